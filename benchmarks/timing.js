@@ -27,18 +27,20 @@ window.timeKeyPress = (selector) => {
   });
 };
 
-/** Move a slider once a frame. Gives each update's cost with layout, and the gaps between frames. */
+/**
+ * Move a slider to and fro, once a frame, over a fifth of its length.
+ * Gives each update's cost with layout, and the gaps between frames.
+ */
 window.timeDrag = async (param, frames) => {
   const slider = document.querySelector(`[type=range][data-param="${param}"]`);
-  const start = slider.valueAsNumber;
-  // The other two sliders round to two digits, and a move that changes nothing costs nothing.
-  const step = ["n", "p"].includes(param) ? 2 : 12;
+  const middle = Math.min(Math.max(slider.valueAsNumber, 100), 900);
   const [costs, gaps] = [[], []];
   slider.dispatchEvent(new Event("pointerdown"));
   let before = await new Promise(requestAnimationFrame);
   for (let i = 1; i <= frames; i++) {
     const began = performance.now();
-    slider.valueAsNumber = start - step * (1 + (i % 10));
+    // Some sliders round to two digits, and a smaller move might change nothing.
+    slider.valueAsNumber = middle - 100 + 12.5 * Math.abs(((i + 8) % 32) - 16);
     slider.dispatchEvent(new Event("input"));
     document.body.getBoundingClientRect();
     costs.push(performance.now() - began);

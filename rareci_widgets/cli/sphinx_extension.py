@@ -1,4 +1,4 @@
-"""Takes off each page of the book the scripts that it has no use for."""
+"""Spares each page of the book the scripts, and the work, that it has no use for."""
 
 from typing import Any
 
@@ -15,4 +15,6 @@ def _trim_scripts(app: Any, name: str, template: str, context: dict[str, Any], t
 
 def setup(app: Any) -> dict[str, bool]:
     app.connect("html-page-context", _trim_scripts, priority=900)
+    # The theme's icon font would otherwise inspect every change that a drag makes to the page.
+    app.add_js_file(None, body="window.FontAwesomeConfig = {observeMutations: false};")
     return {"parallel_read_safe": True}

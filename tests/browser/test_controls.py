@@ -174,9 +174,9 @@ def test_every_preset_can_be_taken_away_as_python_csv_and_svg(show, kind):
         expected = pd.read_csv(io.StringIO(twin.to_frame().to_csv(index=False)))
         pd.testing.assert_frame_equal(numbers, expected, check_dtype=False, rtol=1e-6, atol=1e-18)
     picture = ET.fromstring(downloaded(page, "Download SVG"))
-    paths = picture.findall(".//{*}path")
-    assert len(paths) > 10
-    assert all("var(" not in path.attrib["stroke"] + path.attrib["fill"] for path in paths)
+    shapes = [shape for shape in picture.iter() if {"d", "x1", "points"} & set(shape.attrib)]
+    assert len(shapes) > 10
+    assert all("var(" not in shape.attrib["stroke"] + shape.attrib["fill"] for shape in shapes)
 
 
 @pytest.mark.parametrize("kind", EXPLORERS)

@@ -192,8 +192,8 @@ export const intervals: Explorer<State> = {
     const note = `<p class="rc-note">${asHtml(`The margin is itself an estimate: for Wald’s, Appendix D gives ${doubt}.`)}</p>`;
     return {
       panels: [numberLine(state, canvas)],
-      sentence: verdict(state),
-      readout: table + (x > 0 && x < n ? note : ""),
+      sentence: () => verdict(state),
+      readout: () => table + (x > 0 && x < n ? note : ""),
     };
   },
 

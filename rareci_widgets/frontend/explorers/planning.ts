@@ -273,21 +273,22 @@ export const planning: Explorer<State> = {
         sizePanel(state, plans, canvas, left, height),
         assurancePanel(state, plans, canvas, right, height),
       ],
-      sentence: sentence(state, plans),
-      readout: readout(
-        ["Planned n", "Coverage", "Margin ÷ p", "Assurance", `n for ${share(ASSURED)}`],
-        state.methods,
-        (name, i) => {
-          const plan = plans[i] as Plan;
-          return [
-            reading("sample_size", name, plan.n, compact(plan.n)),
-            gradedCoverage(name, plan.coverage, state.alpha),
-            gradedMargin(name, plan.margin),
-            reading("assurance", name, plan.assurance, percent(plan.assurance)),
-            reading("assured_sample_size", name, plan.assured, compact(plan.assured)),
-          ];
-        },
-      ),
+      sentence: () => sentence(state, plans),
+      readout: () =>
+        readout(
+          ["Planned n", "Coverage", "Margin ÷ p", "Assurance", `n for ${share(ASSURED)}`],
+          state.methods,
+          (name, i) => {
+            const plan = plans[i] as Plan;
+            return [
+              reading("sample_size", name, plan.n, compact(plan.n)),
+              gradedCoverage(name, plan.coverage, state.alpha),
+              gradedMargin(name, plan.margin),
+              reading("assurance", name, plan.assurance, percent(plan.assurance)),
+              reading("assured_sample_size", name, plan.assured, compact(plan.assured)),
+            ];
+          },
+        ),
     };
   },
 

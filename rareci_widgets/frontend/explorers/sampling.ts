@@ -294,15 +294,17 @@ export const sampling: Explorer<State> = {
         running(state, hits, exact, right, half),
       ],
       beside: left < canvas.width,
-      sentence: `${runText(...run)}, so ${label(method)}’s “${share(1 - alpha)}” interval holds it in <b>${coverageText(exact, alpha)}</b> of all samples.${seen}`,
-      readout: readout(["Exact coverage", "Share so far", "Samples", "Seed"], [method], () => [
-        gradedCoverage(method, exact, alpha),
-        draws
-          ? reading("running_coverage", method, total / draws, coverageText(total / draws, alpha))
-          : "none yet",
-        reading("draws", method, draws, whole(draws)),
-        String(seed),
-      ]),
+      sentence: () =>
+        `${runText(...run)}, so ${label(method)}’s “${share(1 - alpha)}” interval holds it in <b>${coverageText(exact, alpha)}</b> of all samples.${seen}`,
+      readout: () =>
+        readout(["Exact coverage", "Share so far", "Samples", "Seed"], [method], () => [
+          gradedCoverage(method, exact, alpha),
+          draws
+            ? reading("running_coverage", method, total / draws, coverageText(total / draws, alpha))
+            : "none yet",
+          reading("draws", method, draws, whole(draws)),
+          String(seed),
+        ]),
     };
   },
 

@@ -145,7 +145,9 @@ function tables(state: State, lines: Cell[][], canvas: Canvas): Panel[] {
       description: `${title}.`,
       width,
       height: 40 + 20 * lines.length,
-      svg: asPicture(names, own, left, width),
+      get svg() {
+        return asPicture(names, own, left, width);
+      },
       html: asTable(names, own, rowHeight),
       stops(host) {
         const corner = host.getBoundingClientRect();
@@ -289,8 +291,8 @@ export const table: Explorer<State> = {
       "Margin is the expected margin ÷ p. Values are graded before rounding, so a few cells differ in colour from the paper’s.";
     return {
       panels: tables(state, lines, canvas),
-      sentence: sentence(state, lines),
-      readout: `${GRADE_KEY}<p class="rc-note">${note}</p>`,
+      sentence: () => sentence(state, lines),
+      readout: () => `${GRADE_KEY}<p class="rc-note">${note}</p>`,
     };
   },
 

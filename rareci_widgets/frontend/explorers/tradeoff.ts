@@ -238,22 +238,23 @@ export const tradeoff: Explorer<State> = {
     });
     return {
       panels: planes(state, traces, canvas),
-      sentence: sentence(traces, n),
-      readout: readout(
-        ["First plotted n inside", "Out again", "Coverage at n", "Margin ÷ p at n"],
-        state.methods,
-        (name, i) => {
-          const trace = traces[i] as Trace;
-          return [
-            trace.first
-              ? reading("first_inside", name, trace.first.n, compact(trace.first.n))
-              : "none",
-            counted(String(lapses(trace)), "time"),
-            gradedCoverage(name, trace.now.coverage, state.alpha),
-            gradedMargin(name, trace.now.margin),
-          ];
-        },
-      ),
+      sentence: () => sentence(traces, n),
+      readout: () =>
+        readout(
+          ["First plotted n inside", "Out again", "Coverage at n", "Margin ÷ p at n"],
+          state.methods,
+          (name, i) => {
+            const trace = traces[i] as Trace;
+            return [
+              trace.first
+                ? reading("first_inside", name, trace.first.n, compact(trace.first.n))
+                : "none",
+              counted(String(lapses(trace)), "time"),
+              gradedCoverage(name, trace.now.coverage, state.alpha),
+              gradedMargin(name, trace.now.margin),
+            ];
+          },
+        ),
     };
   },
 

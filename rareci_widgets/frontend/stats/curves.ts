@@ -3,7 +3,7 @@
 // that they fill. stats/curves.py picks the same points.
 
 import { between, chance, criticalValue } from "./distributions";
-import { METHODS, type MethodName } from "./methods";
+import { METHODS, type Method, type MethodName } from "./methods";
 import { coveringRun } from "./performance";
 import { firstCrossing, logSpaced } from "./search";
 
@@ -11,23 +11,31 @@ const DENSE = 400;
 // Past this many expected events, a tooth is as good as straight.
 const ARCHED = 30.25;
 
-export interface Point {
-  n: number;
-  p: number;
+/** Coverage at one value of the swept setting, and how far the teeth near it reach. */
+export interface Reach {
+  place: number;
   coverage: number;
   low: number;
   high: number;
 }
 
 export interface Sawtooth {
-  teeth: Point[];
-  envelope: Point[];
+  /** Rising values of the swept setting. */
+  places: Float64Array;
+  coverages: Float64Array;
+  envelope: Reach[];
 }
 
-function rising(...lists: number[][]): number[] {
-  const sorted: number[] = [];
-  for (const value of new Float64Array(sorted.concat(...lists)).sort()) sorted.push(value);
-  return sorted;
+const NO_TEETH = { places: new Float64Array(), coverages: new Float64Array() };
+
+function rising(...lists: ArrayLike<number>[]): Float64Array {
+  const all = new Float64Array(lists.reduce((total, list) => total + list.length, 0));
+  let at = 0;
+  for (const list of lists) {
+    all.set(list, at);
+    at += list.length;
+  }
+  return all.sort();
 }
 
 function grids(low: number, high: number, dense: number): [number[], number[]] {
@@ -37,42 +45,61 @@ function grids(low: number, high: number, dense: number): [number[], number[]] {
   ];
 }
 
-function countsNear(least: number, most: number, n: number, alpha: number): number[] {
+function countsNear(least: number, most: number, n: number, alpha: number): [number, number] {
   const z = criticalValue(alpha);
   const reach = z * Math.sqrt(most) + 2 * z * z + 3;
-  const first = Math.max(Math.floor(least - reach), 0);
-  const length = Math.min(Math.floor(most + reach), n) - first + 1;
-  return Array.from({ length }, (_, i) => first + i);
+  return [Math.max(Math.floor(least - reach), 0), Math.min(Math.floor(most + reach), n)];
 }
 
-/** A point between each pair of jumps below `limit`, where the curve arches. */
-function humps(jumps: number[], limit: number): number[] {
-  const early = jumps.filter((jump) => jump < limit);
-  return early.slice(1).map((jump, i) => (jump + (early[i] as number)) / 2);
+/** The grid, both sides of each jump within it, and the top of each arch below `arched`. */
+function placesOf(
+  grid: number[],
+  jumps: Float64Array,
+  arched: number,
+  whole: boolean,
+): Float64Array {
+  const [low, top] = [grid[0] as number, grid.at(-1) as number];
+  const places = whole ? grid.map(Math.round) : [...grid];
+  for (let i = 0; i < jumps.length; i++) {
+    const jump = jumps[i] as number;
+    if (jump <= low || jump > top || (jump === top && !whole)) continue;
+    if (whole) places.push(jump - 1, jump);
+    else places.push(jump * (1 - 1e-9), jump * (1 + 1e-9));
+    const before = i ? (jumps[i - 1] as number) : low;
+    const middle = (before + jump) / 2;
+    if (before > low && jump < arched) places.push(whole ? Math.floor(middle) : middle);
+  }
+  const sorted = rising(places);
+  if (!whole) return sorted;
+  let count = 1;
+  for (let i = 1; i < sorted.length; i++) {
+    if (sorted[i] !== sorted[count - 1]) sorted[count++] = sorted[i] as number;
+  }
+  return sorted.subarray(0, count);
 }
 
 /** Coverage along rising places, given where each count from `first` on enters and leaves. */
 function sweep(
-  places: number[],
+  places: Float64Array,
   first: number,
-  enters: number[],
-  leaves: number[],
-  at: (place: number) => { n: number; p: number },
-): Point[] {
-  let [come, gone] = [0, 0];
-  return places.map((place) => {
-    while ((enters[come] ?? Infinity) <= place) come++;
-    while ((leaves[gone] ?? Infinity) <= place) gone++;
-    const { n, p } = at(place);
-    const coverage = between(first + gone, first + come - 1, n, p);
-    return { n, p, coverage, low: coverage, high: coverage };
-  });
+  enters: Float64Array,
+  leaves: Float64Array,
+  chanceOfRun: (from: number, to: number, place: number) => number,
+): Float64Array {
+  const coverages = new Float64Array(places.length);
+  for (let i = 0, come = 0, gone = 0; i < places.length; i++) {
+    const place = places[i] as number;
+    while (come < enters.length && (enters[come] as number) <= place) come++;
+    while (gone < leaves.length && (leaves[gone] as number) <= place) gone++;
+    coverages[i] = chanceOfRun(first + gone, first + come - 1, place);
+  }
+  return coverages;
 }
 
-function enveloped(name: MethodName, n: number, p: number, alpha: number): Point {
+function enveloped(name: MethodName, n: number, p: number, alpha: number, place: number): Reach {
   const [first, last] = coveringRun(name, n, p, alpha);
   const coverage = between(first, last, n, p);
-  const point = { n, p, coverage, low: coverage, high: coverage };
+  const point = { place, coverage, low: coverage, high: coverage };
   const { lower, upper } = METHODS[name];
   for (const [inside, outside, bound] of [
     [first, first - 1, upper],
@@ -86,6 +113,33 @@ function enveloped(name: MethodName, n: number, p: number, alpha: number): Point
   return point;
 }
 
+/** For each count, the first n in low..top at which `gap` reaches 0, or top + 1. */
+function turns(
+  gap: (x: number, n: number) => number,
+  estimate: (x: number) => number,
+  [first, last]: [number, number],
+  low: number,
+  top: number,
+): Float64Array {
+  const found = new Float64Array(last - first + 1);
+  // The estimate's error changes smoothly with x, so the counts before all but give it away.
+  let error = 0;
+  let drift = 0;
+  let doubt = Infinity;
+  for (let x = first; x <= last; x++) {
+    const rough = estimate(x);
+    const guess = rough + error + drift;
+    const stride = Math.min(doubt, Math.abs(rough) / (x + 1));
+    const n = firstCrossing((size) => gap(x, size), guess, guess + stride, Math.max(x, low), top);
+    found[x - first] = n;
+    if (n <= low || n > top) continue;
+    doubt = Math.abs(n - guess);
+    drift = n - rough - error;
+    error = n - rough;
+  }
+  return found.sort();
+}
+
 export function againstN(
   name: MethodName,
   p: number,
@@ -94,27 +148,21 @@ export function againstN(
   high: number,
 ): Sawtooth {
   const [fine, coarse] = grids(low, high, Math.ceil(DENSE / (p * (1 - p))));
-  const envelope = coarse.map((n) => enveloped(name, Math.round(n), p, alpha));
-  if (!fine.length) return { teeth: [], envelope };
+  const envelope = coarse.map(Math.round).map((n) => enveloped(name, n, p, alpha, n));
+  if (!fine.length) return { ...NO_TEETH, envelope };
   const top = fine.at(-1) as number;
   const counts = countsNear(low * p, top * p, top, alpha);
   const { above, below } = METHODS[name];
+  const z = criticalValue(alpha);
   const turn = (side: number, gap: (x: number, n: number) => number) =>
-    counts.map((x) => {
-      const guess = (x + side * criticalValue(alpha) * Math.sqrt((x + 1) * (1 - p))) / p;
-      return firstCrossing((n) => gap(x, n), guess, guess + 1 / p, Math.max(x, low), top);
-    });
-  const enters = rising(turn(-1, (x, n) => below(x, n, p, alpha)));
-  const leaves = rising(turn(1, (x, n) => -above(x, n, p, alpha) - Number.MIN_VALUE));
-  const jumps = rising(enters, leaves).filter((n) => n > low && n <= top);
-  const sizes = [
-    fine.map(Math.round),
-    jumps.map((n) => n - 1),
-    jumps,
-    humps(jumps, ARCHED / p).map(Math.floor),
-  ];
-  const places = rising(...sizes).filter((n, i, all) => n !== all[i - 1]);
-  return { teeth: sweep(places, counts[0] ?? 0, enters, leaves, (n) => ({ n, p })), envelope };
+    turns(gap, (x) => (x + side * z * Math.sqrt((x + 1) * (1 - p))) / p, counts, low, top);
+  const enters = turn(-1, (x, n) => below(x, n, p, alpha));
+  const leaves = turn(1, (x, n) => -above(x, n, p, alpha) - Number.MIN_VALUE);
+  const places = placesOf(fine, rising(enters, leaves), ARCHED / p, true);
+  const coverages = sweep(places, counts[0], enters, leaves, (from, to, n) =>
+    between(from, to, n, p),
+  );
+  return { places, coverages, envelope };
 }
 
 export function againstP(
@@ -126,14 +174,14 @@ export function againstP(
 ): Sawtooth {
   const dense = n > 4 * DENSE ? (2 * DENSE) / (n * (1 + Math.sqrt(1 - (4 * DENSE) / n))) : 1;
   const [fine, coarse] = grids(low, high, dense);
-  const envelope = coarse.map((p) => enveloped(name, n, p, alpha));
-  if (!fine.length) return { teeth: [], envelope };
+  const envelope = coarse.map((p) => enveloped(name, n, p, alpha, p));
+  if (!fine.length) return { ...NO_TEETH, envelope };
   const top = fine.at(-1) as number;
-  const counts = countsNear(n * low, n * top, n, alpha);
-  const enters = rising(counts.map((x) => METHODS[name].lower(x, n, alpha)));
-  const leaves = rising(counts.map((x) => METHODS[name].upper(x, n, alpha)));
-  const jumps = rising(enters, leaves).filter((p) => p > low && p < top);
-  const sides = jumps.flatMap((p) => [p * (1 - 1e-9), p * (1 + 1e-9)]);
-  const places = rising(fine, sides, humps(jumps, ARCHED / n));
-  return { teeth: sweep(places, counts[0] ?? 0, enters, leaves, (p) => ({ n, p })), envelope };
+  const [first, last] = countsNear(n * low, n * top, n, alpha);
+  const turn = (bound: Method["lower"]) =>
+    new Float64Array(last - first + 1).map((_, i) => bound(first + i, n, alpha)).sort();
+  const [enters, leaves] = [turn(METHODS[name].lower), turn(METHODS[name].upper)];
+  const places = placesOf(fine, rising(enters, leaves), ARCHED / n, false);
+  const coverages = sweep(places, first, enters, leaves, (from, to, p) => between(from, to, n, p));
+  return { places, coverages, envelope };
 }

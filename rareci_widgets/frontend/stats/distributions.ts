@@ -110,7 +110,15 @@ export function atLeast(x: number, n: number, p: number): number {
   return x <= 0 ? 1 : betaCdf(x, n - x + 1, p);
 }
 
-/** P(first <= X <= last). */
+/** P(first <= X <= last), for p <= 1/2. */
 export function between(first: number, last: number, n: number, p: number): number {
-  return Math.max(atLeast(first, n, p) - atLeast(last + 1, n, p), 0);
+  if (last - first > 100) return Math.max(atLeast(first, n, p) - atLeast(last + 1, n, p), 0);
+  // A short run is quicker to add up than its two tails are to find.
+  const odds = p / (1 - p);
+  let sum = 0;
+  for (let x = first, term = chance(x, n - x, p); x <= last; x++) {
+    sum += term;
+    term *= (odds * (n - x)) / (x + 1);
+  }
+  return Math.min(sum, 1);
 }

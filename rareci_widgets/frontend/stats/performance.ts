@@ -23,14 +23,24 @@ export function coverage(name: MethodName, n: number, p: number, alpha: number):
   return between(...coveringRun(name, n, p, alpha), n, p);
 }
 
-export function expectedRelMoe(name: MethodName, n: number, p: number, alpha: number): number {
+/** A rough answer is good to 1 part in 1,000, which is less than a chart can show. */
+export function expectedRelMoe(
+  name: MethodName,
+  n: number,
+  p: number,
+  alpha: number,
+  rough = false,
+): number {
   const { lower, upper } = METHODS[name];
-  const [mean, sd] = [n * p, Math.sqrt(n * p * (1 - p))];
-  const first = Math.max(Math.floor(mean - 6.5 * sd), 0);
-  const last = Math.min(Math.ceil(mean + 6.5 * sd + 6), n);
+  const mean = n * p;
+  const sd = Math.sqrt(mean * (1 - p));
+  const reach = rough ? 3.5 : 6.5;
+  const first = Math.max(Math.floor(mean - reach * sd), 0);
+  const last = Math.min(Math.ceil(mean + reach * sd + (rough ? 1 : 6)), n);
   // Skipping counts is the trapezium rule on a bell curve: its error is exp(-2 (pi sd / step)^2).
-  const step = mean > 24 ? Math.floor(sd / 1.1) : 1;
-  let [total, weights] = [0, 0];
+  const step = mean > (rough ? 8 : 24) ? Math.floor(sd * (rough ? 1.3 : 0.9)) : 1;
+  let total = 0;
+  let weights = 0;
   for (let x = first; x <= last; x += step) {
     const weight = chance(x, n - x, p);
     total += weight * (upper(x, n, alpha) - lower(x, n, alpha));

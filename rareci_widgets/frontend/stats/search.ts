@@ -6,8 +6,10 @@ export function clamp(value: number, low: number, high: number): number {
 
 /** `count` numbers from low to high, evenly spaced on a log scale. */
 export function logSpaced(low: number, high: number, count: number): number[] {
-  const at = (i: number) => (i === count - 1 ? high : low * (high / low) ** (i / (count - 1)));
-  return Array.from({ length: count }, (_, i) => at(i));
+  const values: number[] = [];
+  for (let i = 0; i < count; i++)
+    values.push(i === count - 1 ? high : low * (high / low) ** (i / (count - 1)));
+  return values;
 }
 
 /** The first whole number in low..high that passes, or high + 1, galloping out from a guess. */

@@ -30,7 +30,15 @@ const WIDTHS: Record<string, number> = {
   "^": 0,
   _: 0,
 };
-const tenth = (value: number) => Math.round(value * 10) / 10;
+const written = new Array<string | undefined>(2 ** 14);
+
+/** A coordinate to one decimal. Writing fractions is slow, so the usual ones are remembered. */
+export function tenth(value: number): string {
+  const tenths = Math.round(value * 10);
+  if (!(tenths >= 0 && tenths < written.length)) return String(tenths / 10);
+  written[tenths] ??= String(tenths / 10);
+  return written[tenths];
+}
 
 /** Widths for panels side by side in these shares, or stacked where the canvas is narrow. */
 export function columns(canvas: Canvas, share: number): Pair {
@@ -85,7 +93,8 @@ export function title(content: string): string {
 }
 
 export function segment(x1: number, y1: number, x2: number, y2: number, kind: string): string {
-  return `<path class="${kind}" d="M${tenth(x1)} ${tenth(y1)}L${tenth(x2)} ${tenth(y2)}"/>`;
+  // Moving a line, unlike a path, does not make the browser work out its style again.
+  return `<line class="${kind}" x1="${tenth(x1)}" y1="${tenth(y1)}" x2="${tenth(x2)}" y2="${tenth(y2)}"/>`;
 }
 
 export const across = (box: Box, y: number, kind: string): string =>
@@ -96,13 +105,12 @@ export const upright = (box: Box, x: number, kind: string): string =>
 
 /** The part of `area` that lies inside `box`. */
 export function shade(box: Box, area: Partial<Box>, kind: string): string {
-  const [left, right] = [area.left ?? box.left, area.right ?? box.right].map((x) =>
-    tenth(clamp(x, box.left, box.right)),
-  );
-  const [top, bottom] = [area.top ?? box.top, area.bottom ?? box.bottom].map((y) =>
-    tenth(clamp(y, box.top, box.bottom)),
-  );
-  return `<path class="${kind}" d="M${left} ${top}H${right}V${bottom}H${left}z"/>`;
+  const left = tenth(clamp(area.left ?? box.left, box.left, box.right));
+  const right = tenth(clamp(area.right ?? box.right, box.left, box.right));
+  const top = tenth(clamp(area.top ?? box.top, box.top, box.bottom));
+  const bottom = tenth(clamp(area.bottom ?? box.bottom, box.top, box.bottom));
+  const corners = `${left} ${top} ${right} ${top} ${right} ${bottom} ${left} ${bottom}`;
+  return `<polygon class="${kind}" points="${corners}"/>`;
 }
 
 /** Content cut to a box. A nested svg does that with no ids to clash. */
@@ -125,9 +133,9 @@ export function hatched(box: Box): string {
 }
 
 export function polyline(points: Pair[]): string {
-  let path = "";
-  for (const point of points) path += `${path ? "L" : "M"}${tenth(point[0])} ${tenth(point[1])}`;
-  return path;
+  const numbers: string[] = [];
+  for (const point of points) numbers.push(tenth(point[0]), tenth(point[1]));
+  return points.length ? `M${numbers.join(" ")}` : "";
 }
 
 export function smooth(points: Pair[]): string {

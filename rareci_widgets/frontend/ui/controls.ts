@@ -54,9 +54,9 @@ function choices<S>(
     const element = create(
       `<div class="rc-choices" role="group" aria-label="${legend || param}"><span>${legend}</span>${chips.join("")}</div>`,
     );
+    const inputs = [...element.querySelectorAll("input")];
     const show = (state: S) => {
-      for (const input of element.querySelectorAll("input"))
-        input.checked = isOn(input.value, state);
+      for (const input of inputs) input.checked = isOn(input.value, state);
     };
     element.addEventListener("change", (event) => {
       store.update(change(event.target as HTMLInputElement, store.state()));

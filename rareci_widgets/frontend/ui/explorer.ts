@@ -25,8 +25,9 @@ export interface Panel {
 
 export interface Scene {
   panels: Panel[];
-  sentence: string;
-  readout: string;
+  /** The words are asked for less often than the charts during a drag. */
+  sentence(): string;
+  readout(): string;
   /** Stack the later panels beside the first, in place of filling rows. */
   beside?: boolean;
 }

@@ -3,6 +3,8 @@
 import { format } from "d3-format";
 
 export const whole = format(",.0f");
+const formats: (typeof whole)[] = [];
+const withDecimals = (most: number) => (formats[most] ??= format(`,.${most}~f`));
 const minus = (text: string) => text.replace(/^-/, "−");
 
 /** A value exactly as it is held, for a text box. */
@@ -19,7 +21,7 @@ export function significant(value: number, digits = 3): string {
   }
   const [mantissa = "", exponent] = value.toExponential(digits - 1).split("e");
   if (Number(exponent) >= -4)
-    return format(`,.${Math.max(digits - 1 - Number(exponent), 0)}~f`)(value);
+    return withDecimals(Math.max(digits - 1 - Number(exponent), 0))(value);
   return Number(mantissa) === 1
     ? `10^${exponent}`
     : `${minus(String(Number(mantissa)))}×10^${exponent}`;

@@ -2,22 +2,38 @@
 
 import { GRADES, gradeCoverage, gradeRelMoe } from "../stats/grades";
 import type { MethodName } from "../stats/methods";
+import { tenth } from "./chart";
 import { asHtml, coverageText, margin } from "./format";
 
+const ROUND = Array.from(
+  { length: 32 },
+  (_, i) => 4.5 * (i % 2 ? Math.sin : Math.cos)((Math.PI * (i >> 1)) / 8),
+);
+const PLUS = [-2, -5, 2, -5, 2, -2, 5, -2, 5, 2, 2, 2, 2, 5, -2, 5, -2, 2, -5, 2, -5, -2, -2, -2];
+
+// Corners are x, y, x, y... A polygon moves without the cost of a transform or a new style.
 const LOOKS = {
-  wald: { label: "Wald", dash: "7 3", shape: "M0-5.2 5 3.8H-5z" },
-  "clopper-pearson": { label: "Clopper-Pearson", dash: "2 2.5", shape: "M-4-4h8v8h-8z" },
-  wilson: { label: "Wilson", dash: "none", shape: "M-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0" },
-  "agresti-coull": { label: "Agresti-Coull", dash: "8 3 2 3", shape: "M0-5.5 5.5 0 0 5.5-5.5 0z" },
-  jeffreys: { label: "Jeffreys", dash: "4 4", shape: "M0 5.2 5-3.8H-5z" },
-  "mid-p": { label: "Mid-p", dash: "11 3 2 3 2 3", shape: "M-2-5h4v3h3v4h-3v3h-4v-3h-3v-4h3z" },
+  wald: { label: "Wald", dash: "7 3", corners: [0, -5.2, 5, 3.8, -5, 3.8] },
+  "clopper-pearson": {
+    label: "Clopper-Pearson",
+    dash: "2 2.5",
+    corners: [-4, -4, 4, -4, 4, 4, -4, 4],
+  },
+  wilson: { label: "Wilson", dash: "none", corners: ROUND },
+  "agresti-coull": {
+    label: "Agresti-Coull",
+    dash: "8 3 2 3",
+    corners: [0, -5.5, 5.5, 0, 0, 5.5, -5.5, 0],
+  },
+  jeffreys: { label: "Jeffreys", dash: "4 4", corners: [0, 5.2, 5, -3.8, -5, -3.8] },
+  "mid-p": { label: "Mid-p", dash: "11 3 2 3 2 3", corners: PLUS },
 };
 
 export const label = (name: MethodName): string => LOOKS[name].label;
 
 export function marker(name: MethodName, x: number, y: number, kind = "", size = 1): string {
-  const place = `translate(${x.toFixed(1)} ${y.toFixed(1)}) scale(${size})`;
-  return `<path class="rc-marker rc-${name} ${kind}" transform="${place}" d="${LOOKS[name].shape}"/>`;
+  const points = LOOKS[name].corners.map((offset, i) => tenth((i % 2 ? y : x) + size * offset));
+  return `<polygon class="rc-marker rc-${name} ${kind}" points="${points.join(" ")}"/>`;
 }
 
 export function dashedCurve(name: MethodName, path: string): string {
@@ -31,12 +47,13 @@ export function swatch(name: MethodName): string {
 }
 
 const RING = "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0";
+// The outline and the solid part. With the same tags for every grade, a change needs no parsing.
 const GRADE_SHAPES = [
-  `<path class="rc-solid" d="${RING}"/>`,
-  `<path d="${RING}"/><path class="rc-solid" d="M0-4a4 4 0 0 0 0 8z"/>`,
-  `<path d="${RING}"/>`,
-  `<path d="M-3.5-3.5l7 7m0-7-7 7"/>`,
-];
+  ["", RING],
+  [RING, "M0-4a4 4 0 0 0 0 8z"],
+  [RING, ""],
+  ["M-3.5-3.5l7 7m0-7-7 7", ""],
+].map(([outline, solid]) => `<path d="${outline}"/><path class="rc-solid" d="${solid}"/>`);
 
 export function gradeMark(rank: number, x = 0, y = 0): string {
   return `<g class="rc-mark" transform="translate(${x} ${y})">${GRADE_SHAPES[rank]}</g>`;

@@ -1,8 +1,9 @@
 // Shows charts, and their values under the pointer or the arrow keys.
 
 import { clamp } from "../stats/search";
-import { create, fill, find } from "./dom";
+import { create, find } from "./dom";
 import type { Panel, Stop } from "./explorer";
+import { fill } from "./fill";
 import { asHtml, asSpeech } from "./format";
 
 function panelView(): { element: HTMLElement; show(panel: Panel, scale: number): void } {
@@ -75,9 +76,11 @@ function panelView(): { element: HTMLElement; show(panel: Panel, scale: number):
   return {
     element,
     show(next, nextScale) {
+      if (panel?.width !== next.width || scale !== nextScale)
+        element.style.width = `${next.width * nextScale}px`;
+      if (panel?.title !== next.title)
+        element.ariaLabel = `${asSpeech(next.title)}. Arrow keys read out values.`;
       [panel, scale, stops] = [next, nextScale, undefined];
-      element.style.width = `${panel.width * scale}px`;
-      element.setAttribute("aria-label", `${asSpeech(panel.title)}. Arrow keys read out values.`);
       const size = `viewBox="0 0 ${panel.width} ${panel.height}"`;
       fill(
         picture,

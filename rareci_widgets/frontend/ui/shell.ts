@@ -3,13 +3,13 @@
 import { clamp } from "../stats/search";
 import { css } from "../styles";
 import { stack } from "./controls";
-import { create, fill, find } from "./dom";
+import { create, find } from "./dom";
 import type { Canvas, Explorer, Panel } from "./explorer";
-import { asHtml, asSpeech } from "./format";
 import { panelViews } from "./panels";
 import { presenter } from "./presenting";
 import { createStore, type Model, same } from "./store";
 import { toolbar } from "./toolbar";
+import { wordsView } from "./words";
 
 /** What a static page adds to an explorer. */
 export interface Page<S> {
@@ -82,6 +82,7 @@ export function mount<S>(
   const defaults = page?.defaults ?? store.state();
   const remembered = memory(store.dragging);
   const showPanels = panelViews(charts);
+  const words = wordsView(root, life.signal);
   const controls = stack(explorer.controls)(store);
   let panels: Panel[] = [];
   let size = { width: 720, height: 340, scale: 1 };
@@ -89,7 +90,7 @@ export function mount<S>(
   let timer = 0;
   let resizing = 0;
 
-  function render(): string {
+  function render(): void {
     const state = store.state();
     const scene = explorer.draw(state, {
       ...size,
@@ -100,8 +101,7 @@ export function mount<S>(
     controls.show(state);
     charts.classList.toggle("rc-beside", scene.beside === true);
     showPanels(panels, size.scale);
-    fill(find(root, ".rc-sentence"), asHtml(scene.sentence));
-    fill(find(root, ".rc-readout"), scene.readout);
+    words.show(scene, store.dragging());
     const matches = (i: number) =>
       Object.entries(explorer.presets[i]?.values ?? { none: 0 }).every(([name, value]) =>
         same(state[name as keyof S], value),
@@ -110,14 +110,13 @@ export function mount<S>(
     if (match >= 0) preset = match;
     const choice = match < 0 ? "" : String(match);
     if (select.value !== choice) select.value = choice;
-    return scene.sentence;
   }
 
   function changed(): void {
-    const sentence = render();
+    render();
     clearTimeout(timer);
     timer = window.setTimeout(() => {
-      find(root, ".rc-spoken").textContent = asSpeech(sentence);
+      words.speak();
       page?.settled(store.state(), presentation.active());
     }, 250);
   }

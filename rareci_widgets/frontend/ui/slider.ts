@@ -1,11 +1,13 @@
 // A number: a text box that holds the exact value, and a slider that only follows it.
 
 import { clamp } from "../stats/search";
-import { create, fill, find, uniqueId } from "./dom";
+import { create, find, uniqueId } from "./dom";
 import type { Control } from "./explorer";
 import type { NumberField } from "./fields";
+import { fill } from "./fill";
 import { asHtml, asSpeech, exact } from "./format";
 import { InputError, parseNumber } from "./parse";
+import { same } from "./store";
 
 const STEPS = 1000;
 
@@ -47,8 +49,11 @@ export function slider<S>(options: SliderOptions<S>): Control<S> {
       </div>`);
     const range = find<HTMLInputElement>(element, "[type=range]");
     const box = find<HTMLInputElement>(element, "[type=text]");
+    const error = find(element, ".rc-error");
+    const hintText = find(element, ".rc-hint");
     const ends = () => options.range?.(store.state()) ?? [field.low, field.high];
     let shown: number | undefined;
+    let drawn: unknown[] = [];
 
     function valueAt(position: number): number {
       const [low, high] = ends() as [number, number];
@@ -60,7 +65,6 @@ export function slider<S>(options: SliderOptions<S>): Control<S> {
     }
 
     function complain(message: string): void {
-      const error = find(element, ".rc-error");
       if (error.textContent === message) return;
       error.textContent = message;
       box.setAttribute("aria-invalid", String(message !== ""));
@@ -68,8 +72,9 @@ export function slider<S>(options: SliderOptions<S>): Control<S> {
 
     function restore(): void {
       shown = get(store.state());
-      box.value = exact(shown);
-      box.style.setProperty("--rc-length", String(box.value.length));
+      const text = exact(shown);
+      if (box.value !== text) box.value = text;
+      box.style.setProperty("--rc-length", String(text.length));
       complain("");
     }
 
@@ -110,20 +115,24 @@ export function slider<S>(options: SliderOptions<S>): Control<S> {
     return {
       element,
       show(state) {
-        element.hidden = options.hidden?.(state) ?? false;
         const value = get(state);
+        const hint = options.hint?.(value, state) ?? "";
+        const hidden = options.hidden?.(state) ?? false;
+        const limits = ends();
+        if (same(drawn, [value, hint, hidden, limits, range.valueAsNumber])) return;
+        if (element.hidden !== hidden) element.hidden = hidden;
         if (value !== shown) restore();
-        const [low, high] = ends().map(warp) as [number, number];
+        const [low, high] = limits.map(warp) as [number, number];
         if (valueAt(range.valueAsNumber) !== value) {
           range.valueAsNumber = Math.round((STEPS * (warp(value) - low)) / (high - low || 1));
         }
-        const hint = options.hint?.(value, state) ?? "";
-        range.style.setProperty("--rc-filled", `${(100 * range.valueAsNumber) / STEPS}%`);
+        range.style.backgroundSize = `${(100 * range.valueAsNumber) / STEPS}% 0.22em, 100% 0.22em`;
         range.setAttribute(
           "aria-valuetext",
           asSpeech(hint ? `${exact(value)}, ${hint}` : exact(value)),
         );
-        fill(find(element, ".rc-hint"), asHtml(hint));
+        fill(hintText, asHtml(hint));
+        drawn = [value, hint, hidden, limits, range.valueAsNumber];
       },
     };
   };

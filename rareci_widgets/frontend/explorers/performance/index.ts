@@ -1,8 +1,9 @@
 // The main explorer: coverage and expected relative margin, against n or against p.
 
-import { gradeCoverage } from "../stats/grades";
-import { expectedRelMoe } from "../stats/performance";
-import { clamp } from "../stats/search";
+import { gradeCoverage } from "../../stats/grades";
+import { expectedRelMoe } from "../../stats/performance";
+import { clamp } from "../../stats/search";
+import { columns } from "../../ui/chart";
 import {
   alphaSlider,
   methodChips,
@@ -13,9 +14,9 @@ import {
   relMoeSlider,
   row,
   toggle,
-} from "../ui/controls";
-import type { Explorer } from "../ui/explorer";
-import { fields, methods, oneOf, onOff } from "../ui/fields";
+} from "../../ui/controls";
+import type { Explorer } from "../../ui/explorer";
+import { fields, methods, oneOf, onOff } from "../../ui/fields";
 import {
   amount,
   beside,
@@ -26,17 +27,20 @@ import {
   share,
   significant,
   whole,
-} from "../ui/format";
-import { gradedCoverage, gradedMargin, label, leading, reading, readout } from "../ui/marks";
-import { InputError } from "../ui/parse";
+} from "../../ui/format";
+import { gradedCoverage, gradedMargin, label, leading, reading, readout } from "../../ui/marks";
+import { InputError } from "../../ui/parse";
+import { coveragePanel } from "./coverage";
+import { marginPanel } from "./margin";
 import {
-  charts,
+  pointAt,
   type Reading,
   readings,
   type State,
   sawtooth,
+  sweepOf,
   sweptRange,
-} from "./performance-charts";
+} from "./sweep";
 
 const USUAL = {
   alpha: 0.05,
@@ -138,13 +142,18 @@ export const performance: Explorer<State> = {
 
   draw(state, canvas) {
     const now = readings(state, canvas);
+    const sweep = sweepOf(state, canvas);
+    const [left, right] = columns(canvas, 0.59);
     const note = state.methods.includes("clopper-pearson")
       ? `<p class="rc-note">Clopper-Pearson’s n keeps each bound within the goal, which asks more than its curve does.</p>`
       : "";
     return {
-      panels: charts(state, now, canvas),
-      sentence: sentence(state, now),
-      readout:
+      panels: [
+        coveragePanel(state, now, sweep, canvas, left),
+        marginPanel(state, now, sweep, canvas, right),
+      ],
+      sentence: () => sentence(state, now),
+      readout: () =>
         readout(["Coverage", "Margin ÷ p", "n for the goal"], state.methods, (name, i) => {
           const { coverage, margin, size } = now[i] as Reading;
           return [
@@ -158,15 +167,24 @@ export const performance: Explorer<State> = {
 
   rows: (state) =>
     state.methods.flatMap((method) => {
-      const { teeth, envelope } = sawtooth(method, state, sweptRange(state));
-      return [...teeth, ...envelope].map(({ n, p, coverage, low, high }) => ({
-        method,
-        n,
-        p,
+      const { places, coverages, envelope } = sawtooth(method, state, sweptRange(state));
+      const teeth = Array.from(coverages, (coverage, i) => ({
+        place: places[i] as number,
         coverage,
-        expected_rel_moe: expectedRelMoe(method, n, p, state.alpha),
-        coverage_low: low,
-        coverage_high: high,
+        low: coverage,
+        high: coverage,
       }));
+      return [...teeth, ...envelope].map(({ place, coverage, low, high }) => {
+        const { n, p } = pointAt(state, place);
+        return {
+          method,
+          n,
+          p,
+          coverage,
+          expected_rel_moe: expectedRelMoe(method, n, p, state.alpha),
+          coverage_low: low,
+          coverage_high: high,
+        };
+      });
     }),
 };

@@ -1,0 +1,133 @@
+// The left chart: a strip of sawtooth for each method.
+
+import { COVERAGE_TOLERANCES } from "../../stats/grades";
+import type { MethodName } from "../../stats/methods";
+import { coverage } from "../../stats/performance";
+import { clamp } from "../../stats/search";
+import type { Box, Pair } from "../../ui/chart";
+import * as chart from "../../ui/chart";
+import type { Canvas, Panel } from "../../ui/explorer";
+import { coverageText, share } from "../../ui/format";
+import { label } from "../../ui/marks";
+
+import {
+  fixedValue,
+  present,
+  type Reading,
+  type State,
+  type Sweep,
+  sawtooth,
+  stops,
+} from "./sweep";
+
+/** Lines while the teeth can be told apart, then the band that they fill. */
+function teethMarkup(
+  name: MethodName,
+  state: State,
+  sweep: Sweep,
+  box: Box,
+  [low, high]: Pair,
+): string {
+  const { places, coverages, envelope } = sawtooth(name, state, sweep.range);
+  // Plain arithmetic, because a scale's overhead shows at thousands of points a frame.
+  const stretch = (box.right - box.left) / Math.log(sweep.domain[1] / sweep.domain[0]);
+  const start = sweep.domain[0] / sweep.unit;
+  const x = (place: number) => box.left + stretch * Math.log(place / start);
+  const y = (value: number) => box.bottom - ((value - low) / (high - low)) * (box.bottom - box.top);
+  // Teeth are about one event apart, so from here on they are under 2 units wide.
+  const crowded = stretch / 2 / fixedValue(state);
+  const line: Pair[] = [];
+  const upper: Pair[] = [];
+  const lower: Pair[] = [];
+  for (let i = 0; i < places.length; i++) {
+    const place = places[i] as number;
+    const across = x(place);
+    const down = y(coverages[i] as number);
+    if (!upper.length) line.push([across, down]);
+    if (place < crowded) continue;
+    const top = upper.at(-1);
+    const bottom = lower.at(-1);
+    if (top && bottom && across - top[0] < 2) {
+      top[1] = Math.min(top[1], down);
+      bottom[1] = Math.max(bottom[1], down);
+    } else {
+      upper.push([across, down]);
+      lower.push([across, down]);
+    }
+  }
+  for (const reach of envelope) {
+    upper.push([x(reach.place), y(reach.high)]);
+    lower.push([x(reach.place), y(reach.low)]);
+  }
+  const band = chart.polyline(upper.concat(lower.reverse()));
+  return chart.clipped(
+    box,
+    `<path class="rc-teeth rc-${name}" d="${chart.polyline(line)}"/>
+     <path class="rc-teeth rc-filled rc-${name}" d="${band && `${band}z`}"/>`,
+  );
+}
+
+/** A strip for each method, with the ticks that there is room for around `level`. */
+function strips(box: Box, count: number, level: number) {
+  const step = clamp(1 - level, 0.02, 0.1);
+  const domain: Pair = [level - 1.5 * step, Math.min(1, level + step)];
+  const pitch = (box.bottom - box.top + 5) / count;
+  const ticks = [level, level - step, level + step]
+    .slice(0, pitch > 110 ? 3 : pitch > 45 ? 2 : 1)
+    .filter((tick) => tick < 1 + 1e-9)
+    .map((tick): chart.Tick => [tick, chart.percentTick(tick)]);
+  return Array.from({ length: count }, (_, i) => {
+    const strip = { ...box, top: box.top + i * pitch, bottom: box.top + (i + 1) * pitch - 5 };
+    const y = chart.linearY(domain, strip);
+    const backdrop = chart.shade(strip, {}, "rc-strip") + chart.yAxis(y, strip, ticks);
+    return { strip, domain, y, backdrop };
+  });
+}
+
+export function coveragePanel(
+  state: State,
+  now: Reading[],
+  sweep: Sweep,
+  canvas: Canvas,
+  width: number,
+): Panel {
+  const { alpha, against } = state;
+  const height = canvas.height;
+  const box = chart.plotArea(width, height, 54);
+  const { x, markup: axis } = sweep.axis(box);
+  const level = canvas.hold("level", 1 - alpha);
+  const places = canvas.keep("strips", [box, now.length, level], () =>
+    strips(box, now.length, level),
+  );
+  const tolerance = COVERAGE_TOLERANCES[0] as number;
+  const here = x(state[against] * sweep.unit);
+  const labels = now.map((r) => `${label(r.name)} ${coverageText(r.coverage, alpha)}`);
+  const drawn = places.map(({ strip, domain, y, backdrop }, i) => {
+    const { name, coverage: value } = now[i] as Reading;
+    return [
+      backdrop,
+      chart.shade(
+        strip,
+        { top: y(1 - alpha + tolerance), bottom: y(1 - alpha - tolerance) },
+        "rc-target",
+      ),
+      chart.across(strip, y(1 - alpha), "rc-guide"),
+      canvas.keep(`teeth ${name}`, [sweep.inputs, strip, domain], () =>
+        teethMarkup(name, state, sweep, strip, domain),
+      ),
+      chart.upright(strip, here, "rc-now"),
+      chart.backed(box.right - 5, strip.bottom - 5, labels[i] as string, "rc-strip"),
+      present(name, here, y(value), strip),
+    ].join("");
+  });
+  const title = `Coverage (band: ${share(1 - alpha)} ± 1 point)`;
+  return {
+    title,
+    description: `Coverage against ${sweep.name.toLowerCase()}: a sawtooth for each method that narrows towards ${share(1 - alpha)}. Now ${labels.join(", ")}.`,
+    width,
+    height,
+    svg: chart.title(title) + drawn.join("") + axis,
+    stops: () =>
+      stops(state, sweep, x, (name, n, p) => coverageText(coverage(name, n, p, alpha), alpha)),
+  };
+}

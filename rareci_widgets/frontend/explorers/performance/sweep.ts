@@ -1,0 +1,138 @@
+// What the two charts share: the settings, the swept range and the present point.
+
+import { againstN, againstP, type Sawtooth } from "../../stats/curves";
+import { criticalValue } from "../../stats/distributions";
+import type { MethodName } from "../../stats/methods";
+import { coverage, expectedRelMoe } from "../../stats/performance";
+import { sampleSize } from "../../stats/planning";
+import { clamp, logSpaced } from "../../stats/search";
+import type { Box, Pair, Scale } from "../../ui/chart";
+import * as chart from "../../ui/chart";
+import type { Canvas, Stop } from "../../ui/explorer";
+import { fields } from "../../ui/fields";
+import { amount, significant, whole } from "../../ui/format";
+import { marker, swatch } from "../../ui/marks";
+
+export interface State {
+  n: number;
+  p: number;
+  alpha: number;
+  rel_moe: number;
+  methods: MethodName[];
+  against: "n" | "p";
+  hold_events: boolean;
+}
+
+export interface Reading {
+  name: MethodName;
+  coverage: number;
+  margin: number;
+  size: number;
+}
+
+export function readings({ methods, n, p, alpha, rel_moe }: State, canvas: Canvas): Reading[] {
+  return methods.map((name) => ({
+    name,
+    coverage: coverage(name, n, p, alpha),
+    margin: expectedRelMoe(name, n, p, alpha),
+    size: canvas.keep(`size ${name}`, [p, alpha, rel_moe], () =>
+      sampleSize(name, p, rel_moe * p, alpha),
+    ),
+  }));
+}
+
+export const fixedValue = (state: State) => (state.against === "n" ? state.p : state.n);
+
+/** What the x axis multiplies the swept value by: with np held, the axis is np itself. */
+const unitOf = (state: State) => (state.hold_events ? fixedValue(state) : 1);
+
+/** A range of the swept value, cut to what is allowed but never under a decade wide. */
+function allowed(state: State, [low, high]: Pair): Pair {
+  const field = fields[state.against];
+  const top = clamp(high, 10 * field.low, field.high);
+  const range: Pair = [clamp(low, field.low, top / 10), top];
+  return field.whole ? [Math.round(range[0]), Math.round(range[1])] : range;
+}
+
+/** From a couple of events to well past the goal, and taking in the present point. */
+export function sweptRange(state: State): Pair {
+  const events = state.n * state.p;
+  const most = Math.max(100, 1.5 * events, 2 * (criticalValue(state.alpha) / state.rel_moe) ** 2);
+  const [unit, scale] = [unitOf(state), unitOf(state) / fixedValue(state)];
+  const low = chart.snap(Math.min(2, events / 1.5) * scale, false);
+  return allowed(state, [low / unit, chart.snap(most * scale, true) / unit]);
+}
+
+export function sawtooth(name: MethodName, state: State, [low, high]: Pair): Sawtooth {
+  return (state.against === "n" ? againstN : againstP)(
+    name,
+    fixedValue(state),
+    state.alpha,
+    low,
+    high,
+  );
+}
+
+export function pointAt({ against, n, p }: State, swept: number): { n: number; p: number } {
+  return against === "n" ? { n: Math.round(swept), p } : { n, p: swept };
+}
+
+/** The x axis that both charts share. */
+export interface Sweep {
+  domain: Pair;
+  range: Pair;
+  unit: number;
+  name: string;
+  at(value: number): { n: number; p: number };
+  axis(box: Box): { x: Scale; markup: string };
+  /** What the curves depend on. */
+  inputs: unknown[];
+}
+
+export function sweepOf(state: State, canvas: Canvas): Sweep {
+  const unit = unitOf(state);
+  const domain = canvas.hold("x", sweptRange(state).map((value) => value * unit) as Pair);
+  const range = allowed(state, [domain[0] / unit, domain[1] / unit]);
+  const plain = state.against === "n" ? "Sample size n" : "True proportion p";
+  const name = state.hold_events ? "Expected events np" : plain;
+  return {
+    domain,
+    range,
+    unit,
+    name,
+    at: (value) => pointAt(state, value),
+    axis: (box) =>
+      canvas.keep(`axis ${box.left}`, [domain, box, name], () => {
+        const x = chart.logX(domain, box);
+        return { x, markup: chart.xAxis(x, box, chart.logTicks(x), name) };
+      }),
+    inputs: [state.against, fixedValue(state), state.alpha, range, domain],
+  };
+}
+
+/** The present point, hollow and pinned to the edge if it lies off the chart. */
+export function present(name: MethodName, x: number, y: number, box: Box): string {
+  const [left, top] = [clamp(x, box.left, box.right), clamp(y, box.top, box.bottom)];
+  return marker(name, left, top, Math.hypot(left - x, top - y) > 0.5 ? "rc-hollow" : "", 1.1);
+}
+
+export function stops(
+  state: State,
+  sweep: Sweep,
+  x: Scale,
+  show: (name: MethodName, n: number, p: number) => string,
+): Stop[] {
+  const values = logSpaced(...sweep.range, 90).map((value) =>
+    clamp(Number(value.toPrecision(3)), ...sweep.range),
+  );
+  const points = [...values, state[state.against]].sort((a, b) => a - b).map(sweep.at);
+  return points
+    .filter((point, i) => point[state.against] !== points[i - 1]?.[state.against])
+    .map(({ n, p }) => ({
+      x: x({ n, p }[state.against] * sweep.unit),
+      lines: () => [
+        `<b>${state.against === "n" ? `n = ${whole(n)}` : `p = ${significant(p)}`}</b>, np = ${amount(n * p)}`,
+        ...state.methods.map((name) => `${swatch(name)}: ${show(name, n, p)}`),
+      ],
+    }));
+}

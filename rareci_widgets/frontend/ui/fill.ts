@@ -1,0 +1,90 @@
+// Keeps an element in step with markup that is written afresh for every frame of a drag.
+// Parsing it costs more than the statistics do, and new nodes wake a host page's observers.
+
+interface Shown {
+  markup: string;
+  /** The markup's tags and runs of text. */
+  pieces: string[];
+  /** The node that each piece opens. Empty if the parser did not make one for each. */
+  nodes: (Node | null)[];
+}
+
+const shown = new WeakMap<Element, Shown>();
+
+/** Make `live` look like `wanted`, keeping every node that can be kept. */
+function patch(live: Node, wanted: Node): void {
+  let old = live.firstChild;
+  for (let next = wanted.firstChild; next; ) {
+    const node: ChildNode = next;
+    next = node.nextSibling;
+    if (old?.nodeName !== node.nodeName) {
+      live.insertBefore(node, old);
+      continue;
+    }
+    if (old instanceof Element && node instanceof Element) {
+      if (!old.isEqualNode(node)) patchElement(old, node);
+    } else if (old.nodeValue !== node.nodeValue) {
+      old.nodeValue = node.nodeValue;
+    }
+    old = old.nextSibling;
+  }
+  while (old?.nextSibling) old.nextSibling.remove();
+  old?.remove();
+}
+
+function patchElement(live: Element, wanted: Element): void {
+  for (const name of live.getAttributeNames()) {
+    if (!wanted.hasAttribute(name)) live.removeAttribute(name);
+  }
+  for (const name of wanted.getAttributeNames()) {
+    const value = wanted.getAttribute(name) as string;
+    if (live.getAttribute(name) !== value) live.setAttribute(name, value);
+  }
+  patch(live, wanted);
+}
+
+function nodesOf(element: Element, pieces: string[]): Shown["nodes"] {
+  const walker = document.createTreeWalker(element);
+  const nodes = pieces.map((piece) => (piece.startsWith("</") ? null : walker.nextNode()));
+  return walker.nextNode() ? [] : nodes;
+}
+
+/** Turn one piece into another, if they differ only in text or in attributes' values. */
+function retouch(node: Node | null | undefined, before: string, after: string): boolean {
+  // A page translator may have replaced the node, and only the parser knows entities.
+  if (!node?.parentNode || after.includes("&")) return false;
+  if (node instanceof Text) {
+    if (after[0] !== "<") node.data = after;
+    return after[0] !== "<";
+  }
+  const old = before.split('"');
+  const parts = after.split('"');
+  if (old.length !== parts.length) return false;
+  for (let i = 0; i < parts.length; i++) {
+    if (old[i] === parts[i]) continue;
+    if (i % 2 === 0) return false;
+    const lead = parts[i - 1] as string;
+    (node as Element).setAttribute(lead.slice(lead.lastIndexOf(" ") + 1, -1), parts[i] as string);
+  }
+  return true;
+}
+
+/** Set an element's markup, which this package wrote. It is parsed only if its shape is new. */
+export function fill(element: Element, markup: string): void {
+  const last = shown.get(element);
+  if (last?.markup === markup) return;
+  const pieces = markup.match(/<[^>]*>|[^<]+/g) ?? [];
+  const retouched =
+    last?.nodes.length === pieces.length &&
+    last.pieces.length === pieces.length &&
+    pieces.every((piece, i) => {
+      const before = last.pieces[i] as string;
+      return piece === before || retouch(last.nodes[i], before, piece);
+    });
+  if (!retouched) {
+    const template = document.createElement("template");
+    template.innerHTML = markup;
+    patch(element, template.content);
+  }
+  shown.set(element, { markup, pieces, nodes: retouched ? last.nodes : nodesOf(element, pieces) });
+}
