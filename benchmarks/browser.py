@@ -41,17 +41,29 @@ display(rc.Explorer(), interact(plain), interact(same))
 """
 
 
-def _key_to_pixels(page: Page, handle: Locator, area: str) -> float:
-    times = []
-    handle.scroll_into_view_if_needed()
-    handle.focus()
-    for _ in range(25):
-        page.wait_for_timeout(300)
-        page.evaluate("a => { timeKeyPress(a); }", area)
-        page.keyboard.down("ArrowRight")
-        times.append(page.evaluate("keyPressTime"))
-        page.keyboard.up("ArrowRight")
-    return median(times[5:])
+_CHAPTERS = (
+    "02-intervals",
+    "03-coverage",
+    "04-sample-size",
+    "05-relative-margin",
+    "06-performance-tables",
+)
+
+
+def _keys_to_pixels(page: Page, handles: dict[str, Locator]) -> dict[str, float]:
+    """The median time for each area's slider. They take turns, as a machine's speed drifts."""
+    times: dict[str, list[float]] = {area: [] for area in handles}
+    for _ in range(6):
+        for area, handle in handles.items():
+            handle.scroll_into_view_if_needed()
+            handle.focus()
+            for _ in range(5):
+                page.wait_for_timeout(300)
+                page.evaluate("a => { timeKeyPress(a); }", area)
+                page.keyboard.down("ArrowRight")
+                times[area].append(page.evaluate("keyPressTime"))
+                page.keyboard.up("ArrowRight")
+    return {area: median(taken[5:]) for area, taken in times.items()}
 
 
 def _in_lab(browser: Browser) -> Iterator[tuple[str, ...]]:
@@ -65,9 +77,11 @@ def _in_lab(browser: Browser) -> Iterator[tuple[str, ...]]:
         chromium.run_notebook(page, address, "b.ipynb")
         page.wait_for_selector(".same img", state="attached", timeout=90_000)
         page.add_script_tag(path=_TIMING)
-        ours = _key_to_pixels(page, chromium.slider(page, "p"), ".rareci")
-        for name, words in (("same", "the same figure"), ("plain", "the curves on two bare axes")):
-            peer = _key_to_pixels(page, page.locator(f".{name} .noUi-handle"), f".{name}")
+        peers = {".same": "the same figure", ".plain": "the curves on two bare axes"}
+        handles = {area: page.locator(f"{area} .noUi-handle") for area in peers}
+        times = _keys_to_pixels(page, {".rareci": chromium.slider(page, "p"), **handles})
+        for area, words in peers.items():
+            ours, peer = times[".rareci"], times[area]
             other = f"`interact` and matplotlib, {words}: {peer:.0f} ms"
             yield (
                 "Slider p to pixels in JupyterLab",
@@ -80,26 +94,48 @@ def _in_lab(browser: Browser) -> Iterator[tuple[str, ...]]:
 
 def _in_book(browser: Browser) -> Iterator[tuple[str, ...]]:
     with redirect_stdout(StringIO()):
-        address = (built_site() / "index.html").as_uri()
+        site = built_site()
     page = browser.new_page(viewport={"width": 1280, "height": 900})
+    explorer = page.locator(".rareci").first
 
-    def dragged(param: str, query: str = "") -> tuple[float, float]:
-        page.goto(address + query)
-        page.locator(".rc-charts").scroll_into_view_if_needed()
+    def dragged(name: str, param: str, query: str = "", bare: bool = False) -> tuple[float, float]:
+        """The cost of an update, and the frames a second, on a page that has just opened."""
+        page.goto((site / f"{name}.html").as_uri() + query)
         page.add_script_tag(path=_TIMING)
+        explorer.scroll_into_view_if_needed()
+        if bare:
+            page.evaluate("disconnectExplorer()")
         page.wait_for_timeout(1000)
         times = page.evaluate("param => timeDrag(param, 240)", param)
         return median(times["costs"]), 1000 / mean(times["gaps"])
 
+    def beside_bare(task: str, name: str, param: str, cost: float, rate: float) -> tuple[str, ...]:
+        least, most = dragged(name, param, bare=True)
+        return (
+            task,
+            f"{rate:.0f} frames a second, {cost:.1f} ms an update",
+            f"the slider alone: {most:.0f} frames a second, {least:.1f} ms",
+            f"{rate / most:.0%} of the frames",
+        )
+
     for param in ("n", "p", "alpha", "rel_moe"):
-        usual, rate = dragged(param)
-        corner, _ = dragged(param, "?rareci=1&welcome.n=1e12&welcome.p=0.5")
+        usual, rate = dragged("index", param)
+        yield beside_bare(f"Dragging {param} in the book", "index", param, usual, rate)
+        corner, _ = dragged("index", param, "?rareci=1&welcome.n=1e12&welcome.p=0.5")
         yield (
-            f"Dragging {param} in the book",
-            f"{usual:.1f} ms an update, {rate:.0f} frames a second",
-            f"at n = 1e12, p = 0.5: {corner:.1f} ms",
+            "The same at n = 1e12, p = 0.5",
+            f"{corner:.1f} ms an update",
+            f"the default settings: {usual:.1f} ms",
             f"{corner / usual:.1f} times the cost",
         )
+    for name in _CHAPTERS:
+        page.goto((site / f"{name}.html").as_uri())
+        sliders = explorer.locator("[type=range]:visible")
+        params = sliders.evaluate_all("all => all.map(slider => slider.dataset.param)")
+        found = {param: dragged(name, param) for param in params}
+        slowest = min(found, key=lambda param: found[param][1])
+        task = f"{explorer.get_attribute('aria-label')}: its slowest slider, {slowest}"
+        yield beside_bare(task, name, slowest, *found[slowest])
 
 
 def rows() -> Iterator[tuple[str, ...]]:

@@ -51,3 +51,16 @@ window.timeDrag = async (param, frames) => {
   dispatchEvent(new Event("pointerup"));
   return { costs, gaps };
 };
+
+/** Swap the first explorer for a lifeless copy, in which a slider changes one number and no more. */
+window.disconnectExplorer = () => {
+  const live = document.querySelector(".rareci");
+  const copy = live.cloneNode(true);
+  live.replaceWith(copy);
+  const number = [...copy.querySelectorAll("[data-readout]")].at(-1).firstChild;
+  for (const slider of copy.querySelectorAll("[type=range]")) {
+    slider.addEventListener("input", () => {
+      number.data = slider.value;
+    });
+  }
+};

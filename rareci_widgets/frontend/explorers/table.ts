@@ -33,7 +33,7 @@ import {
   significant,
   whole,
 } from "../ui/format";
-import { GRADE_KEY, gradeIcon, gradeMark, label, reading } from "../ui/marks";
+import { GRADE_KEY, gradeMark, label, reading } from "../ui/marks";
 import { slider } from "../ui/slider";
 
 interface State {
@@ -84,17 +84,17 @@ function cellsAt(name: MethodName, n: number, state: State) {
 
 type Cell = ReturnType<typeof cellsAt>[number];
 
-function asTable(names: MethodName[], lines: Cell[][], rowHeight: number): string {
+function asTable(names: MethodName[], lines: Cell[][], left: number, rowHeight: number): string {
   const top = names.map((name) => `<th scope="colgroup" colspan="2">${label(name)}</th>`).join("");
   const second = `<th scope="col">Coverage</th><th scope="col">Margin</th>`.repeat(names.length);
   const body = lines.map((cells) => {
     const data = cells.map(
       ({ name, kind, value, text, rank }) =>
-        `<td class="rc-grade-${rank}">${reading(kind, name, value, text)}${gradeIcon(rank)}<span class="rc-spoken">${GRADES[rank]}</span></td>`,
+        `<td class="rc-grade-${rank}">${reading(kind, name, value, text)}<span class="rc-icon" role="img" aria-label="${GRADES[rank]}"></span></td>`,
     );
     return `<tr><th scope="row">${whole(cells[0]?.n ?? 0)}</th>${data.join("")}</tr>`;
   });
-  return `<table class="rc-grid-table" style="--rc-row:${rowHeight / 13}"><thead><tr><th scope="col" rowspan="2">n</th>${top}</tr><tr>${second}</tr></thead><tbody>${body.join("")}</tbody></table>`;
+  return `<table class="rc-grid-table" style="--rc-row:${rowHeight / 13}"><thead><tr><th scope="col" rowspan="2" style="width:${left / 13}em">n</th>${top}</tr><tr>${second}</tr></thead><tbody>${body.join("")}</tbody></table>`;
 }
 
 function asPicture(names: MethodName[], lines: Cell[][], left: number, width: number): string {
@@ -148,7 +148,7 @@ function tables(state: State, lines: Cell[][], canvas: Canvas): Panel[] {
       get svg() {
         return asPicture(names, own, left, width);
       },
-      html: asTable(names, own, rowHeight),
+      html: asTable(names, own, left, rowHeight),
       stops(host) {
         const corner = host.getBoundingClientRect();
         const shown = host.querySelectorAll("td .rc-icon");

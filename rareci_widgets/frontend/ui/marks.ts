@@ -47,24 +47,20 @@ export function swatch(name: MethodName): string {
 }
 
 const RING = "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0";
-// The outline and the solid part. With the same tags for every grade, a change needs no parsing.
 const GRADE_SHAPES = [
-  ["", RING],
-  [RING, "M0-4a4 4 0 0 0 0 8z"],
-  [RING, ""],
-  ["M-3.5-3.5l7 7m0-7-7 7", ""],
-].map(([outline, solid]) => `<path d="${outline}"/><path class="rc-solid" d="${solid}"/>`);
+  `<path class="rc-solid" d="${RING}"/>`,
+  `<path d="${RING}"/><path class="rc-solid" d="M0-4a4 4 0 0 0 0 8z"/>`,
+  `<path d="${RING}"/>`,
+  `<path d="M-3.5-3.5l7 7m0-7-7 7"/>`,
+];
 
-export function gradeMark(rank: number, x = 0, y = 0): string {
+/** A grade's shape, for a picture. In HTML the style sheet draws it, which is far quicker. */
+export function gradeMark(rank: number, x: number, y: number): string {
   return `<g class="rc-mark" transform="translate(${x} ${y})">${GRADE_SHAPES[rank]}</g>`;
 }
 
-export function gradeIcon(rank: number): string {
-  return `<svg class="rc-icon" viewBox="-5.5 -5.5 11 11" aria-hidden="true">${gradeMark(rank)}</svg>`;
-}
-
 export function badge(rank: number): string {
-  return `<span class="rc-badge rc-grade-${rank}">${gradeIcon(rank)}<span>${GRADES[rank]}</span></span>`;
+  return `<span class="rc-badge rc-grade-${rank}"><span class="rc-icon"></span><span>${GRADES[rank]}</span></span>`;
 }
 
 export const GRADE_KEY = `<p class="rc-key">${GRADES.map((_, rank) => badge(rank)).join(" ")}</p>`;

@@ -33,7 +33,7 @@ export function wordsView(root: HTMLElement, signal: AbortSignal) {
       if (!dragging || !timer) write(scene, dragging);
     },
     speak(): void {
-      find(root, ".rc-frame > .rc-spoken").textContent = asSpeech(latest?.sentence() ?? "");
+      find(root, ".rc-spoken").textContent = asSpeech(latest?.sentence() ?? "");
     },
   };
 }
