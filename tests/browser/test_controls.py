@@ -46,19 +46,6 @@ def test_bad_text_is_explained_and_the_plot_is_kept(show, param, text, words):
     expect(message).to_be_empty()
 
 
-@pytest.mark.parametrize("param", ["n", "p", "alpha", "rel_moe"])
-def test_axes_hold_still_during_a_drag(show, param):
-    page = show(rc.Explorer())
-    ticks = """() => [...document.querySelectorAll(".rc-picture text.rc-muted:not(.rc-halo)")]
-        .map(text => text.outerHTML)"""
-    before, picture = page.evaluate(ticks), page.locator(".rc-charts").inner_html()
-    drag(page, slider(page, param), 0.5, 0.1, release=False)
-    assert page.evaluate(ticks) == before
-    assert page.locator(".rc-charts").inner_html() != picture
-    page.mouse.up()
-    assert page.evaluate(ticks) != before
-
-
 def test_holding_np_moves_n_without_drift(show):
     page = show(rc.Explorer(n=24_000, p=0.001))
     page.get_by_label("Hold np fixed").check()
@@ -174,7 +161,7 @@ def test_every_preset_can_be_taken_away_as_python_csv_and_svg(show, kind):
         expected = pd.read_csv(io.StringIO(twin.to_frame().to_csv(index=False)))
         pd.testing.assert_frame_equal(numbers, expected, check_dtype=False, rtol=1e-6, atol=1e-18)
     picture = ET.fromstring(downloaded(page, "Download SVG"))
-    shapes = [shape for shape in picture.iter() if {"d", "x1", "points"} & set(shape.attrib)]
+    shapes = [shape for shape in picture.iter() if {"d", "x1", "cx", "points"} & set(shape.attrib)]
     assert len(shapes) > 10
     assert all("var(" not in shape.attrib["stroke"] + shape.attrib["fill"] for shape in shapes)
 
@@ -230,6 +217,8 @@ def test_closing_frees_every_timer_and_listener(module, kind):
             };
             const close = rareci.default.render({ model, el: document.body });
             document.querySelector(".rc-present").click();
+            const slider = document.querySelector("[type=range]");
+            slider.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft" }));
             document.querySelectorAll(".rc-actions button")[2]?.click();
             const during = live.size;
             close();

@@ -5,6 +5,8 @@ import numpy as np
 import pytest
 
 import rareci_widgets as rc
+from rareci_widgets.stats import curves
+from rareci_widgets.stats.methods import METHODS
 from rareci_widgets.widgets.traits import BROWSER_METHODS, LIMITS
 
 
@@ -38,6 +40,32 @@ def test_coverage_margin_and_assurance(module, method):
         ("assurance", rc.assurance(n, p, rel_moe=goal, **options), (n, p, goal, alpha)),
     ):
         np.testing.assert_allclose(call(module, name, method, *columns), expected, 1e-6, 1e-15)
+
+
+@pytest.mark.parametrize("method", BROWSER_METHODS)
+def test_the_rough_margin_is_closer_than_a_chart_can_show(module, method):
+    n, p, alpha, _ = settings(4, 1500)
+    ours = call(module, "expectedRelMoe", method, n, p, alpha, np.ones(len(n)))
+    np.testing.assert_allclose(ours, rc.expected_rel_moe(n, p, method=method, alpha=alpha), 1e-3)
+
+
+@pytest.mark.parametrize("against", ["n", "p"])
+@pytest.mark.parametrize("method", BROWSER_METHODS)
+def test_the_sawtooth_has_the_same_jumps(module, method, against):
+    draw = """([f, ...values]) => {
+        const { places, coverages } = rareci.stats[f](...values);
+        return [[...places], [...coverages]];
+    }"""
+    reference = getattr(curves, f"against_{against}")
+    for n, p, alpha, _ in zip(*settings(5, 16), strict=True):
+        if against == "n":
+            values = p, alpha, np.ceil(0.3 / p), np.ceil(90 / p)
+        else:
+            values = n, alpha, min(0.3 / n, 0.05), min(90 / n, 0.5)
+        places, coverages = module.evaluate(draw, [f"against{against.upper()}", method, *values])
+        expected = reference(METHODS[method], *values)
+        np.testing.assert_allclose(places, expected[against], rtol=1e-9)
+        np.testing.assert_allclose(coverages, expected["coverage"], 1e-6, 1e-15)
 
 
 @pytest.mark.parametrize("method", BROWSER_METHODS)

@@ -192,7 +192,6 @@ function running(
   const rate = (i: number) => (hits[i] ?? 0) / i;
   const steps = [...new Set(logSpaced(1, draws, draws ? 400 : 0).map(Math.round))];
   const path = chart.polyline(steps.map((i) => [x(i), y(rate(i))]));
-  const end = `<path class="rc-marker rc-hit" d="M${x(draws || 1) - 3.5} ${clamp(y(rate(draws || 1)), box.top, box.bottom)}a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0"/>`;
   const title = "Share that hold p (level line: exact)";
   return {
     title,
@@ -205,7 +204,14 @@ function running(
       chart.across(box, y(1 - alpha), "rc-guide"),
       chart.across(box, y(exact), "rc-goal"),
       chart.clipped(box, `<path class="rc-curve rc-hit" d="${path}"/>`),
-      draws ? end : "",
+      draws
+        ? chart.circle(
+            x(draws),
+            clamp(y(rate(draws)), box.top, box.bottom),
+            3.5,
+            "rc-marker rc-hit",
+          )
+        : "",
       chart.xAxis(x, box, chart.logTicks(x), "Samples drawn"),
     ].join(""),
     stops: () =>

@@ -88,8 +88,6 @@ function plane(
     clamp(x(point.margin), box.left, box.right),
     clamp(y(point.coverage), box.top, box.bottom),
   ];
-  const ring = (point: Point) =>
-    `<path class="rc-now" d="M${pinned(point)[0] - 8} ${pinned(point)[1]}a8 8 0 1 0 16 0a8 8 0 1 0-16 0"/>`;
   const traced = points.filter((point) => point.n <= now.n);
   const dots = traced.map((point) =>
     marker(name, ...place(point), point.inside ? "" : "rc-hollow", 0.72),
@@ -117,7 +115,7 @@ function plane(
       chart.across(box, y(1 - alpha), "rc-guide"),
       chart.xAxis(x, box, chart.linearTicks(x), "Expected margin ÷ p (← larger n)"),
       chart.clipped(box, `<path class="rc-faint rc-${name}" d="${path}"/>${dots.join("")}`),
-      first ? ring(first) : "",
+      first ? chart.circle(...pinned(first), 8, "rc-now") : "",
       marker(name, ...pinned(now), now.inside ? "" : "rc-hollow", 1.4),
     ].join(""),
     stops: () =>

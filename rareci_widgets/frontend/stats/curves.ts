@@ -7,7 +7,7 @@ import { METHODS, type Method, type MethodName } from "./methods";
 import { coveringRun } from "./performance";
 import { firstCrossing, logSpaced } from "./search";
 
-const DENSE = 400;
+export const DENSE = 400;
 // Past this many expected events, a tooth is as good as straight.
 const ARCHED = 30.25;
 
@@ -146,8 +146,9 @@ export function againstN(
   alpha: number,
   low: number,
   high: number,
+  dense = DENSE,
 ): Sawtooth {
-  const [fine, coarse] = grids(low, high, Math.ceil(DENSE / (p * (1 - p))));
+  const [fine, coarse] = grids(low, high, Math.ceil(dense / (p * (1 - p))));
   const envelope = coarse.map(Math.round).map((n) => enveloped(name, n, p, alpha, n));
   if (!fine.length) return { ...NO_TEETH, envelope };
   const top = fine.at(-1) as number;
@@ -171,9 +172,10 @@ export function againstP(
   alpha: number,
   low: number,
   high: number,
+  dense = DENSE,
 ): Sawtooth {
-  const dense = n > 4 * DENSE ? (2 * DENSE) / (n * (1 + Math.sqrt(1 - (4 * DENSE) / n))) : 1;
-  const [fine, coarse] = grids(low, high, dense);
+  const border = n > 4 * dense ? (2 * dense) / (n * (1 + Math.sqrt(1 - (4 * dense) / n))) : 1;
+  const [fine, coarse] = grids(low, high, border);
   const envelope = coarse.map((p) => enveloped(name, n, p, alpha, p));
   if (!fine.length) return { ...NO_TEETH, envelope };
   const top = fine.at(-1) as number;

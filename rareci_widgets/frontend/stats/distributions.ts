@@ -95,13 +95,13 @@ function areaByQuadrature(a: number, b: number, p: number, q: number, gap: numbe
   return area * end;
 }
 
-/** P(B <= p) for B ~ Beta(a, b). */
-export function betaCdf(a: number, b: number, p: number, q = 1 - p): number {
+/** P(B <= p) for B ~ Beta(a, b). A caller that has `logitDensity` saves half the work. */
+export function betaCdf(a: number, b: number, p: number, q = 1 - p, known?: number): number {
   if (b <= 0 || p <= 0) return 0;
   if (q <= 0) return 1;
   const gap = p <= q ? a - (a + b) * p : (a + b) * q - b;
   const area = Math.min(a, b) > 1000 ? areaByQuadrature : areaByFraction;
-  const density = logitDensity(a, b, p, q);
+  const density = known ?? logitDensity(a, b, p, q);
   return gap >= 0 ? density * area(a, b, p, q, gap) : 1 - density * area(b, a, q, p, -gap);
 }
 

@@ -39,21 +39,22 @@ function wilson(x: number, n: number, z: number): number {
 function byQuantile(...shifts: number[]): Method {
   const middle = shifts.reduce((sum, s) => sum + s) / shifts.length;
 
-  function mixed(f: typeof logitDensity, x: number, y: number, p: number, q: number): number {
-    let sum = 0;
-    for (const s of shifts) sum += f(x + s, y + 1 - s, p, q);
-    return sum / shifts.length;
-  }
-
   function lowerLogit(x: number, y: number, alpha: number): number {
     if (x === 0) return -Infinity;
     const [a, b, z] = [x + middle, y + 1 - middle, criticalValue(alpha)];
     let t = Math.log(a / b) - z * Math.sqrt(1 / a + 1 / b) + ((1 / b - 1 / a) * (z * z + 2)) / 9;
     for (let i = 0; i < 60; i++) {
-      const [p, q] = [1 / (1 + Math.exp(-t)), 1 / (1 + Math.exp(t))];
-      const cdf = mixed(betaCdf, x, y, p, q);
-      const miss = Math.log((2 * cdf) / alpha);
-      const slope = mixed(logitDensity, x, y, p, q) / cdf;
+      const p = 1 / (1 + Math.exp(-t));
+      const q = 1 / (1 + Math.exp(t));
+      let cdf = 0;
+      let slope = 0;
+      for (const s of shifts) {
+        const density = logitDensity(x + s, y + 1 - s, p, q);
+        cdf += betaCdf(x + s, y + 1 - s, p, q, density);
+        slope += density;
+      }
+      slope /= cdf;
+      const miss = Math.log((2 * cdf) / shifts.length / alpha);
       const halley = clamp(1 - (miss * (a * q - b * p - slope)) / (2 * slope), 0.5, 2);
       t -= clamp(miss / slope / halley, -1, 4);
       if (Math.abs(miss) < 2e-4) break;
@@ -61,8 +62,13 @@ function byQuantile(...shifts: number[]): Method {
     return t;
   }
 
-  const room = (x: number, y: number, p: number, q: number, alpha: number) =>
-    x === 0 ? 1 : Math.log((2 * mixed(betaCdf, x, y, p, q)) / alpha);
+  function room(x: number, y: number, p: number, q: number, alpha: number): number {
+    if (x === 0) return 1;
+    let cdf = 0;
+    for (const s of shifts) cdf += betaCdf(x + s, y + 1 - s, p, q);
+    return Math.log((2 * cdf) / shifts.length / alpha);
+  }
+
   return {
     lower: (x, n, alpha) => 1 / (1 + Math.exp(-lowerLogit(x, n - x, alpha))),
     upper: (x, n, alpha) => 1 / (1 + Math.exp(lowerLogit(n - x, x, alpha))),

@@ -97,6 +97,10 @@ export function segment(x1: number, y1: number, x2: number, y2: number, kind: st
   return `<line class="${kind}" x1="${tenth(x1)}" y1="${tenth(y1)}" x2="${tenth(x2)}" y2="${tenth(y2)}"/>`;
 }
 
+export function circle(x: number, y: number, radius: number, kind: string): string {
+  return `<circle class="${kind}" cx="${tenth(x)}" cy="${tenth(y)}" r="${radius}"/>`;
+}
+
 export const across = (box: Box, y: number, kind: string): string =>
   y < box.top - 0.5 || y > box.bottom + 0.5 ? "" : segment(box.left, y, box.right, y, kind);
 

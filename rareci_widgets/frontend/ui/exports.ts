@@ -57,7 +57,7 @@ export function asSvgFile(
       <g transform="translate(13 ${height - 16})">${legend}</g>
     </svg>`);
   root.append(svg);
-  for (const shape of svg.querySelectorAll("path, line, polygon, rect, text")) {
+  for (const shape of svg.querySelectorAll("circle, line, path, polygon, rect, text")) {
     const style = getComputedStyle(shape);
     for (const name of shape.tagName === "text" ? [...PAINT, ...TYPE] : PAINT) {
       shape.setAttribute(name, style.getPropertyValue(name));

@@ -6,7 +6,7 @@ interface Shown {
   /** The markup's tags and runs of text. */
   pieces: string[];
   /** The node that each piece opens. Empty if the parser did not make one for each. */
-  nodes: (Node | null)[];
+  nodes: (Node | null | undefined)[];
 }
 
 const shown = new WeakMap<Element, Shown>();
@@ -45,8 +45,8 @@ function patchElement(live: Element, wanted: Element): void {
 
 function nodesOf(element: Element, pieces: string[]): Shown["nodes"] {
   const walker = document.createTreeWalker(element);
-  const nodes = pieces.map((piece) => (piece.startsWith("</") ? null : walker.nextNode()));
-  return walker.nextNode() ? [] : nodes;
+  const nodes = pieces.map((piece) => (piece.startsWith("</") ? undefined : walker.nextNode()));
+  return nodes.includes(null) || walker.nextNode() ? [] : nodes;
 }
 
 /** Turn one piece into another, if they differ only in text or in attributes' values. */
@@ -54,8 +54,9 @@ function retouch(node: Node | null | undefined, before: string, after: string): 
   // A page translator may have replaced the node, and only the parser knows entities.
   if (!node?.parentNode || after.includes("&")) return false;
   if (node instanceof Text) {
-    if (after[0] !== "<") node.data = after;
-    return after[0] !== "<";
+    if (after[0] === "<") return false;
+    node.data = after;
+    return true;
   }
   const old = before.split('"');
   const parts = after.split('"');

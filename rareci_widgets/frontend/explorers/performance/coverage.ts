@@ -1,5 +1,6 @@
 // The left chart: a strip of sawtooth for each method.
 
+import { DENSE } from "../../stats/curves";
 import { COVERAGE_TOLERANCES } from "../../stats/grades";
 import type { MethodName } from "../../stats/methods";
 import { coverage } from "../../stats/performance";
@@ -28,7 +29,6 @@ function teethMarkup(
   box: Box,
   [low, high]: Pair,
 ): string {
-  const { places, coverages, envelope } = sawtooth(name, state, sweep.range);
   // Plain arithmetic, because a scale's overhead shows at thousands of points a frame.
   const stretch = (box.right - box.left) / Math.log(sweep.domain[1] / sweep.domain[0]);
   const start = sweep.domain[0] / sweep.unit;
@@ -36,6 +36,9 @@ function teethMarkup(
   const y = (value: number) => box.bottom - ((value - low) / (high - low)) * (box.bottom - box.top);
   // Teeth are about one event apart, so from here on they are under 2 units wide.
   const crowded = stretch / 2 / fixedValue(state);
+  // Under half a unit wide they fill their envelope, which is far less work.
+  const dense = clamp(2 * stretch, 150, DENSE);
+  const { places, coverages, envelope } = sawtooth(name, state, sweep.range, dense);
   const line: Pair[] = [];
   const upper: Pair[] = [];
   const lower: Pair[] = [];

@@ -63,14 +63,9 @@ export function sweptRange(state: State): Pair {
   return allowed(state, [low / unit, chart.snap(most * scale, true) / unit]);
 }
 
-export function sawtooth(name: MethodName, state: State, [low, high]: Pair): Sawtooth {
-  return (state.against === "n" ? againstN : againstP)(
-    name,
-    fixedValue(state),
-    state.alpha,
-    low,
-    high,
-  );
+export function sawtooth(name: MethodName, state: State, range: Pair, dense?: number): Sawtooth {
+  const against = state.against === "n" ? againstN : againstP;
+  return against(name, fixedValue(state), state.alpha, ...range, dense);
 }
 
 export function pointAt({ against, n, p }: State, swept: number): { n: number; p: number } {
