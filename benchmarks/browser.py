@@ -119,7 +119,7 @@ def _in_book(browser: Browser) -> Iterator[tuple[str, ...]]:
         )
 
     for param in ("n", "p", "alpha", "rel_moe"):
-        usual, rate = dragged("index", param)
+        usual, rate = map(median, zip(*(dragged("index", param) for _ in range(3)), strict=True))
         yield beside_bare(f"Dragging {param} in the book", "index", param, usual, rate)
         corner, _ = dragged("index", param, "?rareci=1&welcome.n=1e12&welcome.p=0.5")
         yield (

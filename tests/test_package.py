@@ -1,4 +1,5 @@
 import ast
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -44,6 +45,15 @@ def test_the_browsers_statistics_touch_neither_the_page_nor_the_interface():
         assert not any(
             word in file.read_text("utf-8") for word in ('from "../', "document.", "window.")
         )
+
+
+def test_the_shared_interface_knows_no_explorer_and_explorers_not_each_other():
+    front = PACKAGE / "frontend"
+    for file in [*front.glob("ui/*.ts"), *front.glob("explorers/**/*.ts")]:
+        for name in re.findall(r'from "(\.[^"]*)"', file.read_text("utf-8")):
+            target = (file.parent / name).resolve()
+            own = target.parent == file.parent != front / "explorers"
+            assert own or not target.is_relative_to(front / "explorers"), (file, name)
 
 
 def test_importing_and_computing_load_nothing_heavy():

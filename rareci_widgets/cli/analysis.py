@@ -12,9 +12,10 @@ from typing import Any
 from ..stats.assessment import assess
 from ..stats.assurance import assured_sample_size
 from ..stats.checks import number
-from ..stats.grades import GRADES, MARKS
+from ..stats.grades import TEXT_KEY, marked
 from ..stats.methods import METHODS, Method, find_method
 from ..stats.planning import sample_size
+from ..stats.review import own_columns
 from ..stats.searches import MaintainedSampleSize, maintained_sample_size
 from ..stats.text import level_text
 from ..typed import parse_number
@@ -157,11 +158,9 @@ def _assess(args: argparse.Namespace) -> None:
         )
         return
     if not out:
-        shown = [
-            [f"{t} {MARKS[g]}" if g else t for t, g in row] for row in summary.shown_rows(table)
-        ]
-        _print_table([summary.headings(table), *shown], len(summary.own_columns(table)))
-        print("\n" + "  ".join(f"{MARKS[grade]} {grade}" for grade in GRADES))
+        shown = [[marked(*cell) for cell in row] for row in summary.shown_rows(table)]
+        _print_table([summary.headings(table), *shown], len(own_columns(table)))
+        print(f"\n{TEXT_KEY}")
     print(textwrap.fill(summary.headline(table), 79))
     print(f"The counts are the columns {' and '.join(map(repr, counts.attrs.values()))}.")
     if out:

@@ -81,9 +81,10 @@ def _lab(args: argparse.Namespace) -> int:
         return 0
     options = [f"--ServerApp.root_dir={folder}", "--ServerApp.ip=127.0.0.1"]
     options += ["--LabApp.default_url=/lab/tree/index.ipynb"]
-    options += ["--no-browser"] * (not args.browser) + [f"--port={args.port}"] * (
-        args.port is not None
-    )
+    if not args.browser:
+        options.append("--no-browser")
+    if args.port is not None:
+        options.append(f"--port={args.port}")
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # As in most containers.
         options.append("--allow-root")
     sys.argv[:] = ["jupyter-lab", *options]

@@ -13,8 +13,9 @@ import pandas as pd
 
 from ..pages import page
 from ..saving import replacing
-from ..stats.grades import COLOURS, GRADES, MARKS, badge
-from .summary import Shown, headings, headline, own_columns, shown_rows
+from ..stats.grades import COLOURS, GRADES, HTML_KEY, marked
+from ..stats.review import own_columns
+from .summary import Shown, headings, headline, shown_rows
 
 _STYLE = """
 img{max-width:100%;height:auto;background:#fff;border-radius:6px}
@@ -54,7 +55,7 @@ def _as_html(table: pd.DataFrame, path: Path, title: str) -> None:
     def cell(tag: str, i: int, shown: Shown) -> str:
         text, grade = html.escape(shown[0]), shown[1]
         if grade:
-            return f'<td class="g{GRADES.index(grade)}" title="{grade}">{text} {MARKS[grade]}</td>'
+            return f'<td class="g{GRADES.index(grade)}" title="{grade}">{marked(text, grade)}</td>'
         return f'<{tag} class="own">{text}</{tag}>' if i < own else f"<{tag}>{text}</{tag}>"
 
     head = "".join(cell("th", i, (name, None)) for i, name in enumerate(headings(table)))
@@ -62,7 +63,7 @@ def _as_html(table: pd.DataFrame, path: Path, title: str) -> None:
     terms = "".join(f"<dt>{term}</dt><dd>{text}</dd>" for term, text in _EXPLAINED.items())
     body = (
         f"<p>{headline(table)}</p>{_plot(table)}<h2>Every row</h2>"
-        f"<p>{' '.join(map(badge, GRADES))}</p>"
+        f"<p>{HTML_KEY}</p>"
         f'<div class="wide" tabindex="0" role="region" aria-label="Results">'
         f"<table><thead><tr>{head}"
         f"</tr></thead><tbody><tr>{'</tr><tr>'.join(rows)}</tr></tbody></table></div>"

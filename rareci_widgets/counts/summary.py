@@ -1,21 +1,15 @@
 """An assessed table in a reader's terms, for the terminal and the HTML report."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import pandas as pd
 
 from ..stats.methods import METHODS
+from ..stats.review import own_columns
 from ..stats.text import bounds_text, counted, coverage_text, level_text, margin_text, significant
 
 # A cell's text, and its grade if it has one.
 Shown = tuple[str, str | None]
-
-
-def own_columns(table: pd.DataFrame) -> list[Any]:
-    """The user's columns other than the counts. They all come before the results."""
-    before = table.columns[: list(table.columns).index("estimate")]
-    return [name for name in before if name not in ("events", "trials")]
 
 
 def headline(table: pd.DataFrame) -> str:

@@ -8,7 +8,7 @@ from itertools import groupby
 
 import pandas as pd
 
-from ..stats.grades import COLOURS, GRADES, MARKS, badge
+from ..stats.grades import COLOURS, HTML_KEY, MARKS, TEXT_KEY, marked
 
 Label = tuple[str, ...]
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -84,10 +84,10 @@ class Table:
         return any(cell.grade for cell in self._cells)
 
     def __repr__(self) -> str:
-        shown = [[f"{t} {MARKS[g]}" if g else t for t, g in row] for row in self._grid()]
+        shown = [[marked(*place) for place in row] for row in self._grid()]
         rows = pd.MultiIndex.from_tuples(self._rows, names=self._corner)
         frame = pd.DataFrame(shown, rows, pd.MultiIndex.from_tuples(self._columns))
-        key = "  ".join(f"{MARKS[grade]} {grade}" for grade in GRADES) if self._graded() else ""
+        key = TEXT_KEY if self._graded() else ""
         lines = [f"Table {self.number}. {self.caption}", *frame.to_string().splitlines()]
         return "\n".join(line.rstrip() for line in [*lines, key, self.note] if line.strip())
 
@@ -112,7 +112,7 @@ class Table:
         return "".join(rows)
 
     def _repr_html_(self) -> str:
-        key = " ".join(map(badge, GRADES)) if self._graded() else ""
+        key = HTML_KEY if self._graded() else ""
         return (
             f'<div class="rareci-table"><style>{_CSS}</style>'
             f"<p><b>Table {self.number}.</b> {_html(self.caption)}</p>"

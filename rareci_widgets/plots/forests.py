@@ -9,6 +9,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from ..stats.checks import unknown
 from ..stats.grades import GRADES
+from ..stats.review import own_columns
 from . import style
 
 if TYPE_CHECKING:
@@ -29,9 +30,7 @@ def height_for(rows: int) -> float:
 
 
 def _labels(table: "pd.DataFrame", label: str | Sequence[str] | None) -> list[str]:
-    own = [
-        c for c in table.columns[: list(table).index("estimate")] if c not in ("events", "trials")
-    ]
+    own = own_columns(table)
     names = own if label is None else [label] if isinstance(label, str) else list(label)
     for name in set(names) - set(table.columns):
         raise ValueError(unknown("label column", name, map(str, table.columns)))

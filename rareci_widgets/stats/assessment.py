@@ -10,10 +10,7 @@ from .arrays import flat
 from .batch import Batch
 from .checks import number
 from .grades import GRADES, badge
-from .intervals import (
-    MarginInterval,
-    delta_interval,
-)
+from .intervals import MarginInterval, delta_interval
 from .methods import METHODS, Method, find_method
 from .review import method_for_no_events, review
 from .text import (

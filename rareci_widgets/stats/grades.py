@@ -92,3 +92,12 @@ def badge(grade: str | None) -> str:
         return ""
     style = f"background:{COLOURS[grade]};color:#111;padding:.1em .5em;border-radius:.8em"
     return f'<span style="{style};white-space:nowrap">{MARKS[grade]} {grade}</span>'
+
+
+def marked(text: str, grade: str | None) -> str:
+    """A value as plain text, followed by its grade's mark if it has one."""
+    return f"{text} {MARKS[grade]}" if grade else text
+
+
+TEXT_KEY = "  ".join(f"{MARKS[grade]} {grade}" for grade in GRADES)
+HTML_KEY = " ".join(map(badge, GRADES))

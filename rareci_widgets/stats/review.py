@@ -1,5 +1,6 @@
 """The figures by which section 8 reviews a study, for many studies at once."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -7,11 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .arrays import LARGEST_WHOLE, Floats, flat
 from .grades import COVERAGE_TOLERANCES, REL_MOE_TOLERANCES, grade
-from .intervals import (
-    bounds_and_moe,
-    delta_interval,
-    relative,
-)
+from .intervals import bounds_and_moe, delta_interval, relative
 from .methods import METHODS, Method
 from .performance import performance_of
 from .planning import size_of
@@ -67,3 +64,9 @@ def review(method: Method, x: ArrayLike, n: ArrayLike, alpha: float, goal: float
         "expected_rel_moe_grade": graded(expected, REL_MOE_TOLERANCES),
         "n_needed": where(mixed, np.where(needed > LARGEST_WHOLE, np.nan, needed)),
     }
+
+
+def own_columns(columns: Iterable[Any]) -> list[Any]:
+    """A reviewed table's columns that are neither its counts nor the results, which come last."""
+    names = list(columns)
+    return [name for name in names[: names.index("estimate")] if name not in ("events", "trials")]

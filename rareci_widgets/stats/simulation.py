@@ -35,10 +35,8 @@ def _draw(
     method: Method, n: float, p: float, alpha: float, replicates: int, seed: int
 ) -> tuple[Floats, ...]:
     """Random counts, with the lower bound, upper bound and margin of each."""
-    size, rng = (
-        int(number("replicates", replicates)),
-        np.random.default_rng(int(number("seed", seed))),
-    )
+    size = int(number("replicates", replicates))
+    rng = np.random.default_rng(int(number("seed", seed)))
     x = rng.binomial(int(n), p, size).astype(float)
     distinct, back = np.unique(x, return_inverse=True)
     return x, *(values[back] for values in bounds_and_moe(method, *flat(distinct, n, alpha)))

@@ -4,6 +4,7 @@ import { GRADES, gradeRelMoe } from "../stats/grades";
 import { interval, type MethodName, relMoeInterval } from "../stats/methods";
 import { sampleSize } from "../stats/planning";
 import { clamp } from "../stats/search";
+import * as axes from "../ui/axes";
 import * as chart from "../ui/chart";
 import { alphaSlider, methodChips, nSlider, PAPER_METHODS, relMoeSlider } from "../ui/controls";
 import type { Canvas, Explorer, Panel } from "../ui/explorer";
@@ -77,7 +78,7 @@ function numberLine(state: State, canvas: Canvas): Panel {
   if (least < domain[0] || most > domain[1] || reach < (domain[1] - domain[0]) / 40) {
     domain = canvas.hold("x", [wanted[0] - 0.5 * reach, wanted[1] + reach], true);
   }
-  const scale = chart.linearX(domain, box);
+  const scale = axes.linearX(domain, box);
   const pitch = (box.bottom - box.top) / found.length;
   const rowY = (i: number) => box.top + (i + (narrow ? 0.68 : 0.5)) * pitch;
   const rows = found.map(({ name, lower, upper }, i) => {
@@ -120,10 +121,10 @@ function numberLine(state: State, canvas: Canvas): Panel {
         `estimate ${significant(estimate)}`,
         [0, width],
       ),
-      chart.xAxis(
+      axes.xAxis(
         scale,
         box,
-        chart.linearTicks(scale),
+        axes.linearTicks(scale),
         domain[0] < 0 || domain[1] > 1 ? "Proportion (hatched: impossible)" : "Proportion",
       ),
       ...rows,

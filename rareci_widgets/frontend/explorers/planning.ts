@@ -5,6 +5,7 @@ import type { MethodName } from "../stats/methods";
 import { coverage, expectedRelMoe } from "../stats/performance";
 import { assuredSampleSize, eventsNeeded, sampleSize } from "../stats/planning";
 import { clamp, logSpaced } from "../stats/search";
+import * as axes from "../ui/axes";
 import type { Pair } from "../ui/chart";
 import * as chart from "../ui/chart";
 import {
@@ -87,10 +88,10 @@ function sizePanel(
 ): Panel {
   const box = chart.plotArea(width, height);
   const domain = canvas.hold<Pair>("p", [
-    chart.snap(Math.max(Math.min(1e-6, state.p / 3), fields.p.low), false),
+    axes.snap(Math.max(Math.min(1e-6, state.p / 3), fields.p.low), false),
     0.5,
   ]);
-  const x = chart.logX(domain, box);
+  const x = axes.logX(domain, box);
   const grid = logSpaced(...domain, 13);
   const goal = state.margin === "fixed" ? state.moe : state.rel_moe;
   const sizes = state.methods.map((name) =>
@@ -98,8 +99,8 @@ function sizePanel(
       grid.map((p) => sizeAt(name, state, p)),
     ),
   );
-  const y = chart.logY(
-    canvas.hold<Pair>("n", [1, chart.snap(Math.max(1e8, ...sizes.flat()), true)]),
+  const y = axes.logY(
+    canvas.hold<Pair>("n", [1, axes.snap(Math.max(1e8, ...sizes.flat()), true)]),
     box,
   );
   const curves = plans.map(({ name }, i) =>
@@ -114,8 +115,8 @@ function sizePanel(
     height,
     svg: [
       chart.title(title),
-      chart.yAxis(y, box, chart.logTicks(y, true)),
-      chart.xAxis(x, box, chart.logTicks(x), "Guess p*"),
+      axes.yAxis(y, box, axes.logTicks(y, true)),
+      axes.xAxis(x, box, axes.logTicks(x), "Guess p*"),
       chart.clipped(box, curves.join("")),
       chart.upright(box, here, "rc-now"),
       ...plans.map(({ name, n }) => marker(name, here, clamp(y(n), box.top, box.bottom))),
@@ -140,12 +141,12 @@ function assurancePanel(
   const box = chart.plotArea(width, height);
   const turns = plans.map(({ n, events }) => Math.min(events / n, 0.5));
   const marked = [truth(state), state.p, ...turns];
-  const low = chart.snap(Math.min(...marked) / 2.5, false);
+  const low = axes.snap(Math.min(...marked) / 2.5, false);
   const domain = canvas.hold<Pair>("true p", [
     low,
-    Math.min(chart.snap(Math.max(...marked) * 2.5, true), 0.5),
+    Math.min(axes.snap(Math.max(...marked) * 2.5, true), 0.5),
   ]);
-  const [x, y] = [chart.logX(domain, box), chart.linearY([0, 1], box)];
+  const [x, y] = [axes.logX(domain, box), axes.linearY([0, 1], box)];
   const curves = plans.map(({ name, n, events }) => {
     // The rise can be far narrower than the chart, so it gets points of its own.
     const spread = 1 + 5 / Math.sqrt(events);
@@ -164,12 +165,12 @@ function assurancePanel(
     height,
     svg: [
       chart.title(title),
-      chart.yAxis(y, box, chart.linearTicks(y, true, chart.percentTick)),
+      axes.yAxis(y, box, axes.linearTicks(y, true, axes.percentTick)),
       chart.shade(box, { bottom: y(ASSURED) }, "rc-target"),
-      chart.xAxis(
+      axes.xAxis(
         x,
         box,
-        chart.logTicks(x),
+        axes.logTicks(x),
         state.true_p === null ? "True p" : "True p (dashed: the guess)",
       ),
       chart.clipped(box, curves.join("")),

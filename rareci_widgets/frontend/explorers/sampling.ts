@@ -5,6 +5,7 @@ import { interval, type MethodName } from "../stats/methods";
 import { coveringRun } from "../stats/performance";
 import { drawnCount, uniform } from "../stats/sampling";
 import { clamp, logSpaced } from "../stats/search";
+import * as axes from "../ui/axes";
 import type { Pair } from "../ui/chart";
 import * as chart from "../ui/chart";
 import { alphaSlider, buttons, METHOD_OPTIONS, nSlider, pSlider, radios } from "../ui/controls";
@@ -66,7 +67,7 @@ function pile(state: State, width: number, height: number): Panel {
     Math.min(...ends.map((end) => end.lower)),
     Math.max(...ends.map((end) => end.upper)),
   ];
-  const x = chart.linearX([low - 0.04 * (high - low), high], box);
+  const x = axes.linearX([low - 0.04 * (high - low), high], box);
   const room = 50;
   const first = Math.max(draws - room, 0);
   const shown = Array.from({ length: draws - first }, (_, i) => sample(state, first + i + 1));
@@ -98,7 +99,7 @@ function pile(state: State, width: number, height: number): Panel {
       chart.upright(box, x(p), "rc-now"),
       chart.centred(x(p), box.top - 6, "true p", [0, width]),
       draws ? "" : chart.backed(width / 2 + 72, height / 2, "Draw a sample to begin", "rc-paper"),
-      chart.xAxis(x, box, chart.linearTicks(x), "Proportion"),
+      axes.xAxis(x, box, axes.linearTicks(x), "Proportion"),
     ].join(""),
     stops: () =>
       shown.map((s) => ({
@@ -117,14 +118,14 @@ function distribution(state: State, [first, last]: Pair, width: number, height: 
   const { n, p } = state;
   const box = chart.plotArea(width, height, n * p > 1e6 ? 70 : 44);
   const [low, high] = likelyCounts(state);
-  const x = chart.linearX([low - 0.6, high + 0.6], box);
+  const x = axes.linearX([low - 0.6, high + 0.6], box);
   const step = Math.ceil((high - low + 1) / 70);
   const counts = Array.from(
     { length: Math.floor((high - low) / step) + 1 },
     (_, i) => low + i * step,
   );
   const mass = (count: number) => chance(count, n - count, p);
-  const y = chart.linearY([0, Math.min(1.08 * Math.max(...counts.map(mass)), 1)], box);
+  const y = axes.linearY([0, Math.min(1.08 * Math.max(...counts.map(mass)), 1)], box);
   const covers = (count: number) => count >= first && count <= last;
   const kind = (hit: boolean) => (hit ? "rc-filled rc-hit" : "rc-missed");
   const half = Math.min((x(1) - x(0)) * 0.38, 16);
@@ -148,7 +149,7 @@ function distribution(state: State, [first, last]: Pair, width: number, height: 
       : [area(low, first - 1, false), area(first, last, true), area(last + 1, high, false)];
   const title = "Chance of each count (solid: holds p)";
   const chanceTick = (value: number) =>
-    value && n * p > 1e6 ? significant(value, 2) : chart.percentTick(value);
+    value && n * p > 1e6 ? significant(value, 2) : axes.percentTick(value);
   return {
     title,
     description: `The binomial distribution of the count. ${runText(first, last)}.`,
@@ -156,12 +157,12 @@ function distribution(state: State, [first, last]: Pair, width: number, height: 
     height,
     svg: [
       chart.title(title),
-      chart.yAxis(y, box, chart.linearTicks(y, true, chanceTick)),
+      axes.yAxis(y, box, axes.linearTicks(y, true, chanceTick)),
       ...shapes,
-      chart.xAxis(
+      axes.xAxis(
         x,
         box,
-        chart.linearTicks(x, false, whole).filter(([value]) => Number.isInteger(value)),
+        axes.linearTicks(x, false, whole).filter(([value]) => Number.isInteger(value)),
         "Events in a sample",
       ),
     ].join(""),
@@ -186,9 +187,9 @@ function running(
 ): Panel {
   const { draws, alpha } = state;
   const box = chart.plotArea(width, height);
-  const x = chart.logX([1, Math.max(100, 10 ** Math.ceil(Math.log10(draws || 1)))], box);
+  const x = axes.logX([1, Math.max(100, 10 ** Math.ceil(Math.log10(draws || 1)))], box);
   const floor = Math.max(Math.floor(10 * (Math.min(exact, 1 - alpha) - 0.12)) / 10, 0);
-  const y = chart.linearY([floor, 1], box);
+  const y = axes.linearY([floor, 1], box);
   const rate = (i: number) => (hits[i] ?? 0) / i;
   const steps = [...new Set(logSpaced(1, draws, draws ? 400 : 0).map(Math.round))];
   const path = chart.polyline(steps.map((i) => [x(i), y(rate(i))]));
@@ -200,7 +201,7 @@ function running(
     height,
     svg: [
       chart.title(title),
-      chart.yAxis(y, box, chart.linearTicks(y, true, chart.percentTick)),
+      axes.yAxis(y, box, axes.linearTicks(y, true, axes.percentTick)),
       chart.across(box, y(1 - alpha), "rc-guide"),
       chart.across(box, y(exact), "rc-goal"),
       chart.clipped(box, `<path class="rc-curve rc-hit" d="${path}"/>`),
@@ -212,7 +213,7 @@ function running(
             "rc-marker rc-hit",
           )
         : "",
-      chart.xAxis(x, box, chart.logTicks(x), "Samples drawn"),
+      axes.xAxis(x, box, axes.logTicks(x), "Samples drawn"),
     ].join(""),
     stops: () =>
       steps.map((i) => ({

@@ -5,6 +5,7 @@ import type { MethodName } from "../stats/methods";
 import { coverage, expectedRelMoe } from "../stats/performance";
 import { waldSize } from "../stats/planning";
 import { clamp } from "../stats/search";
+import * as axes from "../ui/axes";
 import type { Pair } from "../ui/chart";
 import * as chart from "../ui/chart";
 import {
@@ -82,7 +83,7 @@ function plane(
   const { name, points, now, first } = trace;
   const { alpha, rel_moe, coverage_tol } = state;
   const box = { ...chart.plotArea(width, height, 72), top: 24 };
-  const [x, y] = [chart.linearX(xs, box), chart.linearY(ys, box)];
+  const [x, y] = [axes.linearX(xs, box), axes.linearY(ys, box)];
   const place = (point: Point): Pair => [x(point.margin), y(point.coverage)];
   const pinned = (point: Point): Pair => [
     clamp(x(point.margin), box.left, box.right),
@@ -101,8 +102,8 @@ function plane(
     height,
     svg: [
       chart.title(title),
-      chart.yName(box, "Coverage"),
-      chart.yAxis(y, box, chart.linearTicks(y, true, chart.percentTick)),
+      axes.yName(box, "Coverage"),
+      axes.yAxis(y, box, axes.linearTicks(y, true, axes.percentTick)),
       chart.shade(
         box,
         {
@@ -113,7 +114,7 @@ function plane(
         "rc-target",
       ),
       chart.across(box, y(1 - alpha), "rc-guide"),
-      chart.xAxis(x, box, chart.linearTicks(x), "Expected margin ÷ p (← larger n)"),
+      axes.xAxis(x, box, axes.linearTicks(x), "Expected margin ÷ p (← larger n)"),
       chart.clipped(box, `<path class="rc-faint rc-${name}" d="${path}"/>${dots.join("")}`),
       first ? chart.circle(...pinned(first), 8, "rc-now") : "",
       marker(name, ...pinned(now), now.inside ? "" : "rc-hollow", 1.4),

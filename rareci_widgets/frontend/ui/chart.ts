@@ -1,15 +1,11 @@
 // SVG pieces, as strings: a chart is written out whole, and `fill` applies what has changed.
 
-import { format } from "d3-format";
-import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
 import { curveMonotoneX, line } from "d3-shape";
 import { clamp } from "../stats/search";
 import type { Canvas } from "./explorer";
-import { asSvg, significant, whole } from "./format";
+import { asSvg } from "./format";
 
-export type Scale = ScaleContinuousNumeric<number, number>;
 export type Pair = [number, number];
-export type Tick = [value: number, text: string];
 
 export interface Box {
   left: number;
@@ -51,13 +47,6 @@ export function columns(canvas: Canvas, share: number): Pair {
 export function plotArea(width: number, height: number, left = 44): Box {
   return { left, right: width - 12, top: 28, bottom: height - 38 };
 }
-
-export const logX = (domain: Pair, box: Box): Scale => scaleLog(domain, [box.left, box.right]);
-export const logY = (domain: Pair, box: Box): Scale => scaleLog(domain, [box.bottom, box.top]);
-export const linearX = (domain: Pair, box: Box): Scale =>
-  scaleLinear(domain, [box.left, box.right]);
-export const linearY = (domain: Pair, box: Box): Scale =>
-  scaleLinear(domain, [box.bottom, box.top]);
 
 /** A slight overestimate of how wide a label is. */
 export function textWidth(content: string): number {
@@ -144,108 +133,4 @@ export function polyline(points: Pair[]): string {
 
 export function smooth(points: Pair[]): string {
   return line().digits(1).curve(curveMonotoneX)(points) ?? "";
-}
-
-/** The nearest of 1, 3, 10, 30... below (or above) a value. */
-export function snap(value: number, upward: boolean): number {
-  const exponent = Math.floor(Math.log10(value) + 1e-9);
-  const steps = [1, 3, 10].map((digit) => Number(`${digit}e${exponent}`));
-  const found = upward
-    ? steps.find((step) => step >= value * (1 - 1e-9))
-    : steps.findLast((step) => step <= value * (1 + 1e-9));
-  return found ?? value;
-}
-
-function powerText(value: number, plain: boolean): string {
-  if (plain) return value >= 1 ? whole(value) : String(value);
-  const [digit, exponent] = value.toExponential(0).split("e");
-  return value === 1 ? "1" : `${digit === "1" ? "" : `${digit}×`}10^${Number(exponent)}`;
-}
-
-function fits(scale: Scale, ticks: Tick[], vertical: boolean): boolean {
-  return ticks.slice(1).every(([value, content], i) => {
-    const [before, beforeText] = ticks[i] as Tick;
-    const room = vertical ? 20 : textWidth(content + beforeText) / 2 + 10;
-    return Math.abs(scale(value) - scale(before)) >= room;
-  });
-}
-
-/** As many round values as there is room to label. */
-export function logTicks(scale: Scale, vertical = false): Tick[] {
-  const [low, high] = scale.domain() as Pair;
-  const plain = low >= (vertical ? 1e-3 : 1e-4) && high <= (vertical ? 3e3 : 1e6);
-  const first = Math.floor(Math.log10(low));
-  const exponents = Array.from({ length: Math.log10(high) - first + 2 }, (_, i) => first + i);
-  let ticks: Tick[] = [];
-  for (const [digits, every] of [
-    [[1, 2, 5], 1],
-    [[1, 3], 1],
-    [[1], 1],
-    [[1], 2],
-    [[1], 3],
-    [[1], 4],
-    [[1], 6],
-  ] as const) {
-    ticks = exponents
-      .filter((exponent) => exponent % every === 0)
-      .flatMap((exponent) => digits.map((digit) => Number(`${digit}e${exponent}`)))
-      .filter((value) => value >= low * 0.999 && value <= high * 1.001)
-      .map((value) => [value, powerText(value, plain)]);
-    const tooWide = vertical && !plain && digits.length > 1;
-    if (ticks.length <= 8 && !tooWide && fits(scale, ticks, vertical)) break;
-  }
-  return ticks;
-}
-
-export function linearTicks(
-  scale: Scale,
-  vertical = false,
-  write?: (value: number) => string,
-): Tick[] {
-  let ticks: Tick[] = [];
-  for (let count = 7; count >= 1; count--) {
-    const values = scale.ticks(count);
-    const plain = scale.tickFormat(count, ",f");
-    const tiny = Math.max(...values.map(Math.abs)) < 1e-4;
-    ticks = values.map((value) => [
-      value,
-      write?.(value) ?? (value === 0 ? "0" : tiny ? significant(value, 9) : plain(value)),
-    ]);
-    if (fits(scale, ticks, vertical)) break;
-  }
-  return ticks;
-}
-
-export const percentTick = format(".2~%");
-
-export function xAxis(scale: Scale, box: Box, ticks: Tick[], name: string): string {
-  let edge = -Infinity;
-  const marks = ticks.map(([value, content]) => {
-    const [x, half] = [scale(value), textWidth(content) / 2];
-    const middle = clamp(x, half, box.right + 12 - half);
-    const tick = segment(x, box.bottom, x, box.bottom + 4, "rc-axis");
-    // A label that was moved in from the edge gives way to its neighbour.
-    if (middle - half < edge) return tick;
-    edge = middle + half;
-    return tick + text(middle, box.bottom + 17, content, "rc-middle rc-muted");
-  });
-  const axis = across(box, box.bottom, "rc-axis");
-  return (
-    axis +
-    marks.join("") +
-    centred((box.left + box.right) / 2, box.bottom + 33, name, [0, box.right + 12])
-  );
-}
-
-export function yAxis(scale: Scale, box: Box, ticks: Tick[]): string {
-  const marks = ticks.map(([value, content]) => {
-    const y = scale(value);
-    return across(box, y, "rc-grid") + text(box.left - 6, y + 4, content, "rc-end rc-muted");
-  });
-  return marks.join("");
-}
-
-export function yName(box: Box, name: string): string {
-  const turned = `translate(11 ${tenth((box.top + box.bottom) / 2)}) rotate(-90)`;
-  return `<g transform="${turned}">${text(0, 0, name, "rc-middle")}</g>`;
 }

@@ -5,12 +5,12 @@ import { COVERAGE_TOLERANCES } from "../../stats/grades";
 import type { MethodName } from "../../stats/methods";
 import { coverage } from "../../stats/performance";
 import { clamp } from "../../stats/search";
+import * as axes from "../../ui/axes";
 import type { Box, Pair } from "../../ui/chart";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { coverageText, share } from "../../ui/format";
 import { label } from "../../ui/marks";
-
 import {
   fixedValue,
   present,
@@ -78,11 +78,11 @@ function strips(box: Box, count: number, level: number) {
   const ticks = [level, level - step, level + step]
     .slice(0, pitch > 110 ? 3 : pitch > 45 ? 2 : 1)
     .filter((tick) => tick < 1 + 1e-9)
-    .map((tick): chart.Tick => [tick, chart.percentTick(tick)]);
+    .map((tick): axes.Tick => [tick, axes.percentTick(tick)]);
   return Array.from({ length: count }, (_, i) => {
     const strip = { ...box, top: box.top + i * pitch, bottom: box.top + (i + 1) * pitch - 5 };
-    const y = chart.linearY(domain, strip);
-    const backdrop = chart.shade(strip, {}, "rc-strip") + chart.yAxis(y, strip, ticks);
+    const y = axes.linearY(domain, strip);
+    const backdrop = chart.shade(strip, {}, "rc-strip") + axes.yAxis(y, strip, ticks);
     return { strip, domain, y, backdrop };
   });
 }

@@ -5,12 +5,12 @@ import type { MethodName } from "../../stats/methods";
 import { expectedRelMoe } from "../../stats/performance";
 import { sampleSize } from "../../stats/planning";
 import { clamp, logSpaced } from "../../stats/search";
+import * as axes from "../../ui/axes";
 import type { Pair } from "../../ui/chart";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { margin, significant } from "../../ui/format";
 import { dashedCurve, label, marker } from "../../ui/marks";
-
 import { present, type Reading, type State, type Sweep, stops } from "./sweep";
 
 /** The swept value at which a method just meets the goal: its n, or the p that this n suits. */
@@ -37,9 +37,9 @@ export function marginPanel(
   const box = chart.plotArea(width, height, 44);
   const { x, markup: axis } = sweep.axis(box);
   const values = now.map((r) => r.margin).filter((value) => value > 0);
-  const lowest = chart.snap(Math.min(0.1, rel_moe / 4, ...values), false);
-  const y = chart.logY(
-    canvas.hold<Pair>("y", [lowest, chart.snap(Math.max(3, ...values), true)]),
+  const lowest = axes.snap(Math.min(0.1, rel_moe / 4, ...values), false);
+  const y = axes.logY(
+    canvas.hold<Pair>("y", [lowest, axes.snap(Math.max(3, ...values), true)]),
     box,
   );
   // Wald’s margin is 0 at n = 1, which a log scale has no place for.
@@ -84,7 +84,7 @@ export function marginPanel(
     height,
     svg: [
       chart.title(title),
-      canvas.keep("grid", [y.domain(), box], () => chart.yAxis(y, box, chart.logTicks(y, true))),
+      canvas.keep("grid", [y.domain(), box], () => axes.yAxis(y, box, axes.logTicks(y, true))),
       chart.shade(box, { top: goal }, "rc-target rc-pale"),
       chart.across(box, y(rel_moe), "rc-goal"),
       axis,

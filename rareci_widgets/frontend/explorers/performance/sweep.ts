@@ -6,8 +6,8 @@ import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
 import { sampleSize } from "../../stats/planning";
 import { clamp, logSpaced } from "../../stats/search";
-import type { Box, Pair, Scale } from "../../ui/chart";
-import * as chart from "../../ui/chart";
+import * as axes from "../../ui/axes";
+import type { Box, Pair } from "../../ui/chart";
 import type { Canvas, Stop } from "../../ui/explorer";
 import { fields } from "../../ui/fields";
 import { amount, significant, whole } from "../../ui/format";
@@ -59,8 +59,8 @@ export function sweptRange(state: State): Pair {
   const events = state.n * state.p;
   const most = Math.max(100, 1.5 * events, 2 * (criticalValue(state.alpha) / state.rel_moe) ** 2);
   const [unit, scale] = [unitOf(state), unitOf(state) / fixedValue(state)];
-  const low = chart.snap(Math.min(2, events / 1.5) * scale, false);
-  return allowed(state, [low / unit, chart.snap(most * scale, true) / unit]);
+  const low = axes.snap(Math.min(2, events / 1.5) * scale, false);
+  return allowed(state, [low / unit, axes.snap(most * scale, true) / unit]);
 }
 
 export function sawtooth(name: MethodName, state: State, range: Pair, dense?: number): Sawtooth {
@@ -79,7 +79,7 @@ export interface Sweep {
   unit: number;
   name: string;
   at(value: number): { n: number; p: number };
-  axis(box: Box): { x: Scale; markup: string };
+  axis(box: Box): { x: axes.Scale; markup: string };
   /** What the curves depend on. */
   inputs: unknown[];
 }
@@ -98,8 +98,8 @@ export function sweepOf(state: State, canvas: Canvas): Sweep {
     at: (value) => pointAt(state, value),
     axis: (box) =>
       canvas.keep(`axis ${box.left}`, [domain, box, name], () => {
-        const x = chart.logX(domain, box);
-        return { x, markup: chart.xAxis(x, box, chart.logTicks(x), name) };
+        const x = axes.logX(domain, box);
+        return { x, markup: axes.xAxis(x, box, axes.logTicks(x), name) };
       }),
     inputs: [state.against, fixedValue(state), state.alpha, range, domain],
   };
@@ -114,7 +114,7 @@ export function present(name: MethodName, x: number, y: number, box: Box): strin
 export function stops(
   state: State,
   sweep: Sweep,
-  x: Scale,
+  x: axes.Scale,
   show: (name: MethodName, n: number, p: number) => string,
 ): Stop[] {
   const values = logSpaced(...sweep.range, 90).map((value) =>
