@@ -14,6 +14,11 @@ window.inspectExplorer = (root) => {
     faults.push(`${wide?.outerHTML.slice(0, 120)} overflows the frame`);
   }
 
+  for (const cell of root.querySelectorAll(".rc-grid-table :is(th, td)")) {
+    if (cell.scrollWidth > cell.clientWidth + 1)
+      faults.push(`${cell.textContent} overflows its cell`);
+  }
+
   for (const svg of root.querySelectorAll(".rc-picture > svg")) {
     const area = svg.getBoundingClientRect();
     const name = svg.querySelector(".rc-title").textContent;

@@ -31,6 +31,13 @@ def test_axe_finds_nothing(show, kind, theme, width):
     assert (paper == "rgb(255, 255, 255)") == (theme == "light")
 
 
+def test_a_high_contrast_theme_keeps_sliders_tracks_and_grades_shapes(show):
+    page = show(EXPLORERS[0](), forced_colors="active")
+    for part in ("[type=range]", ".rc-grade-1 > .rc-icon", ".rc-grade-3 > .rc-icon"):
+        image = page.locator(part).first.evaluate("e => getComputedStyle(e).backgroundImage")
+        assert "gradient" in image
+
+
 @pytest.mark.parametrize("kind", EXPLORERS)
 def test_tab_reaches_every_control_and_chart(show, kind):
     page = show(kind())

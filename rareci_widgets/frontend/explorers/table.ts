@@ -84,7 +84,7 @@ function cellsAt(name: MethodName, n: number, state: State) {
 
 type Cell = ReturnType<typeof cellsAt>[number];
 
-function asTable(names: MethodName[], lines: Cell[][], left: number, rowHeight: number): string {
+function asTable(names: MethodName[], lines: Cell[][], first: string, rowHeight: number): string {
   const top = names.map((name) => `<th scope="colgroup" colspan="2">${label(name)}</th>`).join("");
   const second = `<th scope="col">Coverage</th><th scope="col">Margin</th>`.repeat(names.length);
   const body = lines.map((cells) => {
@@ -94,7 +94,7 @@ function asTable(names: MethodName[], lines: Cell[][], left: number, rowHeight: 
     );
     return `<tr><th scope="row">${whole(cells[0]?.n ?? 0)}</th>${data.join("")}</tr>`;
   });
-  return `<table class="rc-grid-table" style="--rc-row:${rowHeight / 13}"><thead><tr><th scope="col" rowspan="2" style="width:${left / 13}em">n</th>${top}</tr><tr>${second}</tr></thead><tbody>${body.join("")}</tbody></table>`;
+  return `<table class="rc-grid-table" style="--rc-row:${rowHeight / 13};table-layout:${first === "auto" ? "auto" : "fixed"}"><thead><tr><th scope="col" rowspan="2" style="width:${first}">n</th>${top}</tr><tr>${second}</tr></thead><tbody>${body.join("")}</tbody></table>`;
 }
 
 function asPicture(names: MethodName[], lines: Cell[][], left: number, width: number): string {
@@ -128,10 +128,10 @@ function tables(state: State, lines: Cell[][], canvas: Canvas): Panel[] {
   const longest = Math.max(
     ...lines.flat().map((cell) => chart.textWidth(cell.text.replace("&gt;", ">"))),
   );
-  const count = Math.ceil(
-    state.methods.length /
-      Math.max(Math.floor((width - left) / (2 * Math.max(longest + 32, 68))), 1),
-  );
+  const fitting = Math.floor((width - left) / (2 * Math.max(longest + 32, 68)));
+  const count = Math.ceil(state.methods.length / Math.max(fitting, 1));
+  // Columns that followed their contents would shiver during a drag, so they do only if cramped.
+  const first = fitting ? `${left / 13}em` : "auto";
   const each = Math.ceil(state.methods.length / count);
   const rowHeight = canvas.presenting
     ? clamp((canvas.height - 42) / lines.length - 1.2, 13, 30)
@@ -148,7 +148,7 @@ function tables(state: State, lines: Cell[][], canvas: Canvas): Panel[] {
       get svg() {
         return asPicture(names, own, left, width);
       },
-      html: asTable(names, own, left, rowHeight),
+      html: asTable(names, own, first, rowHeight),
       stops(host) {
         const corner = host.getBoundingClientRect();
         const shown = host.querySelectorAll("td .rc-icon");
