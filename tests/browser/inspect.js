@@ -19,6 +19,11 @@ window.inspectExplorer = (root) => {
       faults.push(`${cell.textContent} overflows its cell`);
   }
 
+  for (const icon of root.querySelectorAll(".rc-icon")) {
+    const { width, height } = icon.getBoundingClientRect();
+    if (Math.abs(width - height) > 0.1) faults.push(`a grade's shape is ${width} by ${height}`);
+  }
+
   for (const svg of root.querySelectorAll(".rc-picture > svg")) {
     const area = svg.getBoundingClientRect();
     const name = svg.querySelector(".rc-title").textContent;

@@ -95,7 +95,7 @@ function pile(state: State, width: number, height: number): Panel {
     svg: [
       chart.title(title),
       chart.clipped(box, bars.join("")),
-      `<path class="rc-curve rc-miss" d="${crosses.join("")}"/>`,
+      `<path class="rc-cross rc-miss" d="${crosses.join("")}"/>`,
       chart.upright(box, x(p), "rc-now"),
       chart.centred(x(p), box.top - 6, "true p", [0, width]),
       draws ? "" : chart.backed(width / 2 + 72, height / 2, "Draw a sample to begin", "rc-paper"),

@@ -33,7 +33,8 @@ export const label = (name: MethodName): string => LOOKS[name].label;
 
 export function marker(name: MethodName, x: number, y: number, kind = "", size = 1): string {
   const points = LOOKS[name].corners.map((offset, i) => tenth((i % 2 ? y : x) + size * offset));
-  return `<polygon class="rc-marker rc-${name} ${kind}" points="${points.join(" ")}"/>`;
+  const edge = tenth(size * (kind === "rc-hollow" ? 1.6 : 1));
+  return `<polygon class="rc-marker rc-${name} ${kind}" stroke-width="${edge}" points="${points.join(" ")}"/>`;
 }
 
 export function dashedCurve(name: MethodName, path: string): string {
@@ -60,7 +61,7 @@ export function gradeMark(rank: number, x: number, y: number): string {
 }
 
 export function badge(rank: number): string {
-  return `<span class="rc-badge rc-grade-${rank}"><span class="rc-icon"></span><span>${GRADES[rank]}</span></span>`;
+  return `<span class="rc-badge rc-grade-${rank}"><span class="rc-icon"></span><span class="rc-word">${GRADES[rank]}</span></span>`;
 }
 
 export const GRADE_KEY = `<p class="rc-key">${GRADES.map((_, rank) => badge(rank)).join(" ")}</p>`;
