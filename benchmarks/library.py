@@ -57,14 +57,19 @@ class Cost(NamedTuple):
         return f"{time}, {self.megabytes:,.0f} MB"
 
 
-def cost(setup: str, work: str, repeats: int = 5) -> Cost:
-    """The median time of `work`, and the whole process's peak memory."""
+def _run(setup: str, work: str) -> list[float]:
+    """The time that `work` takes, and the whole process's peak memory."""
     command = [sys.executable, "-c", _PROGRAM.format(setup=setup, work=work)]
-    runs = [json.loads(subprocess.check_output(command)) for _ in range(repeats)]
-    return Cost(*map(statistics.median, zip(*runs, strict=True)))
+    return json.loads(subprocess.check_output(command))
 
 
-def _against(task: str, ours: Cost, name: str, other: Cost) -> tuple[str, ...]:
+def _against(
+    task: str, first: tuple[str, str], name: str, second: tuple[str, str], repeats: int = 5
+) -> tuple[str, ...]:
+    """Medians for two programs, each a set-up and its work. They take turns, as speed drifts."""
+    runs = [_run(*first) + _run(*second) for _ in range(repeats)]
+    medians = [statistics.median(column) for column in zip(*runs, strict=True)]
+    ours, other = Cost(*medians[:2]), Cost(*medians[2:])
     ratio = ours.seconds / other.seconds
     words = f"{1 / ratio:.1f} times faster" if ratio < 0.9 else f"{ratio:.2f} times the time"
     return task, str(ours), f"{name}: {other}", words
@@ -78,47 +83,51 @@ def rows() -> Iterator[tuple[str, ...]]:
     grid = _curves("np.linspace(5e6, 5e7, 1000)", "1e-6")
     yield _against(
         "Coverage and width, four methods, 1,000 n from 5e6 to 5e7, p = 1e-6",
-        cost(_OURS + grid, _CURVES),
+        (_OURS + grid, _CURVES),
         "statsmodels, counts near np",
-        cost(_PEER + grid, _PEER_CURVES),
+        (_PEER + grid, _PEER_CURVES),
     )
     yield _against(
         "Table 11: 72 maintained sizes, with proofs",
-        cost(_OURS + "; rc.paper", "rc.paper.table(11)", 3),
+        (_OURS + "; rc.paper", "rc.paper.table(11)"),
         "statsmodels, one cell over all x",
-        cost(_PEER, "cell(np.arange(24_000_001), 24_000_000, 1e-6, 'wilson')", 3),
+        (_PEER, "cell(np.arange(24_000_001), 24_000_000, 1e-6, 'wilson')"),
+        3,
     )
     small, large = (_curves(f"np.linspace({n / 2}, {n}, 1000)", "24 / n") for n in (1e4, 1e12))
     yield _against(
         "The same curves at np = 24, n up to 1e12",
-        cost(_OURS + large, _CURVES),
+        (_OURS + large, _CURVES),
         "n up to 1e4",
-        cost(_OURS + small, _CURVES),
+        (_OURS + small, _CURVES),
     )
     few, many = (_curves(f"np.linspace(5e6, 5e7, {k})", "1e-6") for k in (10_000, 100_000))
     yield _against(
         "The first curves at 100,000 points",
-        cost(_OURS + many, _CURVES, 3),
+        (_OURS + many, _CURVES),
         "10,000 points",
-        cost(_OURS + few, _CURVES, 3),
+        (_OURS + few, _CURVES),
+        3,
     )
     search = "[rc.maintained_sample_size({}, method=m) for m in FOUR]"
     yield _against(
         "Four maintained sizes at p = 1e-9",
-        cost(_OURS, search.format(1e-9)),
+        (_OURS, search.format(1e-9)),
         "p = 1e-3",
-        cost(_OURS, search.format(1e-3)),
+        (_OURS, search.format(1e-3)),
     )
     assess = "rc.assess_table(file, progress=False)"
     yield _against(
         "Reading and assessing a file of 100,000 rows",
-        cost(_OURS + _TABLE.format(rows=100_000), assess, 3),
+        (_OURS + _TABLE.format(rows=100_000), assess),
         "10,000 rows",
-        cost(_OURS + _TABLE.format(rows=10_000), assess, 3),
+        (_OURS + _TABLE.format(rows=10_000), assess),
+        3,
     )
     yield _against(
         "`import rareci_widgets`",
-        cost("", "import rareci_widgets", 9),
+        ("", "import rareci_widgets"),
         "`import scipy.special`",
-        cost("", "import scipy.special", 9),
+        ("", "import scipy.special"),
+        9,
     )

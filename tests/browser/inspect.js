@@ -35,6 +35,12 @@ window.inspectExplorer = (root) => {
     if (!data.some((shape) => inside(shape.getBoundingClientRect()))) faults.push(`${name}: blank`);
     if (!svg.querySelector("text.rc-middle.rc-muted")) faults.push(`${name}: no x ticks`);
 
+    const ticks = [...svg.querySelectorAll("text.rc-middle.rc-muted")];
+    ticks.slice(1).forEach((tick, i) => {
+      if (tick.getBoundingClientRect().left - ticks[i].getBoundingClientRect().right < 3)
+        faults.push(`${name}: ${ticks[i].textContent} runs into ${tick.textContent}`);
+    });
+
     const labels = [...svg.querySelectorAll("text")].map((text) => [
       text.textContent,
       text.getBoundingClientRect(),

@@ -96,7 +96,7 @@ export function xAxis(scale: Scale, box: Box, ticks: Tick[], name: string): stri
     const tick = segment(x, box.bottom, x, box.bottom + 4, "rc-axis");
     // A label that was moved in from the edge gives way to its neighbour.
     if (middle - half < edge) return tick;
-    edge = middle + half;
+    edge = middle + half + 5;
     return tick + text(middle, box.bottom + 17, content, "rc-middle rc-muted");
   });
   const axis = across(box, box.bottom, "rc-axis");
