@@ -33,9 +33,9 @@ window.inspectExplorer = (root) => {
       ...svg.querySelectorAll(".rc-marker, .rc-curve, .rc-bar, .rc-filled, .rc-missed"),
     ];
     if (!data.some((shape) => inside(shape.getBoundingClientRect()))) faults.push(`${name}: blank`);
-    if (!svg.querySelector("text.rc-middle.rc-muted")) faults.push(`${name}: no x ticks`);
 
     const ticks = [...svg.querySelectorAll("text.rc-middle.rc-muted")];
+    if (!ticks.length) faults.push(`${name}: no x ticks`);
     ticks.slice(1).forEach((tick, i) => {
       if (tick.getBoundingClientRect().left - ticks[i].getBoundingClientRect().right < 3)
         faults.push(`${name}: ${ticks[i].textContent} runs into ${tick.textContent}`);

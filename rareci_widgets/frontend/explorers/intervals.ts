@@ -38,6 +38,8 @@ function intervalsOf({ x, n, alpha, methods }: State) {
   return methods.map((name) => ({ name, ...interval(name, x, n, alpha) }));
 }
 
+type Found = ReturnType<typeof intervalsOf>;
+
 function verdict(state: State): string {
   const { x, n, alpha, rel_moe } = state;
   if (x === 0) {
@@ -58,9 +60,9 @@ function verdict(state: State): string {
   return `<b>${opening}:</b> ${found}, above the goal of ${share(rel_moe)}.${more}`;
 }
 
-function numberLine(state: State, canvas: Canvas): Panel {
+function numberLine(state: State, found: Found, canvas: Canvas): Panel {
   const { x, n, rel_moe } = state;
-  const [found, estimate, { width }] = [intervalsOf(state), x / n, canvas];
+  const [estimate, { width }] = [x / n, canvas];
   const narrow = width < 480;
   const height = canvas.presenting ? canvas.height : 90 + (narrow ? 42 : 36) * found.length;
   const box = { ...chart.plotArea(width, height, narrow ? 12 : 116), top: 44 };
@@ -143,6 +145,26 @@ function numberLine(state: State, canvas: Canvas): Panel {
   };
 }
 
+function boundsTable(state: State, found: Found): string {
+  const { x, n, alpha } = state;
+  const table = readout(
+    ["Lower bound", "Upper bound", "Margin ÷ estimate"],
+    state.methods,
+    (name, i) => {
+      const { lower, upper, relMoe } = found[i] as Found[number];
+      const [low = "", high = ""] = span(lower, upper).split(" to ");
+      return [
+        reading("lower", name, lower, low),
+        reading("upper", name, upper, high),
+        x ? gradedMargin(name, relMoe, "rel_moe") : "undefined",
+      ];
+    },
+  );
+  const doubt = relMoeInterval(x, n, alpha).map(margin).join(" to ");
+  const note = `<p class="rc-note">${asHtml(`The margin is itself an estimate: for Wald’s, Appendix D gives ${doubt}.`)}</p>`;
+  return table + (x > 0 && x < n ? note : "");
+}
+
 export const intervals: Explorer<State> = {
   title: "Intervals side by side",
   pythonClass: "IntervalExplorer",
@@ -174,27 +196,11 @@ export const intervals: Explorer<State> = {
   ],
 
   draw(state, canvas) {
-    const { x, n, alpha } = state;
     const found = intervalsOf(state);
-    const table = readout(
-      ["Lower bound", "Upper bound", "Margin ÷ estimate"],
-      state.methods,
-      (name, i) => {
-        const { lower, upper, relMoe } = found[i] as (typeof found)[number];
-        const [low = "", high = ""] = span(lower, upper).split(" to ");
-        return [
-          reading("lower", name, lower, low),
-          reading("upper", name, upper, high),
-          x ? gradedMargin(name, relMoe, "rel_moe") : "undefined",
-        ];
-      },
-    );
-    const doubt = relMoeInterval(x, n, alpha).map(margin).join(" to ");
-    const note = `<p class="rc-note">${asHtml(`The margin is itself an estimate: for Wald’s, Appendix D gives ${doubt}.`)}</p>`;
     return {
-      panels: [numberLine(state, canvas)],
+      panels: [numberLine(state, found, canvas)],
       sentence: () => verdict(state),
-      readout: () => table + (x > 0 && x < n ? note : ""),
+      readout: () => boundsTable(state, found),
     };
   },
 

@@ -5,8 +5,8 @@ interface Shown {
   markup: string;
   /** The markup's tags and runs of text. */
   pieces: string[];
-  /** The node that each piece opens. Empty if the parser did not make one for each. */
-  nodes: (Node | null | undefined)[];
+  /** The node that each piece opens. Absent if the parser did not make one for each. */
+  nodes: (Node | null | undefined)[] | undefined;
 }
 
 const shown = new WeakMap<Element, Shown>();
@@ -46,7 +46,7 @@ function patchElement(live: Element, wanted: Element): void {
 function nodesOf(element: Element, pieces: string[]): Shown["nodes"] {
   const walker = document.createTreeWalker(element);
   const nodes = pieces.map((piece) => (piece.startsWith("</") ? undefined : walker.nextNode()));
-  return nodes.includes(null) || walker.nextNode() ? [] : nodes;
+  return nodes.includes(null) || walker.nextNode() ? undefined : nodes;
 }
 
 /** Turn one piece into another, if they differ only in text or in attributes' values. */
@@ -76,11 +76,10 @@ export function fill(element: Element, markup: string): void {
   if (last?.markup === markup) return;
   const pieces = markup.match(/<[^>]*>|[^<]+/g) ?? [];
   const retouched =
-    last?.nodes.length === pieces.length &&
-    last.pieces.length === pieces.length &&
+    last?.nodes?.length === pieces.length &&
     pieces.every((piece, i) => {
       const before = last.pieces[i] as string;
-      return piece === before || retouch(last.nodes[i], before, piece);
+      return piece === before || retouch(last.nodes?.[i], before, piece);
     });
   if (!retouched) {
     const template = document.createElement("template");

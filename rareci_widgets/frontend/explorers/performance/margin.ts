@@ -11,7 +11,7 @@ import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { margin, significant } from "../../ui/format";
 import { dashedCurve, label, marker } from "../../ui/marks";
-import { present, type Reading, type State, type Sweep, stops } from "./sweep";
+import { distinctPoints, present, type Reading, type State, type Sweep, stops } from "./sweep";
 
 /** The swept value at which a method just meets the goal: its n, or the p that this n suits. */
 function needed(state: State, { name, size }: Reading, canvas: Canvas): number {
@@ -46,8 +46,7 @@ export function marginPanel(
   const level = (value: number) => y(Math.max(value, 1e-99));
   const curves = canvas.keep("margins", [sweep.inputs, state.methods, box, y.domain()], () => {
     const decades = Math.log10(sweep.range[1] / sweep.range[0]);
-    const grid = logSpaced(...sweep.range, 3 + Math.round(2 * decades)).map(sweep.at);
-    const points = grid.filter((point, i) => point[against] !== grid[i - 1]?.[against]);
+    const points = distinctPoints(state, logSpaced(...sweep.range, 3 + Math.round(2 * decades)));
     const place = (name: MethodName, point: { n: number; p: number }): Pair => [
       x(point[against] * sweep.unit),
       Math.min(level(expectedRelMoe(name, point.n, point.p, alpha, true)), 2 * height),

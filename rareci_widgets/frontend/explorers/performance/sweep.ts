@@ -72,13 +72,18 @@ export function pointAt({ against, n, p }: State, swept: number): { n: number; p
   return against === "n" ? { n: Math.round(swept), p } : { n, p: swept };
 }
 
+/** The points at rising values, without those that round to the same n. */
+export function distinctPoints(state: State, swept: number[]): { n: number; p: number }[] {
+  const points = swept.map((value) => pointAt(state, value));
+  return points.filter((point, i) => point[state.against] !== points[i - 1]?.[state.against]);
+}
+
 /** The x axis that both charts share. */
 export interface Sweep {
   domain: Pair;
   range: Pair;
   unit: number;
   name: string;
-  at(value: number): { n: number; p: number };
   axis(box: Box): { x: axes.Scale; markup: string };
   /** What the curves depend on. */
   inputs: unknown[];
@@ -95,7 +100,6 @@ export function sweepOf(state: State, canvas: Canvas): Sweep {
     range,
     unit,
     name,
-    at: (value) => pointAt(state, value),
     axis: (box) =>
       canvas.keep(`axis ${box.left}`, [domain, box, name], () => {
         const x = axes.logX(domain, box);
@@ -120,14 +124,12 @@ export function stops(
   const values = logSpaced(...sweep.range, 90).map((value) =>
     clamp(Number(value.toPrecision(3)), ...sweep.range),
   );
-  const points = [...values, state[state.against]].sort((a, b) => a - b).map(sweep.at);
-  return points
-    .filter((point, i) => point[state.against] !== points[i - 1]?.[state.against])
-    .map(({ n, p }) => ({
-      x: x({ n, p }[state.against] * sweep.unit),
-      lines: () => [
-        `<b>${state.against === "n" ? `n = ${whole(n)}` : `p = ${significant(p)}`}</b>, np = ${amount(n * p)}`,
-        ...state.methods.map((name) => `${swatch(name)}: ${show(name, n, p)}`),
-      ],
-    }));
+  const rising = [...values, state[state.against]].sort((a, b) => a - b);
+  return distinctPoints(state, rising).map(({ n, p }) => ({
+    x: x({ n, p }[state.against] * sweep.unit),
+    lines: () => [
+      `<b>${state.against === "n" ? `n = ${whole(n)}` : `p = ${significant(p)}`}</b>, np = ${amount(n * p)}`,
+      ...state.methods.map((name) => `${swatch(name)}: ${show(name, n, p)}`),
+    ],
+  }));
 }
