@@ -68,11 +68,13 @@ export function marginPanel(
       : "";
   });
   const [nearest, furthest] = [Math.min(...inside), Math.max(...inside)];
-  const onLeft = box.right - furthest < 72 || (here > furthest && nearest - box.left > 72);
+  const words = `${state.hold_events ? "np" : against} needed`;
+  const cramped = box.right - furthest < chart.textWidth(words) + 5;
+  const onLeft = cramped || (here > furthest && nearest - box.left > 72);
   const note = chart.text(
     onLeft ? Math.max(nearest - 9, box.left + 66) : furthest + 9,
     box.bottom - 6,
-    `${state.hold_events ? "np" : against} needed`,
+    words,
     `rc-halo rc-muted ${onLeft ? "rc-end" : ""}`,
   );
   const title = "Expected margin ÷ p";
