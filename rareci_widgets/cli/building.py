@@ -5,7 +5,6 @@ import importlib.metadata
 import importlib.util
 import json
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -18,6 +17,8 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 _SHIPPED = (_PACKAGE / "shipped").is_dir()
 _ROOT = _PACKAGE / "shipped" if _SHIPPED else _PACKAGE.parent
 CHAPTERS = _ROOT / "book"
+_IGNORED = (".", "__pycache__", "_build", "shipped")
+_COMPUTING = ("numpy", "scipy", "pandas", "matplotlib")
 
 
 def _install_target(extra: str) -> str:
@@ -48,43 +49,57 @@ def _work_folder() -> Path:
     return Path(cache or Path.home() / ".cache") / "rareci-widgets"
 
 
-def _fingerprint() -> str:
-    """Changes whenever the site would: with a chapter, the library or the explorers."""
+def _digest(*paths: Path) -> str:
+    """Changes with any of these files, or with anything in these folders."""
     digest = hashlib.sha256()
-    for file in sorted({_ROOT / "_config.yml", *CHAPTERS.rglob("*"), *_PACKAGE.rglob("*")}):
-        parts = file.relative_to(_ROOT if file.is_relative_to(_ROOT) else _PACKAGE).parts
-        if file.is_file() and not any(p.startswith((".", "__pycache__", "_build")) for p in parts):
-            digest.update(file.name.encode() + file.read_bytes())
+    for path in paths:
+        for file in [path, *sorted(path.rglob("*"))]:
+            parts = file.relative_to(path).parts
+            if file.is_file() and not any(part.startswith(_IGNORED) for part in parts):
+                digest.update(os.fsencode(file.name) + file.read_bytes())
     return digest.hexdigest()
 
 
-def _run_jupyter_book(work: Path) -> None:
-    command = [sys.executable, "-u", "-c", "from jupyter_book.cli.main import main; main()"]
+def _run_jupyter_book(build: Path) -> None:
+    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
     command += ["build", str(CHAPTERS), "--config", str(_ROOT / "_config.yml")]
-    command += ["--path-output", str(work), "-W", "--keep-going"]
-    total, done, lines = len(list(CHAPTERS.glob("*.ipynb"))), 0, []
-    print("Building the book. Every number in it is being computed, which takes a minute or two.")
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"
-    ) as process:
-        for line in process.stdout or ():
-            lines.append(line)
-            if running := re.search(r"([\w-]+)\.ipynb: Executing notebook", line):
-                done += 1
-                print(f"  {done}/{total} {running[1]}")
-    if process.returncode:
-        sys.stderr.writelines(lines[-200:])
+    command += ["--path-output", str(build.parent), "-W", "--keep-going"]
+    settings = {
+        "RARECI_RUN_CHAPTERS": str(build / "chapters"),
+        # Jupyter Book prints symbols that a Windows code page lacks.
+        "PYTHONIOENCODING": "utf-8:backslashreplace",
+    }
+    done = subprocess.run(
+        command,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        env={**os.environ, **settings},
+        encoding="utf-8",
+        errors="replace",
+    )
+    if done.returncode:
+        sys.stderr.writelines(done.stdout.splitlines(keepends=True)[-200:])
         raise OSError("The book did not build. Jupyter Book's output is above.")
 
 
 def built_site() -> Path:
     """The site's folder, built first unless it is up to date."""
-    work, fingerprint = _work_folder(), _fingerprint()
-    site, stamp = work / "_build" / "html", work / "_build" / "fingerprint"
-    if not (stamp.is_file() and stamp.read_text() == fingerprint and site.is_dir()):
-        require("book", "jupyter_book", "sphinx-mathjax-offline")
-        shutil.rmtree(work / "_build", ignore_errors=True)
-        work.mkdir(parents=True, exist_ok=True)
-        _run_jupyter_book(work)
-        stamp.write_text(fingerprint)
+    build = _work_folder() / "_build"
+    site, stamp = build / "html", build / "fingerprint"
+    library = " ".join([_digest(_PACKAGE), *map(importlib.metadata.version, _COMPUTING)])
+    fingerprint = f"{library} {_digest(_ROOT / '_config.yml', CHAPTERS)}"
+    if stamp.is_file() and stamp.read_text() == fingerprint and site.is_dir():
+        return site
+    require("book", "jupyter_book", "sphinx-mathjax-offline")
+    from .chapters import run_changed
+
+    print("Building the book. Every number in it is computed, so the first time takes a while.")
+    run_changed(sorted(CHAPTERS.glob("*.ipynb")), build / "chapters", library)
+    print("Writing the pages")
+    # Every page is written again, because each one lists the others' titles.
+    stamp.unlink(missing_ok=True)
+    for stale in ("html", ".doctrees", "jupyter_execute"):
+        shutil.rmtree(build / stale, ignore_errors=True)
+    _run_jupyter_book(build)
+    stamp.write_text(fingerprint)
     return site

@@ -1,6 +1,7 @@
 """A folder in the browser, served to this computer alone."""
 
 import contextlib
+import socket
 import threading
 import webbrowser
 from functools import partial
@@ -22,15 +23,25 @@ class _Handler(SimpleHTTPRequestHandler):
             super().handle()
 
 
+class _Server(ThreadingHTTPServer):
+    allow_reuse_address = allow_reuse_port = False
+
+    def server_bind(self) -> None:
+        # Elsewhere SO_REUSEADDR only lets a server restart at once. On Windows it shares the port.
+        option = getattr(socket, "SO_EXCLUSIVEADDRUSE", socket.SO_REUSEADDR)
+        self.socket.setsockopt(socket.SOL_SOCKET, option, 1)
+        super().server_bind()
+
+
 def serve(folder: Path, what: str, usual_port: int, port: int | None, browser: bool) -> None:
     """Serve until interrupted. The usual port keeps copied links working from day to day."""
     handler = partial(_Handler, directory=str(folder))
     try:
-        server = ThreadingHTTPServer(("127.0.0.1", usual_port if port is None else port), handler)
+        server = _Server(("127.0.0.1", usual_port if port is None else port), handler)
     except (OSError, OverflowError) as error:
         if port is not None:
             raise OSError(f"Cannot use port {port}: {error}. Choose another with --port.") from None
-        server = ThreadingHTTPServer(("127.0.0.1", 0), handler)
+        server = _Server(("127.0.0.1", 0), handler)
     with server, contextlib.suppress(KeyboardInterrupt):
         address = f"http://127.0.0.1:{server.server_port}/"
         print(f"{what} at {address} (press Ctrl+C to stop)")

@@ -1,6 +1,15 @@
 """Spares each page of the book the scripts, and the work, that it has no use for."""
 
+import os
+from pathlib import Path
 from typing import Any
+
+
+def _use_run_copy(app: Any, name: str, source: list[str]) -> None:
+    # `rareci book` has run the chapters already. The notebook that readers download stays as it is.
+    copy = Path(os.environ["RARECI_RUN_CHAPTERS"], f"{name}.ipynb")
+    if copy.is_file() and str(app.env.doc2path(name)).endswith(".ipynb"):
+        source[0] = copy.read_text(encoding="utf-8")
 
 
 def _trim_scripts(app: Any, name: str, template: str, context: dict[str, Any], tree: Any) -> None:
@@ -14,6 +23,8 @@ def _trim_scripts(app: Any, name: str, template: str, context: dict[str, Any], t
 
 
 def setup(app: Any) -> dict[str, bool]:
+    if os.environ.get("RARECI_RUN_CHAPTERS"):
+        app.connect("source-read", _use_run_copy)
     app.connect("html-page-context", _trim_scripts, priority=900)
     # The theme's icon font would otherwise inspect every change that a drag makes to the page.
     app.add_js_file(None, body="window.FontAwesomeConfig = {observeMutations: false};")
