@@ -11,6 +11,9 @@ import tempfile
 import time
 from pathlib import Path
 
+import nbformat
+
+_ADDRESS = re.compile(r"http://(?:127\.0\.0\.1|localhost):([1-9]\d*(/\S*)?)(?=\s)")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 
@@ -53,11 +56,11 @@ def server(*arguments, python=sys.executable, env=None, cwd=None):
             )
         try:
             deadline = time.monotonic() + 400
-            while not (found := re.search(r"http://127\.0\.0\.1:[1-9]\d*/\S*", log.read_text())):
+            while not (found := _ADDRESS.search(log.read_text())):
                 assert process.poll() is None, log.read_text()
                 assert time.monotonic() < deadline, log.read_text()
                 time.sleep(0.2)
-            yield found[0]
+            yield f"http://127.0.0.1:{found[1]}"
         finally:
             process.terminate()
             process.wait(60)
@@ -74,10 +77,19 @@ def lab(folder, **options):
     return server(*command, **options)
 
 
-def run_notebook(page, address, name):
-    """Open a notebook in JupyterLab, and run all of it in a fresh kernel."""
+def notebook(*sources):
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}}
+    cells = [nbformat.v4.new_code_cell(source) for source in sources]
+    return nbformat.v4.new_notebook(cells=cells, metadata=kernel)
+
+
+def open_notebook(page, address, name):
     base, token = re.match(r"(http://[^/]+).*token=(\w+)", address).groups()
     page.goto(f"{base}/lab/tree/{name}?reset&token={token}")
+    wait_for_kernel(page, name)
+
+
+def wait_for_kernel(page, name):
     page.wait_for_function(
         """name => {
             const panel = window.jupyterapp?.shell.currentWidget;
@@ -87,6 +99,11 @@ def run_notebook(page, address, name):
         arg=name,
         timeout=90_000,
     )
+
+
+def run_notebook(page, address, name):
+    """Open a notebook in JupyterLab, and run all of it in a fresh kernel."""
+    open_notebook(page, address, name)
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
 
 

@@ -1,7 +1,10 @@
 import base64
 import csv
 import json
+import os
 import re
+import subprocess
+import sys
 import urllib.request
 from pathlib import Path
 
@@ -120,6 +123,13 @@ def test_assess_in_the_terminal_and_as_json(rareci, counts):
     rows = json.loads(rareci("assess", counts, "--json")[1])["rows"]
     assert [row["=site"] for row in rows] == LABELS
     assert (rows[0]["rel_moe_grade"], rows[1]["upper"]) == (None, rc.interval(5, 5000).upper)
+
+
+def test_grades_are_legible_in_a_windows_code_page(counts):
+    command = [sys.executable, "-m", "rareci_widgets", "assess", counts]
+    out = subprocess.check_output(command, env={**os.environ, "PYTHONIOENCODING": "cp1252"})
+    assert b"(A) target  (B) acceptable" in out
+    assert b"\\u25" not in out
 
 
 def test_labels_stay_text_in_html(rareci, counts):

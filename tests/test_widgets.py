@@ -6,6 +6,7 @@ import ipywidgets
 import numpy as np
 import pytest
 import traitlets
+from ipywidgets import embed
 from scipy import stats
 
 import rareci_widgets as rc
@@ -101,3 +102,70 @@ def test_seeded_samples_are_binomial_and_never_change():
     assert abs(np.corrcoef(x[1:], x[:-1])[0, 1]) < 0.01
     # Shared links hold only the seed.
     assert rc.SamplingExplorer(draws=8).to_frame().x.tolist() == [6, 8, 9, 10, 9, 7, 11, 6]
+
+
+def messages_from(explorer):
+    sent = []
+    explorer._send = lambda message, buffers=None: sent.append(message["state"])
+    return sent
+
+
+def test_settings_changed_together_reach_the_page_together():
+    explorer = rc.IntervalExplorer()
+    sent = messages_from(explorer)
+    with explorer.hold_trait_notifications():
+        explorer.x = 50_000
+        explorer.n = 100_000
+    explorer.update(n=20, x=np.float64(3))
+    assert sent == [{"x": 50_000, "n": 100_000}, {"x": 3, "n": 20}]
+
+
+@pytest.mark.parametrize(
+    ("settings", "error"),
+    [
+        ({"x": 30, "n": 20}, ValueError),
+        ({"x": 3, "alpha": 9}, ValueError),
+        ({"x": 3, "m": 9}, TypeError),
+    ],
+)
+def test_a_refused_update_changes_nothing(settings, error):
+    explorer = rc.IntervalExplorer()
+    sent = messages_from(explorer)
+    with pytest.raises(error):
+        explorer.update(**settings)
+    assert (sent, repr(explorer)) == ([], repr(rc.IntervalExplorer()))
+
+
+def test_update_implies_what_the_constructor_and_the_sliders_do():
+    planner, explorer = rc.PlanningExplorer(), rc.Explorer(n=1000, p=0.01, hold_events=True)
+    planner.update(moe=0.01)
+    explorer.update(p=0.001, alpha=0.1)
+    assert (planner.margin, explorer.n) == ("fixed", 10_000)
+    explorer.update(n=7, p=0.2)
+    assert (explorer.n, explorer.p) == (7, 0.2)
+
+
+def test_an_embedded_explorer_keeps_its_module_and_settings():
+    explorer = rc.Explorer()
+    state = embed.dependency_state([explorer])[explorer.model_id]["state"]
+    assert {"_esm", "_kind", "n", "methods"} <= state.keys()
+
+
+@pytest.mark.parametrize(
+    "explorer",
+    [
+        lambda: rc.TableExplorer(p=1e-8, n_from=10**8, n_to=2 * 10**9),
+        lambda: rc.TradeoffExplorer(p=1e-8),
+        lambda: rc.Explorer(n=10**10, p=1e-9),
+        lambda: rc.SamplingExplorer(n=10**12, p=0.5),
+        lambda: rc.PlanningExplorer(p=1e-9),
+    ],
+)
+def test_frames_are_the_same_where_integers_have_32_bits(explorer, monkeypatch):
+    def narrow(*arguments, arange=np.arange, **options):
+        values = arange(*arguments, **options)
+        return values.astype(np.int32) if values.dtype == np.int64 else values
+
+    expected = explorer().to_frame()
+    monkeypatch.setattr(np, "arange", narrow)
+    assert explorer().to_frame().to_dict("list") == expected.to_dict("list")

@@ -4,6 +4,7 @@ import argparse
 import dataclasses
 import json
 import math
+import sys
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -12,7 +13,7 @@ from typing import Any
 from ..stats.assessment import assess
 from ..stats.assurance import assured_sample_size
 from ..stats.checks import number
-from ..stats.grades import TEXT_KEY, marked
+from ..stats.grades import marked, marks_for, text_key
 from ..stats.methods import METHODS, Method, find_method
 from ..stats.planning import sample_size
 from ..stats.review import own_columns
@@ -158,9 +159,10 @@ def _assess(args: argparse.Namespace) -> None:
         )
         return
     if not out:
-        shown = [[marked(*cell) for cell in row] for row in summary.shown_rows(table)]
+        marks = marks_for(sys.stdout.encoding)
+        shown = [[marked(*cell, marks) for cell in row] for row in summary.shown_rows(table)]
         _print_table([summary.headings(table), *shown], len(own_columns(table)))
-        print(f"\n{TEXT_KEY}")
+        print(f"\n{text_key(marks)}")
     print(textwrap.fill(summary.headline(table), 79))
     print(f"The counts are the columns {' and '.join(map(repr, counts.attrs.values()))}.")
     if out:

@@ -8,7 +8,7 @@ from itertools import groupby
 
 import pandas as pd
 
-from ..stats.grades import COLOURS, HTML_KEY, MARKS, TEXT_KEY, marked
+from ..stats.grades import COLOURS, HTML_KEY, MARKS, marked, text_key
 
 Label = tuple[str, ...]
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -87,7 +87,7 @@ class Table:
         shown = [[marked(*place) for place in row] for row in self._grid()]
         rows = pd.MultiIndex.from_tuples(self._rows, names=self._corner)
         frame = pd.DataFrame(shown, rows, pd.MultiIndex.from_tuples(self._columns))
-        key = TEXT_KEY if self._graded() else ""
+        key = text_key() if self._graded() else ""
         lines = [f"Table {self.number}. {self.caption}", *frame.to_string().splitlines()]
         return "\n".join(line.rstrip() for line in [*lines, key, self.note] if line.strip())
 

@@ -94,10 +94,22 @@ def badge(grade: str | None) -> str:
     return f'<span style="{style};white-space:nowrap">{MARKS[grade]} {grade}</span>'
 
 
-def marked(text: str, grade: str | None) -> str:
+def marks_for(encoding: str | None) -> dict[str, str]:
+    """The marks, or stand-ins for them if a code page lacks one."""
+    try:
+        "".join(MARKS.values()).encode(encoding or "utf-8")
+    except UnicodeEncodeError:
+        return dict(zip(GRADES, ("(A)", "(B)", "(C)", "(D)"), strict=True))
+    return MARKS
+
+
+def marked(text: str, grade: str | None, marks: dict[str, str] = MARKS) -> str:
     """A value as plain text, followed by its grade's mark if it has one."""
-    return f"{text} {MARKS[grade]}" if grade else text
+    return f"{text} {marks[grade]}" if grade else text
 
 
-TEXT_KEY = "  ".join(f"{MARKS[grade]} {grade}" for grade in GRADES)
+def text_key(marks: dict[str, str] = MARKS) -> str:
+    return "  ".join(f"{mark} {grade}" for grade, mark in marks.items())
+
+
 HTML_KEY = " ".join(map(badge, GRADES))

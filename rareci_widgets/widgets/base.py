@@ -1,7 +1,8 @@
 """What every explorer can do."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -31,19 +32,14 @@ class BaseExplorer(anywidget.AnyWidget):
     def __init__(self, **settings: Any) -> None:
         # Checked before the widget exists, so that a mistake leaves no half-open one behind.
         known = self.class_traits()
-        for key in settings.keys() - known.keys():
-            raise TypeError(unknown("setting", key, self._settings()))
-        values = {key: known[key].default() for key in self._settings()}
-        for key, value in settings.items():
-            trait = known[key]
-            if isinstance(trait, traits.Setting):
-                values[key] = trait.checked(value)
-        self._check(values)
-        self._checked = True
+        defaults = {key: known[key].default() for key in self._settings()}
+        settings = self._completed(settings)
+        self._check({**defaults, **self._each_checked(settings)})
+        self._refused: dict[str, Any] = {}
         super().__init__(**settings)
 
     def __del__(self) -> None:
-        if hasattr(self, "_checked"):
+        if hasattr(self, "_refused"):
             super().__del__()
 
     @classmethod
@@ -55,12 +51,67 @@ class BaseExplorer(anywidget.AnyWidget):
     def _state(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self._settings()}
 
+    @classmethod
+    def _each_checked(cls, settings: dict[str, Any]) -> dict[str, Any]:
+        known = cls.class_traits()
+        for key in settings.keys() - known.keys():
+            raise TypeError(unknown("setting", key, cls._settings()))
+        return {
+            key: trait.checked(value) if isinstance(trait := known[key], traits.Setting) else value
+            for key, value in settings.items()
+        }
+
+    def _completed(self, settings: dict[str, Any]) -> dict[str, Any]:
+        """These settings, with any others that they imply."""
+        return settings
+
     def _check(self, state: dict[str, Any]) -> None:
         """Raise a SettingError if settings that are each allowed do not go together."""
 
     def _cross_check(self, proposal: Any) -> Any:
         self._check({**self._state(), proposal["trait"].name: proposal["value"]})
         return proposal["value"]
+
+    def update(self, **settings: Any) -> None:
+        """Change several settings at once. If any is refused, none changes.
+
+        Example:
+            >>> explorer = rc.IntervalExplorer()
+            >>> explorer.update(x=50_000, n=100_000)
+        """
+        settings = self._each_checked(self._completed(settings))
+        self._check({**self._state(), **settings})
+        self._assign(settings)
+
+    def _assign(self, settings: dict[str, Any]) -> None:
+        with self.hold_trait_notifications():
+            for name, value in settings.items():
+                super().__setattr__(name, value)
+
+    @contextmanager
+    def hold_trait_notifications(self) -> Iterator[None]:
+        # Otherwise each change is a message of its own, and the page sees the states in between.
+        with self.hold_sync(), super().hold_trait_notifications():
+            yield
+
+    def set_state(self, sync_data: dict[str, Any]) -> None:
+        # A jslink can put anything in the page's model. There it waits, unshown, until the rest
+        # of the state makes it valid; so it waits here too.
+        wanted = {**self._refused, **sync_data}
+        self._refused = {name: wanted[name] for name in self._settings() if name in wanted}
+        self._check({**self._state(), **self._each_checked(self._refused)})
+        self._refused = {}
+        super().set_state(wanted)
+
+    def notify_change(self, change: Any) -> None:
+        if self._refused and change["name"] in self._settings():
+            names, self._refused = [*self._refused, change["name"]], {}
+            self.send_state(names)  # Python has had the last word.
+        super().notify_change(change)
+
+    def get_state(self, key: Any = None, drop_defaults: bool = False) -> dict[str, Any]:
+        # The page knows no defaults, and to `embed_minimal_html` even the module is one.
+        return super().get_state(key)
 
     def _frame(self, columns: Callable[[Method], dict[str, Any]]) -> "pd.DataFrame":
         """One block of rows for each method shown."""
@@ -70,8 +121,8 @@ class BaseExplorer(anywidget.AnyWidget):
         frame = pd.concat(blocks, ignore_index=True)
         return frame.astype({"n": "int64"}) if "n" in frame else frame
 
-    def _placeholder(self) -> str:
-        return copies.placeholder(self._kind, self.name, self._state())
+    def _placeholder(self, text: str = copies.NEEDS_SCRIPTS) -> str:
+        return copies.placeholder(self._kind, self.name, self._state(), text)
 
     def save_html(self, path: str | os.PathLike[str]) -> Path:
         """Save the explorer, as it is now, in one HTML file that works offline with no Python."""
@@ -86,5 +137,5 @@ class BaseExplorer(anywidget.AnyWidget):
         if bundle is None:
             return None
         data, metadata = bundle  # Colab needs the metadata.
-        copy = self._placeholder() + copies.script()
+        copy = self._placeholder(copies.NEEDS_RUNNING) + copies.script()
         return {**data, "text/plain": repr(self), "text/html": copy}, metadata

@@ -6,6 +6,10 @@ from functools import cache
 from importlib import resources
 from typing import Any
 
+NEEDS_SCRIPTS = "This explorer needs JavaScript."
+# All that a notebook shows of a saved copy, unless it is trusted.
+NEEDS_RUNNING = "To see this explorer, run this cell. On a web page, it needs JavaScript."
+
 
 @cache
 def bundle() -> str:
@@ -18,11 +22,11 @@ def bundle() -> str:
     return file.read_text(encoding="utf-8")
 
 
-def placeholder(kind: str, name: str, state: dict[str, Any]) -> str:
-    """The element that the module turns into an explorer."""
+def placeholder(kind: str, name: str, state: dict[str, Any], text: str) -> str:
+    """The element that the module turns into an explorer. Until then it shows `text`."""
     return (
         f'<div class="rareci-copy" data-kind="{kind}" data-name="{name}" '
-        f'data-state="{html.escape(json.dumps(state))}">This explorer needs JavaScript.</div>'
+        f'data-state="{html.escape(json.dumps(state))}">{text}</div>'
     )
 
 

@@ -56,16 +56,21 @@ class Explorer(BaseExplorer):
 
     def __setattr__(self, name: str, value: Any) -> None:
         # The page moves n itself, and `set_state` does not come through here.
-        if name != "p" or self.comm is None or not self.hold_events:
+        if name == "p" and self.comm is not None and self.hold_events:
+            self.update(p=value)
+        else:
             super().__setattr__(name, value)
-            return
-        p = Explorer.p.checked(value)
-        events = self._anchor[2] if self._anchor[:2] == (self.n, self.p) else self.n * self.p
-        n = Explorer.n.checked(math.floor(events / p + 0.5))
-        self._anchor = n, p, events
-        with self.hold_sync(), self.hold_trait_notifications():
-            self.n = n
-            super().__setattr__("p", p)
+
+    def _assign(self, settings: dict[str, Any]) -> None:
+        if (
+            "p" in settings
+            and "n" not in settings
+            and settings.get("hold_events", self.hold_events)
+        ):
+            events = self._anchor[2] if self._anchor[:2] == (self.n, self.p) else self.n * self.p
+            n = Explorer.n.checked(math.floor(events / settings["p"] + 0.5))
+            self._anchor, settings = (n, settings["p"], events), {"n": n, **settings}
+        super()._assign(settings)
 
     def _range(self) -> tuple[float, float]:
         """The swept range: `sweptRange` in the front end."""

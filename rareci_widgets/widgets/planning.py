@@ -40,10 +40,9 @@ class PlanningExplorer(BaseExplorer):
     moe = traits.number("moe", 0.04)
     methods = traits.methods()
 
-    def __init__(self, **settings: Any) -> None:
-        if "moe" in settings:  # Otherwise it would be accepted and have no effect.
-            settings.setdefault("margin", "fixed")
-        super().__init__(**settings)
+    def _completed(self, settings: dict[str, Any]) -> dict[str, Any]:
+        # Otherwise `moe` would be accepted and have no effect.
+        return {"margin": "fixed", **settings} if "moe" in settings else settings
 
     def to_frame(self) -> "pd.DataFrame":
         """Each method's planned n, how it fares at the true p, and the n for 90% assurance."""

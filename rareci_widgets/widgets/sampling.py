@@ -59,7 +59,7 @@ class SamplingExplorer(BaseExplorer):
         x = first_crossing(lambda x, i: u[i] - at_least(*flat(x, n, p)), guess, guess + 3, 1, n) - 1
         ci = interval(x, n, method=self.method, alpha=self.alpha, clip=False)
         columns = {
-            "draw": draw.astype(int),
+            "draw": draw.astype(np.int64),
             "x": x.astype(np.int64),
             "lower": ci.lower,
             "upper": ci.upper,

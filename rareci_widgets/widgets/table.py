@@ -53,7 +53,7 @@ class TableExplorer(BaseExplorer):
 
     def to_frame(self) -> "pd.DataFrame":
         """The table's numbers and grades, a row for each method and n."""
-        steps = (self.n_to - self.n_from) * np.arange(self.rows) / (self.rows - 1)
+        steps = (self.n_to - self.n_from) * np.arange(float(self.rows)) / (self.rows - 1)
         sizes = np.unique(np.floor(self.n_from + steps + 0.5))
 
         def columns(method: Method) -> dict[str, Any]:

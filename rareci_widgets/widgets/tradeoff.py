@@ -47,7 +47,7 @@ class TradeoffExplorer(BaseExplorer):
         least = wald_size(*flat(self.p, self.rel_moe * self.p, self.alpha))[0] / 12
         power = 10 ** max(math.floor(math.log10(least)), 0)
         step = min(digit * power for digit in (1, 2, 5, 10) if digit * power >= least)
-        sizes = np.arange(5, 41) * min(step, traits.LIMITS["n"][1] / 40)
+        sizes = np.arange(5.0, 41) * min(step, traits.LIMITS["n"][1] / 40)
 
         def columns(method: Method) -> dict[str, Any]:
             curve = performance_of(method, sizes, self.p, self.alpha)

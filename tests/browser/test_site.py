@@ -1,7 +1,5 @@
 import html
 import re
-import subprocess
-import sys
 from pathlib import Path
 from urllib.parse import parse_qsl, unquote, urlsplit
 
@@ -15,16 +13,6 @@ import rareci_widgets as rc
 
 BOOK = Path(__file__).parents[2] / "book"
 PAGES = re.findall(r"(?:root|file): (\S+)", (BOOK / "_toc.yml").read_text())
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    """The book, built with warnings as errors and copied as onto a USB stick."""
-    out = tmp_path_factory.mktemp("stick") / "the book"
-    subprocess.run(
-        [sys.executable, "-m", "rareci_widgets", "book", "--build-only", "--out", out], check=True
-    )
-    return out
 
 
 def visit(page, site, name):

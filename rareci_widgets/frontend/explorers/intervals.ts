@@ -173,6 +173,7 @@ export const intervals: Explorer<State> = {
     x > n
       ? `${whole(x)} events cannot come from ${counted(whole(n), "trial")}. Keep x at or below n.`
       : undefined,
+  defaults: { ...USUAL, x: 8, n: 21720 },
   controls: [
     slider({
       param: "x",

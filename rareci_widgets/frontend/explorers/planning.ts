@@ -215,6 +215,7 @@ export const planning: Explorer<State> = {
     moe: fields.moe,
     methods,
   },
+  defaults: { ...USUAL, margin: "relative", moe: 0.04 },
   controls: [
     pSlider({ label: "Guess p*" }),
     pSlider({

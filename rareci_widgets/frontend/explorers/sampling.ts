@@ -251,6 +251,7 @@ export const sampling: Explorer<State> = {
     draws: fields.draws,
     seed: fields.seed,
   },
+  defaults: { ...USUAL, method: "wald" },
   controls: [
     nSlider({ hint: (n, { p }) => `np = ${amount(n * p)}` }),
     pSlider(),

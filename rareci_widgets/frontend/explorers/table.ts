@@ -237,6 +237,7 @@ export const table: Explorer<State> = {
       `Limits must rise from target to minimally acceptable, unlike ${falling.join(", ")}.`
     );
   },
+  defaults: { ...USUAL, p: 0.1, n_from: 10, n_to: 140, rows: 14 },
   controls: [
     pSlider(),
     alphaSlider(),

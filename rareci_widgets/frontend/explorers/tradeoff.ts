@@ -193,6 +193,7 @@ export const tradeoff: Explorer<State> = {
     n: optional(fields.n),
     methods,
   },
+  defaults: { ...USUAL, p: 0.01 },
   controls: [
     nSlider({
       label: "Trace up to n",

@@ -25,7 +25,8 @@ function mountCopy(
   name: string,
   stray?: string,
 ): void {
-  const defaults: State = JSON.parse(host.dataset.state ?? "");
+  // A copy saved by an earlier release lacks the settings that have been added since.
+  const defaults: State = { ...explorer.defaults, ...JSON.parse(host.dataset.state ?? "") };
   const { state, problem } = readLink(explorer, name, defaults);
   mount(explorer, standIn({ ...state, _kind: host.dataset.kind }), host, {
     defaults,
@@ -48,8 +49,12 @@ function mountCopy(
   if (location.hash === `#${host.id}`) requestAnimationFrame(() => host.scrollIntoView());
 }
 
-export function mountCopies(explorerOf: (kind: unknown) => Explorer<State>): void {
-  const hosts = [...document.querySelectorAll<HTMLElement>(".rareci-copy")];
+export function mountCopies(explorerOf: (kind: unknown) => Explorer<State> | undefined): void {
+  // A notebook that is not trusted keeps a saved copy's class and words, and nothing else.
+  for (const remnant of document.querySelectorAll(".rareci-copy:not([data-state])")) {
+    remnant.textContent = "To see this explorer, run this cell.";
+  }
+  const hosts = [...document.querySelectorAll<HTMLElement>(".rareci-copy[data-state]")];
   const names: string[] = [];
   for (const { dataset } of hosts) {
     const base = dataset.name || dataset.kind;
@@ -58,13 +63,16 @@ export function mountCopies(explorerOf: (kind: unknown) => Explorer<State>): voi
     names.push(name);
   }
   hosts.forEach((host, i) => {
-    if (host.id) return;
+    // A kind that this module lacks is left for the module that came with it.
+    const explorer = explorerOf(host.dataset.kind);
+    if (host.id || !explorer) return;
     host.id = `rareci-${names[i]}`;
-    mountCopy(
-      explorerOf(host.dataset.kind),
-      host,
-      names[i] as string,
-      i ? undefined : strayProblem(names),
-    );
+    try {
+      mountCopy(explorer, host, names[i] as string, i ? undefined : strayProblem(names));
+    } catch (error) {
+      // Thrown from here, it would stop the module loading, and every live explorer with it.
+      host.textContent = "This saved explorer is damaged. In a notebook, run this cell.";
+      console.warn(error);
+    }
   });
 }

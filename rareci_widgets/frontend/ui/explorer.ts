@@ -67,6 +67,8 @@ export interface Explorer<S> {
   title: string;
   pythonClass: string;
   fields: { [K in keyof S]: Field<S[K]> };
+  /** The same as the Python class's. They stand in for a setting that is missing or bad. */
+  defaults: S;
   /** Why settings that are each allowed do not go together, if they do not. */
   conflict?(state: S): string | undefined;
   controls: Control<S>[];

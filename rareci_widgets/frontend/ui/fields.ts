@@ -22,7 +22,8 @@ export interface NumberField extends Field<number> {
 function numberField([low = 0, high = 0]: number[], whole = false): NumberField {
   const check = (value: number) => {
     if (value >= low && value <= high && (!whole || Number.isInteger(value))) return value;
-    const shown = Math.abs(value) < 1e15 ? exact(Math.abs(value)) : Math.abs(value).toExponential();
+    const size = Math.abs(value);
+    const shown = Number.isNaN(size) ? "That" : size < 1e15 ? exact(size) : size.toExponential();
     const allowed = `${whole ? "a whole number" : "a value"} from ${exact(low)} to ${exact(high)}`;
     throw new InputError(`${value < 0 ? "−" : ""}${shown} is not allowed. Use ${allowed}.`);
   };
@@ -73,7 +74,7 @@ function listOf<T>(field: Field<T>, accepts: (values: T[]) => boolean): Field<T[
   return {
     read(text) {
       const values = text.split(",").map(field.read);
-      if (!accepts(values)) throw new InputError("The list is not allowed.");
+      if (!accepts(values)) throw new InputError(`The list ${text} is not allowed.`);
       return values;
     },
     write: (values) => values.map(field.write).join(","),

@@ -21,7 +21,7 @@ export function presenter(
 
   function stop(): void {
     if (!dialog) return;
-    if (document.fullscreenElement === frame) document.exitFullscreen().catch(() => {});
+    if (frame.matches(":fullscreen")) document.exitFullscreen().catch(() => {});
     root.append(frame);
     dialog.remove();
     dialog = undefined;

@@ -22,12 +22,15 @@ export interface Page<S> {
   settled(state: S, presenting: boolean): void;
 }
 
-function addStyles(): void {
-  const present = [...document.querySelectorAll("style[data-rareci]")];
+/** Give the styles to the tree that `host` is in: the document, or a shadow root as in marimo. */
+function addStyles(host: HTMLElement): void {
+  const tree = host.getRootNode();
+  const home = tree instanceof ShadowRoot ? tree : document.head;
+  const present = [...home.querySelectorAll("style[data-rareci]")];
   if (present.some((style) => style.textContent === css)) return;
   const style = create("<style data-rareci></style>");
   style.textContent = css;
-  document.head.append(style);
+  home.append(style);
 }
 
 function frameMarkup<S>({ title, presets }: Explorer<S>): string {
@@ -43,12 +46,18 @@ function frameMarkup<S>({ title, presets }: Explorer<S>): string {
           <button type="button" class="rc-present">Present</button>
         </div>
         <p class="rc-notice" role="alert"></p>
+        <p class="rc-refusal" role="alert"></p>
         <div class="rc-charts"></div>
         <p class="rc-sentence"></p>
         <div class="rc-readout"></div>
         <p class="rc-spoken" aria-live="polite"></p>
       </div>
     </div>`;
+}
+
+function showProblem(notice: HTMLElement, problem: string | undefined): void {
+  const text = problem ? `A setting from outside is not being shown. ${problem}` : "";
+  if (notice.textContent !== text) notice.textContent = text;
 }
 
 function memory(dragging: () => boolean): Pick<Canvas, "keep" | "hold"> {
@@ -73,11 +82,12 @@ export function mount<S>(
   host: HTMLElement,
   page?: Page<S>,
 ): () => void {
-  addStyles();
+  addStyles(host);
   const life = new AbortController();
   const root = create(frameMarkup(explorer));
   const [frame, charts] = [find(root, ".rc-frame"), find(root, ".rc-charts")];
   const select = find<HTMLSelectElement>(root, "select");
+  const refusal = find(root, ".rc-refusal");
   const store = createStore(explorer, model, changed, life.signal);
   const defaults = page?.defaults ?? store.state();
   const remembered = memory(store.dragging);
@@ -99,6 +109,7 @@ export function mount<S>(
     });
     panels = scene.panels;
     controls.show(state);
+    showProblem(refusal, store.problem());
     charts.classList.toggle("rc-beside", scene.beside === true);
     showPanels(panels, size.scale);
     words.show(scene, store.dragging());
@@ -193,7 +204,10 @@ export function mount<S>(
   // Drawing inside the observer would resize what it observes, which browsers report as an error.
   const observer = new ResizeObserver(() => {
     cancelAnimationFrame(resizing);
-    resizing = requestAnimationFrame(() => measure() && render());
+    resizing = requestAnimationFrame(() => {
+      addStyles(host); // The host may have been put in its place only after the first drawing.
+      if (measure()) render();
+    });
   });
   observer.observe(charts);
 

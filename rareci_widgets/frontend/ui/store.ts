@@ -2,6 +2,7 @@
 
 import type { Explorer, Store } from "./explorer";
 import { InputError } from "./parse";
+import { problemWith, repaired } from "./validity";
 
 /** The part of anywidget's model that the explorers use. */
 export interface Model {
@@ -27,19 +28,28 @@ export function createStore<S>(
   model: Model,
   render: () => void,
   signal: AbortSignal,
-): Store<S> & { dragging(): boolean } {
+): Store<S> & { dragging(): boolean; problem(): string | undefined } {
   const names = Object.keys(explorer.fields);
-  const state = () => Object.fromEntries(names.map((name) => [name, model.get(name)])) as S;
+  const inModel = () => Object.fromEntries(names.map((name) => [name, model.get(name)])) as S;
+  // Anything can write to the model, so what is drawn is the last valid state that it held.
+  let problem = problemWith(explorer, inModel());
+  let valid = problem ? repaired(explorer, inModel()) : inModel();
+  const state = () => valid;
   let dragging = false;
   let stale = false;
   let gliding: { frame: number; finish(): void } | undefined;
 
   function flush(): void {
-    if (stale && !signal.aborted) render();
+    if (stale && !signal.aborted) {
+      const now = inModel();
+      problem = problemWith(explorer, now);
+      if (!problem) valid = now;
+      render();
+    }
     stale = false;
   }
 
-  // Several values can change in one message, and only the last state is sure to be valid.
+  // Several values can change in one message, and only the last state is worth drawing.
   function changed(): void {
     if (!stale) queueMicrotask(flush);
     stale = true;
@@ -51,10 +61,10 @@ export function createStore<S>(
   }
 
   function update(changes: Partial<S>): void {
-    const problem = explorer.conflict?.({ ...state(), ...changes });
-    if (problem) throw new InputError(problem);
+    const conflict = explorer.conflict?.({ ...valid, ...changes });
+    if (conflict) throw new InputError(conflict);
     stopGliding();
-    for (const [name, value] of Object.entries(changes)) {
+    for (const [name, value] of Object.entries(problem ? { ...valid, ...changes } : changes)) {
       if (same(value, model.get(name))) continue;
       model.set(name, value);
       stale = true;
@@ -99,5 +109,5 @@ export function createStore<S>(
     stopGliding();
     for (const name of names) model.off(`change:${name}`, changed);
   });
-  return { state, update, drag, glide, dragging: () => dragging };
+  return { state, update, drag, glide, dragging: () => dragging, problem: () => problem };
 }

@@ -109,6 +109,7 @@ export const performance: Explorer<State> = {
     against: oneOf("n", "p"),
     hold_events: onOff,
   },
+  defaults: { ...USUAL, n: 21720, p: 0.00036832 },
   controls: [
     nSlider({ hint: (n, { p }) => `np = ${amount(n * p)}` }),
     pSlider({ set: moveP }),

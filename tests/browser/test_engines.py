@@ -1,0 +1,47 @@
+"""The built book in Firefox and in WebKit, which is Safari's engine."""
+
+import io
+import os
+from xml.etree import ElementTree
+
+import pandas as pd
+import pytest
+from engines import Firefox, WebKit, eventually
+
+import rareci_widgets as rc
+
+P = 0.00036832
+BUTTON = ".rc-tools button:nth-last-child({})"
+READ = "return document.querySelector(arguments[0])?.getAttribute(arguments[1])"
+WALD = '[data-readout="coverage"][data-method="wald"]'
+
+
+@pytest.fixture(params=[Firefox, WebKit])
+def window(request, tmp_path):
+    if not request.param.available and not os.environ.get("RARECI_REQUIRE_BROWSER"):
+        pytest.skip(f"No {request.param.__name__}. .ci/run shows what to install.")
+    with request.param(tmp_path) as engine:
+        engine.start()
+        yield engine
+
+
+def test_a_drag_gives_pythons_number_and_downloads_arrive(site, window):
+    window.go((site / "01-rare-events.html").as_uri())
+    before = eventually(lambda: window.run(READ, WALD, "data-value"))
+    assert float(before) == pytest.approx(rc.coverage(21_720, P, method="wald"))
+    window.drag('input[type=range][data-param="n"]', 0.37, 0.4, 0.45)
+    eventually(lambda: window.run(READ, WALD, "data-value") != before)
+    typed = window.run('return document.querySelector("input[type=text][data-param=n]").value')
+    n = int(typed.replace(",", ""))
+    assert n > 100_000
+    expected = pytest.approx(rc.coverage(n, P, method="wald"))
+    eventually(lambda: float(window.run(READ, WALD, "data-value")) == expected)
+
+    csv = window.download(BUTTON.format(1), "rareci-performance.csv")
+    table = pd.read_csv(io.StringIO(csv)).query("method == 'wald'")
+    assert table.coverage.tolist() == pytest.approx(
+        rc.coverage(table.n, table.p, method="wald").tolist()
+    )
+    picture = ElementTree.fromstring(window.download(BUTTON.format(2), "rareci-performance.svg"))
+    assert "Coverage" in "".join(picture.itertext())
+    assert "var(" not in str([shape.get("stroke") for shape in picture.iter()])

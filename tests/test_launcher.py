@@ -1,0 +1,131 @@
+"""run.py, started as a new user starts it. What downloads packages needs RARECI_INSTALL set."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+from chromium import free_port
+
+from launcher import causes
+
+ROOT = Path(__file__).parent.parent
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
+PYTHONS = [c.split()[-1] for c in PROJECT["project"]["classifiers"] if ":: Python :: 3." in c]
+PLATFORMS = [
+    f"{processor}-{system}"
+    for system in ("manylinux_2_34", "apple-darwin", "pc-windows-msvc")
+    for processor in ("x86_64", "aarch64")
+]
+SYSTEM_PYTHON = shutil.which("python3", path=os.defpath) or sys.executable
+COMMAND = "run.py", "interval", "8", "21720", "--json"
+downloads = pytest.mark.skipif(
+    not os.environ.get("RARECI_INSTALL"), reason="downloads packages; set RARECI_INSTALL to run it"
+)
+
+
+@pytest.fixture
+def clone(tmp_path):
+    """A fresh copy, in a folder whose name is not ASCII."""
+    generated = shutil.ignore_patterns(".*", "_build", "node_modules", "static", "__pycache__")
+    return shutil.copytree(ROOT, tmp_path / "Zoë's résumé", ignore=generated)
+
+
+def launch(clone, **settings):
+    env = {name: value for name, value in os.environ.items() if not name.startswith("PYTHON")}
+    return subprocess.Popen(
+        [SYSTEM_PYTHON, *COMMAND],
+        cwd=clone,
+        env={**env, **settings},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        encoding="cp1252",
+        errors="replace",
+        start_new_session=True,
+    )
+
+
+def succeeds(process):
+    """What a run said on standard error, having given the right answer."""
+    out, err = process.communicate()
+    assert process.returncode == 0, err
+    assert json.loads(out)["estimate"] == 8 / 21720
+    return err
+
+
+@downloads
+def test_an_interrupted_first_run_recovers_under_a_windows_code_page(clone, tmp_path):
+    subprocess.run(["localedef", "-f", "CP1252", "-i", "en_US", tmp_path / "w.CP1252"], check=True)
+    locale = {"LOCPATH": str(tmp_path), "LC_ALL": "w.CP1252"}
+    with launch(clone, **locale) as first:
+        while not list(clone.glob(".venv/lib/*/site-packages/uv")):
+            assert first.poll() is None, first.stderr.read()
+        os.killpg(first.pid, signal.SIGKILL)
+    assert "did not finish" in succeeds(launch(clone, **locale))
+    assert succeeds(launch(clone, **locale)) == ""
+    # From another folder, only the editable install's path finds the package.
+    code = "import locale, rareci_widgets; assert locale.getencoding() == 'CP1252'"
+    python = clone / ".venv/bin/python"
+    subprocess.run([python, "-c", code], cwd=tmp_path, env={**os.environ, **locale}, check=True)
+
+
+@downloads
+def test_pins_that_cannot_be_met_give_way_and_say_so(clone):
+    (clone / "constraints.txt").write_text("scipy==1.8.0\n")  # It has no wheel for 3.11 or later.
+    assert "Installing unpinned versions" in succeeds(launch(clone))
+
+
+def test_with_no_index_the_network_is_blamed(clone):
+    nowhere = {"PIP_INDEX_URL": f"http://127.0.0.1:{free_port()}/", "PIP_RETRIES": "1"}
+    alone = {"PIP_CONFIG_FILE": os.devnull, "PIP_EXTRA_INDEX_URL": "", "PIP_FIND_LINKS": ""}
+    process = launch(clone, **nowhere, **alone, no_proxy="127.0.0.1")
+    _, err = process.communicate()
+    assert (process.returncode, "Traceback" in err) == (1, False)
+    assert err.rstrip().endswith(causes.NETWORK)
+
+
+@pytest.mark.parametrize(
+    ("output", "words"),
+    [
+        ("ERROR: Package 'soupsieve' requires a different Python: 3.11.2 not in", "no ready-built"),
+        ("ERROR: No matching distribution found for scipy==1.17.1", "no ready-built"),
+        ("Failed to download scipy: No space left on device (os error 28)", "disk is full"),
+        ("[WinError 5] Access is denied: 'numpy.libs'", "could not be written"),
+        ("connection broken by SSLError(CERTIFICATE_VERIFY_FAILED)", "not trusted"),
+        ("npm error code ENOTFOUND", "npm registry could not be reached"),
+        ("Build failed with 1 error", "did not build"),
+        ("Something new", "own message"),
+    ],
+)
+def test_a_failure_names_its_cause(output, words):
+    assert words in causes.cause_of(output)
+
+
+def test_the_pins_name_no_registry():
+    assert "://" not in (ROOT / "constraints.txt").read_text()
+
+
+@downloads
+@pytest.mark.parametrize("python", PYTHONS)
+@pytest.mark.parametrize("platform", PLATFORMS)
+def test_the_pins_can_be_met_from_wheels(python, platform):
+    extras = PROJECT["project"]["optional-dependencies"]
+    wanted = PROJECT["build-system"]["requires"] + PROJECT["project"]["dependencies"]
+    command = [sys.executable, "-m", "uv", "pip", "compile", "-", "--system-certs"]
+    command += ["--constraint", ROOT / "constraints.txt", "--only-binary", ":all:"]
+    done = subprocess.run(
+        [*command, "--python-version", python, "--python-platform", platform],
+        input="\n".join([*wanted, *extras["book"], *extras["lab"], "uv"]),
+        env={**os.environ, "MACOSX_DEPLOYMENT_TARGET": "14.0"},
+        capture_output=True,
+        text=True,
+    )
+    if (python, platform) == ("3.11", "aarch64-pc-windows-msvc"):  # As the README says.
+        assert "pyyaml" in done.stderr
+    else:
+        assert done.returncode == 0, done.stderr
