@@ -81,7 +81,8 @@ class Installer:
             if error.cause != NO_WHEEL:
                 raise
             return False
-        settings = {**self.settings, "UV_SYSTEM_CERTS": "1"}
+        # uv takes the paths that Python reports for UTF-8, and in the C locale they are.
+        settings = {**self.settings, "UV_SYSTEM_CERTS": "1", "LC_ALL": "C"}
         if "index-url" in configured:
             settings["UV_DEFAULT_INDEX"] = configured["index-url"]
         command = [self.python, "-m", "uv", "pip", "install", "--python", self.python, *options]

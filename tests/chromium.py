@@ -13,7 +13,7 @@ from pathlib import Path
 
 import nbformat
 
-_ADDRESS = re.compile(r"http://(?:127\.0\.0\.1|localhost):([1-9]\d*(/\S*)?)(?=\s)")
+_ADDRESS = re.compile(r"http://(?:127\.0\.0\.1|localhost):(([1-9]\d*)(/\S*)?)(?=\s)")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 
@@ -56,7 +56,7 @@ def server(*arguments, python=sys.executable, env=None, cwd=None):
             )
         try:
             deadline = time.monotonic() + 400
-            while not (found := _ADDRESS.search(log.read_text())):
+            while not ((found := _ADDRESS.search(log.read_text())) and _listening(found[2])):
                 assert process.poll() is None, log.read_text()
                 assert time.monotonic() < deadline, log.read_text()
                 time.sleep(0.2)
@@ -64,6 +64,11 @@ def server(*arguments, python=sys.executable, env=None, cwd=None):
         finally:
             process.terminate()
             process.wait(60)
+
+
+def _listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", int(port))) == 0
 
 
 def free_port():

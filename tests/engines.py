@@ -69,12 +69,8 @@ class _Engine(contextlib.ExitStack):
     def download(self, selector, name):
         """The text of the file that a click on an element saves."""
         self.drag(selector, 0.5)
-        self.accept_download(name)
         file = self.folder / name
         return eventually(lambda: file.exists() and file.read_text("utf-8"))
-
-    def accept_download(self, name):
-        pass
 
 
 class Firefox(_Engine):
@@ -115,17 +111,17 @@ class Firefox(_Engine):
 
 class WebKit(_Engine):
     program = next(Path("/usr/lib").glob("*/webkit2gtk-4.1/MiniBrowser"), None)
-    available = bool(program) and all(map(shutil.which, ("WebKitWebDriver", "Xvfb", "xdotool")))
+    available = bool(program) and all(map(shutil.which, ("WebKitWebDriver", "Xvfb")))
 
     def start(self):
         command = "Xvfb", "-displayfd", "1", "-screen", "0", "1400x1000x24", "-nolisten", "tcp"
         screen = self.enter_context(_running(*command, stdout=subprocess.PIPE, text=True))
         display, port = screen.stdout.readline().strip(), free_port()
-        self.env = {**os.environ, "DISPLAY": f":{display}", "HOME": str(self.folder)}
-        self.enter_context(_running("WebKitWebDriver", f"--port={port}", env=self.env))
+        env = {**os.environ, "DISPLAY": f":{display}", "HOME": str(self.folder)}
+        self.enter_context(_running("WebKitWebDriver", f"--port={port}", env=env))
         self.address = f"http://127.0.0.1:{port}"
         eventually(lambda: self._request("GET", "/status"))
-        options = {"binary": str(self.program), "args": ["--automation", "--geometry=1400x1000"]}
+        options = {"binary": str(self.program), "args": ["--automation"]}
         wanted = {"capabilities": {"alwaysMatch": {"webkitgtk:browserOptions": options}}}
         self.address += f"/session/{self._request('POST', '/session', wanted)['sessionId']}"
         self.callback(self._request, "DELETE", "")
@@ -140,13 +136,3 @@ class WebKit(_Engine):
     def send(self, command, **parameters):
         paths = {"Navigate": "/url", "ExecuteScript": "/execute/sync", "PerformActions": "/actions"}
         return self._request("POST", paths[command], parameters)
-
-    def accept_download(self, name):
-        """MiniBrowser asks where to save, in a dialog that WebDriver cannot reach."""
-        find = "search", "--sync", "--onlyvisible", "--name", "Save"
-        for step in (
-            (*find, "windowfocus", "--sync", "sleep", "1", "key", "Home"),
-            ("type", f"{self.folder}/"),
-            ("sleep", "1", "key", "Return"),
-        ):
-            subprocess.run(["xdotool", *step], env=self.env, check=True, timeout=60)

@@ -72,6 +72,7 @@ def test_an_interrupted_first_run_recovers_under_a_windows_code_page(clone, tmp_
     code = "import locale, rareci_widgets; assert locale.getencoding() == 'CP1252'"
     python = clone / ".venv/bin/python"
     subprocess.run([python, "-c", code], cwd=tmp_path, env={**os.environ, **locale}, check=True)
+    assert {path.name for path in tmp_path.iterdir()} == {clone.name, "w.CP1252"}
 
 
 @downloads

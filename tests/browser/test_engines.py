@@ -26,7 +26,7 @@ def window(request, tmp_path):
 
 
 def test_a_drag_gives_pythons_number_and_downloads_arrive(site, window):
-    window.go((site / "01-rare-events.html").as_uri())
+    window.go((site / "index.html").as_uri())
     before = eventually(lambda: window.run(READ, WALD, "data-value"))
     assert float(before) == pytest.approx(rc.coverage(21_720, P, method="wald"))
     window.drag('input[type=range][data-param="n"]', 0.37, 0.4, 0.45)

@@ -62,7 +62,6 @@ def test_marimo(new_page, tmp_path, theme, paper):
         responds(page)
         expect(page.get_by_text("Python has 21400")).to_be_visible()
         expect(page.locator(".rc-frame")).to_have_css("background-color", paper)
-        page.screenshot(path=f"/tmp/marimo-{theme}.png")
         page.get_by_role("button", name="Present").click()
         assert page.locator(".rc-presenting").bounding_box()["width"] == 1200
         page.get_by_role("button", name="Exit").click()
