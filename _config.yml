@@ -20,7 +20,7 @@ sphinx:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
     - sphinx-mathjax-offline
-    - rareci_widgets.cli.sphinx_extension
+    - rareci_widgets.cli.site.sphinx_extension
   recursive_update: true
   config:
     language: en

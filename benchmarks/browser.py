@@ -10,7 +10,7 @@ from statistics import mean, median
 import nbformat
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
 
-from rareci_widgets.cli.building import built_site
+from rareci_widgets.cli.site.building import built_site
 from tests import chromium
 
 HEADINGS = ("Task", "Ours", "Compared with", "Ratio")

@@ -3,15 +3,20 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from .stats import methods as _methods
-from .stats.assessment import Assessment, assess
-from .stats.assurance import assurance, assured_sample_size
-from .stats.grades import GRADES, grade_coverage, grade_rel_moe
-from .stats.intervals import Interval, MarginInterval, interval, rel_moe_interval
-from .stats.performance import coverage, expected_rel_moe, expected_width
-from .stats.planning import rel_moe_threshold, sample_size
-from .stats.searches import MaintainedSampleSize, first_sample_size, maintained_sample_size
-from .stats.simulation import Simulation, expected_rel_moe_interval, simulate
+from .stats.intervals import methods as _methods
+from .stats.intervals.margin import MarginInterval, rel_moe_interval
+from .stats.intervals.proportion import Interval, interval
+from .stats.performance.exact import coverage, expected_rel_moe, expected_width
+from .stats.performance.simulation import Simulation, expected_rel_moe_interval, simulate
+from .stats.planning.assured import assurance, assured_sample_size
+from .stats.planning.formula import rel_moe_threshold, sample_size
+from .stats.planning.maintained.sizes import (
+    MaintainedSampleSize,
+    first_sample_size,
+    maintained_sample_size,
+)
+from .verdicts.assessment import Assessment, assess
+from .verdicts.grades import GRADES, grade_coverage, grade_rel_moe
 
 if TYPE_CHECKING:
     from . import paper, plots

@@ -2,6 +2,7 @@ import ast
 import re
 import subprocess
 import sys
+from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
@@ -9,35 +10,50 @@ import pytest
 import rareci_widgets as rc
 
 PACKAGE = Path(rc.__file__).parent
-# What each part may import from the package, beside itself.
-LAYERS = {
-    "stats": set(),
-    "plots": {"stats"},
-    "paper": {"stats", "plots"},
-    "widgets": {"stats", "plots", "pages", "saving"},
-    "counts": {"stats", "plots", "pages", "saving"},
-    "cli": {"stats", "widgets", "counts", "pages", "saving", "typed", ""},
-}
+# Each folder may import only from those before it.
+LAYERS = [
+    "numerics",
+    "inputs",
+    "stats/intervals",
+    "stats/performance",
+    "stats/planning",
+    "verdicts",
+    "output",
+    "plots",
+    "counts",
+    "paper",
+    "widgets",
+    "teaching",
+    "cli",
+]
+
+
+def imports(layer):
+    """The full name of everything that a folder's modules import."""
+    for file in (PACKAGE / layer).rglob("*.py"):
+        package = ".".join(file.relative_to(PACKAGE.parent).parent.parts)
+        for node in ast.walk(ast.parse(file.read_bytes())):
+            if isinstance(node, ast.Import):
+                yield from (alias.name for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                module = resolve_name("." * node.level + (node.module or ""), package)
+                yield from (f"{module}.{alias.name}" for alias in node.names)
+
+
+def test_every_module_is_in_a_layer():
+    for file in PACKAGE.rglob("[!_]*.py"):
+        assert any(file.is_relative_to(PACKAGE / layer) for layer in LAYERS), file
 
 
 @pytest.mark.parametrize("layer", LAYERS)
 def test_imports_point_one_way(layer):
-    nodes = [
-        node
-        for file in (PACKAGE / layer).glob("*.py")
-        for node in ast.walk(ast.parse(file.read_bytes()))
-    ]
-    froms = [node for node in nodes if isinstance(node, ast.ImportFrom)]
-    assert {(node.module or "").split(".")[0] for node in froms if node.level == 2} <= LAYERS[layer]
-    if layer == "stats":
-        names = [node.module for node in froms if not node.level]
-        names += [
-            alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names
-        ]
-        assert {name.split(".")[0] for name in names} - sys.stdlib_module_names == {
-            "numpy",
-            "scipy",
-        }
+    earlier = [*LAYERS[: LAYERS.index(layer) + 1], "__version__"]
+    allowed = tuple(f"rareci_widgets.{name.replace('/', '.')}" for name in earlier)
+    own = {name for name in imports(layer) if name.startswith("rareci_widgets")}
+    assert {name for name in own if not name.startswith(allowed)} == set()
+    if "output" not in earlier:
+        libraries = {name.split(".")[0] for name in set(imports(layer)) - own}
+        assert libraries - sys.stdlib_module_names <= {"numpy", "scipy"}
 
 
 def test_the_browsers_statistics_touch_neither_the_page_nor_the_interface():

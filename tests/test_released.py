@@ -13,7 +13,7 @@ import pytest
 
 import rareci_widgets as rc
 from rareci_widgets import cli
-from rareci_widgets.teaching import Answer
+from rareci_widgets.teaching.answers import Answer
 
 RELEASED = json.loads((Path(__file__).parent / "data/released.json").read_text())
 EXAMPLES = {"x": 8, "n": 200, "p": 0.1, "coverage": 0.9, "rel_moe": 0.4, "k": 1, "name": "adhd"}

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from .. import __version__
-from . import analysis, reading
+from . import assess, book, explore, interval, lab, plan
 
 
 class _Parser(argparse.ArgumentParser):
@@ -39,8 +39,8 @@ def _parser() -> argparse.ArgumentParser:
         command.set_defaults(run=run)
         return command
 
-    analysis.add_commands(add)
-    reading.add_commands(add)
+    for module in (interval, plan, assess, explore, book, lab):
+        module.add_command(add)
     return parser
 
 

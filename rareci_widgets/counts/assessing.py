@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from tqdm import tqdm
 
-from ..stats.checks import flag, number, show
-from ..stats.methods import find_method
-from ..stats.review import method_for_no_events, review
+from ..inputs.checks import flag, number, show
+from ..stats.intervals.methods import find_method
+from ..verdicts.figures import method_for_no_events, review
 from .cells import CountsError, counts_in
 from .headers import count_columns, distinct
 from .reading import read_counts

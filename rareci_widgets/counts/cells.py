@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..stats.checks import MAX_N, show
+from ..inputs.checks import MAX_N, show
 
 _SHOWN_PROBLEMS = 1000
 _GROUPED = re.compile(r"[1-9]\d{0,2}([ ,.'_])\d{3}(?:\1\d{3})*(?:(?!\1)[.,](\d*))?", re.ASCII)

@@ -5,7 +5,7 @@ import re
 
 import charset_normalizer
 
-from ..stats.checks import show, warn
+from ..inputs.checks import show, warn
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..stats.checks import choice, warn
+from ..inputs.checks import choice, warn
 from .cells import CountsError, Problem, counts_in
 from .headers import count_columns, distinct, is_header, listed
 from .sheets import Row, Sheet, sheets_of

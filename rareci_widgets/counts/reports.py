@@ -11,10 +11,11 @@ from typing import Any
 
 import pandas as pd
 
-from ..pages import page
-from ..saving import replacing
-from ..stats.grades import COLOURS, GRADES, HTML_KEY, marked
-from ..stats.review import own_columns
+from ..output.pages import page
+from ..output.saving import replacing
+from ..verdicts.columns import own_columns
+from ..verdicts.grades import GRADES
+from ..verdicts.marks import COLOURS, HTML_KEY, marked
 from .summary import Shown, headings, headline, shown_rows
 
 _STYLE = """

@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..stats.checks import unknown
+from ..inputs.checks import unknown
 from .decoding import decoded
 
 MAX_BYTES = 50_000_000

@@ -4,9 +4,16 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from ..stats.methods import METHODS
-from ..stats.review import own_columns
-from ..stats.text import bounds_text, counted, coverage_text, level_text, margin_text, significant
+from ..stats.intervals.methods import METHODS
+from ..verdicts.columns import own_columns
+from ..verdicts.text import (
+    bounds_text,
+    counted,
+    coverage_text,
+    level_text,
+    margin_text,
+    significant,
+)
 
 # A cell's text, and its grade if it has one.
 Shown = tuple[str, str | None]

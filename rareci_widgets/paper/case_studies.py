@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from ..stats.assessment import Assessment, assessment_of
-from ..stats.checks import choice, flag, number
-from ..stats.grades import REL_MOE_TOLERANCES
-from ..stats.methods import find_method
+from ..inputs.checks import choice, flag, number
+from ..stats.intervals.methods import find_method
+from ..verdicts.assessment import Assessment, assessment_of
+from ..verdicts.grades import REL_MOE_TOLERANCES
 
 
 class _Study(NamedTuple):

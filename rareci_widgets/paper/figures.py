@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from ..stats.checks import number, whole
-from ..stats.methods import METHODS, PAPER_METHODS
-from ..stats.performance import performance_of
-from ..stats.text import level_text
+from ..inputs.checks import number, whole
+from ..stats.intervals.methods import METHODS, PAPER_METHODS
+from ..stats.performance.exact import performance_of
+from ..verdicts.text import level_text
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -8,7 +8,7 @@ from itertools import groupby
 
 import pandas as pd
 
-from ..stats.grades import COLOURS, HTML_KEY, MARKS, marked, text_key
+from ..verdicts.marks import COLOURS, HTML_KEY, MARKS, marked, text_key
 
 Label = tuple[str, ...]
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")

@@ -5,18 +5,18 @@ from functools import cache, partial
 from itertools import product
 from typing import Any
 
-from ..stats.checks import number, whole
-from ..stats.grades import (
+from ..inputs.checks import number, whole
+from ..stats.intervals.methods import PAPER_METHODS
+from ..stats.performance.exact import coverage, expected_rel_moe
+from ..stats.planning.formula import rel_moe_threshold, sample_size
+from ..stats.planning.maintained.sizes import first_sample_size, maintained_sample_size
+from ..verdicts.grades import (
     COVERAGE_TOLERANCES,
     GRADES,
     REL_MOE_TOLERANCES,
     grade_coverage,
     grade_rel_moe,
 )
-from ..stats.methods import PAPER_METHODS
-from ..stats.performance import coverage, expected_rel_moe
-from ..stats.planning import rel_moe_threshold, sample_size
-from ..stats.searches import first_sample_size, maintained_sample_size
 from .case_studies import as_published
 from .layout import Cell, Label, Table, power, rounded, scientific
 

@@ -8,11 +8,12 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import StrMethodFormatter
 from numpy.typing import ArrayLike
 
-from ..stats import performance, planning
-from ..stats.arrays import Floats
-from ..stats.checks import checked, number
-from ..stats.grades import on_target
-from ..stats.methods import PAPER_METHODS, find_methods
+from ..inputs.checks import checked, number
+from ..numerics.arrays import Floats
+from ..stats.intervals.methods import PAPER_METHODS, find_methods
+from ..stats.performance import exact as performance
+from ..stats.planning import formula as planning
+from ..verdicts.grades import on_target
 from . import style
 
 

@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from ..stats.checks import unknown
-from ..stats.grades import GRADES
-from ..stats.review import own_columns
+from ..inputs.checks import unknown
+from ..verdicts.columns import own_columns
+from ..verdicts.grades import GRADES
 from . import style
 
 if TYPE_CHECKING:

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from matplotlib.axes import Axes
 
-from ..stats.checks import number
-from ..stats.intervals import interval
-from ..stats.methods import PAPER_METHODS, find_methods
-from ..stats.text import counted, level_text
+from ..inputs.checks import number
+from ..stats.intervals.methods import PAPER_METHODS, find_methods
+from ..stats.intervals.proportion import interval
+from ..verdicts.text import counted, level_text
 from . import style
 
 

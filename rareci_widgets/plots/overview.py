@@ -6,11 +6,11 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import FormatStrFormatter, LogLocator, NullFormatter
 
-from ..stats.grades import COVERAGE_TOLERANCES
-from ..stats.methods import METHODS
-from ..stats.performance import performance_of
-from ..stats.planning import sample_size
-from ..stats.text import coverage_text, level_text
+from ..stats.intervals.methods import METHODS
+from ..stats.performance.exact import performance_of
+from ..stats.planning.formula import sample_size
+from ..verdicts.grades import COVERAGE_TOLERANCES
+from ..verdicts.text import coverage_text, level_text
 from . import style
 
 if TYPE_CHECKING:

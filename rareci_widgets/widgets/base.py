@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import anywidget
 import traitlets
 
-from ..pages import page
-from ..saving import write_text
-from ..stats.checks import unknown
-from ..stats.methods import METHODS, Method
+from ..inputs.checks import unknown
+from ..output.pages import page
+from ..output.saving import write_text
+from ..stats.intervals.methods import METHODS, Method
 from . import copies, traits
 
 if TYPE_CHECKING:

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import traitlets
 
-from ..stats.grades import grade_rel_moe
-from ..stats.intervals import interval
-from ..stats.methods import Method
+from ..stats.intervals.methods import Method
+from ..stats.intervals.proportion import interval
+from ..verdicts.grades import grade_rel_moe
 from . import traits
 from .base import BaseExplorer
 

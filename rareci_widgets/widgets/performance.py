@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 import traitlets
 
-from ..stats import checks, curves
-from ..stats.distributions import critical_value
-from ..stats.methods import Method
+from ..inputs import checks
+from ..numerics.tails import critical_value
+from ..stats.intervals.methods import Method
+from ..stats.performance import curves
 from . import traits
 from .base import BaseExplorer
 

@@ -4,11 +4,11 @@ from typing import TYPE_CHECKING, Any
 
 import traitlets
 
-from ..stats.arrays import flat
-from ..stats.assurance import assurance_of, assured_sample_size
-from ..stats.methods import Method
-from ..stats.performance import performance_of
-from ..stats.planning import size_of
+from ..numerics.arrays import flat
+from ..stats.intervals.methods import Method
+from ..stats.performance.exact import performance_of
+from ..stats.planning.assured import assurance_of, assured_sample_size
+from ..stats.planning.formula import size_of
 from . import traits
 from .base import BaseExplorer
 

@@ -7,9 +7,10 @@ import traitlets
 from numpy.typing import NDArray
 from scipy.special import ndtri
 
-from ..stats.arrays import first_crossing, flat
-from ..stats.distributions import at_least
-from ..stats.intervals import interval
+from ..numerics.arrays import flat
+from ..numerics.search import first_crossing
+from ..numerics.tails import at_least
+from ..stats.intervals.proportion import interval
 from . import traits
 from .base import BaseExplorer
 

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import traitlets
 
-from ..stats.grades import COVERAGE_TOLERANCES, REL_MOE_TOLERANCES, grade_coverage, grade_rel_moe
-from ..stats.methods import Method
-from ..stats.performance import performance_of
+from ..stats.intervals.methods import Method
+from ..stats.performance.exact import performance_of
+from ..verdicts.grades import COVERAGE_TOLERANCES, REL_MOE_TOLERANCES, grade_coverage, grade_rel_moe
 from . import traits
 from .base import BaseExplorer
 

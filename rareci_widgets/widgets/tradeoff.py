@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import traitlets
 
-from ..stats.arrays import flat
-from ..stats.grades import on_target
-from ..stats.methods import Method
-from ..stats.performance import performance_of
-from ..stats.planning import wald_size
+from ..numerics.arrays import flat
+from ..stats.intervals.methods import Method
+from ..stats.performance.exact import performance_of
+from ..stats.planning.formula import wald_size
+from ..verdicts.grades import on_target
 from . import traits
 from .base import BaseExplorer
 

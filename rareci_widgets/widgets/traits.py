@@ -8,9 +8,9 @@ from typing import Any
 
 import traitlets
 
-from ..stats import checks
-from ..stats.grades import checked_tolerances
-from ..stats.methods import METHODS, find_method, find_methods
+from ..inputs import checks
+from ..stats.intervals.methods import METHODS, find_method, find_methods
+from ..verdicts.grades import checked_tolerances
 
 # The front end reads the same file.
 LIMITS: dict[str, list[float]] = json.loads(

@@ -15,7 +15,7 @@ from chromium import box, enter, readout
 from playwright.sync_api import expect
 
 import rareci_widgets as rc
-from rareci_widgets.pages import page as document
+from rareci_widgets.output.pages import page as document
 from rareci_widgets.widgets import EXPLORERS, copies
 
 MANUAL = (Path(__file__).parents[2] / "docs/hosts.md").read_text("utf-8")

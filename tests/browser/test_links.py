@@ -5,7 +5,7 @@ from chromium import box, enter, readout
 from playwright.sync_api import expect
 
 import rareci_widgets as rc
-from rareci_widgets.pages import page as document
+from rareci_widgets.output.pages import page as document
 from rareci_widgets.widgets import EXPLORERS, copies
 
 # Links in format 1. People keep them, so each must open like this in every later release.

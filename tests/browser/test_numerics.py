@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 import rareci_widgets as rc
-from rareci_widgets.stats import curves
-from rareci_widgets.stats.methods import METHODS
+from rareci_widgets.stats.intervals.methods import METHODS
+from rareci_widgets.stats.performance import curves
 from rareci_widgets.widgets.traits import BROWSER_METHODS, LIMITS
 
 

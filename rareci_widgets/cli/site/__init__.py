@@ -1,0 +1,1 @@
+"""Building the book into a website."""

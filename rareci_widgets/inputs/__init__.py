@@ -1,0 +1,1 @@
+"""What a caller may pass: checked numbers, labelled arrays and typed text."""

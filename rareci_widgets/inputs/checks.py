@@ -1,0 +1,166 @@
+"""What each argument may be, and errors that name the offending value."""
+
+import decimal
+import difflib
+import inspect
+import numbers
+import warnings
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..numerics.arrays import Bools, Floats
+
+MAX_N = 10**12
+MIN_P = 1e-12
+MIN_ALPHA = 1e-11
+_PACKAGE = str(Path(__file__).parent.parent)
+
+
+@dataclass(frozen=True)
+class Rule:
+    """The numbers that an argument accepts, and how to say so."""
+
+    allowed: str
+    accepts: Callable[[Floats], Bools]
+    fraction: bool = False
+
+
+def whole(low: int, high: int, high_text: str) -> Rule:
+    return Rule(
+        f"a whole number from {low} to {high_text}",
+        lambda v: (v >= low) & (v <= high) & (v == np.floor(v)),
+    )
+
+
+def _fraction(allowed: str, accepts: Callable[[Floats], Bools]) -> Rule:
+    return Rule(f"a fraction {allowed}", accepts, fraction=True)
+
+
+_ALPHA = _fraction("from 1e-11 to below 1", lambda v: (v >= MIN_ALPHA) & (v < 1))
+RULES = {
+    "x": whole(0, MAX_N, "n"),
+    "n": whole(1, MAX_N, "1e12"),
+    "p": _fraction("from 1e-12 to 1 - 1e-12", lambda v: (v >= MIN_P) & (v <= 1 - MIN_P)),
+    "alpha": _ALPHA,
+    "rel_moe": _fraction("from 1e-6 to 10", lambda v: (v >= 1e-6) & (v <= 10)),
+    "moe": _fraction("above 0 and below 1", lambda v: (v > 0) & (v < 1)),
+    "assurance": _fraction("above 0 and at most 1 - 1e-9", lambda v: (v > 0) & (v <= 1 - 1e-9)),
+    "coverage_tol": _fraction("above 0 and below 1", lambda v: (v > 0) & (v < 1)),
+    "coverage": _fraction("from 0 to 1", lambda v: (v >= 0) & (v <= 1)),
+    "min_events": Rule("a number above 0", lambda v: (v > 0) & np.isfinite(v)),
+    "replicates": whole(2, 10**7, "1e7"),
+    "seed": whole(0, 2**32 - 1, "4,294,967,295"),
+}
+
+
+def show(value: object) -> str:
+    """A value as its owner would have typed it."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e16:
+        value = int(value)
+    text = repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def position(source: Any, shape: tuple[int, ...], index: int) -> str:
+    """Where an element sits, in words; nothing for a scalar."""
+    if not shape:
+        return ""
+    place = tuple(int(i) for i in np.unravel_index(index, shape))
+    text = f" at position {place[0] if len(place) == 1 else place}"
+    axes = getattr(source, "axes", None)
+    if axes is not None and [len(axis) for axis in axes] == list(shape):
+        labels = ", ".join(show(axis[i]) for axis, i in zip(axes, place, strict=True))
+        text += f" (label {labels})"
+    return text
+
+
+def _as_float(item: object) -> float:
+    if isinstance(item, bool) or not isinstance(item, numbers.Real | decimal.Decimal):
+        return np.nan
+    try:
+        return float(item)
+    except OverflowError:
+        return np.inf
+
+
+def checked(name: str, value: Any, rule: Rule | None = None) -> Floats:
+    """The argument as doubles, or a ValueError naming its first bad element."""
+    rule = rule or RULES[name]
+    if isinstance(value, list | tuple):  # NumPy would turn [1, True] or [1, "2"] into one type.
+        items = np.array(value, dtype=object)
+    elif isinstance(value, np.ma.MaskedArray):
+        items = np.where(np.ma.getmaskarray(value), np.array(None), value.data)
+    else:
+        items = np.asarray(value)
+    if items.dtype.kind in "iuf":
+        values = items.astype(float)
+    else:
+        values = np.array([_as_float(item) for item in items.flat]).reshape(items.shape)
+    bad = np.flatnonzero(~rule.accepts(values))
+    if bad.size:
+        number = values.flat[bad[0]]
+        message = (
+            f"{name} must be {rule.allowed}, but got {show(items.flat[bad[0]])}"
+            f"{position(value, items.shape, int(bad[0]))}."
+        )
+        if name == "alpha" and 50 <= number < 100:
+            message += f" For a {number:g}% interval, use alpha={1 - number / 100:.6g}."
+        elif rule.fraction and 1 <= number < 100:
+            message += f" For {number:g}%, use {number / 100:.6g}."
+        raise ValueError(message)
+    if name == "alpha":
+        _warn_if_confidence_level(values)
+    return values
+
+
+def _warn_if_confidence_level(alpha: Floats) -> None:
+    if (alpha > 0.5).any():
+        value = float(alpha[alpha > 0.5].flat[0])
+        warn(
+            f"alpha={value:g} asks for a {100 * (1 - value):.6g}% interval. You probably meant "
+            f"a confidence level of {100 * value:.6g}%, which is alpha={1 - value:.6g}."
+        )
+
+
+def warn(message: str) -> None:
+    """Warn at the caller's own line, however deep in the package this is."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
+
+
+def number(name: str, value: Any, rule: Rule | None = None) -> float:
+    """A checked argument that has to be one number."""
+    values = checked(name, value, rule)
+    if values.ndim:
+        raise ValueError(f"{name} must be a single number here, but got {show(value)}.")
+    return float(values)
+
+
+def unknown(kind: str, value: object, choices: Iterable[str], near: str | None = None) -> str:
+    """The message for a name that is not one of the choices."""
+    names = list(choices)
+    near = near or next(iter(difflib.get_close_matches(str(value).lower(), names, 1)), None)
+    hint = f" Did you mean {near!r}?" if near else ""
+    return f"Unknown {kind} {show(value)}.{hint} Choose from: {', '.join(names)}."
+
+
+def choice(kind: str, value: object, choices: Iterable[str]) -> str:
+    """A checked argument that has to be one of a few names."""
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(unknown(kind, value, choices))
+    return value
+
+
+def flag(name: str, value: object) -> bool:
+    """A checked argument that has to be True or False."""
+    if not isinstance(value, bool | np.bool_):
+        raise ValueError(f"{name} must be True or False, but got {show(value)}.")
+    return bool(value)

@@ -1,0 +1,1 @@
+"""Tails, quantiles, searches and sums. No statistics is here."""

@@ -1,0 +1,36 @@
+"""Array types, and the loops that the numerics share."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Bools = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+
+# Whole numbers are held as doubles, which are exact up to here and never wrap round.
+LARGEST_WHOLE = float(2**53 - 2)
+# Doubles put 0.96 a hair more than 0.01 from 0.95.
+ROUNDING = 5e-16
+
+
+def flat(*values: ArrayLike) -> list[Floats]:
+    """Broadcast the values together, as one-dimensional doubles."""
+    return [a.ravel() for a in np.broadcast_arrays(*(np.asarray(v, float) for v in values))]
+
+
+def in_slices(function: Callable[..., Any], size: int, *arrays: Floats) -> Floats:
+    """Apply a function to `size` elements at a time, so that its work space stays bounded."""
+    starts = range(0, max(len(arrays[0]), 1), size)
+    parts = [function(*(a[i : i + size] for a in arrays)) for i in starts]
+    return np.concatenate(parts, axis=-1)
+
+
+def spread(first: Floats, count: Floats, step: Floats | None = None) -> tuple[Floats, Indices]:
+    """Lay many arithmetic sequences end to end. Also returns the sequence that owns each term."""
+    sizes = np.maximum(count, 0).astype(np.intp)
+    owner = np.repeat(np.arange(len(sizes)), sizes)
+    place = np.arange(len(owner)) - (np.cumsum(sizes) - sizes)[owner]
+    return first[owner] + (place if step is None else place * step[owner]), owner

@@ -1,0 +1,69 @@
+"""Beta quantiles, on the logit scale so that both p and 1 - p keep their digits."""
+
+import numpy as np
+from scipy import special
+
+from .arrays import Floats
+from .tails import log_beta_cdf, log_logit_density
+
+# With a shape this small, and this small a share of the other, the gamma limit is exact to
+# rounding. SciPy's gamma quantile is not reliable in the far tails of much larger shapes.
+_GAMMA_SHAPE = 2000.0
+_GAMMA_SHARE = 5e-4
+
+
+def _gamma_quantile(shape: Floats, tail: Floats, upper: bool) -> Floats:
+    invert = special.gammainccinv if upper else special.gammaincinv
+    halves = (2 * shape).astype(np.intp)
+    if len(shape) > 64 and (tail == tail[0]).all() and (halves == 2 * shape).all():
+        # A curve asks about the same few counts at every n.
+        table = np.bincount(halves).astype(float)
+        wanted = np.flatnonzero(table)
+        table[wanted] = invert(wanted / 2, tail[0])
+        return table[halves]
+    return invert(shape, tail)
+
+
+def _gamma_limit(small: Floats, large: Floats, tail: Floats, upper: bool) -> Floats:
+    """Logit of a Beta(small, large) quantile, with an error of order (small / large)^4.
+
+    -log(1 - B) has a gamma density times (sinh(u/2) / (u/2))^(small - 1); this keeps the
+    first term of that factor.
+    """
+    g = _gamma_quantile(small, tail, upper)
+    rate = large + (small - 1) / 2
+    u = g / rate * (1 + (small - 1) * (small + 1 + g) / (24 * rate**2))
+    return u + np.log(-np.expm1(-u))
+
+
+def _first_guess(a: Floats, b: Floats, tail: Floats) -> Floats:
+    guess = np.full(len(a), np.nan)
+    for small, large, upper in ((a, b, False), (b, a, True)):
+        i = np.flatnonzero((small <= _GAMMA_SHAPE) & (small + 30 < large / 4))
+        guess[i] = _gamma_limit(small[i], large[i], tail[i], upper) * (-1 if upper else 1)
+    # For the rest, Cornish-Fisher: logit(B) is a difference of two log-gamma variables.
+    i = np.flatnonzero(np.isnan(guess))
+    a, b, z = a[i], b[i], special.ndtri(tail[i])
+    shift = z * np.sqrt(1 / a + 1 / b) + (1 / b - 1 / a) * (z * z + 2) / 6
+    # Far out in a tiny shape's tail the skew term can throw the guess past the mode.
+    guess[i] = np.log(a / b) + np.minimum(shift, 0)
+    return guess
+
+
+def beta_quantile_logit(a: Floats, b: Floats, tail: Floats) -> Floats:
+    """logit(p) such that P(B <= p) = tail < 1/2, for B ~ Beta(a, b)."""
+    t = _first_guess(a, b, tail)
+    small = np.minimum(a, b)
+    rows = np.flatnonzero((small > _GAMMA_SHAPE) | (small + 30 > _GAMMA_SHARE * (a + b)))
+    # The log CDF is concave in t, so Newton's method converges from any start.
+    for _ in range(60):
+        if not rows.size:
+            return t
+        ai, bi, p, q = a[rows], b[rows], special.expit(t[rows]), special.expit(-t[rows])
+        log_cdf = log_beta_cdf(ai, bi, p, q)
+        slope = np.exp(log_logit_density(ai, bi, p, q) - log_cdf)
+        miss = log_cdf - np.log(tail[rows])
+        halley = 1 - miss * (ai * q - bi * p - slope) / (2 * slope)
+        t[rows] -= miss / slope / np.clip(halley, 0.5, 2)
+        rows = rows[~(np.abs(miss) < 1e-5)]  # Halley's step cubes the error.
+    raise ArithmeticError(f"no beta quantile found for shapes {a[rows[0]]} and {b[rows[0]]}")

@@ -1,0 +1,1 @@
+"""How a method fares: its coverage and its expected width."""

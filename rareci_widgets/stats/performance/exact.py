@@ -1,0 +1,168 @@
+"""Exact coverage and expected width: the paper's equations 1 and 2."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...inputs.arguments import Batch, Values
+from ...inputs.checks import flag
+from ...numerics.arrays import Bools, Floats, Indices, flat, in_slices
+from ...numerics.search import first_true
+from ...numerics.sums import chance_at_edges
+from ...numerics.tails import between, critical_value
+from ..intervals.methods import Method, find_method
+from ..intervals.proportion import MIRROR_SIDE, bounds, two_sided_alpha
+from .expectations import expectation, slice_size, unordered_ends
+
+
+def _with_small_p(
+    function: Callable[..., Floats],
+    size: int,
+    method: Method,
+    side: str,
+    n: Floats,
+    p: Floats,
+    alpha: Floats,
+) -> Floats:
+    """Swap the two outcomes where p > 1/2: doubles near 1 are too coarse to compare bounds."""
+    result = np.empty(len(n))
+    for i, work, small in (
+        (p <= 0.5, partial(function, method, side), p),
+        (p > 0.5, partial(function, method.mirrored(), MIRROR_SIDE[side]), 1 - p),
+    ):
+        if i.any():
+            result[i] = in_slices(work, size, n[i], small[i], alpha[i])
+    return result
+
+
+def covering_run(
+    method: Method, n: Floats, p: Floats, alpha: Floats, *, side: str = "two-sided"
+) -> tuple[Floats, Floats]:
+    """The first and last counts whose interval holds p, apart from any unordered ends."""
+
+    def reaches(x: Floats, i: Indices) -> Bools:
+        return method.bounds(x, n[i], alpha[i])[1] >= p[i]
+
+    def overshoots(x: Floats, i: Indices) -> Bools:
+        return method.bounds(x, n[i], alpha[i])[0] > p[i]
+
+    low = unordered_ends(method, alpha)
+    high = n - low
+    reach = critical_value(alpha) * np.sqrt(n * p * (1 - p))
+    first = low if side == "lower" else first_true(reaches, n * p - reach, low, high)
+    last = high if side == "upper" else first_true(overshoots, n * p + reach + 1, low, high) - 1
+    return first, last
+
+
+def _coverage(method: Method, side: str, n: Floats, p: Floats, alpha: Floats) -> Floats:
+    def covers(x: Floats, i: Indices) -> Bools:
+        lower, upper = bounds(method, x, n[i], alpha[i], side)
+        return np.asarray((lower <= p[i]) & (p[i] <= upper))
+
+    first, last = covering_run(method, n, p, alpha, side=side)
+    ends = chance_at_edges(covers, unordered_ends(method, alpha), n, n, p)
+    return np.minimum(between(first, last, n, p) + ends, 1.0)
+
+
+def coverage_of(
+    method: Method, n: Floats, p: Floats, alpha: Floats, *, side: str = "two-sided"
+) -> Floats:
+    """Coverage for flat arrays that need no checking."""
+    return _with_small_p(_coverage, 8192, method, side, n, p, alpha)
+
+
+def width_of(method: Method, n: Floats, p: Floats, alpha: Floats, *, clip: bool = False) -> Floats:
+    """Expected width for flat arrays that need no checking."""
+
+    def expected(method: Method, side: str, n: Floats, p: Floats, alpha: Floats) -> Floats:
+        def width(x: Floats, i: Indices) -> Floats:
+            both = bounds(method, x, n[i], alpha[i], side)
+            lower, upper = np.clip(both, 0, 1) if clip else both
+            return np.asarray(upper - lower)
+
+        return expectation(width, method, n, p, alpha)
+
+    return _with_small_p(expected, slice_size(method), method, "two-sided", n, p, alpha)
+
+
+def performance_of(
+    method: Method, n: ArrayLike, p: ArrayLike, alpha: ArrayLike
+) -> dict[str, Floats]:
+    """Both criteria, as the columns of a table, for values that need no checking."""
+    n, p, alpha = flat(n, p, alpha)
+    coverage, margin = coverage_of(method, n, p, alpha), width_of(method, n, p, alpha) / (2 * p)
+    return {"n": n, "p": p, "coverage": coverage, "expected_rel_moe": margin}
+
+
+def coverage(
+    n: ArrayLike,
+    p: ArrayLike,
+    *,
+    method: str = "wilson",
+    alpha: ArrayLike = 0.05,
+    side: str = "two-sided",
+) -> Values:
+    """The exact chance that the interval from n trials holds the true p (equation 1).
+
+    Args:
+        n: The number of trials, from 1 to 1e12.
+        p: The true proportion, from 1e-12 to 1 - 1e-12.
+        method: One of `METHODS`, or an alias of one.
+        alpha: One minus the confidence level.
+        side: "two-sided", "lower" or "upper", as in `interval`.
+
+    Example:
+        >>> round(rc.coverage(21720, 8 / 21720, method="wald"), 3)
+        0.892
+    """
+    chosen, args = find_method(method), Batch(n=n, p=p, alpha=alpha)
+    level = two_sided_alpha(chosen, args["alpha"], side)
+    return args.result(coverage_of(chosen, args["n"], args["p"], level, side=side))
+
+
+def expected_width(
+    n: ArrayLike,
+    p: ArrayLike,
+    *,
+    method: str = "wilson",
+    alpha: ArrayLike = 0.05,
+    clip: bool = False,
+) -> Values:
+    """The interval's width, averaged over every sample that could be drawn (equation 2).
+
+    Args:
+        n: The number of trials.
+        p: The true proportion.
+        method: One of `METHODS`, or an alias of one.
+        alpha: One minus the confidence level.
+        clip: Whether to cut each interval to [0, 1] first. The paper does not.
+
+    Example:
+        >>> round(rc.expected_width(100, 0.1), 4)
+        0.1177
+    """
+    chosen, clip, args = find_method(method), flag("clip", clip), Batch(n=n, p=p, alpha=alpha)
+    return args.result(width_of(chosen, args["n"], args["p"], args["alpha"], clip=clip))
+
+
+def expected_rel_moe(
+    n: ArrayLike,
+    p: ArrayLike,
+    *,
+    method: str = "wilson",
+    alpha: ArrayLike = 0.05,
+    clip: bool = False,
+) -> Values:
+    """The expected margin of error as a share of p: `expected_width / (2 p)` (section 5).
+
+    Takes the same arguments as `expected_width`.
+
+    Example:
+        >>> round(rc.expected_rel_moe(24_000_000, 1e-6), 2)
+        0.41
+    """
+    chosen, clip, args = find_method(method), flag("clip", clip), Batch(n=n, p=p, alpha=alpha)
+    width = width_of(chosen, args["n"], args["p"], args["alpha"], clip=clip)
+    return args.result(width / (2 * args["p"]))

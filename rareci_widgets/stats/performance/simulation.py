@@ -1,0 +1,120 @@
+"""Monte Carlo counterparts of the exact results: Appendices C and D."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...inputs.arguments import Batch
+from ...inputs.checks import number
+from ...numerics.arrays import Floats, flat
+from ...numerics.tails import critical_value
+from ..intervals.margin import MarginInterval, require_events
+from ..intervals.methods import Method, find_method
+from ..intervals.proportion import bounds_and_moe
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """A method's performance, estimated from random samples.
+
+    Attributes:
+        coverage: The share of the intervals that held p.
+        coverage_se: Its standard error.
+        expected_rel_moe: The mean margin of error, over p.
+        expected_rel_moe_se: Its standard error.
+        replicates: The number of samples drawn.
+    """
+
+    coverage: float
+    coverage_se: float
+    expected_rel_moe: float
+    expected_rel_moe_se: float
+    replicates: int
+
+
+def _draw(
+    method: Method, n: float, p: float, alpha: float, replicates: int, seed: int
+) -> tuple[Floats, ...]:
+    """Random counts, with the lower bound, upper bound and margin of each."""
+    size = int(number("replicates", replicates))
+    rng = np.random.default_rng(int(number("seed", seed)))
+    x = rng.binomial(int(n), p, size).astype(float)
+    distinct, back = np.unique(x, return_inverse=True)
+    return x, *(values[back] for values in bounds_and_moe(method, *flat(distinct, n, alpha)))
+
+
+def simulate(
+    n: int,
+    p: float,
+    *,
+    method: str = "wilson",
+    alpha: float = 0.05,
+    replicates: int = 5000,
+    seed: int = 0,
+) -> Simulation:
+    """Estimate coverage and expected relative margin from random samples (Appendix C).
+
+    Args:
+        n: The number of trials in each sample.
+        p: The true proportion.
+        method: One of `METHODS`, or an alias such as "gfi" or "repro".
+        alpha: One minus the confidence level.
+        replicates: The number of samples. The paper draws 5,000.
+        seed: The same seed gives the same samples, whatever the method.
+
+    Example:
+        >>> study = rc.simulate(1000, 0.01, method="gfi")
+        >>> abs(study.coverage - rc.coverage(1000, 0.01, method="gfi")) < 3 * study.coverage_se
+        True
+    """
+    p = number("p", p)
+    chosen, trials, alpha = find_method(method), number("n", n), number("alpha", alpha)
+    _, lower, upper, moe = _draw(chosen, trials, p, alpha, replicates, seed)
+    hits, margins, root = (lower <= p) & (p <= upper), moe / p, np.sqrt(len(moe))
+    return Simulation(
+        float(hits.mean()),
+        float(hits.std(ddof=1) / root),
+        float(margins.mean()),
+        float(margins.std(ddof=1) / root),
+        len(moe),
+    )
+
+
+def expected_rel_moe_interval(
+    x: int,
+    n: int,
+    *,
+    method: str = "wilson",
+    alpha: float = 0.05,
+    replicates: int = 100_000,
+    seed: int = 0,
+) -> MarginInterval:
+    """A Monte Carlo delta-method interval for the expected relative margin (section 8).
+
+    The paper names this approach without giving its steps. Here, samples drawn at the estimate
+    give the expected relative margin and its slope in p, and the delta method does the rest.
+
+    Args:
+        x: The number of events, from 1 to n - 1.
+        n: The number of trials.
+        method: One of `METHODS`, or an alias of one.
+        alpha: The level of both the method's interval and this one.
+        replicates: The number of samples.
+        seed: The same seed gives the same samples.
+
+    Example:
+        >>> margin = rc.expected_rel_moe_interval(23, 21_600_000, method="wald")
+        >>> round(margin.lower, 2), round(margin.upper, 2)
+        (0.32, 0.49)
+    """
+    events, trials, alpha = number("x", x), number("n", n), number("alpha", alpha)
+    require_events(Batch(x=events, n=trials))
+    if events == trials:
+        raise ValueError(f"x must be below n, but both are {events:.0f}: no sample could differ.")
+    p = events / trials
+    counts, _, _, moe = _draw(find_method(method), trials, p, alpha, replicates, seed)
+    estimate = moe.mean() / p
+    # The slope in p of a binomial mean is its covariance with the count, over p (1 - p).
+    slope = (np.cov(moe, counts)[0, 1] / (p * (1 - p)) - estimate) / p
+    half = critical_value(alpha) * abs(slope) * np.sqrt(p * (1 - p) / trials)
+    return MarginInterval(float(estimate), float(max(estimate - half, 0)), float(estimate + half))

@@ -1,0 +1,1 @@
+"""How many trials: a module for each kind of plan."""

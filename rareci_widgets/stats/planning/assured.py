@@ -1,0 +1,123 @@
+"""The chance that a study delivers its margin, and the n that makes that chance high."""
+
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...inputs.arguments import Batch, Values
+from ...inputs.checks import number
+from ...numerics.arrays import LARGEST_WHOLE, Bools, Floats, Indices, flat, in_slices
+from ...numerics.runs import TooCostlyError, runs_where, start_of_last
+from ...numerics.search import first_crossing
+from ...numerics.sums import chance_at_edges, chance_within
+from ...numerics.tails import at_least, between, critical_value
+from ..intervals.methods import Method, find_method
+from ..intervals.proportion import bounds_and_moe
+from ..performance.expectations import unordered_ends
+
+
+def _chance(
+    method: Method, drawn: Floats, n: Floats, p: Floats, rel_moe: Floats, alpha: Floats
+) -> Floats:
+    """The chance that a count from `drawn` trials meets the margin when taken as out of n."""
+
+    def room(x: Floats, i: Indices) -> Floats:
+        return rel_moe[i] * x - bounds_and_moe(method, x, n[i], alpha[i])[2] * n[i]
+
+    def passes(x: Floats, i: Indices) -> Bools:
+        return (room(x, i) >= 0) & (x > 0)
+
+    # The relative margin falls as x rises, so the passing counts are those from some count up.
+    size = unordered_ends(method, alpha)
+    low, high = np.maximum(size, 1), n - size
+    wald = 1 / (1 / n + (rel_moe / critical_value(alpha)) ** 2)
+    first = first_crossing(room, wald + 1 / rel_moe, wald + 1, low, high)
+    chance = chance_at_edges(passes, size, n, drawn, p) + at_least(n + 1, drawn, p)
+    if not method.smooth:  # Ragged bounds make the counts near that one go either way.
+        doubt = np.ceil(3 / rel_moe)
+        start, first = np.maximum(first - doubt, low), np.minimum(first + doubt, high + 1)
+        chance += chance_within(passes, start, first - 1, drawn, p)
+    return np.minimum(chance + between(first, high, drawn, p), 1.0)
+
+
+def assurance_of(method: Method, n: Floats, p: Floats, rel_moe: Floats, alpha: Floats) -> Floats:
+    """Assurance for flat arrays that need no checking."""
+    return in_slices(partial(_chance, method), 1024, n, n, p, rel_moe, alpha)
+
+
+def assurance(
+    n: ArrayLike,
+    p: ArrayLike,
+    *,
+    rel_moe: ArrayLike,
+    method: str = "wilson",
+    alpha: ArrayLike = 0.05,
+) -> Values:
+    """The chance that a study's realised relative margin is at most `rel_moe`.
+
+    A study with no events has no relative margin, and counts as a failure.
+
+    Args:
+        n: The number of trials.
+        p: The true proportion.
+        rel_moe: The goal for the margin, as a share of the estimate.
+        method: One of `METHODS`, or an alias of one.
+        alpha: One minus the confidence level.
+
+    Example:
+        >>> round(rc.assurance(23986, 1e-3, rel_moe=0.4, method="wald"), 3)
+        0.526
+    """
+    chosen, args = find_method(method), Batch(n=n, p=p, rel_moe=rel_moe, alpha=alpha)
+    return args.result(assurance_of(chosen, args["n"], args["p"], args["rel_moe"], args["alpha"]))
+
+
+def assured_sample_size(
+    p: float,
+    *,
+    rel_moe: float,
+    assurance: float = 0.9,
+    method: str = "wilson",
+    alpha: float = 0.05,
+) -> int:
+    """The n from which the chance of delivering `rel_moe` stays at or above `assurance`.
+
+    Args:
+        p: The anticipated proportion.
+        rel_moe: The goal for the margin, as a share of the estimate.
+        assurance: How sure to be of meeting that goal.
+        method: One of `METHODS`, or an alias of one.
+        alpha: One minus the confidence level.
+
+    Example:
+        >>> rc.assured_sample_size(1e-3, rel_moe=0.4, method="wald")
+        30450
+    """
+    chosen, goal = find_method(method), number("assurance", assurance)
+    values = number("p", p), number("rel_moe", rel_moe), number("alpha", alpha)
+
+    def verdicts(first: Floats, last: Floats) -> tuple[Bools, Bools]:
+        # More trials bring more events, but make any given count a little less precise.
+        both = _chance(chosen, *flat(np.r_[first, last], np.r_[last, first], *values))
+        # That fails where nearly every trial is an event, if the method is out of order there.
+        size = unordered_ends(chosen, flat(first, values[2])[1])
+        doubt = at_least(*flat(first - size + 1, first, values[0])) * (first < last)
+        return both[: len(first)] - doubt >= goal, both[len(first) :] + doubt >= goal
+
+    request = f"p={values[0]:g}, rel_moe={values[1]:g} and assurance={goal:g}"
+    try:
+        if not chosen.smooth and values[1] < 0.02:  # Each block looks at 6 / rel_moe counts.
+            raise TooCostlyError
+        runs = runs_where(verdicts, 1, LARGEST_WHOLE, 100_000 if chosen.smooth else 2_000)
+    except TooCostlyError:
+        raise ValueError(
+            f"{request} would take too long to search. Use a larger rel_moe."
+        ) from None
+    n = start_of_last(runs, LARGEST_WHOLE)
+    if n > LARGEST_WHOLE:
+        raise ValueError(
+            f"{request} need more than 9e15 trials, the most that can be counted exactly. "
+            "Use a larger rel_moe."
+        )
+    return int(n)

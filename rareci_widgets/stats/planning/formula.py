@@ -1,0 +1,132 @@
+"""Sample sizes from a formula: the paper's equations 3 and 4, and Appendix A."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...inputs.arguments import Batch, Values
+from ...inputs.checks import show
+from ...numerics.arrays import LARGEST_WHOLE, Floats, Indices
+from ...numerics.search import first_crossing
+from ...numerics.tails import critical_value, log_beta_cdf
+from ..intervals.methods import Method, find_method
+from ..performance.exact import width_of
+
+
+def wald_size(p: Floats, moe: Floats, alpha: Floats) -> Floats:
+    """Equation 3, before rounding up."""
+    return critical_value(alpha) ** 2 * p * (1 - p) / moe**2
+
+
+def _wilson_size(p: Floats, moe: Floats, alpha: Floats) -> Floats:
+    v, e2 = p * (1 - p), moe**2
+    return critical_value(alpha) ** 2 * (v - 2 * e2 + np.hypot(moe * (1 - 2 * p), v)) / (2 * e2)
+
+
+def _agresti_coull_size(p: Floats, moe: Floats, alpha: Floats) -> Floats:
+    # Appendix A's cubic, in m = n / z^2 so that z drops out. Its largest root is wanted.
+    v, e2 = p * (1 - p), moe**2
+    a, b, c, d = 4 * e2, 4 * (3 * e2 - v), 2 * (6 * e2 - 1), 4 * e2 - 1
+    delta0, delta1 = b * b - 3 * a * c, 2 * b**3 - 9 * a * b * c + 27 * a * a * d
+    angle = np.arccos(np.clip(-delta1 / (2 * delta0**1.5), -1, 1))
+    return critical_value(alpha) ** 2 * (2 * np.sqrt(delta0) * np.cos(angle / 3) - b) / (3 * a)
+
+
+def _clopper_pearson_size(p: Floats, moe: Floats, alpha: Floats) -> Floats:
+    """The first n at which both bounds, for x = np, are within the margin of p."""
+
+    def size(p: Floats, q: Floats, low: Floats) -> Floats:
+        def room(n: Floats, i: Indices) -> Floats:
+            beyond = log_beta_cdf(n * q[i], n * p[i] + 1, q[i] - moe[i], p[i] + moe[i])
+            return np.log(alpha[i] / 2) - beyond
+
+        # Where the margin reaches past the end of the scale, the range is left empty.
+        high = np.where(moe < q, LARGEST_WHOLE, low - 1)
+        return first_crossing(room, guess, 1.2 * guess, low, high)
+
+    guess = _wilson_size(p, moe, alpha)
+    small, large = np.minimum(p, 1 - p), np.maximum(p, 1 - p)
+    return size(large, small, size(small, large, np.ones(len(p))))
+
+
+_APPENDIX_A = {
+    "wald": wald_size,
+    "clopper-pearson": _clopper_pearson_size,
+    "wilson": _wilson_size,
+    "agresti-coull": _agresti_coull_size,
+}
+
+
+def size_of(method: Method, p: Floats, moe: Floats, alpha: Floats) -> Floats:
+    """Sample sizes for flat arrays that need no checking. They may exceed LARGEST_WHOLE."""
+    if method.name in _APPENDIX_A:
+        return np.maximum(np.ceil(_APPENDIX_A[method.name](p, moe, alpha)), 1)
+
+    def room(n: Floats, i: Indices) -> Floats:
+        return (2 * moe[i] / width_of(method, n, p[i], alpha[i])) ** 2 - 1
+
+    guess = _wilson_size(p, moe, alpha)
+    low = np.where(guess > LARGEST_WHOLE, LARGEST_WHOLE + 1, 1)
+    return first_crossing(room, guess, 1.1 * guess, low, LARGEST_WHOLE)
+
+
+def sample_size(
+    p: ArrayLike,
+    *,
+    rel_moe: ArrayLike | None = None,
+    moe: ArrayLike | None = None,
+    method: str = "wilson",
+    alpha: ArrayLike = 0.05,
+) -> Values:
+    """The number of trials at which the interval has a given margin of error.
+
+    For the paper's four methods this is equation 3 and Appendix A, which suppose that the
+    estimate comes out at exactly p. Clopper-Pearson's keeps *each* bound within the margin, so
+    it asks for more. For the other methods it is the n at which the expected margin falls to
+    the goal. A real sample beats that margin about half the time: see `assured_sample_size`.
+
+    Args:
+        p: The anticipated proportion.
+        rel_moe: The margin as a share of p. Give this or `moe`.
+        moe: The margin on the scale of p itself.
+        method: One of `METHODS`, or an alias of one.
+        alpha: One minus the confidence level.
+
+    Example:
+        >>> rc.sample_size(1e-3, rel_moe=0.4, method="wald")
+        23986
+    """
+    if (rel_moe is None) == (moe is None):
+        raise ValueError(
+            f"Give exactly one of rel_moe and moe, but got rel_moe={show(rel_moe)} and "
+            f"moe={show(moe)}."
+        )
+    name, goal = ("moe", moe) if rel_moe is None else ("rel_moe", rel_moe)
+    chosen, args = find_method(method), Batch(p=p, alpha=alpha, **{name: goal})
+    margin = args[name] * (1 if rel_moe is None else args["p"])
+    # No n reaches a margin of 1e-30, and a much smaller one would overflow on the way.
+    size = size_of(chosen, args["p"], np.maximum(margin, 1e-30), args["alpha"])
+    for i in np.flatnonzero(size > LARGEST_WHOLE)[:1]:
+        raise ValueError(
+            f"{name}={show(args[name][i])} at p={show(args['p'][i])}{args.where(i)} needs more "
+            "than 9e15 trials, the most that can be counted exactly. Allow a wider margin."
+        )
+    return args.result(size.astype(np.int64))
+
+
+def rel_moe_threshold(
+    p: ArrayLike, *, min_events: ArrayLike = 5, alpha: ArrayLike = 0.05
+) -> Values:
+    """The largest relative margin whose Wald sample size still has np >= min_events (equation 4).
+
+    Args:
+        p: The anticipated proportion.
+        min_events: The rule of thumb's least expected count, usually 5 or 10.
+        alpha: One minus the confidence level.
+
+    Example:
+        >>> round(rc.rel_moe_threshold(1e-6, min_events=10), 2)
+        0.62
+    """
+    args = Batch(p=p, min_events=min_events, alpha=alpha)
+    z = critical_value(args["alpha"])
+    return args.result(z * np.sqrt((1 - args["p"]) / args["min_events"]))

@@ -1,0 +1,185 @@
+"""Sample sizes that meet both criteria at once: the paper's Tables 10 and 11."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....inputs.checks import choice, number
+from ....numerics.arrays import LARGEST_WHOLE, flat
+from ....numerics.runs import Runs, TooCostlyError, overlap, start_of_last
+from ...intervals.methods import PAPER_METHODS, Method, find_method, find_methods
+from ...performance.exact import width_of
+from ..formula import wald_size
+from .horizons import coverage_horizon, margin_horizon
+from .scans import coverage_runs, margin_runs
+
+# Scans are paid for by the expected event, whatever p is. This many are scanned at a time.
+_STRETCH = 4096
+
+
+@dataclass(frozen=True)
+class MaintainedSampleSize:
+    """The sample size from which a method keeps to its tolerances.
+
+    Attributes:
+        n: The method meets both tolerances from this n on, and misses one at n - 1.
+        proven: True if that holds for every larger n. False if it is known only to `checked_to`.
+        checked_to: The largest n that the scan reached.
+    """
+
+    n: int
+    proven: bool
+    checked_to: int
+
+
+class _Goal:
+    """One method's tolerances, with the outcomes swapped if need be so that p <= 1/2."""
+
+    def __init__(self, method: Method, p: float, alpha: float, tol: float, rel_moe: float) -> None:
+        self.method, self.p = (method, p) if p <= 0.5 else (method.mirrored(), 1 - p)
+        self.alpha, self.tol, self.moe = alpha, tol, rel_moe * p
+        self.provable = method.name in PAPER_METHODS
+        self.most_events = 100_000 if self.provable else 20_000 if method.smooth else 2_500
+        self.request = f"p={p:g}, alpha={alpha:g}, coverage_tol={tol:g} and rel_moe={rel_moe:g}"
+        self.margin_horizon = margin_horizon(self.p, alpha, self.moe)
+        while self.margin_horizon <= LARGEST_WHOLE and self.too_wide(self.margin_horizon):
+            self.margin_horizon *= 2  # Only a method outside the proof can come here.
+        if self.margin_horizon > LARGEST_WHOLE:
+            raise ValueError(
+                f"The search for {self.request} would pass 9e15 trials, the most that can be "
+                "counted exactly. Use a larger rel_moe."
+            )
+
+    def too_wide(self, n: float) -> bool:
+        return bool(width_of(self.method, *flat(n, self.p, self.alpha))[0] > 2 * self.moe)
+
+    def coverage_runs(self, low: float, high: float) -> Runs:
+        return coverage_runs(self.method, self.p, self.alpha, self.tol, low, high)
+
+    def margin_runs(self, low: float) -> Runs:
+        """The n from `low` on that meet the margin. Clears `provable` if a proof is too dear."""
+        task = self.method, self.p, self.alpha, self.moe, low, self.margin_horizon
+        coupled = self.method.name == "clopper-pearson"
+        # The coupled rule needs more blocks the tighter the margin is.
+        if coupled and self.moe < 0.04 * self.p:
+            coupled = self.provable = False
+        try:
+            runs = margin_runs(*task, coupled)
+        except TooCostlyError:
+            raise ValueError(
+                f"With {self.request}, the expected margin of {self.method.name!r} stays too "
+                "close to its goal over too many n to search. Change rel_moe a little."
+            ) from None
+        return overlap([runs, np.array([[self.margin_horizon, LARGEST_WHOLE]])])
+
+
+def _goals(
+    methods: list[Method], p: float, alpha: float, coverage_tol: float, rel_moe: float
+) -> list[_Goal]:
+    values = (
+        number("p", p),
+        number("alpha", alpha),
+        number("coverage_tol", coverage_tol),
+        number("rel_moe", rel_moe),
+    )
+    return [_Goal(method, *values) for method in methods]
+
+
+def first_sample_size(
+    p: float,
+    *,
+    methods: str | Iterable[str] = PAPER_METHODS,
+    require: str = "all",
+    alpha: float = 0.05,
+    coverage_tol: float = 0.01,
+    rel_moe: float = 0.5,
+) -> int:
+    """The first n at which coverage and expected margin are both within tolerance (Table 10).
+
+    Coverage is a sawtooth, so a larger n may fail again: see `maintained_sample_size`.
+
+    Args:
+        p: The anticipated proportion.
+        methods: The methods to judge; by default the paper's four.
+        require: "all" of the methods must pass (the paper's n_B), or "any" one (its n_A).
+        alpha: One minus the confidence level.
+        coverage_tol: How far coverage may be from 1 - alpha, on either side.
+        rel_moe: The largest expected relative margin.
+
+    Example:
+        >>> rc.first_sample_size(0.1, require="any"), rc.first_sample_size(0.1)
+        (139, 155)
+    """
+    require = choice("require", require, ("all", "any"))
+    goals = _goals(find_methods(methods), p, alpha, coverage_tol, rel_moe)
+    needed = len(goals) if require == "all" else 1
+    narrow = [goal.margin_runs(1) for goal in goals]
+    events, budget = 8, min(2 * _STRETCH, *(goal.most_events for goal in goals))
+    for low, end in overlap(narrow, needed):
+        while low <= end and budget > 0:
+            high = min(low + np.ceil(events / goals[0].p), end)
+            passing = [
+                overlap([goal.coverage_runs(low, high), runs], 2)
+                for goal, runs in zip(goals, narrow, strict=True)
+            ]
+            for first, _ in overlap(passing, needed)[:1]:
+                return int(first)
+            low, budget, events = high + 1, budget - events, 2 * events
+    raise ValueError(
+        f"No n up to {low - 1:,.0f} meets {goals[0].request} for {require} of the methods, and "
+        "searching further would take too long. Use a larger coverage_tol."
+    )
+
+
+def maintained_sample_size(
+    p: float,
+    *,
+    method: str = "wilson",
+    alpha: float = 0.05,
+    coverage_tol: float = 0.01,
+    rel_moe: float = 0.5,
+) -> MaintainedSampleSize:
+    """The n from which coverage and expected margin stay within tolerance (Table 11).
+
+    Every n is accounted for up to a horizon. For the paper's four methods a bound covers all
+    n beyond it, unless the tolerances are too tight to afford; `proven` says which.
+
+    Args:
+        p: The anticipated proportion.
+        method: One of `METHODS`, or an alias of one.
+        alpha: One minus the confidence level.
+        coverage_tol: How far coverage may be from 1 - alpha, on either side.
+        rel_moe: The largest expected relative margin.
+
+    Example:
+        >>> size = rc.maintained_sample_size(1e-6)
+        >>> size.n, size.proven
+        (28530977, True)
+    """
+    (goal,) = _goals([find_method(method)], p, alpha, coverage_tol, rel_moe)
+    # Nothing below an n that misses the margin can be the answer.
+    low = float(np.floor(0.9 * wald_size(*flat(goal.p, goal.moe, goal.alpha))[0]))
+    low = low + 1 if low >= 1 and goal.too_wide(low) else 1.0
+    like = goal.method.name if goal.provable else "clopper-pearson"
+    horizon = coverage_horizon(like, goal.p, goal.alpha, goal.tol)
+    wanted = horizon if goal.provable else max(horizon, goal.margin_horizon)
+    top = min(wanted, low + np.ceil(goal.most_events / goal.p), LARGEST_WHOLE)
+
+    covered = top + 1  # Walk down from the top until some n fails.
+    while covered > low:
+        start = max(covered - np.ceil(_STRETCH / goal.p), low)
+        covered = start_of_last(goal.coverage_runs(start, covered - 1), covered - 1)
+        if covered > start:
+            break
+    if top < horizon and covered > (low + top) / 2:
+        raise ValueError(
+            f"With {goal.request}, the coverage of {goal.method.name!r} is still outside its "
+            f"tolerance at n = {covered - 1:,.0f}, near the end of what can be scanned. "
+            "Use a larger coverage_tol."
+        )
+    covered = max(covered, low)
+    n = max(covered, start_of_last(goal.margin_runs(covered), LARGEST_WHOLE))
+    checked_to = max(top, goal.margin_horizon) if top >= horizon else top
+    proven = goal.provable and top >= horizon
+    return MaintainedSampleSize(int(n), bool(proven), int(max(checked_to, n)))

@@ -1,0 +1,5 @@
+"""What the book's exercises need."""
+
+from .answers import Answer
+
+__all__ = ["Answer"]

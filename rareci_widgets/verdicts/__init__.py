@@ -1,0 +1,1 @@
+"""Results in words: grades, units and the assessment of a study."""

@@ -1,0 +1,81 @@
+"""The four grades of the paper's Table 5."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..inputs.arguments import Batch, Values
+from ..inputs.checks import RULES, Rule, checked, show
+from ..numerics.arrays import ROUNDING, Bools, Floats
+
+GRADES = ("target", "acceptable", "minimally acceptable", "unacceptable")
+COVERAGE_TOLERANCES = (0.01, 0.02, 0.03)
+REL_MOE_TOLERANCES = (0.5, 0.75, 1.0)
+
+
+_MARGIN = Rule("a number of at least 0", lambda v: v >= 0)
+
+
+def checked_tolerances(name: str, tolerances: Sequence[float], rule: Rule) -> Floats:
+    limits = checked(name, tolerances, rule)
+    if limits.shape != (3,) or (np.diff(limits) < 0).any():
+        raise ValueError(
+            f"{name} must be three limits in rising order (target, acceptable, minimally "
+            f"acceptable), but got {show(tolerances)}."
+        )
+    return limits
+
+
+def grade(distance: Floats, limits: ArrayLike) -> NDArray[np.object_]:
+    """The grade of each distance from the ideal. A value on a limit gets the better grade."""
+    return np.array(GRADES, dtype=object)[np.searchsorted(np.add(limits, ROUNDING), distance)]
+
+
+def on_target(
+    coverage: Floats, margin: Floats, alpha: float, coverage_tol: float, rel_moe: float
+) -> Bools:
+    """Whether both criteria are within their tolerances."""
+    return (np.abs(coverage - (1 - alpha)) <= coverage_tol + ROUNDING) & (margin <= rel_moe)
+
+
+def grade_coverage(
+    coverage: ArrayLike,
+    *,
+    alpha: ArrayLike = 0.05,
+    tolerances: Sequence[float] = COVERAGE_TOLERANCES,
+) -> Values:
+    """Grade a coverage by its distance from 1 - alpha, on either side (Table 5).
+
+    Args:
+        coverage: The coverage, as a fraction. It is graded unrounded.
+        alpha: One minus the confidence level.
+        tolerances: The largest distances that are "target", "acceptable" and "minimally
+            acceptable". Anything further is "unacceptable".
+
+    Example:
+        >>> rc.grade_coverage(0.952), rc.grade_coverage(0.892)
+        ('target', 'unacceptable')
+    """
+    limits = checked_tolerances("tolerances", tolerances, RULES["coverage_tol"])
+    args = Batch(coverage=coverage, alpha=alpha)
+    return args.result(grade(np.abs(args["coverage"] - (1 - args["alpha"])), limits))
+
+
+def grade_rel_moe(
+    rel_moe: ArrayLike, *, tolerances: Sequence[float] = REL_MOE_TOLERANCES
+) -> Values:
+    """Grade a relative margin of error, realised or expected (Table 5).
+
+    Args:
+        rel_moe: The relative margin. It is graded unrounded.
+        tolerances: The largest margins that are "target", "acceptable" and "minimally
+            acceptable". Anything larger is "unacceptable".
+
+    Example:
+        >>> rc.grade_rel_moe(0.69)
+        'acceptable'
+    """
+    limits = checked_tolerances("tolerances", tolerances, RULES["rel_moe"])
+    args = Batch({"rel_moe": _MARGIN}, rel_moe=rel_moe)
+    return args.result(grade(args["rel_moe"], limits))
