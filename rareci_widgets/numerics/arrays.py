@@ -12,8 +12,9 @@ Indices = NDArray[np.intp]
 
 # Whole numbers are held as doubles, which are exact up to here and never wrap round.
 LARGEST_WHOLE = float(2**53 - 2)
-# Doubles put 0.96 a hair more than 0.01 from 0.95.
-ROUNDING = 5e-16
+# A value this near its limit is on it. Doubles put 0.96 a hair more than 0.01 from 0.95, and a
+# computed chance of exactly 1/2 may be a dozen such hairs out.
+ROUNDING = 1e-14
 
 
 def flat(*values: ArrayLike) -> list[Floats]:

@@ -24,6 +24,10 @@ class Method:
     smooth: bool = False
     # Either bound stands alone as a one-sided bound at level alpha / 2.
     one_sided: bool = True
+    # At x = 0 and n a bound is pulled out to 0 or 1, from wherever the formula leaves it.
+    stretched: bool = False
+    # The definition means something for counts that are not whole.
+    fractional: bool = True
     # Bounds on 1 - p from n - x, for a method that treats the two outcomes differently.
     mirror: Formula | None = None
 
@@ -36,6 +40,10 @@ def _regular(name: str, label: str, bounds: Formula, *aliases: str) -> Method:
     return Method(name, label, bounds, aliases, ordered=True, smooth=True)
 
 
+def _ragged(name: str, label: str, bounds: Formula, *aliases: str) -> Method:
+    return Method(name, label, bounds, aliases, ordered=True, one_sided=False, fractional=False)
+
+
 METHODS = {
     method.name: method
     for method in (
@@ -43,17 +51,10 @@ METHODS = {
         _regular("clopper-pearson", "Clopper-Pearson", formulas.clopper_pearson, "exact", "beta"),
         _regular("wilson", "Wilson", formulas.wilson, "score"),
         _regular("agresti-coull", "Agresti-Coull", formulas.agresti_coull, "ac"),
-        _regular("jeffreys", "Jeffreys", formulas.jeffreys, "bayes"),
-        _regular("mid-p", "Mid-p", inversions.mid_p, "gfi"),
-        Method("blaker", "Blaker", inversions.blaker, ordered=True, one_sided=False),
-        Method(
-            "sterne",
-            "Sterne",
-            inversions.sterne,
-            ("repro", "binom_test"),
-            ordered=True,
-            one_sided=False,
-        ),
+        replace(_regular("jeffreys", "Jeffreys", formulas.jeffreys, "bayes"), stretched=True),
+        replace(_regular("mid-p", "Mid-p", inversions.mid_p, "gfi"), fractional=False),
+        _ragged("blaker", "Blaker", inversions.blaker),
+        _ragged("sterne", "Sterne", inversions.sterne, "repro", "binom_test"),
         _regular(
             "likelihood-ratio", "Likelihood ratio", inversions.likelihood_ratio, "lrt", "profile"
         ),

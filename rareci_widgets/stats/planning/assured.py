@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 from ...inputs.arguments import Batch, Values
 from ...inputs.checks import number
-from ...numerics.arrays import LARGEST_WHOLE, Bools, Floats, Indices, flat, in_slices
+from ...inputs.levels import takes_alpha
+from ...numerics.arrays import LARGEST_WHOLE, ROUNDING, Bools, Floats, Indices, flat, in_slices
 from ...numerics.runs import TooCostlyError, runs_where, start_of_last
 from ...numerics.search import first_crossing
 from ...numerics.sums import chance_at_edges, chance_within
@@ -17,19 +18,26 @@ from ..intervals.proportion import bounds_and_moe
 from ..performance.expectations import unordered_ends
 
 
+def _irregular_ends(method: Method, alpha: Floats) -> Floats:
+    """At how many counts at each end the relative margin may rise with x."""
+    # A narrow enough interval, stretched to reach 1, is wider than its neighbour.
+    return np.maximum(unordered_ends(method, alpha), method.stretched & (alpha > 0.5))
+
+
 def _chance(
     method: Method, drawn: Floats, n: Floats, p: Floats, rel_moe: Floats, alpha: Floats
 ) -> Floats:
     """The chance that a count from `drawn` trials meets the margin when taken as out of n."""
 
     def room(x: Floats, i: Indices) -> Floats:
-        return rel_moe[i] * x - bounds_and_moe(method, x, n[i], alpha[i])[2] * n[i]
+        moe = bounds_and_moe(method, x, n[i], alpha[i])[2]
+        return rel_moe[i] * (1 + ROUNDING) * x - moe * n[i]
 
     def passes(x: Floats, i: Indices) -> Bools:
         return (room(x, i) >= 0) & (x > 0)
 
     # The relative margin falls as x rises, so the passing counts are those from some count up.
-    size = unordered_ends(method, alpha)
+    size = _irregular_ends(method, alpha)
     low, high = np.maximum(size, 1), n - size
     wald = 1 / (1 / n + (rel_moe / critical_value(alpha)) ** 2)
     first = first_crossing(room, wald + 1 / rel_moe, wald + 1, low, high)
@@ -46,6 +54,7 @@ def assurance_of(method: Method, n: Floats, p: Floats, rel_moe: Floats, alpha: F
     return in_slices(partial(_chance, method), 1024, n, n, p, rel_moe, alpha)
 
 
+@takes_alpha
 def assurance(
     n: ArrayLike,
     p: ArrayLike,
@@ -73,6 +82,7 @@ def assurance(
     return args.result(assurance_of(chosen, args["n"], args["p"], args["rel_moe"], args["alpha"]))
 
 
+@takes_alpha
 def assured_sample_size(
     p: float,
     *,
@@ -101,9 +111,10 @@ def assured_sample_size(
         # More trials bring more events, but make any given count a little less precise.
         both = _chance(chosen, *flat(np.r_[first, last], np.r_[last, first], *values))
         # That fails where nearly every trial is an event, if the method is out of order there.
-        size = unordered_ends(chosen, flat(first, values[2])[1])
+        size = _irregular_ends(chosen, flat(first, values[2])[1])
         doubt = at_least(*flat(first - size + 1, first, values[0])) * (first < last)
-        return both[: len(first)] - doubt >= goal, both[len(first) :] + doubt >= goal
+        enough = goal * (1 - ROUNDING)
+        return both[: len(first)] - doubt >= enough, both[len(first) :] + doubt >= enough
 
     request = f"p={values[0]:g}, rel_moe={values[1]:g} and assurance={goal:g}"
     try:

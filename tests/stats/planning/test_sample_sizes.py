@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 import oracle
 import pytest
@@ -111,6 +113,31 @@ def test_the_scan_finds_every_passing_n_humps_included(method, tol):
     assert found == n[np.abs(rc.coverage(n, p, method=method) - 0.95) <= tol].tolist()
 
 
+@pytest.mark.parametrize(
+    ("method", "p", "size"), [("sterne", 0.0583, 526), ("blaker", 0.0543, 668)]
+)
+def test_sizes_where_an_upper_bound_rises_with_n(method, p, size):
+    n = np.arange(size - 1, size + 130)
+    assert passing(n, p, method, 0.05, 0.01, 0.5).tolist() == (n >= size).tolist()
+    assert rc.maintained_sample_size(p, method=method).n == size
+
+
+@pytest.mark.parametrize("method", ["sterne", "blaker"])
+@pytest.mark.parametrize("alpha", [0.3, 0.05, 1e-4])
+def test_the_scan_sees_a_count_leave_and_come_back(method, alpha):
+    n, x = np.arange(257, 600), np.arange(3, 60, 4)[:, None]
+    upper = rc.interval(x, n, method=method, alpha=alpha).upper
+    rises = np.argwhere(np.diff(upper) > 0)[:4]
+    assert len(rises)
+    for row, i in rises:
+        p = upper[row, i : i + 2].mean()
+        error = np.abs(rc.coverage(n, p, method=method, alpha=alpha) - (1 - alpha))
+        tol = error[i : i + 2].mean()  # So that the return decides whether an n passes.
+        runs = scans.coverage_runs(METHODS[method], p, alpha, tol, n[0], n[-1])
+        found = [k for first, last in runs.astype(int) for k in range(first, last + 1)]
+        assert found == n[error <= tol].tolist()
+
+
 def test_sizes_at_one_in_a_million():
     assert rc.first_sample_size(1e-6, require="any") == 15_743_803
     assert rc.first_sample_size(1e-6) == 17_372_868
@@ -210,7 +237,7 @@ def test_the_assured_size_matches_trying_every_n(method, p, rel_moe, goal):
     size = rc.assured_sample_size(p, rel_moe=rel_moe, assurance=goal, method=method)
     n = np.arange(1, 2 * size + 50)
     chance = rc.assurance(n, p, rel_moe=rel_moe, method=method)
-    assert size == n[chance < goal].max(initial=0) + 1
+    assert size == n[chance < goal - 1e-14].max(initial=0) + 1
 
 
 @pytest.mark.parametrize(
@@ -221,6 +248,29 @@ def test_the_assured_size_where_bounds_are_out_of_order(method, rel_moe, alpha, 
     options, n = {"rel_moe": rel_moe, "method": method, "alpha": alpha}, np.arange(1, 2000)
     assert n[rc.assurance(n, 0.99, **options) < 0.9].max() + 1 == expected
     assert rc.assured_sample_size(0.99, **options) == expected
+
+
+@pytest.mark.parametrize("method", PAPER_METHODS)
+@pytest.mark.parametrize("rel_moe", [0.3, 0.4, 0.5, 0.7])
+@pytest.mark.parametrize("goal", [0.5, 0.75])
+def test_an_exact_tie_counts_as_assured(method, rel_moe, goal):
+    def fails(n):
+        met = rc.interval(np.arange(n + 1), n, method=method).rel_moe <= rel_moe
+        return sum(math.comb(n, int(x)) for x in np.flatnonzero(met)) < goal * 2**n
+
+    size = rc.assured_sample_size(0.5, rel_moe=rel_moe, assurance=goal, method=method)
+    assert size == max(filter(fails, range(1, 90)), default=0) + 1
+
+
+@pytest.mark.filterwarnings("ignore:alpha=")
+@pytest.mark.parametrize("method", rc.METHODS)
+@pytest.mark.parametrize("alpha", [1e-4, 0.5, 0.9])
+def test_assurance_where_nearly_every_trial_is_an_event(method, alpha):
+    x, options = np.arange(1, 25), {"method": method, "alpha": alpha}
+    margins = rc.interval(x, 24, **options).rel_moe
+    goals = np.append(np.maximum(margins, 1e-6) * 1.0001, 0.0057).clip(max=10)
+    expected = (margins <= goals[:, None]) @ stats.binom.pmf(x, 24, 0.99)
+    assert rc.assurance(24, 0.99, rel_moe=goals, **options) == pytest.approx(expected, abs=1e-12)
 
 
 def test_the_assured_size_at_one_in_a_billion():

@@ -14,7 +14,7 @@ from ....numerics.tails import between, log_pmf
 from ...intervals.methods import Method
 from ...performance.exact import coverage_of, width_of
 from ...performance.expectations import expectation
-from ...performance.jumps import turning_points
+from ...performance.jumps import relapses, turning_points
 
 # Up to here every n is simply tried, because some bounds are out of order when x is near n.
 _EACH_N = 256.0
@@ -65,15 +65,19 @@ def coverage_runs(
     low = max(low, _EACH_N + 1)
     if low <= high:
         x, enters, leaves = turning_points(method, p, alpha, low, high)
+        returns = np.empty(0)
+        if not method.smooth:
+            leaves, returns = relapses(method, p, alpha, x, leaves, low, high)
+        enters, leaves = np.sort(enters), np.sort(leaves)
 
         def run(n: Floats) -> tuple[Floats, Floats]:
             gone, come = np.searchsorted(leaves, n, "right"), np.searchsorted(enters, n, "right")
-            return x[0] + gone, x[0] + come - 1
+            return x[0] + gone - np.searchsorted(returns, n, "right"), x[0] + come - 1
 
         def run_excess(n: Floats) -> Floats:
             return between(*run(n), *flat(n, p)) - (1 - alpha)
 
-        cuts = np.unique(np.concatenate([enters, leaves, [low, high + 1]]))
+        cuts = np.unique(np.concatenate([enters, leaves, returns, [low, high + 1]]))
         cuts = np.union1d(cuts, _peaks(*run(cuts[:-1]), cuts[:-1], cuts[1:] - 1, p) + 1)
         excess = run_excess if method.ordered else plain_excess
         found.append(_within(excess, limit, cuts[:-1], cuts[1:] - 1))
@@ -101,16 +105,17 @@ def margin_runs(
     A block of n is judged from its ends. The usual rule is that n times the width never falls.
     The `coupled` rule is slower, and needs only that bounds rise with x and fall with n.
     """
+    widest = 2 * moe * (1 + ROUNDING)
 
     def verdicts(first: Floats, last: Floats) -> tuple[Bools, Bools]:
         ends, back = np.unique(np.concatenate([first, last]), return_inverse=True)
         at_first, at_last = width_of(method, *flat(ends, p, alpha))[back].reshape(2, -1)
         least, most = at_first * (first / last), at_last * (last / first)
         if coupled:
-            i = ((most <= 2 * moe) | (least > 2 * moe)) & (first < last)
+            i = ((most <= widest) | (least > widest)) & (first < last)
             highest = _mean_bounds(method, p, alpha, last[i], first[i])
             lowest = _mean_bounds(method, p, alpha, first[i], last[i])
             most[i], least[i] = highest[1] - lowest[0], lowest[1] - highest[0]
-        return most <= 2 * moe, least <= 2 * moe
+        return most <= widest, least <= widest
 
     return runs_where(verdicts, low, high, 12_000 if method.smooth else 1_000)

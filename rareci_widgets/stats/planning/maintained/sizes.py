@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....inputs.checks import choice, number
+from ....inputs.levels import takes_alpha
 from ....numerics.arrays import LARGEST_WHOLE, flat
 from ....numerics.runs import Runs, TooCostlyError, overlap, start_of_last
 from ...intervals.methods import PAPER_METHODS, Method, find_method, find_methods
@@ -86,6 +87,7 @@ def _goals(
     return [_Goal(method, *values) for method in methods]
 
 
+@takes_alpha
 def first_sample_size(
     p: float,
     *,
@@ -132,6 +134,7 @@ def first_sample_size(
     )
 
 
+@takes_alpha
 def maintained_sample_size(
     p: float,
     *,
