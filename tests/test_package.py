@@ -53,7 +53,8 @@ def test_imports_point_one_way(layer):
     assert {name for name in own if not name.startswith(allowed)} == set()
     if "output" not in earlier:
         libraries = {name.split(".")[0] for name in set(imports(layer)) - own}
-        assert libraries - sys.stdlib_module_names <= {"numpy", "scipy"}
+        late = {"pandas"} if layer == "inputs" else set()  # Only for labelled arguments.
+        assert libraries - sys.stdlib_module_names <= {"numpy", "scipy", *late}
 
 
 def test_the_browsers_statistics_touch_neither_the_page_nor_the_interface():

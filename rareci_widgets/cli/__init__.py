@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from .. import __version__
+from ..inputs.levels import is_level, pointer_to_alpha
 from . import assess, book, explore, interval, lab, plan
 
 
@@ -46,15 +47,24 @@ def _parser() -> argparse.ArgumentParser:
 
 def _say(kind: str, message: object) -> None:
     """Print the library's message, with its arguments named as this command's flags."""
-    text = re.sub(
-        r"\b([Ss]et) (events|trials|sheet|encoding|decimal) to", r"\1 --\2 to", str(message)
-    )
+    text = re.sub(r"\bset (\w+) to True", lambda m: f"add --{m[1].replace('_', '-')}", str(message))
+    text = re.sub(r"\b([Ss]et) (events|trials|sheet|encoding|decimal) to", r"\1 --\2 to", text)
     print(f"rareci: {kind}: {text}", file=sys.stderr)
+
+
+def _parse(parser: argparse.ArgumentParser, argv: Sequence[str] | None) -> argparse.Namespace:
+    args, unknown = parser.parse_known_args(argv)
+    if unknown:
+        message, (name, *values) = " ".join(unknown), "=".join(unknown).split("=")
+        if "alpha" in args and (is_level(name.lstrip("-")) or name.endswith("%")):
+            message += f". {pointer_to_alpha([*values, name][0], '--alpha ')}"
+        parser.error(f"unrecognized arguments: {message}")
+    return args
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     parser = _parser()
-    args = parser.parse_args(argv)
+    args = _parse(parser, argv)
     if "run" not in args:
         parser.print_help()
         return 0

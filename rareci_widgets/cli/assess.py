@@ -6,12 +6,15 @@ import sys
 import textwrap
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..verdicts.columns import own_columns
-from ..verdicts.marks import marked, marks_for, text_key
-from .options import AddCommand, add_shared
+from ..verdicts.marks import marks_for
+from .options import AddCommand, add_bounds, add_shared, chosen
 from .printing import print_json, print_table
+
+if TYPE_CHECKING:
+    from ..counts.summary import Summary
 
 
 def _plain(values: Iterable[Any]) -> list[Any]:
@@ -22,31 +25,42 @@ def _plain(values: Iterable[Any]) -> list[Any]:
     ]
 
 
+def _print_rows(summary: "Summary") -> None:
+    from ..counts.summary import KEY
+
+    marks = marks_for(sys.stdout.encoding)
+    own = [[str(name), *map(str, summary.table[name])] for name in own_columns(summary.table)]
+    results = [
+        [name, *(f"{text} {marks[grade.rank]}" if grade else text for text, grade in cells)]
+        for name, cells in summary.columns().items()
+    ]
+    print_table(list(zip(*own, *results, strict=True)), len(own))
+    print("\n" + "  ".join(map("{} {}".format, marks, KEY)))
+
+
 def _assess(args: argparse.Namespace) -> None:
-    from ..counts import assess_table, read_counts, reports, summary
+    from ..counts import assess_table, read_counts, reports
+    from ..counts.summary import Summary
 
     source, out = args.file.expanduser(), args.out and args.out.expanduser()
     if out:
         reports.check_destination(source, out)
-    options = {
-        name: getattr(args, name) for name in ("events", "trials", "sheet", "encoding", "decimal")
-    }
-    counts = read_counts(source, **options)
-    table = assess_table(counts, method=args.method, alpha=args.alpha, rel_moe=args.rel_moe)
+    counts = read_counts(source, **chosen(args, "events", "trials", "sheet", "encoding", "decimal"))
+    table = assess_table(counts, **chosen(args, "method", "alpha", "rel_moe", "side", "per"))
     if out:
         reports.write_report(table, source, out)
     if args.json:
         rows = zip(*(_plain(table[name].tolist()) for name in table.columns), strict=True)
+        settings = {name: value for name, value in table.attrs.items() if name != "per"}
         print_json(
-            {**table.attrs, "rows": [dict(zip(table.columns, row, strict=True)) for row in rows]}
+            {**settings, "rows": [dict(zip(table.columns, row, strict=True)) for row in rows]}
         )
         return
+    summary = Summary(table)
     if not out:
-        marks = marks_for(sys.stdout.encoding)
-        shown = [[marked(*cell, marks) for cell in row] for row in summary.shown_rows(table)]
-        print_table([summary.headings(table), *shown], len(own_columns(table)))
-        print(f"\n{text_key(marks)}")
-    print(textwrap.fill(summary.headline(table), 79))
+        _print_rows(summary)
+    for text in (summary.headline(), *summary.cautions()):
+        print(textwrap.fill(text, 79))
     print(f"The counts are the columns {' and '.join(map(repr, counts.attrs.values()))}.")
     if out:
         print(f"Wrote {out}")
@@ -60,6 +74,7 @@ def add_command(add: AddCommand) -> None:
     option("file", type=Path, help="a CSV, TSV or xlsx file with columns of events and trials")
     option("--out", type=Path, metavar="REPORT", help="write a report: .html, .csv or .xlsx")
     add_shared(command)
+    add_bounds(command)
     option("--events", metavar="COLUMN", help="the column of events, if it is not found")
     option("--trials", metavar="COLUMN", help="the column of trials, if it is not found")
     option("--sheet", help="the sheet of a workbook, if several hold counts")

@@ -23,6 +23,15 @@ def _typed(count: bool) -> Callable[[str], float]:
 COUNT, FRACTION = _typed(True), _typed(False)
 
 
+def _per(text: str) -> float:
+    return 100 if text.strip().lower() in ("%", "cent") else COUNT(text)
+
+
+def chosen(args: argparse.Namespace, *names: str) -> dict[str, Any]:
+    """These flags' values, as arguments for the library."""
+    return {name: getattr(args, name) for name in names}
+
+
 def add_shared(command: argparse.ArgumentParser) -> None:
     option = command.add_argument
     option(
@@ -38,7 +47,19 @@ def add_shared(command: argparse.ArgumentParser) -> None:
         help="one minus the confidence level (default 0.05)",
     )
     option("--method", default="wilson", help=f"one of {', '.join(METHODS)} (default wilson)")
+    option(
+        "--per",
+        type=_per,
+        metavar="N",
+        help="show rates per N trials, such as 100,000; 100 is per cent and 1 a plain proportion",
+    )
     option("--json", action="store_true", help="print unrounded results as JSON")
+
+
+def add_bounds(command: argparse.ArgumentParser) -> None:
+    option = command.add_argument
+    option("--side", default="two-sided", help="two-sided (the default), or upper or lower alone")
+    option("--fractional", action="store_true", help="allow weighted counts, which are not whole")
 
 
 def add_serving(command: argparse.ArgumentParser) -> None:

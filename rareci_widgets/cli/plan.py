@@ -5,18 +5,28 @@ import textwrap
 from collections.abc import Callable
 from typing import Any
 
-from ..inputs.checks import number
+from ..inputs.checks import number, warn
+from ..numerics.arrays import flat
 from ..stats.intervals.methods import Method, find_method
 from ..stats.planning.assured import assured_sample_size
-from ..stats.planning.formula import sample_size
+from ..stats.planning.formula import sample_size, size_for_half_width
 from ..stats.planning.maintained.sizes import MaintainedSampleSize, maintained_sample_size
 from ..verdicts.text import level_text
+from ..verdicts.units import checked_per, unit_for
+from ..verdicts.wording import ASSUMPTION
 from .options import FRACTION, AddCommand, add_shared
 from .printing import print_json
 
 
+def _on_a_common_outcome(p: float) -> str:
+    return (
+        "This p is above one half, so the rarer outcome is the other one, and these sizes say "
+        f"little about how rare it is. To measure that, plan with --p {1 - p:.6g}."
+    )
+
+
 def _plan(args: argparse.Namespace) -> None:
-    method = find_method(args.method)
+    method, args.per = find_method(args.method), checked_per(args.per)
     goal = {"rel_moe": args.rel_moe, "method": method.name, "alpha": args.alpha}
     formula = sample_size(args.p, **goal)
     asked = {name: number(name, getattr(args, name)) for name in ("assurance", "coverage_tol")}
@@ -33,6 +43,8 @@ def _plan(args: argparse.Namespace) -> None:
     assured = attempt(assured_sample_size, "assurance")
     kept = attempt(maintained_sample_size, "coverage_tol")
     if args.json:
+        if args.p > 0.5:
+            warn(_on_a_common_outcome(args.p))
         sizes = {
             "sample_size": formula,
             "assured_sample_size": assured,
@@ -54,15 +66,9 @@ def _print_plan(
     kept: MaintainedSampleSize | None,
 ) -> None:
     margin, level = f"{100 * args.rel_moe:g}%", level_text(args.alpha)
-    what = "Each bound" if method.name == "clopper-pearson" else "The margin"
-    lines = [
-        (
-            "Formula",
-            formula,
-            f"{what} is within {margin} of p if the estimate comes out at p. "
-            "A real sample may miss that.",
-        )
-    ]
+    simple = int(size_for_half_width(method, *flat(args.p, args.rel_moe * args.p, args.alpha))[0])
+    meaning = f"The margin is within {margin} of p if the estimate comes out at p."
+    lines = [("Formula", simple, f"{meaning} A real sample may miss that.")]
     if assured:
         often = f"at least {100 * args.assurance:g}% of the time"
         lines.append(("Assured", assured, f"From here on, the margin is within {margin} {often}."))
@@ -75,11 +81,17 @@ def _print_plan(
         band = f"{level} +/- {100 * args.coverage_tol:g}%"
         meaning = f"coverage stays within {band} and the expected margin within {margin}"
         lines.append(("Maintained", kept.n, f"From here on, {meaning} ({scope})."))
-    print(f"Trials for p = {args.p:g}, with the {level} {method.label} interval")
+    p = unit_for(args.per, args.p).rate(args.p) if args.per else f"{args.p:.12g}"
+    print(f"Trials for p = {p}, with the {level} {method.label} interval")
     width = max(len(f"{n:,}") for _, n, _ in lines)
     for name, n, meaning in lines:
         start = f"  {name:<10}  {n:>{width},}  "
         print(textwrap.fill(meaning, 79, initial_indent=start, subsequent_indent=" " * len(start)))
+    if simple != formula:
+        print(f"Every margin here is half a width. Appendix A asks more, and gets {formula:,}.")
+    print(ASSUMPTION)
+    if args.p > 0.5:
+        print(textwrap.fill(_on_a_common_outcome(args.p), 79))
 
 
 def add_command(add: AddCommand) -> None:

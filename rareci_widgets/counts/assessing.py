@@ -7,8 +7,11 @@ import pandas as pd
 from tqdm import tqdm
 
 from ..inputs.checks import flag, number, show
+from ..inputs.levels import takes_alpha
+from ..numerics.arrays import ROUNDING
 from ..stats.intervals.methods import find_method
-from ..verdicts.figures import method_for_no_events, review
+from ..verdicts.figures import review
+from ..verdicts.units import checked_per
 from .cells import CountsError, counts_in
 from .headers import count_columns, distinct
 from .reading import read_counts
@@ -30,6 +33,7 @@ def _counts_of(
     return table, places
 
 
+@takes_alpha
 def assess_table(
     counts: pd.DataFrame | str | os.PathLike[str],
     *,
@@ -39,6 +43,8 @@ def assess_table(
     events: str | None = None,
     trials: str | None = None,
     progress: bool = True,
+    side: str = "two-sided",
+    per: float | None = None,
 ) -> pd.DataFrame:
     """Review every row of a table of counts, as `assess` does one study.
 
@@ -55,6 +61,8 @@ def assess_table(
         events: The column of events, if it has none of the usual names.
         trials: The column of trials, likewise.
         progress: Whether to show a progress bar when the work takes over a second.
+        side: "two-sided", "upper" or "lower", for every row alike.
+        per: The unit for plots and reports of the result, as in `assess`. Columns stay fractions.
 
     Example:
         >>> import pandas as pd
@@ -63,7 +71,7 @@ def assess_table(
         [False, True]
     """
     chosen, alpha, goal = find_method(method), number("alpha", alpha), number("rel_moe", rel_moe)
-    quiet = not flag("progress", progress)
+    quiet, per = not flag("progress", progress), checked_per(per)
     if isinstance(counts, str | os.PathLike):
         counts, events, trials = read_counts(counts, events=events, trials=trials), None, None
     if not isinstance(counts, pd.DataFrame):
@@ -75,21 +83,31 @@ def assess_table(
     with tqdm(total=len(x), unit="row", delay=1, leave=False, disable=quiet) as bar:
         for start in range(0, max(len(x), 1), size):
             parts.append(
-                review(chosen, x[start : start + size], n[start : start + size], alpha, goal)
+                review(chosen, x[start : start + size], n[start : start + size], alpha, goal, side)
             )
             bar.update(len(parts[-1]["estimate"]))
     results = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
-    precise = (results["rel_moe"] <= goal) & (x < n)
-    bound = f"one-sided {method_for_no_events(chosen).label} bound"
+    precise = (results["rel_moe"] <= goal + ROUNDING) & (x < n)
+    ceiling = results.pop("ceiling")
     added = pd.DataFrame(
         {
             **results,
             "more_needed": np.where(precise, 0, np.maximum(results["n_needed"] - n, 1)),
             "precise": precise,
             "note": np.select(
-                [x == 0, x == n, np.isnan(results["n_needed"])],
-                [f"no events: {bound}", "every trial was an event", "needs over 9e15 trials"],
+                [
+                    x == 0,
+                    x == n,
+                    np.full(len(x), side != "two-sided"),
+                    np.isnan(results["n_needed"]),
+                ],
+                [
+                    "no events: see the ceiling",
+                    "every trial was an event",
+                    "one bound has no margin",
+                    "needs over 9e15 trials",
+                ],
                 "",
             ),
         },
@@ -105,6 +123,9 @@ def assess_table(
     )
     for i, role in sorted(zip(places, ("events", "trials"), strict=True)):
         names.insert(i, role)
+    # A column of the user's has always kept this name, so here it is ours that gives way.
+    added[distinct(["ceiling"], map(str, names))[0]] = ceiling
     table = pd.concat([table.set_axis(names, axis=1), added], axis=1)
-    table.attrs = {"method": chosen.name, "alpha": alpha, "rel_moe": goal}
+    table.attrs = {"method": chosen.name, "alpha": alpha, "rel_moe": goal, "side": side}
+    table.attrs |= {"per": per} if per else {}
     return table

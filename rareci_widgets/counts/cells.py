@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ..inputs.checks import MAX_N, show
+from ..inputs.checks import MAX_N, show, snapped
 
 _SHOWN_PROBLEMS = 1000
 _GROUPED = re.compile(r"[1-9]\d{0,2}([ ,.'_])\d{3}(?:\1\d{3})*(?:(?!\1)[.,](\d*))?", re.ASCII)
@@ -79,6 +79,8 @@ def _count(cell: object, least: int, decimal: str, certain: bool) -> int:
         value = cell  # type: ignore[assignment]
     else:
         raise ValueError("is not a number")
+    if not isinstance(value, int):
+        value = float(snapped(np.array(float(value))))
     if not least <= value <= MAX_N or value != int(value):
         raise ValueError(f"is not a whole number from {least} to 1e12")
     return int(value)

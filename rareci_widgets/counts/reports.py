@@ -14,23 +14,25 @@ import pandas as pd
 from ..output.pages import page
 from ..output.saving import replacing
 from ..verdicts.columns import own_columns
-from ..verdicts.grades import GRADES
-from ..verdicts.marks import COLOURS, HTML_KEY, marked
-from .summary import Shown, headings, headline, shown_rows
+from ..verdicts.marks import COLOURS, MARKS, badge
+from ..verdicts.standings import Standing, margin_standing
+from ..verdicts.units import Unit
+from .summary import KEY, Shown, Summary
 
 _STYLE = """
 img{max-width:100%;height:auto;background:#fff;border-radius:6px}
 table{border-collapse:collapse;font-size:.9em;font-variant-numeric:tabular-nums;print-color-adjust:exact}
 th,td{padding:.2em .6em;border-bottom:1px solid #8884;text-align:right;white-space:nowrap}
 .own{text-align:left;white-space:pre-wrap;min-width:7em}.wide{overflow-x:auto}dt{font-weight:600}
-""" + "".join(f".g{i}{{background:{COLOURS[g]};color:#111}}" for i, g in enumerate(GRADES))
+""" + "".join(f".g{i}{{background:{colour};color:#111}}" for i, colour in enumerate(COLOURS))
 _EXPLAINED = {
-    "Rel. margin": "Half the interval's width, over the estimate. It is on target up to 0.5, "
-    "acceptable up to 0.75 and minimally acceptable up to 1.",
-    "Coverage": "How often such an interval would hold p, if p were the estimate. The grades "
-    "allow 1, 2 and 3 percentage points either side of the confidence level.",
-    "More trials": "The further trials that would meet the goal, if the rate stays as it is. "
-    "That many succeed about half the time; <code>rareci plan</code> gives a surer number.",
+    "Ceiling": "The exact one-sided upper bound. It answers another question than the interval "
+    "does, so decide which to quote before seeing the counts.",
+    "Rel. margin": "Half the interval's width, over the estimate. It is on target within the goal.",
+    "Coverage": "How often such an interval holds p: the least and the most, for any p inside "
+    "this row's interval. It is graded by the least.",
+    "The goal takes": "The events needed in all, and about how many trials bring them at this "
+    "row's rate. In brackets are the trials if the rate is at either end of its interval.",
 }
 
 
@@ -51,20 +53,25 @@ def _plot(table: pd.DataFrame) -> str:
 
 
 def _as_html(table: pd.DataFrame, path: Path, title: str) -> None:
-    own = len(own_columns(table))
+    summary = Summary(table)
+    own = {str(name): [Shown(str(text)) for text in table[name]] for name in own_columns(table)}
+    results = summary.columns()
 
     def cell(tag: str, i: int, shown: Shown) -> str:
-        text, grade = html.escape(shown[0]), shown[1]
+        text, grade = html.escape(shown.text), shown.standing
         if grade:
-            return f'<td class="g{GRADES.index(grade)}" title="{grade}">{marked(text, grade)}</td>'
-        return f'<{tag} class="own">{text}</{tag}>' if i < own else f"<{tag}>{text}</{tag}>"
+            return f'<td class="g{grade.rank}" title="{grade.word}">{text} {MARKS[grade.rank]}</td>'
+        return f'<{tag} class="own">{text}</{tag}>' if i < len(own) else f"<{tag}>{text}</{tag}>"
 
-    head = "".join(cell("th", i, (name, None)) for i, name in enumerate(headings(table)))
-    rows = ("".join(cell("td", *item) for item in enumerate(row)) for row in shown_rows(table))
-    terms = "".join(f"<dt>{term}</dt><dd>{text}</dd>" for term, text in _EXPLAINED.items())
+    head = "".join(cell("th", i, Shown(name)) for i, name in enumerate([*own, *results]))
+    lines = zip(*own.values(), *results.values(), strict=True)
+    rows = ("".join(cell("td", *item) for item in enumerate(row)) for row in lines)
+    terms = "".join(
+        f"<dt>{k}</dt><dd>{text}</dd>" for k, text in _EXPLAINED.items() if k in results
+    )
     body = (
-        f"<p>{headline(table)}</p>{_plot(table)}<h2>Every row</h2>"
-        f"<p>{HTML_KEY}</p>"
+        f"<p>{summary.headline()}</p><p>{' '.join(summary.cautions())}</p>{_plot(table)}"
+        f"<h2>Every row</h2><p>{' '.join(badge(Standing(*item)) for item in enumerate(KEY))}</p>"
         f'<div class="wide" tabindex="0" role="region" aria-label="Results">'
         f"<table><thead><tr>{head}"
         f"</tr></thead><tbody><tr>{'</tr><tr>'.join(rows)}</tr></tbody></table></div>"
@@ -79,8 +86,15 @@ def _inert(value: Any) -> Any:
     return f"'{value}" if risky and not re.fullmatch(r"[+-]?[\d.]*", value) else value
 
 
+def _with_unit(table: pd.DataFrame) -> pd.DataFrame:
+    """A copy, with the rates again in the unit that was asked for. The fractions stay."""
+    per = table.attrs.get("per", 1)
+    names = ("estimate", "lower", "upper") if per > 1 else ()
+    return table.assign(**{Unit(per).heading(name): table[name] * per for name in names})
+
+
 def _as_csv(table: pd.DataFrame, path: Path, title: str) -> None:
-    safe = table.copy()
+    safe = _with_unit(table)
     for name in own_columns(table):
         safe[name] = table[name].map(_inert)
     # Without the byte-order mark, Excel would read the file in the local code page.
@@ -95,15 +109,16 @@ def _as_xlsx(table: pd.DataFrame, path: Path, title: str) -> None:
     from openpyxl.styles import PatternFill
     from openpyxl.utils import get_column_letter
 
+    summary, table = Summary(table), _with_unit(table)
     book = Workbook(write_only=True)
     sheet = book.create_sheet("Assessment")
     sheet.freeze_panes = "A2"
     for i, name in enumerate(table.columns, 1):
         sheet.column_dimensions[get_column_letter(i)].width = min(max(len(str(name)) + 3, 14), 40)
-    fills = {grade: PatternFill("solid", fgColor=COLOURS[grade][1:]) for grade in GRADES}
-    graded = [i >= list(table.columns).index("estimate") for i in range(table.shape[1])]
+    fills = [PatternFill("solid", fgColor=colour[1:]) for colour in COLOURS]
+    margin_at = list(table.columns).index("rel_moe")
 
-    def cell(value: Any, result: bool) -> Any:
+    def cell(value: Any) -> Any:
         if not isinstance(value, str):
             return None if pd.isna(value) else value
         if len(value) > 32_767:
@@ -113,14 +128,19 @@ def _as_xlsx(table: pd.DataFrame, path: Path, title: str) -> None:
             sheet, ILLEGAL_CHARACTERS_RE.sub(lambda c: f"_x{ord(c[0]):04X}_", value)
         )
         text.data_type = "s"  # openpyxl would take a leading = for a formula.
-        if result and value in fills:
-            text.fill = fills[value]
         return text
 
-    sheet.append([cell(str(name), False) for name in table.columns])
+    sheet.append([cell(str(name)) for name in table.columns])
     for row in zip(*(table[name].tolist() for name in table.columns), strict=True):
-        sheet.append([cell(*item) for item in zip(row, graded, strict=True)])
-    book.create_sheet("Summary").append([headline(table)])
+        cells = list(map(cell, row))
+        if (margin := cells[margin_at]) is not None:
+            cells[margin_at] = WriteOnlyCell(sheet, margin)
+            cells[margin_at].fill = fills[margin_standing(margin, summary.goal).rank]
+        sheet.append(cells)
+    notes = book.create_sheet("Summary")
+    grades = "Colours follow that goal. The columns of grades keep to the paper's Table 5."
+    for text in (summary.headline(), *summary.cautions(), grades):
+        notes.append([text])
     book.save(path)
 
 

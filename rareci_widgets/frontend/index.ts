@@ -6,7 +6,7 @@ import { planning } from "./explorers/planning";
 import { sampling } from "./explorers/sampling";
 import { table } from "./explorers/table";
 import { tradeoff } from "./explorers/tradeoff";
-import { mountCopies } from "./ui/copies";
+import { mountCopies, type State } from "./ui/copies";
 import type { Explorer } from "./ui/explorer";
 import { mount } from "./ui/shell";
 import type { Model } from "./ui/store";
@@ -23,7 +23,7 @@ const EXPLORERS: Record<string, unknown> = {
   tradeoff,
   table,
 };
-const explorerOf = (kind: unknown) => EXPLORERS[String(kind)] as Explorer<Record<string, unknown>>;
+const explorerOf = (kind: unknown) => EXPLORERS[String(kind)] as Explorer<State>;
 
 mountCopies(explorerOf);
 

@@ -3,7 +3,10 @@
 import decimal
 import difflib
 import inspect
+import math
 import numbers
+import re
+import sys
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -27,12 +30,18 @@ class Rule:
     allowed: str
     accepts: Callable[[Floats], Bools]
     fraction: bool = False
+    whole: bool = False
+    # Whether a missing value is let through, as NaN.
+    missing: bool = False
+    # A sentence about a refused value, if an option would allow it. A missing value is NaN.
+    advice: Callable[[float], str] = lambda _: ""
 
 
 def whole(low: int, high: int, high_text: str) -> Rule:
     return Rule(
         f"a whole number from {low} to {high_text}",
         lambda v: (v >= low) & (v <= high) & (v == np.floor(v)),
+        whole=True,
     )
 
 
@@ -54,7 +63,12 @@ RULES = {
     "min_events": Rule("a number above 0", lambda v: (v > 0) & np.isfinite(v)),
     "replicates": whole(2, 10**7, "1e7"),
     "seed": whole(0, 2**32 - 1, "4,294,967,295"),
+    "per": whole(1, MAX_N, "1e12"),
 }
+P_OR_AN_END = _fraction(
+    "from 1e-12 to 1 - 1e-12, or exactly 0 or 1",
+    lambda v: RULES["p"].accepts(v) | (v == 0) | (v == 1),
+)
 
 
 def show(value: object) -> str:
@@ -89,6 +103,30 @@ def _as_float(item: object) -> float:
         return np.inf
 
 
+def _is_missing(item: object) -> bool:
+    if item is None or item is np.ma.masked or type(item).__name__ == "NAType":
+        return True
+    return isinstance(item, float | np.floating | decimal.Decimal) and math.isnan(item)
+
+
+def snapped(values: Floats, precision: float = sys.float_info.epsilon) -> Floats:
+    """Whole numbers in place of those that miss one only by rounding, as 0.07 * 100 does."""
+    finite = np.where(np.isfinite(values), values, 0)
+    whole = np.rint(finite)
+    near = np.abs(finite - whole) <= np.clip(4 * precision * np.abs(finite), 1e-9, 0.01)
+    return np.where(near & (finite == values), whole + 0.0, values)
+
+
+def _hint(name: str, item: object, number: float, rule: Rule) -> str:
+    if isinstance(item, str) and (percent := re.fullmatch(r"\s*(\d+\.?\d*)\s*%\s*", item)):
+        number = float(percent[1])
+    if name == "alpha" and 50 <= number < 100:
+        return f" For a {number:g}% interval, use alpha={1 - number / 100:.6g}."
+    if rule.fraction and 1 <= number < 100:
+        return f" For {number:g}%, use {number / 100:.6g}."
+    return rule.advice(number) if _is_missing(item) or math.isfinite(number) else ""
+
+
 def checked(name: str, value: Any, rule: Rule | None = None) -> Floats:
     """The argument as doubles, or a ValueError naming its first bad element."""
     rule = rule or RULES[name]
@@ -102,18 +140,15 @@ def checked(name: str, value: Any, rule: Rule | None = None) -> Floats:
         values = items.astype(float)
     else:
         values = np.array([_as_float(item) for item in items.flat]).reshape(items.shape)
-    bad = np.flatnonzero(~rule.accepts(values))
-    if bad.size:
-        number = values.flat[bad[0]]
-        message = (
-            f"{name} must be {rule.allowed}, but got {show(items.flat[bad[0]])}"
-            f"{position(value, items.shape, int(bad[0]))}."
-        )
-        if name == "alpha" and 50 <= number < 100:
-            message += f" For a {number:g}% interval, use alpha={1 - number / 100:.6g}."
-        elif rule.fraction and 1 <= number < 100:
-            message += f" For {number:g}%, use {number / 100:.6g}."
-        raise ValueError(message)
+    if rule.whole and items.dtype.kind not in "iu":
+        values = snapped(values, float(np.finfo(np.float32 if items.dtype == "f4" else float).eps))
+    for i in np.flatnonzero(~rule.accepts(values)).tolist():
+        item = items.flat[i]
+        if not (rule.missing and _is_missing(item)):
+            raise ValueError(
+                f"{name} must be {rule.allowed}, but got {show(item)}"
+                f"{position(value, items.shape, i)}.{_hint(name, item, values.flat[i], rule)}"
+            )
     if name == "alpha":
         _warn_if_confidence_level(values)
     return values

@@ -51,7 +51,15 @@ def _first_guess(a: Floats, b: Floats, tail: Floats) -> Floats:
 
 
 def beta_quantile_logit(a: Floats, b: Floats, tail: Floats) -> Floats:
-    """logit(p) such that P(B <= p) = tail < 1/2, for B ~ Beta(a, b)."""
+    """logit(p) such that P(B <= p) = tail <= 1/2, for B ~ Beta(a, b) with b >= 1/2."""
+    tiny = a < 0.5  # Only a weighted count gives such a shape, and there SciPy is accurate.
+    t = _by_newton(np.maximum(a, 0.5), b, tail)
+    p = special.betaincinv(a[tiny], b[tiny], tail[tiny])
+    t[tiny] = special.logit(np.where(p > 1e-300, p, 0))
+    return t
+
+
+def _by_newton(a: Floats, b: Floats, tail: Floats) -> Floats:
     t = _first_guess(a, b, tail)
     small = np.minimum(a, b)
     rows = np.flatnonzero((small > _GAMMA_SHAPE) | (small + 30 > _GAMMA_SHARE * (a + b)))

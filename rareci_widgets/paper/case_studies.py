@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ..inputs.checks import choice, flag, number
+from ..inputs.levels import takes_alpha
 from ..stats.intervals.methods import find_method
 from ..verdicts.assessment import Assessment, assessment_of
 from ..verdicts.grades import REL_MOE_TOLERANCES
@@ -33,6 +34,7 @@ def as_published(
     return assessment_of(find_method(method), events, n, alpha, REL_MOE_TOLERANCES[0])
 
 
+@takes_alpha
 def case_study(
     name: str, *, raw: bool = False, method: str = "wald", alpha: float = 0.05
 ) -> Assessment:

@@ -8,7 +8,9 @@ from itertools import groupby
 
 import pandas as pd
 
-from ..verdicts.marks import COLOURS, HTML_KEY, MARKS, marked, text_key
+from ..verdicts.grades import GRADES
+from ..verdicts.marks import COLOURS, MARKS, badge
+from ..verdicts.standings import Standing
 
 Label = tuple[str, ...]
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -84,10 +86,10 @@ class Table:
         return any(cell.grade for cell in self._cells)
 
     def __repr__(self) -> str:
-        shown = [[marked(*place) for place in row] for row in self._grid()]
+        shown = [[_marked(*place) for place in row] for row in self._grid()]
         rows = pd.MultiIndex.from_tuples(self._rows, names=self._corner)
         frame = pd.DataFrame(shown, rows, pd.MultiIndex.from_tuples(self._columns))
-        key = text_key() if self._graded() else ""
+        key = "  ".join(map("{} {}".format, MARKS, GRADES)) if self._graded() else ""
         lines = [f"Table {self.number}. {self.caption}", *frame.to_string().splitlines()]
         return "\n".join(line.rstrip() for line in [*lines, key, self.note] if line.strip())
 
@@ -112,7 +114,9 @@ class Table:
         return "".join(rows)
 
     def _repr_html_(self) -> str:
-        key = HTML_KEY if self._graded() else ""
+        key = (
+            " ".join(badge(Standing(*item)) for item in enumerate(GRADES)) if self._graded() else ""
+        )
         return (
             f'<div class="rareci-table"><style>{_CSS}</style>'
             f"<p><b>Table {self.number}.</b> {_html(self.caption)}</p>"
@@ -130,11 +134,16 @@ def _html(text: str) -> str:
     return text
 
 
+def _marked(text: str, grade: str | None) -> str:
+    return f"{text} {MARKS[GRADES.index(grade)]}" if grade else text
+
+
 def _td(text: str, grade: str | None) -> str:
     if grade is None:
         return f"<td>{_html(text).replace(' (', '<br>(')}</td>"
-    mark = f'<span role="img" aria-label="{grade}" title="{grade}">{MARKS[grade]}</span>'
-    return f'<td style="background:{COLOURS[grade]};color:#111">{_html(text)}{mark}</td>'
+    rank = GRADES.index(grade)
+    mark = f'<span role="img" aria-label="{grade}" title="{grade}">{MARKS[rank]}</span>'
+    return f'<td style="background:{COLOURS[rank]};color:#111">{_html(text)}{mark}</td>'
 
 
 # The doubled class outranks the table rules of JupyterLab and of the book's theme.

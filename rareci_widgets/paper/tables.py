@@ -143,7 +143,7 @@ def _smaller_adhd_studies() -> Iterator[Cell]:
     study = as_published("adhd")
     p = round(study.estimate, 3)
     smaller = sample_size(p, rel_moe=[0.2, 0.3, 0.4, 0.5], method="wald").tolist()
-    for n in (study.n, *smaller):
+    for n in (int(study.n), *smaller):
         result = as_published("adhd", n)
         for quantity, column, form, decimals in (
             ("moe", "ε̂", "{}", 3),

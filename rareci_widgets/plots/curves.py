@@ -8,17 +8,19 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import StrMethodFormatter
 from numpy.typing import ArrayLike
 
-from ..inputs.checks import checked, number
+from ..inputs.checks import P_OR_AN_END, Rule, checked, number
+from ..inputs.levels import takes_alpha
 from ..numerics.arrays import Floats
 from ..stats.intervals.methods import PAPER_METHODS, find_methods
 from ..stats.performance import exact as performance
 from ..stats.planning import formula as planning
 from ..verdicts.grades import on_target
+from ..verdicts.units import Unit, checked_per
 from . import style
 
 
-def _several(name: str, values: ArrayLike) -> Floats:
-    array = checked(name, values)
+def _several(name: str, values: ArrayLike, rule: Rule | None = None) -> Floats:
+    array = checked(name, values, rule)
     if array.ndim != 1 or len(array) < 2:
         raise ValueError(
             f"{name} must be a list of two or more values, but has shape {array.shape}."
@@ -26,25 +28,30 @@ def _several(name: str, values: ArrayLike) -> Floats:
     return np.sort(array)
 
 
-def _sweep(n: ArrayLike, p: ArrayLike, ax: Axes | None) -> tuple[Any, Any, Floats, Axes]:
+def _sweep(
+    n: ArrayLike, p: ArrayLike, per: int | None, ax: Axes | None
+) -> tuple[Any, Any, Floats, Axes]:
     """n and p, whichever of them varies, and axes set up for that one."""
     if np.ndim(p) == 0:
         trials, chance = _several("n", n), checked("p", p)
         along, label = trials, style.N_LABEL
     else:
-        trials, chance = np.array(number("n", n)), _several("p", p)
+        trials, chance = np.array(number("n", n)), _several("p", p, P_OR_AN_END)
         along, label = chance, style.P_LABEL
     ax = style.prepared(ax)
     ax.set(xlabel=label, xlim=(along[0], along[-1]) if along[0] < along[-1] else None)
-    if along[-1] > 50 * along[0]:
+    if along[-1] > 50 * along[0] > 0:
         ax.set_xscale("log")
     elif along is trials and along[-1] < 1e7:
         ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     else:
         ax.ticklabel_format(axis="x", scilimits=(-3, 4), useMathText=True)
+    if per and along is chance:
+        style.show_rates(ax, label, Unit(per))
     return trials, chance, along, ax
 
 
+@takes_alpha
 def coverage(
     n: ArrayLike,
     p: ArrayLike,
@@ -52,6 +59,7 @@ def coverage(
     methods: str | Iterable[str] = PAPER_METHODS,
     alpha: float = 0.05,
     coverage_tol: float = 0.01,
+    per: float | None = None,
     ax: Axes | None = None,
 ) -> Axes:
     """Plot coverage against n or against p, whichever is an array.
@@ -65,11 +73,12 @@ def coverage(
         methods: The methods to draw.
         alpha: One minus the confidence level.
         coverage_tol: The half-width of the shaded target band.
+        per: Label an axis of p per so many trials: 100 is per cent.
         ax: The axes to draw on; by default those of a new figure.
     """
     chosen, alpha = find_methods(methods), number("alpha", alpha)
     tolerance = number("coverage_tol", coverage_tol)
-    n, p, along, ax = _sweep(n, p, ax)
+    n, p, along, ax = _sweep(n, p, checked_per(per), ax)
     for method in chosen:
         values = performance.coverage(n, p, method=method.name, alpha=alpha)
         ax.plot(along, values, linewidth=1.2, **style.line(method))
@@ -79,6 +88,7 @@ def coverage(
     return ax
 
 
+@takes_alpha
 def expected_rel_moe(
     n: ArrayLike,
     p: ArrayLike,
@@ -86,6 +96,7 @@ def expected_rel_moe(
     methods: str | Iterable[str] = PAPER_METHODS,
     alpha: float = 0.05,
     rel_moe: float = 0.5,
+    per: float | None = None,
     ax: Axes | None = None,
 ) -> Axes:
     """Plot the expected relative margin against n or against p, whichever is an array.
@@ -96,10 +107,11 @@ def expected_rel_moe(
         methods: The methods to draw.
         alpha: One minus the confidence level.
         rel_moe: Where to draw the goal.
+        per: Label an axis of p per so many trials: 100 is per cent.
         ax: The axes to draw on; by default those of a new figure.
     """
     chosen, alpha, goal = find_methods(methods), number("alpha", alpha), number("rel_moe", rel_moe)
-    n, p, along, ax = _sweep(n, p, ax)
+    n, p, along, ax = _sweep(n, p, checked_per(per), ax)
     for method in chosen:
         values = performance.expected_rel_moe(n, p, method=method.name, alpha=alpha)
         ax.plot(along, values, **style.line(method))
@@ -113,6 +125,7 @@ def expected_rel_moe(
     return ax
 
 
+@takes_alpha
 def tradeoff(
     n: ArrayLike,
     p: float,
@@ -162,6 +175,7 @@ def tradeoff(
     return ax
 
 
+@takes_alpha
 def sample_size(
     p: ArrayLike,
     *,
@@ -169,6 +183,7 @@ def sample_size(
     moe: float | None = None,
     methods: str | Iterable[str] = PAPER_METHODS,
     alpha: float = 0.05,
+    per: float | None = None,
     ax: Axes | None = None,
 ) -> Axes:
     """Plot the sample size for a relative or a fixed margin against p, on log scales.
@@ -179,14 +194,17 @@ def sample_size(
         moe: The margin on the scale of p itself.
         methods: The methods to draw.
         alpha: One minus the confidence level.
+        per: Label an axis of p per so many trials: 100 is per cent.
         ax: The axes to draw on; by default those of a new figure.
     """
     chosen, along = find_methods(methods), _several("p", p)
     goal: dict[str, Any] = {"rel_moe": rel_moe, "moe": moe, "alpha": number("alpha", alpha)}
     sizes = [planning.sample_size(along, method=method.name, **goal) for method in chosen]
-    ax = style.prepared(ax)
+    per, ax = checked_per(per), style.prepared(ax)
     for method, values in zip(chosen, sizes, strict=True):
         ax.loglog(along, values, **style.line(method))
     ax.set(xlabel="Anticipated proportion, p", ylabel=style.N_LABEL)
+    if per:
+        style.show_rates(ax, ax.get_xlabel(), Unit(per))
     style.legend(ax)
     return ax

@@ -5,23 +5,24 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import LogLocator
 
 from ..inputs.checks import unknown
 from ..verdicts.columns import own_columns
-from ..verdicts.grades import GRADES
+from ..verdicts.standings import MARGIN_WORDS, margin_standing
+from ..verdicts.units import checked_per, unit_for
 from . import style
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _MOST_LABELS = 150
-_LOOKS: dict[str, dict[str, Any]] = {
-    GRADES[0]: {"color": "#1b7a4a", "marker": "o"},
-    GRADES[1]: {"color": "#9a8400", "marker": "o", "fillstyle": "left"},
-    GRADES[2]: {"color": "#d9730d", "marker": "o", "markerfacecolor": "white"},
-    GRADES[3]: {"color": "#c1272d", "marker": "x"},
-}
+_LOOKS: tuple[dict[str, Any], ...] = (
+    {"color": "#1b7a4a", "marker": "o"},
+    {"color": "#9a8400", "marker": "o", "fillstyle": "left"},
+    {"color": "#d9730d", "marker": "o", "markerfacecolor": "white"},
+    {"color": "#c1272d", "marker": "x"},
+)
 
 
 def height_for(rows: int) -> float:
@@ -43,29 +44,37 @@ def _labels(table: "pd.DataFrame", label: str | Sequence[str] | None) -> list[st
 
 
 def forest(
-    table: "pd.DataFrame", *, label: str | Sequence[str] | None = None, ax: Axes | None = None
+    table: "pd.DataFrame",
+    *,
+    label: str | Sequence[str] | None = None,
+    per: float | None = None,
+    ax: Axes | None = None,
 ) -> Axes:
-    """Plot the intervals from `assess_table` on a log scale, marked by their margin's grade.
+    """Plot the intervals from `assess_table` on a log scale, marked by how they meet its goal.
 
-    A row with no events shows its upper bound, and an interval that reaches zero runs off to the
-    left. More than 150 rows are sorted by rate and drawn without labels.
+    An interval that reaches zero runs off to the left. More than 150 rows are sorted by rate and
+    drawn without labels.
 
     Args:
         table: What `assess_table` returned, or some of its rows.
         label: The column or columns that name the rows; by default the table's own first ones.
+        per: Label the axis per so many trials; by default as `assess_table` was told to.
         ax: The axes to draw on; by default those of a new figure.
     """
-    needed = {"events", "trials", "estimate", "lower", "upper", "rel_moe_grade"}
+    needed = {"events", "trials", "estimate", "lower", "upper", "rel_moe"}
     if not needed <= set(getattr(table, "columns", ())) or not len(table):
         raise ValueError("table must be one or more rows of the result of assess_table.")
+    per, goal = checked_per(per) or table.attrs.get("per"), table.attrs.get("rel_moe", 0.5)
     labelled = len(table) <= _MOST_LABELS
     labels = _labels(table, label) if labelled else []
     table = table if labelled else table.sort_values(["estimate", "upper"])
     ax = style.prepared(ax, height_for(len(table)))
     estimate, lower, upper = (table[c].to_numpy(float) for c in ("estimate", "lower", "upper"))
     every = np.concatenate([estimate, lower, upper])
-    left, y = every[every > 0].min() / 2, np.arange(len(table))
-    start = np.maximum(lower, left)
+    # Wald's interval for no events is the point 0, which a log scale has no place for.
+    every = every[every > 0] if every.any() else 1 / table["trials"].to_numpy(float)
+    left, right, y = every.min() / 2, every.max() * 1.3, np.arange(len(table))
+    start, upper = np.maximum(lower, left), np.maximum(upper, left)
 
     def draw(rows: Any, at: Any, name: str, look: dict[str, Any]) -> None:
         if not rows.any():
@@ -77,10 +86,13 @@ def forest(
         size = 6 if labelled else 2
         ax.plot(at[rows], y[rows], linestyle="", markersize=size, label=name, **look, **common)
 
-    grades = table["rel_moe_grade"].fillna("").to_numpy()
-    for grade, look in _LOOKS.items():
-        draw(grades == grade, estimate, grade, look)
-    draw(estimate == 0, upper, "no events: upper bound", {"color": style.GUIDE, "marker": "|"})
+    margins = table["rel_moe"].to_numpy(float, na_value=np.nan)
+    judged = (margins >= 0) & (estimate < 1)
+    ranks = np.array([margin_standing(margin, goal).rank for margin in margins.tolist()])
+    for rank, look in enumerate(_LOOKS):
+        draw(judged & (ranks == rank), estimate, MARGIN_WORDS[rank], look)
+    draw(~judged & (estimate > 0), estimate, "not judged", {"color": style.GUIDE, "marker": "s"})
+    draw(estimate == 0, upper, "no events", {"color": style.GUIDE, "marker": "|"})
     if labelled:
         ax.plot(
             start[lower <= 0], y[lower <= 0], "<", color=style.GUIDE, markersize=4, clip_on=False
@@ -91,14 +103,11 @@ def forest(
             ax.annotate(f"{x:,} / {n:,}", (1.01, row), **place)  # type: ignore[arg-type]
     else:
         ax.set(yticks=[], ylabel=f"{len(table):,} rows, in order of rate")
-    ax.set(xscale="log", xlim=(left, upper.max() * 1.3), ylim=(len(table) - 0.4, -0.6))
-    if upper.max() < 300 * left:
-        ax.xaxis.set_major_locator(
-            LogLocator(subs=(1, 2, 5) if upper.max() < 20 * left else (1, 3))
-        )
-    ax.xaxis.set_major_formatter(FuncFormatter(lambda v, _: f"{v:g}".replace("e-0", "e-")))
-    ax.xaxis.set_minor_formatter(NullFormatter())
+    ax.set(xscale="log", xlim=(left, right), ylim=(len(table) - 0.4, -0.6))
+    if right < 400 * left:
+        ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if right < 26 * left else (1, 3)))
     ax.grid(axis="x", color="#e4e4e4", linewidth=0.6)
-    ax.set_xlabel("Proportion (log scale); marks grade the relative margin")
+    style.show_rates(ax, "Proportion", unit_for(per, every))
+    ax.set_xlabel(f"{ax.get_xlabel()}, on a log scale; the margin's goal is {100 * goal:g}%")
     style.legend(ax, columns=3)
     return ax

@@ -6,11 +6,13 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import FormatStrFormatter, LogLocator, NullFormatter
 
+from ..numerics.arrays import flat
 from ..stats.intervals.methods import METHODS
 from ..stats.performance.exact import performance_of
-from ..stats.planning.formula import sample_size
-from ..verdicts.grades import COVERAGE_TOLERANCES
+from ..stats.planning.formula import size_for_half_width
+from ..verdicts.standings import coverage_tolerance
 from ..verdicts.text import coverage_text, level_text
+from ..verdicts.units import Unit
 from . import style
 
 if TYPE_CHECKING:
@@ -18,14 +20,20 @@ if TYPE_CHECKING:
 
 
 def overview(
-    curves: "pd.DataFrame", n: int, p: float, alpha: float, rel_moe: float, against: str
+    curves: "pd.DataFrame",
+    n: int,
+    p: float,
+    alpha: float,
+    rel_moe: float,
+    against: str,
+    per: int | None,
 ) -> Figure:
     """A strip of coverage for each method in `curves`, beside their expected margins."""
     names = list(curves["method"].unique())
     figure = style.new_figure(9, 1.6 + 0.8 * max(len(names), 3))
     grid = figure.add_gridspec(len(names), 2, width_ratios=(3, 2))
     margins = style.prepared(figure.add_subplot(grid[:, 1]))
-    here, step = n if against == "n" else p, min(max(alpha, 0.02), 0.1)
+    here, step = n if against == "n" else p, min(alpha, 0.1)
     label = style.N_LABEL if against == "n" else style.P_LABEL
     values = np.append(curves["expected_rel_moe"], rel_moe)
     margins.set_ylim(values[values > 0].min() / 1.3, values.max() * 1.3)
@@ -37,7 +45,7 @@ def overview(
         teeth = curve["coverage_low"] == curve["coverage_high"]
         ax.plot(along[teeth], curve["coverage"][teeth], color=colour, linewidth=0.7)
         ax.fill_between(along, curve["coverage_low"], curve["coverage_high"], ~teeth, color=colour)
-        style.mark_nominal(ax, alpha, COVERAGE_TOLERANCES[0])
+        style.mark_nominal(ax, alpha, coverage_tolerance(alpha))
         ax.axvline(here, color="black", linewidth=0.6)
         ax.plot(here, now["coverage"], marker, color=colour, markeredgecolor="white", markersize=8)
         caption = f"{method.label}: {coverage_text(now['coverage'][0], alpha)}"
@@ -49,7 +57,7 @@ def overview(
 
         look = style.line(method)
         if against == "n":
-            needed = sample_size(p, rel_moe=rel_moe, method=name, alpha=alpha)
+            needed = int(size_for_half_width(method, *flat(p, rel_moe * p, alpha))[0])
             look["label"] += f": needs {needed:,}"
             margins.plot([needed, needed], [1e-300, rel_moe], color=colour, linewidth=0.6)
         margins.loglog(along, curve["expected_rel_moe"], **look)
@@ -63,9 +71,13 @@ def overview(
     margins.xaxis.set_minor_formatter(NullFormatter())
     margins.yaxis.set_minor_formatter(NullFormatter())
     margins.set(xlabel=label, ylabel=style.MARGIN_LABEL)
+    if per and against == "p":
+        for ax in (margins, figure.axes[-1]):
+            style.show_rates(ax, label, Unit(per))
     margins.legend(loc="upper right", fontsize="small", edgecolor="none")
+    rate = Unit(per).rate(p) if per else f"{p:.5g}"
     figure.suptitle(
-        f"{level_text(alpha)} intervals at n = {n:,} and p = {p:.5g}, "
+        f"{level_text(alpha)} intervals at n = {n:,} and p = {rate}, "
         f"with a margin goal of {rel_moe:g}",
         fontsize="medium",
     )

@@ -1,13 +1,15 @@
 """What the figures share, so that a method looks the same in all of them."""
 
 import io
+from decimal import Decimal
 from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import PercentFormatter
+from matplotlib.ticker import FuncFormatter, NullFormatter, PercentFormatter
 
 from ..stats.intervals.methods import METHODS, Method
+from ..verdicts.units import Unit
 
 # Okabe and Ito's palette, with a dash and a marker so that none rests on colour.
 _COLOURS = ("#d55e00", "#009e73", "#0072b2", "#cc79a7", "#e69f00", "#56b4e9", "#333333")
@@ -69,6 +71,17 @@ def legend(ax: Axes, columns: int = 4) -> None:
         handlelength=2.6,
         columnspacing=1.2,
     )
+
+
+def show_rates(ax: Axes, name: str, unit: Unit) -> None:
+    """Label an x axis of proportions in a unit. The data stay as fractions."""
+
+    def tick(rate: float, _: object) -> str:
+        return f"{Decimal(f'{rate * unit.per:.12g}'):,f}".replace("-", "−")
+
+    ax.xaxis.set_major_formatter(FuncFormatter(tick))
+    ax.xaxis.set_minor_formatter(NullFormatter())
+    ax.set_xlabel(unit.heading(name))
 
 
 def mark_nominal(ax: Axes, alpha: float, tolerance: float, band: bool = True) -> None:

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..inputs.arguments import Batch, Values
 from ..inputs.checks import RULES, Rule, checked, show
+from ..inputs.levels import takes_alpha
 from ..numerics.arrays import ROUNDING, Bools, Floats
 
 GRADES = ("target", "acceptable", "minimally acceptable", "unacceptable")
@@ -36,9 +37,12 @@ def on_target(
     coverage: Floats, margin: Floats, alpha: float, coverage_tol: float, rel_moe: float
 ) -> Bools:
     """Whether both criteria are within their tolerances."""
-    return (np.abs(coverage - (1 - alpha)) <= coverage_tol + ROUNDING) & (margin <= rel_moe)
+    return (np.abs(coverage - (1 - alpha)) <= coverage_tol + ROUNDING) & (
+        margin <= rel_moe + ROUNDING
+    )
 
 
+@takes_alpha
 def grade_coverage(
     coverage: ArrayLike,
     *,

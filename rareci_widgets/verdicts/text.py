@@ -4,32 +4,35 @@ import math
 
 
 def significant(value: float, digits: int = 3) -> str:
-    """A proportion to so many digits: 0.000368, or 1.06e-6 when it is very small."""
-    if value in (0, 1):
-        return f"{value:.0f}"
-    if 0.9 < value < 1:  # Near 1 the digits that matter are those of 1 - value.
-        return f"{value:.{min(digits - 2 - math.floor(math.log10(1 - value)), 15)}f}"
-    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-    if int(exponent) < -4:
-        return f"{mantissa}e{int(exponent)}"
-    return f"{value:,.{max(digits - 1 - int(exponent), 0)}f}"
+    """A number to so many digits, written out in full: 0.000368, or 1,240."""
+    if value == 0:
+        return "0"
+    exponent = int(f"{value:.{digits - 1}e}".partition("e")[2])
+    return f"{value:,.{max(digits - 1 - exponent, 0)}f}"
 
 
-def bounds_text(lower: float, upper: float) -> str:
-    """Two bounds, with enough digits to tell them apart."""
-    apart = (upper - lower) / max(abs(upper), 1e-300)
-    digits = 3 if lower > 0.9 or apart <= 0 else max(3, 1 - math.floor(math.log10(apart)))
-    return f"{significant(lower, digits)} to {significant(upper, digits)}"
+def roughly(count: float, above: float = 0) -> str:
+    """A count to two digits. One that exceeds `above` is never rounded down to it."""
+    step = 10 ** max(math.floor(math.log10(max(count, 1))) - 1, 0)
+    rounded = max(round(count / step), math.floor(above / step) + 1) * step
+    for size, word in ((1e12, "trillion"), (1e9, "billion"), (1e6, "million")):
+        if rounded >= size:
+            return f"{rounded / size:,.12g} {word}"
+    return f"{rounded:,}"
 
 
-def margin_text(rel_moe: float) -> str:
-    """A relative margin: two decimals, as in the paper, unless that would hide it."""
-    return f"{rel_moe:,.2f}" if rel_moe >= 0.01 else significant(rel_moe, 2)
+def margin_text(rel_moe: float, goal: float = math.nan) -> str:
+    """A relative margin: two decimals, as in the paper, unless that would hide it or a miss."""
+    if rel_moe < 0.01:
+        return significant(rel_moe, 2)
+    hidden = (float(f"{rel_moe:.{d}f}") <= goal < rel_moe for d in (2, 3, 4))
+    return f"{rel_moe:,.{2 + sum(hidden)}f}"
 
 
 def beside(value: float, goal: float) -> str:
     """A share in per cent, with enough digits to tell it from its goal."""
-    digits = next((d for d in (2, 3, 4) if float(f"{value:.{d}g}") != goal), 5)
+    sides = (d for d in (2, 3, 4) if (float(f"{value:.{d}g}") - goal) * (value - goal) > 0)
+    digits = next(sides, 5)
     return f"{significant(100 * value, digits)}%"
 
 
@@ -43,9 +46,14 @@ def coverage_text(coverage: float, alpha: float) -> str:
     return f"{coverage:.{max(1, -1 - math.floor(math.log10(alpha)))}%}"
 
 
-def one_in(p: float) -> str:
-    """A rare proportion as odds that can be said aloud: 1 in 2,700."""
-    return f"1 in {float(f'{1 / p:.2g}'):,.0f}"
+def coverage_span(least: float, most: float, alpha: float) -> str:
+    ends = dict.fromkeys(coverage_text(end, alpha) for end in (least, most))
+    return " to ".join(ends)
+
+
+def odds(p: float) -> str:
+    """To follow a rare proportion, the same as it can be said aloud: (1 in 2,700)."""
+    return f" (1 in {roughly(1 / p)})" if 0 < p < 0.05 else ""
 
 
 def counted(count: float, noun: str) -> str:

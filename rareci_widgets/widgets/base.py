@@ -10,6 +10,7 @@ import anywidget
 import traitlets
 
 from ..inputs.checks import unknown
+from ..inputs.levels import is_level, pointer_to_alpha
 from ..output.pages import page
 from ..output.saving import write_text
 from ..stats.intervals.methods import METHODS, Method
@@ -55,6 +56,8 @@ class BaseExplorer(anywidget.AnyWidget):
     def _each_checked(cls, settings: dict[str, Any]) -> dict[str, Any]:
         known = cls.class_traits()
         for key in settings.keys() - known.keys():
+            if is_level(key):
+                raise TypeError(f"There is no setting {key!r}. {pointer_to_alpha(settings[key])}")
             raise TypeError(unknown("setting", key, cls._settings()))
         return {
             key: trait.checked(value) if isinstance(trait := known[key], traits.Setting) else value

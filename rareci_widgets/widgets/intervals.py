@@ -6,7 +6,7 @@ import numpy as np
 import traitlets
 
 from ..stats.intervals.methods import Method
-from ..stats.intervals.proportion import interval
+from ..stats.intervals.proportion import SIDES, interval
 from ..verdicts.grades import grade_rel_moe
 from . import traits
 from .base import BaseExplorer
@@ -24,6 +24,8 @@ class IntervalExplorer(BaseExplorer):
         alpha: One minus the confidence level.
         rel_moe: The goal for the relative margin.
         methods: The methods to show, as for `Explorer`.
+        side: "two-sided", "upper" or "lower".
+        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
     _kind = traitlets.Unicode("intervals").tag(sync=True)
@@ -34,9 +36,11 @@ class IntervalExplorer(BaseExplorer):
     alpha = traits.number("alpha", 0.05)
     rel_moe = traits.number("rel_moe", 0.5)
     methods = traits.methods()
+    side = traits.choice(*SIDES)
+    per = traits.number("per", None)
 
-    @traitlets.validate("x", "n")
-    def _valid_counts(self, proposal: Any) -> Any:
+    @traitlets.validate("x", "n", "alpha", "side")
+    def _valid_together(self, proposal: Any) -> Any:
         return self._cross_check(proposal)
 
     def _check(self, state: dict[str, Any]) -> None:
@@ -44,13 +48,19 @@ class IntervalExplorer(BaseExplorer):
             raise traits.SettingError(
                 f"x must be from 0 to n, but got x = {state['x']} with n = {state['n']}."
             )
+        if state["side"] != "two-sided" and state["alpha"] >= 0.5:
+            raise traits.SettingError("A one-sided bound needs alpha below 0.5, but got 0.5.")
 
     def to_frame(self) -> "pd.DataFrame":
-        """Each method's unclipped interval. With no events, `rel_moe` and `grade` are missing."""
+        """Each method's unclipped interval, with its grade by the paper's Table 5.
+
+        With no events or one bound, `rel_moe` and `grade` are missing.
+        """
 
         def columns(method: Method) -> dict[str, Any]:
-            ci = vars(interval([self.x], self.n, method=method.name, alpha=self.alpha, clip=False))
-            if self.x == 0:
+            options = {"method": method.name, "alpha": self.alpha, "side": self.side}
+            ci = vars(interval([self.x], self.n, clip=False, **options))
+            if self.x == 0 or self.side != "two-sided":
                 return {**ci, "rel_moe": np.nan, "grade": None}
             return {**ci, "grade": grade_rel_moe(ci["rel_moe"])}
 

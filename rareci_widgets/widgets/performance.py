@@ -40,6 +40,7 @@ class Explorer(BaseExplorer):
         against: What the x axis sweeps: "n" or "p".
         hold_events: Whether a change of p changes n too, so that np stays the same.
         name: What a static page's links call this explorer.
+        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
     _kind = traitlets.Unicode("performance").tag(sync=True)
@@ -52,6 +53,7 @@ class Explorer(BaseExplorer):
     methods = traits.methods()
     against = traits.choice("n", "p")
     hold_events = traits.Setting(False, checks.flag)
+    per = traits.number("per", None)
 
     _anchor = (0, 0.0, 0.0)  # The last n and p set together, and the np that they stand for.
 
@@ -104,4 +106,6 @@ class Explorer(BaseExplorer):
         """The two charts as a matplotlib figure, for print."""
         from ..plots.overview import overview
 
-        return overview(self.to_frame(), self.n, self.p, self.alpha, self.rel_moe, self.against)
+        return overview(
+            self.to_frame(), self.n, self.p, self.alpha, self.rel_moe, self.against, self.per
+        )

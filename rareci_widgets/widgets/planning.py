@@ -27,6 +27,7 @@ class PlanningExplorer(BaseExplorer):
         rel_moe: The goal for the relative margin. Assurance refers to it under either plan.
         moe: The fixed margin, from 1e-6 to 0.2.
         methods: The methods to show, as for `Explorer`.
+        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
     _kind = traitlets.Unicode("planning").tag(sync=True)
@@ -39,6 +40,7 @@ class PlanningExplorer(BaseExplorer):
     rel_moe = traits.number("rel_moe", 0.4)
     moe = traits.number("moe", 0.04)
     methods = traits.methods()
+    per = traits.number("per", None)
 
     def _completed(self, settings: dict[str, Any]) -> dict[str, Any]:
         # Otherwise `moe` would be accepted and have no effect.

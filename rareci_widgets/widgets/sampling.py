@@ -34,6 +34,7 @@ class SamplingExplorer(BaseExplorer):
         method: One of the methods that `Explorer` offers.
         draws: How many samples have been drawn, up to 100,000.
         seed: The same seed gives the same samples, in Python and in any browser.
+        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
     _kind = traitlets.Unicode("sampling").tag(sync=True)
@@ -45,6 +46,7 @@ class SamplingExplorer(BaseExplorer):
     method = traits.method("wald")
     draws = traits.number("draws", 100)
     seed = traits.number("seed", 1)
+    per = traits.number("per", None)
 
     def to_frame(self) -> "pd.DataFrame":
         """Every sample drawn: its count, its unclipped interval and whether that holds p."""

@@ -27,6 +27,7 @@ class TableExplorer(BaseExplorer):
         coverage_tolerances: Three rising limits, as for `grade_coverage`.
         rel_moe_tolerances: Three rising limits, as for `grade_rel_moe`.
         methods: The methods to show, as for `Explorer`.
+        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
     _kind = traitlets.Unicode("table").tag(sync=True)
@@ -40,6 +41,7 @@ class TableExplorer(BaseExplorer):
     coverage_tolerances = traits.tolerances("coverage_tol", COVERAGE_TOLERANCES)
     rel_moe_tolerances = traits.tolerances("rel_moe_tol", REL_MOE_TOLERANCES)
     methods = traits.methods()
+    per = traits.number("per", None)
 
     @traitlets.validate("n_from", "n_to")
     def _valid_range(self, proposal: Any) -> Any:

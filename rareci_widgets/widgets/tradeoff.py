@@ -30,6 +30,7 @@ class TradeoffExplorer(BaseExplorer):
         coverage_tol: How far its coverage may be from 1 - alpha, from 0.001 to 0.1.
         n: How far the trace has got, or None for all of it.
         methods: The methods to show, as for `Explorer`.
+        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
     _kind = traitlets.Unicode("tradeoff").tag(sync=True)
@@ -41,6 +42,7 @@ class TradeoffExplorer(BaseExplorer):
     coverage_tol = traits.number("coverage_tol", 0.01)
     n = traits.number("n", None)
     methods = traits.methods()
+    per = traits.number("per", None)
 
     def to_frame(self) -> "pd.DataFrame":
         """Every point of each method's trace, and whether it is `inside` the target region."""

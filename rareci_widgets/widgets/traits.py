@@ -17,7 +17,7 @@ LIMITS: dict[str, list[float]] = json.loads(
     resources.files(__package__).joinpath("limits.json").read_text(encoding="utf-8")
 )
 BROWSER_METHODS = tuple(METHODS)[:6]
-_WHOLE = ("n", "x", "draws", "seed", "rows")
+_WHOLE = ("n", "x", "draws", "seed", "rows", "per")
 
 
 class SettingError(traitlets.TraitError, ValueError):

@@ -41,7 +41,15 @@ def half_width_size(p, moe):
     return n[width <= 2 * moe][0]
 
 
-NAMES = {f.__name__: f for f in (half_width_size, ci, cov, erm, size, kept, sure, assured)}
+def switched(n, p):
+    """The coverage of Wilson's interval if it is swapped for a one-sided bound at x = 0."""
+    lost = ci(0, n, side="upper").upper < p <= ci(0, n).upper
+    return cov(n, p) - lost * binom.pmf(0, n, p)
+
+
+NAMES = {
+    f.__name__: f for f in (half_width_size, switched, ci, cov, erm, size, kept, sure, assured)
+}
 NAMES |= {"rc": rc, "np": np, "binom": binom, "norm": norm}
 
 

@@ -5,6 +5,9 @@ import numpy as np
 import pytest
 
 import rareci_widgets as rc
+from rareci_widgets.numerics.arrays import flat
+from rareci_widgets.stats.intervals.methods import METHODS
+from rareci_widgets.stats.planning.formula import size_for_half_width
 from rareci_widgets.widgets import EXPLORERS
 
 MOVE = """([positions, options, dragging]) => {
@@ -12,6 +15,9 @@ MOVE = """([positions, options, dragging]) => {
     for (const share of options) {
         const all = root.querySelectorAll("[data-option]");
         all[Math.floor(share * all.length)].click();
+        const units = root.querySelector('[data-option="per"]');
+        units.selectedIndex = Math.floor(1000 * share) % units.length;
+        units.dispatchEvent(new Event("change"));
     }
     const faults = [];
     root.querySelectorAll("input[type=range]").forEach((slider, i) => {
@@ -52,6 +58,11 @@ def expected_readouts(twin):
                 expected["first_inside", method] = list(inside)[:1]
             expected["coverage", method] = [rc.coverage(n, twin.p, **options)]
             expected["expected_rel_moe", method] = [rc.expected_rel_moe(n, twin.p, **options)]
+            if method == "clopper-pearson" and isinstance(twin, rc.Explorer):
+                settings = flat(twin.p, twin.rel_moe * twin.p, twin.alpha)
+                expected["half_width_size", method] = size_for_half_width(
+                    METHODS[method], *settings
+                )
             expected["sample_size", method] = [
                 rc.sample_size(twin.p, rel_moe=twin.rel_moe, **options)
             ]

@@ -65,7 +65,12 @@ def test_interval(rareci):
     code, out, _ = rareci("interval", 8, "21,720", "--method", "wald", "--alpha", "5%")
     assert (code, out) == (0, f"{rc.assess(8, 21720, method='wald')}\n")
     study = json.loads(rareci("interval", 0, "2 million", "--json")[1])
-    assert (study["upper"], study["rel_moe"]) == (rc.interval(0, 2e6, side="upper").upper, None)
+    assert (study["upper"], study["rel_moe"]) == (rc.interval(0, 2e6).upper, None)
+    assert study["ceiling"] == pytest.approx(1 - 0.05 ** (1 / 2e6))
+    flags = "--side", "upper", "--per", "100,000", "--fractional"
+    study = rc.assess(2.4, 310.7, side="upper", per=1e5, fractional=True)
+    assert rareci("interval", 2.4, 310.7, *flags)[1] == f"{study}\n"
+    assert json.loads(rareci("interval", 2.4, 310.7, *flags, "--json")[1])["upper"] == study.upper
 
 
 def test_plan(rareci):
@@ -87,6 +92,9 @@ def test_plan(rareci):
         ("interval 8 21.720", "could be 21.72 or 21720"),
         ("interval 8 100 --alpha 95", "use alpha=0.05"),
         ("interval 8 100 --method wilsn", "Did you mean 'wilson'"),
+        ("interval 8 100 --confidence 0.99", "use --alpha 0.01"),
+        ("interval 8 100 99%", "use --alpha 0.01"),
+        ("interval 2.4 100", "add --fractional"),
         ("plan", "required: --p"),
         ("assess missing.csv", "no file missing.csv"),
         ("assess missing.csv --out report.pdf", "must end in .html, .csv, .xlsx"),
@@ -104,6 +112,25 @@ def test_errors_are_one_line(rareci, arguments, words):
 def test_help_has_an_example(rareci, command):
     code, out, _ = rareci(command, "--help")
     assert (code, f"example: rareci {command}" in out) == (0, True)
+
+
+def test_plan_notices_a_common_outcome_and_states_its_assumption(rareci):
+    out = " ".join(rareci("plan", "--p", "99.9%", "--per", "%")[1].split())
+    assert all(words in out for words in ("p = 99.90%", "plan with --p 0.001", "independent"))
+    assert "plan with --p 0.001" in rareci("plan", "--p", "0.999", "--json")[2]
+
+
+def test_a_table_follows_the_goal_side_and_unit(rareci, counts):
+    out = rareci("assess", counts, "--rel-moe", "0.2", "--per", "1000")[1]
+    assert ("0 of 8 rows" in out, "Estimate (per 1,000)" in out) == (True, True)
+    assert not re.search(r"\d\.\d\d ●", out)
+    rows = json.loads(rareci("assess", counts, "--side", "upper", "--json")[1])["rows"]
+    assert [row["upper"] for row in rows] == rc.interval(
+        range(0, 40, 5), 5000, side="upper"
+    ).upper.tolist()
+    rareci("assess", counts, "--per", "1000", "--out", counts.with_name("r.csv"))
+    report = pd.read_csv(counts.with_name("r.csv"))
+    assert report["estimate (per 1,000)"].tolist() == pytest.approx(1000 * report.estimate)
 
 
 def test_plan_keeps_the_answers_that_it_could_find(rareci):
@@ -129,7 +156,7 @@ def test_assess_in_the_terminal_and_as_json(rareci, counts):
 def test_grades_are_legible_in_a_windows_code_page(counts):
     command = [sys.executable, "-m", "rareci_widgets", "assess", counts]
     out = subprocess.check_output(command, env={**os.environ, "PYTHONIOENCODING": "cp1252"})
-    assert b"(A) target  (B) acceptable" in out
+    assert b"(A) target  (B) a little wide or low" in out
     assert b"\\u25" not in out
 
 

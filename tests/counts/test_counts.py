@@ -261,5 +261,5 @@ def test_the_forest_plot_keeps_labels_as_text_and_every_row_in_view():
     ax.figure.canvas.draw()
     assert [label.get_text() for label in ax.get_yticklabels()] == counts.site.tolist()
     assert 0 < ax.get_xlim()[0] < 1e-9 < table.upper.max() < ax.get_xlim()[1]
-    assert "no events: upper bound" in [text.get_text() for text in ax.get_legend().get_texts()]
+    assert "no events" in [text.get_text() for text in ax.get_legend().get_texts()]
     assert "300 rows" in rc.plots.forest(pd.concat([table] * 100)).get_ylabel()

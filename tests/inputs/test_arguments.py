@@ -4,6 +4,7 @@ from decimal import Decimal
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.stats import beta
 
 import rareci_widgets as rc
 
@@ -37,8 +38,22 @@ BAD_CALLS = [
     (lambda: rc.interval(1, 10, side="upper", alpha=0.5), "alpha below 0.5"),
     (lambda: rc.interval(1, 10, clip="no"), "True or False, but got 'no'"),
     (lambda: rc.interval([1, 2], [3, 4, 5]), "x has shape (2,), n has shape (3,)"),
-    (lambda: rc.coverage(10, 0), "p must be a fraction from 1e-12 to 1 - 1e-12, but got 0."),
-    (lambda: rc.coverage(10, [0.1, 1.0]), "got 1 at position 1"),
+    (
+        lambda: rc.expected_rel_moe(10, 0),
+        "p must be a fraction from 1e-12 to 1 - 1e-12, but got 0.",
+    ),
+    (lambda: rc.coverage(10, [0.1, 1e-13]), "or exactly 0 or 1, but got 1e-13 at position 1"),
+    (lambda: rc.interval(2.4, 310), "got 2.4. For weighted counts, set fractional to True."),
+    (lambda: rc.interval(7.0001, 310), "got 7.0001"),
+    (lambda: rc.interval([0], [0]), 'nan_policy="propagate"'),
+    (lambda: rc.interval([pd.NA], 5), 'nan_policy="propagate"'),
+    (lambda: rc.interval(1, 0, nan_policy="propagate"), "x = 1 with n = 0"),
+    (lambda: rc.interval([np.nan, "2"], 5, nan_policy="propagate"), "got '2' at position 1"),
+    (lambda: rc.interval(-1, np.nan, nan_policy="propagate"), "got -1"),
+    (lambda: rc.interval(1, 5, nan_policy="omit"), "Choose from: raise, propagate"),
+    (lambda: rc.interval(1.5, 5, fractional=True, method="blaker"), "whole counts only"),
+    (lambda: rc.interval(1, 5, alpha="99%"), "For a 99% interval, use alpha=0.01."),
+    (lambda: rc.assess(1, 5, per=0), "per must be a whole number"),
     (lambda: rc.expected_width(10.5, 0.1), "got 10.5"),
     (lambda: rc.sample_size(0.1), "exactly one of rel_moe and moe"),
     (lambda: rc.sample_size(0.1, rel_moe=0.4, moe=0.1), "exactly one of rel_moe and moe"),
@@ -91,20 +106,72 @@ def test_arrays_broadcast_and_may_be_empty(method):
     assert rc.assurance([], 0.1, rel_moe=0.5, method=method).shape == (0,)
 
 
-def test_series_pair_by_label_and_keep_their_index():
-    x, n = pd.Series({"a": 1, "b": 30}), pd.Series({"b": 100, "a": 10})
-    assert rc.interval(x, n).estimate.to_dict() == {"a": 0.1, "b": 0.3}
-    with pytest.raises(ValueError, match="only one has 'b'"):
-        rc.interval(x, pd.Series({"a": 10, "c": 100}))
-    with pytest.raises(ValueError, match="some repeat"):
-        rc.interval(x, pd.Series([10, 100], ["a", "a"]))
-    with pytest.raises(ValueError, match=re.escape("position 1 (label 'b')")):
-        rc.interval(x, pd.Series({"b": 20, "a": 100}))
+def test_an_interval_unpacks():
+    lower, upper = ci = rc.interval(2, 400)
+    assert (lower, upper) == (ci.lower, ci.upper)
+    assert ci.to_frame().to_dict("records") == [vars(ci)]
 
 
-def test_frames_pair_by_row_and_column():
-    x = pd.DataFrame({"u": [1, 2], "v": [3, 4]})
-    pd.testing.assert_frame_equal(rc.interval(x, (10 * x).iloc[::-1, ::-1]).estimate, x * 0 + 0.1)
+def test_a_count_that_is_whole_but_for_rounding_is_whole():
+    x = [0.07 * 100, (1 - 0.9993) * 10_000, 0.1 + 0.2 - 0.3, 0.57 * 1e11]
+    assert rc.interval(x, 1e11).estimate.tolist() == [7e-11, 7e-11, 0, 0.57]
+    assert rc.interval(np.float32([0.57]) * 100, 1.1 * 100).estimate == 57 / 110
+    assert rc.assess(0.07 * 100, 100) == rc.assess(7, 100)
+    assert rc.assess_table(pd.DataFrame({"x": [0.07 * 100], "n": [100]})).events[0] == 7
+
+
+@pytest.mark.parametrize("method", rc.METHODS)
+def test_coverage_at_the_ends_of_the_scale(method):
+    assert rc.coverage([[1], [1e12]], [0, 1], method=method).tolist() == [[1, 1], [1, 1]]
+
+
+def test_coverage_is_zero_at_an_end_that_the_interval_leaves_out():
+    assert rc.interval(0, 50, method="arcsine", alpha=0.4).lower > 0
+    assert rc.coverage(50, [0, 1], method="arcsine", alpha=0.4).tolist() == [0, 0]
+
+
+@pytest.mark.parametrize(
+    "x",
+    [
+        [3, None, 0, 1],
+        np.array([3, np.nan, 0, 1]),
+        np.ma.array([3, 99, 0, 1], mask=[0, 1, 0, 0]),
+        pd.Series([3, None, 0, 1], dtype="Int64"),
+    ],
+)
+def test_missing_counts_and_empty_groups_propagate_on_request(x):
+    frame = rc.interval(x, [50, 50, 0, np.nan], nan_policy="propagate").to_frame()
+    assert frame.iloc[0].to_dict() == vars(rc.interval(3, 50))
+    assert frame.iloc[1:].isna().all(axis=None)
+
+
+def test_weighted_counts():
+    expected = pytest.approx((0.00234559081, 0.0251276041), rel=1e-8)
+    assert tuple(rc.interval(2.4, 310.7, fractional=True)) == expected
+    assert rc.interval(0.1 + 0.2, 0.3, fractional=True).upper == 1
+    rng = np.random.default_rng(5)
+    x, y = 10 ** rng.uniform(-1.5, 2, 300), 10 ** rng.uniform(-1.5, 6, 300)
+    lower, upper = rc.interval(x, x + y, method="exact", fractional=True)
+    np.testing.assert_allclose(lower, beta.ppf(0.025, x, y + 1), 1e-7)
+    np.testing.assert_allclose(upper, beta.isf(0.025, x + 1, y), 1e-7)
+
+
+@pytest.mark.parametrize(
+    "method", [m for m in rc.METHODS if m not in ("mid-p", "blaker", "sterne")]
+)
+def test_any_weighted_count_gives_ordered_bounds(method):
+    rng = np.random.default_rng(6)
+    x, y = 10 ** rng.uniform(-6, 3, 2000), 10 ** rng.uniform(-6, 11, 2000)
+    x[:100] = 0
+    lower, upper = rc.interval(x, x + y, method=method, fractional=True)
+    assert ((lower >= 0) & (lower <= upper) & (upper <= 1)).all()
+
+
+@pytest.mark.parametrize("name", ["confidence", "confidence_level", "conf_level", "level"])
+def test_a_confidence_level_gets_a_pointer_to_alpha(name):
+    for function in (rc.interval, rc.sample_size, rc.assess_table, rc.plots.coverage, rc.Explorer):
+        with pytest.raises(TypeError, match=r"For a 99% interval, use alpha=0\.01"):
+            function(**{name: 0.99})
 
 
 def test_arguments_are_left_as_they_were():

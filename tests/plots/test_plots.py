@@ -1,5 +1,6 @@
 import matplotlib.pyplot as plt
 import numpy as np
+import pandas as pd
 import pytest
 
 import rareci_widgets as rc
@@ -81,3 +82,21 @@ def test_the_sawtooth_against_p_misses_no_jump(method):
     curve = curves.against_p(METHODS[method], 700, 0.05, 1e-3, 0.5)
     drawn = np.interp(p, curve["p"], curve["coverage"])
     assert np.abs(drawn - rc.coverage(700, p, method=method)).max() < HALF_A_PIXEL
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda **unit: rc.plots.intervals(3, 12_500, side="upper", **unit),
+        lambda **unit: rc.plots.coverage(500, np.linspace(0, 0.001), **unit),
+        lambda **unit: rc.plots.expected_rel_moe(500, P, **unit),
+        lambda **unit: rc.plots.sample_size(P, rel_moe=0.4, **unit),
+        lambda **unit: rc.plots.forest(
+            rc.assess_table(pd.DataFrame({"x": [3], "n": [900]}), **unit)
+        ),
+    ],
+)
+def test_an_axis_of_rates_takes_a_unit(draw):
+    ax = draw(per=100_000)
+    assert "(per 100,000)" in ax.get_xlabel()
+    assert ax.xaxis.get_major_formatter()(0.00025) == "25"

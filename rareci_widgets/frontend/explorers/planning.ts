@@ -19,7 +19,7 @@ import {
   toggle,
 } from "../ui/controls";
 import type { Canvas, Explorer, Panel } from "../ui/explorer";
-import { fields, methods, oneOf, optional } from "../ui/fields";
+import { fields, methods, oneOf, optional, per } from "../ui/fields";
 import {
   amount,
   compact,
@@ -37,11 +37,13 @@ import {
   label,
   leading,
   marker,
+  note,
   reading,
   readout,
   swatch,
 } from "../ui/marks";
 import { slider } from "../ui/slider";
+import { unit, unitFor } from "../ui/units";
 
 interface State {
   p: number;
@@ -51,9 +53,12 @@ interface State {
   rel_moe: number;
   moe: number;
   methods: MethodName[];
+  per: number | null;
 }
 
 const ASSURED = 0.9;
+const STRICTER =
+  "Clopper-Pearson’s plan is Appendix A’s, which keeps each bound within the margin. So it beats the goal for half the width, on which the other columns rest.";
 const USUAL = { p: 0.001, true_p: null, alpha: 0.05, rel_moe: 0.4, methods: PAPER_METHODS };
 const FIXED = { ...USUAL, margin: "fixed" } as const;
 const truth = (state: State) => state.true_p ?? state.p;
@@ -78,6 +83,11 @@ function planOf(name: MethodName, state: State) {
 }
 
 type Plan = ReturnType<typeof planOf>;
+
+function pAxis({ per }: State, x: axes.Scale, box: chart.Box, name: string): string {
+  const rates = unit(per ?? 1);
+  return axes.rateAxis(x, box, axes.logTicks, rates, rates.name ? `${name}, ${rates.name}` : name);
+}
 
 function sizePanel(
   state: State,
@@ -116,7 +126,7 @@ function sizePanel(
     svg: [
       chart.title(title),
       axes.yAxis(y, box, axes.logTicks(y, true)),
-      axes.xAxis(x, box, axes.logTicks(x), "Guess p*"),
+      pAxis(state, x, box, "Guess p*"),
       chart.clipped(box, curves.join("")),
       chart.upright(box, here, "rc-now"),
       ...plans.map(({ name, n }) => marker(name, here, clamp(y(n), box.top, box.bottom))),
@@ -126,7 +136,10 @@ function sizePanel(
         const p = Number(place.toPrecision(2));
         const sizes = () =>
           state.methods.map((name) => `${swatch(name)}: ${compact(sizeAt(name, state, p))}`);
-        return { x: x(p), lines: () => [`<b>p* = ${significant(p)}</b>`, ...sizes()] };
+        return {
+          x: x(p),
+          lines: () => [`<b>p* = ${unitFor(state.per, [p]).rate(p)}</b>`, ...sizes()],
+        };
       }),
   };
 }
@@ -167,12 +180,7 @@ function assurancePanel(
       chart.title(title),
       axes.yAxis(y, box, axes.linearTicks(y, true, axes.percentTick)),
       chart.shade(box, { bottom: y(ASSURED) }, "rc-target"),
-      axes.xAxis(
-        x,
-        box,
-        axes.logTicks(x),
-        state.true_p === null ? "True p" : "True p (dashed: the guess)",
-      ),
+      pAxis(state, x, box, state.true_p === null ? "True p" : "True p (dashed: the guess)"),
       chart.clipped(box, curves.join("")),
       chart.upright(box, x(state.p), "rc-guide"),
       chart.upright(box, here, "rc-now"),
@@ -183,7 +191,10 @@ function assurancePanel(
         const p = Number(place.toPrecision(3));
         const chances = () =>
           plans.map(({ name, n, events }) => `${swatch(name)}: ${percent(atLeast(events, n, p))}`);
-        return { x: x(p), lines: () => [`<b>True p = ${significant(p)}</b>`, ...chances()] };
+        return {
+          x: x(p),
+          lines: () => [`<b>True p = ${unitFor(state.per, [p]).rate(p)}</b>`, ...chances()],
+        };
       }),
   };
 }
@@ -214,8 +225,9 @@ export const planning: Explorer<State> = {
     rel_moe: fields.relMoe,
     moe: fields.moe,
     methods,
+    per,
   },
-  defaults: { ...USUAL, margin: "relative", moe: 0.04 },
+  defaults: { ...USUAL, margin: "relative", moe: 0.04, per: null },
   controls: [
     pSlider({ label: "Guess p*" }),
     pSlider({
@@ -285,12 +297,12 @@ export const planning: Explorer<State> = {
             return [
               reading("sample_size", name, plan.n, compact(plan.n)),
               gradedCoverage(name, plan.coverage, state.alpha),
-              gradedMargin(name, plan.margin),
+              gradedMargin(name, plan.margin, state.rel_moe),
               reading("assurance", name, plan.assurance, percent(plan.assurance)),
               reading("assured_sample_size", name, plan.assured, compact(plan.assured)),
             ];
           },
-        ),
+        ) + note(state.methods.includes("clopper-pearson") ? STRICTER : ""),
     };
   },
 

@@ -10,18 +10,10 @@ import type { Pair } from "../ui/chart";
 import * as chart from "../ui/chart";
 import { alphaSlider, buttons, METHOD_OPTIONS, nSlider, pSlider, radios } from "../ui/controls";
 import type { Explorer, Panel, Store } from "../ui/explorer";
-import { fields, method } from "../ui/fields";
-import {
-  amount,
-  counted,
-  coverageText,
-  percent,
-  share,
-  significant,
-  span,
-  whole,
-} from "../ui/format";
+import { fields, method, per } from "../ui/fields";
+import { amount, counted, coverageText, percent, share, significant, whole } from "../ui/format";
 import { gradedCoverage, label, reading, readout } from "../ui/marks";
+import { unitFor } from "../ui/units";
 
 interface State {
   n: number;
@@ -30,6 +22,7 @@ interface State {
   method: MethodName;
   draws: number;
   seed: number;
+  per: number | null;
 }
 
 const USUAL = { n: 21720, p: 0.00036832, alpha: 0.05, draws: 100, seed: 1 };
@@ -68,6 +61,7 @@ function pile(state: State, width: number, height: number): Panel {
     Math.max(...ends.map((end) => end.upper)),
   ];
   const x = axes.linearX([low - 0.04 * (high - low), high], box);
+  const unit = unitFor(state.per, [p, high]);
   const room = 50;
   const first = Math.max(draws - room, 0);
   const shown = Array.from({ length: draws - first }, (_, i) => sample(state, first + i + 1));
@@ -99,7 +93,7 @@ function pile(state: State, width: number, height: number): Panel {
       chart.upright(box, x(p), "rc-now"),
       chart.centred(x(p), box.top - 6, "true p", [0, width]),
       draws ? "" : chart.backed(width / 2 + 72, height / 2, "Draw a sample to begin", "rc-paper"),
-      axes.xAxis(x, box, axes.linearTicks(x), "Proportion"),
+      axes.rateAxis(x, box, axes.linearTicks, unit, unit.heading("Proportion")),
     ].join(""),
     stops: () =>
       shown.map((s) => ({
@@ -107,7 +101,7 @@ function pile(state: State, width: number, height: number): Panel {
         y: y(s.draw),
         lines: () => [
           `<b>Sample ${whole(s.draw)}</b>: ${counted(whole(s.x), "event")}`,
-          span(s.lower, s.upper),
+          unit.span(s.lower, s.upper),
           s.hit ? "Holds p" : "Misses p",
         ],
       })),
@@ -250,8 +244,9 @@ export const sampling: Explorer<State> = {
     method,
     draws: fields.draws,
     seed: fields.seed,
+    per,
   },
-  defaults: { ...USUAL, method: "wald" },
+  defaults: { ...USUAL, method: "wald", per: null },
   controls: [
     nSlider({ hint: (n, { p }) => `np = ${amount(n * p)}` }),
     pSlider(),

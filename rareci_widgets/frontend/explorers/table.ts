@@ -22,7 +22,7 @@ import {
   pSlider,
 } from "../ui/controls";
 import type { Canvas, Control, Explorer, Panel } from "../ui/explorer";
-import { fields, methods, tolerances } from "../ui/fields";
+import { fields, methods, per, tolerances } from "../ui/fields";
 import {
   amount,
   coverageText,
@@ -33,7 +33,7 @@ import {
   significant,
   whole,
 } from "../ui/format";
-import { GRADE_KEY, gradeMark, label, reading } from "../ui/marks";
+import { GRADE_KEY, gradeMark, label, onLooseTolerance, reading } from "../ui/marks";
 import { slider } from "../ui/slider";
 
 interface State {
@@ -45,6 +45,7 @@ interface State {
   coverage_tolerances: number[];
   rel_moe_tolerances: number[];
   methods: MethodName[];
+  per: number | null;
 }
 
 const USUAL = {
@@ -225,6 +226,7 @@ export const table: Explorer<State> = {
     coverage_tolerances: tolerances(fields.coverageTol),
     rel_moe_tolerances: tolerances(fields.relMoeTol),
     methods,
+    per,
   },
   conflict({ n_from, n_to, coverage_tolerances, rel_moe_tolerances }) {
     if (n_from > n_to)
@@ -237,7 +239,7 @@ export const table: Explorer<State> = {
       `Limits must rise from target to minimally acceptable, unlike ${falling.join(", ")}.`
     );
   },
-  defaults: { ...USUAL, p: 0.1, n_from: 10, n_to: 140, rows: 14 },
+  defaults: { ...USUAL, p: 0.1, n_from: 10, n_to: 140, rows: 14, per: null },
   controls: [
     pSlider(),
     alphaSlider(),
@@ -289,10 +291,12 @@ export const table: Explorer<State> = {
   draw(state, canvas) {
     const lines = sizes(state).map((n) => state.methods.flatMap((name) => cellsAt(name, n, state)));
     const note =
-      "Margin is the expected margin ÷ p. Values are graded before rounding, so a few cells differ in colour from the paper’s.";
+      "Margin is the expected margin ÷ p. Coverage is graded on both sides, as in Table 5. Values are graded before rounding, so a few cells differ in colour from the paper’s.";
     return {
       panels: tables(state, lines, canvas),
-      sentence: () => sentence(state, lines),
+      sentence: () =>
+        sentence(state, lines) +
+        onLooseTolerance(state.alpha, state.coverage_tolerances[0] as number),
       readout: () => `${GRADE_KEY}<p class="rc-note">${note}</p>`,
     };
   },

@@ -17,7 +17,7 @@ import {
   relMoeSlider,
 } from "../ui/controls";
 import type { Canvas, Explorer, Panel } from "../ui/explorer";
-import { fields, methods, optional } from "../ui/fields";
+import { fields, methods, optional, per } from "../ui/fields";
 import {
   compact,
   counted,
@@ -27,7 +27,15 @@ import {
   points as pointsText,
   whole,
 } from "../ui/format";
-import { gradedCoverage, gradedMargin, label, marker, reading, readout } from "../ui/marks";
+import {
+  gradedCoverage,
+  gradedMargin,
+  label,
+  marker,
+  onLooseTolerance,
+  reading,
+  readout,
+} from "../ui/marks";
 import { slider } from "../ui/slider";
 
 interface State {
@@ -37,6 +45,7 @@ interface State {
   coverage_tol: number;
   n: number | null;
   methods: MethodName[];
+  per: number | null;
 }
 
 const USUAL = { alpha: 0.05, rel_moe: 0.5, coverage_tol: 0.01, n: null, methods: PAPER_METHODS };
@@ -192,8 +201,9 @@ export const tradeoff: Explorer<State> = {
     coverage_tol: fields.coverageTol,
     n: optional(fields.n),
     methods,
+    per,
   },
-  defaults: { ...USUAL, p: 0.01 },
+  defaults: { ...USUAL, p: 0.01, per: null },
   controls: [
     nSlider({
       label: "Trace up to n",
@@ -238,7 +248,7 @@ export const tradeoff: Explorer<State> = {
     });
     return {
       panels: planes(state, traces, canvas),
-      sentence: () => sentence(traces, n),
+      sentence: () => sentence(traces, n) + onLooseTolerance(state.alpha, state.coverage_tol),
       readout: () =>
         readout(
           ["First plotted n inside", "Out again", "Coverage at n", "Margin ÷ p at n"],
@@ -250,8 +260,8 @@ export const tradeoff: Explorer<State> = {
                 ? reading("first_inside", name, trace.first.n, compact(trace.first.n))
                 : "none",
               counted(String(lapses(trace)), "time"),
-              gradedCoverage(name, trace.now.coverage, state.alpha),
-              gradedMargin(name, trace.now.margin),
+              gradedCoverage(name, trace.now.coverage, state.alpha, state.coverage_tol),
+              gradedMargin(name, trace.now.margin, state.rel_moe),
             ];
           },
         ),

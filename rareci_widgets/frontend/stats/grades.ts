@@ -1,4 +1,5 @@
-// The four grades of the paper's Table 5, as ranks from 0 (target) to 3 (unacceptable).
+// The four grades of the paper's Table 5, as ranks from 0 (target) to 3 (unacceptable), and
+// the grades that are shown, which follow the reader's goal and level: see verdicts/standings.py.
 
 export const GRADES = ["target", "acceptable", "minimally acceptable", "unacceptable"];
 export const COVERAGE_TOLERANCES = [0.01, 0.02, 0.03];
@@ -6,9 +7,36 @@ export const REL_MOE_TOLERANCES = [0.5, 0.75, 1];
 
 export function gradeRelMoe(value: number, limits = REL_MOE_TOLERANCES): number {
   // Doubles put 0.96 a hair more than 0.01 from 0.95.
-  return limits.filter((limit) => value > limit + 5e-16).length;
+  return limits.filter((limit) => value > limit + 1e-14).length;
 }
 
 export function gradeCoverage(value: number, alpha: number, limits = COVERAGE_TOLERANCES): number {
   return gradeRelMoe(Math.abs(value - (1 - alpha)), limits);
+}
+
+export interface Standing {
+  /** 0 to 3, or 4 for "conservative". It chooses the mark and the colour. */
+  rank: number;
+  word: string;
+}
+
+const MARGIN_WORDS = ["target", "a little wide", "too wide", "far too wide"];
+const COVERAGE_WORDS = ["target", "a little low", "too low", "far too low", "conservative"];
+
+export const coverageTolerance = (alpha: number): number => Math.min(0.01, alpha / 5);
+
+export function marginStanding(value: number, goal: number): Standing {
+  const limits = [1, 1.5, 2].map((factor) => Math.min(goal * factor, Math.max(goal, 1)));
+  const rank = gradeRelMoe(value, limits);
+  return { rank, word: MARGIN_WORDS[rank] as string };
+}
+
+export function coverageStanding(
+  value: number,
+  alpha: number,
+  tolerance = coverageTolerance(alpha),
+): Standing {
+  const distance = gradeCoverage(value, alpha, [tolerance, 2 * tolerance, 3 * tolerance]);
+  const rank = distance > 0 && value > 1 - alpha ? 4 : distance;
+  return { rank, word: COVERAGE_WORDS[rank] as string };
 }

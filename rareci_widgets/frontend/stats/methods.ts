@@ -96,12 +96,27 @@ export interface Interval {
   relMoe: number;
 }
 
-export function interval(name: MethodName, x: number, n: number, alpha: number): Interval {
-  const method = METHODS[name];
-  const [lower, upper] = [method.lower(x, n, alpha), method.upper(x, n, alpha)];
+export type Side = "two-sided" | "lower" | "upper";
+const MIRROR = { "two-sided": "two-sided", lower: "upper", upper: "lower" } as const;
+
+export function interval(
+  name: MethodName,
+  x: number,
+  n: number,
+  alpha: number,
+  side: Side = "two-sided",
+): Interval {
+  const level = side === "two-sided" ? alpha : 2 * alpha;
+  const lower = side === "upper" ? 0 : METHODS[name].lower(x, n, level);
+  const upper = side === "lower" ? 1 : METHODS[name].upper(x, n, level);
   // Two bounds near 1 have lost the digits of their difference.
-  const moe = lower > 0.5 ? interval(name, n - x, n, alpha).moe : (upper - lower) / 2;
+  const moe = lower > 0.5 ? interval(name, n - x, n, alpha, MIRROR[side]).moe : (upper - lower) / 2;
   return { lower, upper, moe, relMoe: x > 0 ? (moe * n) / x : Infinity };
+}
+
+/** The exact one-sided upper bound. */
+export function ceiling(x: number, n: number, alpha: number): number {
+  return METHODS["clopper-pearson"].upper(x, n, 2 * alpha);
 }
 
 /** Appendix D's interval for the Wald relative margin, for x > 0. */

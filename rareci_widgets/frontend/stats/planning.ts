@@ -3,7 +3,7 @@
 import { atLeast, betaCdf, criticalValue } from "./distributions";
 import { interval, type MethodName } from "./methods";
 import { expectedRelMoe } from "./performance";
-import { firstCrossing, LARGEST_WHOLE } from "./search";
+import { clamp, firstCrossing, LARGEST_WHOLE } from "./search";
 
 export function waldSize(p: number, moe: number, alpha: number): number {
   return (criticalValue(alpha) ** 2 * p * (1 - p)) / moe ** 2;
@@ -32,6 +32,30 @@ export function sampleSize(name: MethodName, p: number, moe: number, alpha: numb
     return (moe / margin) ** 2 - 1;
   };
   return firstCrossing(room, guess, 1.1 * guess, 1, LARGEST_WHOLE);
+}
+
+/** The same, for showing beside margins. Appendix A asks more than that of Clopper-Pearson. */
+export function sizeForHalfWidth(name: MethodName, p: number, moe: number, alpha: number): number {
+  if (name !== "clopper-pearson") return sampleSize(name, p, moe, alpha);
+  const guess = wilsonSize(p, moe, alpha);
+  const room = (n: number) => (moe / (p * expectedRelMoe(name, n, p, alpha))) ** 2 - 1;
+  return firstCrossing(room, guess, 1.1 * guess, 1, LARGEST_WHOLE);
+}
+
+/** What a study that missed its goal would need at its own rate, as in stats/planning/further.py. */
+export function furtherStudy(name: MethodName, x: number, n: number, alpha: number, goal: number) {
+  const room = (events: number) => {
+    const size = Math.min(Math.round((events * n) / x), LARGEST_WHOLE);
+    return (goal / interval(name, events, size, alpha).relMoe) ** 2 - 1;
+  };
+  const guess = (1 - x / n) * (criticalValue(alpha) / goal) ** 2;
+  const events = firstCrossing(room, 1.1 * guess, guess + 1, x + 1, 1e15);
+  const spare = clamp(room(events) / (room(events) - room(events - 1)), 0, 1);
+  const trials = Math.max(((events - spare) * n) / x, n + 1);
+  const at = (p: number) =>
+    p > 0 ? Math.max((trials * x * (1 - p)) / ((n - x) * p), 1) : Infinity;
+  const { lower, upper } = interval(name, x, n, alpha);
+  return { events, trials, least: at(upper), most: at(lower) };
 }
 
 /** The fewest events in n trials that meet the relative margin, or n + 1. */
@@ -64,7 +88,7 @@ export function assuredSampleSize(
   let n = LARGEST_WHOLE;
   while (n > 1) {
     const events = eventsNeeded(name, n - 1, relMoe, alpha);
-    const gap = (size: number) => atLeast(events, size, p) - goal;
+    const gap = (size: number) => atLeast(events, size, p) - goal * (1 - 1e-14);
     const spread = Math.sqrt(events * (1 - p));
     const next = firstCrossing(gap, (events + spread) / p, (events + 1.3 * spread) / p, 1, n - 1);
     if (next === n) break;

@@ -4,7 +4,8 @@ import { format } from "d3-format";
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
 import { clamp } from "../stats/search";
 import { across, type Box, centred, type Pair, segment, tenth, text, textWidth } from "./chart";
-import { significant, whole } from "./format";
+import { whole } from "./format";
+import type { Unit } from "./units";
 
 export type Scale = ScaleContinuousNumeric<number, number>;
 export type Tick = [value: number, text: string];
@@ -76,11 +77,7 @@ export function linearTicks(
   for (let count = 7; count >= 1; count--) {
     const values = scale.ticks(count);
     const plain = scale.tickFormat(count, ",f");
-    const tiny = Math.max(...values.map(Math.abs)) < 1e-4;
-    ticks = values.map((value) => [
-      value,
-      write?.(value) ?? (value === 0 ? "0" : tiny ? significant(value, 9) : plain(value)),
-    ]);
+    ticks = values.map((value) => [value, write?.(value) ?? (value === 0 ? "0" : plain(value))]);
     if (fits(scale, ticks, vertical)) break;
   }
   return ticks;
@@ -105,6 +102,18 @@ export function xAxis(scale: Scale, box: Box, ticks: Tick[], name: string): stri
     marks.join("") +
     centred((box.left + box.right) / 2, box.bottom + 33, name, [0, box.right + 12])
   );
+}
+
+/** An x axis of proportions, labelled in a unit. */
+export function rateAxis(
+  scale: Scale,
+  box: Box,
+  ticks: (scale: Scale) => Tick[],
+  unit: Unit,
+  name: string,
+): string {
+  const scaled = scale.copy().domain(scale.domain().map((end) => end * unit.per));
+  return xAxis(scaled, box, ticks(scaled), name);
 }
 
 export function yAxis(scale: Scale, box: Box, ticks: Tick[]): string {

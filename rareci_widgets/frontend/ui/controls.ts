@@ -2,27 +2,36 @@
 
 import type { MethodName } from "../stats/methods";
 import { create, find, uniqueId } from "./dom";
-import type { Control, Store } from "./explorer";
+import type { Control, Settings, Store } from "./explorer";
 import { fields, METHOD_NAMES } from "./fields";
 import { asHtml, oneIn, share } from "./format";
 import { swatch } from "./marks";
+import { InputError } from "./parse";
 import { type SliderOptions, slider } from "./slider";
+import { unit } from "./units";
 
 type Extras<S> = Partial<SliderOptions<S>>;
 
 export const nSlider = <S>(extras: Extras<S> = {}): Control<S> =>
   slider({ param: "n", label: "Sample size n", field: fields.n, ...extras });
 
-export const pSlider = <S>(extras: Extras<S> = {}): Control<S> =>
-  slider({ param: "p", label: "True proportion p", field: fields.p, hint: oneIn, ...extras });
+export const pSlider = <S extends Settings>(extras: Extras<S> = {}): Control<S> =>
+  slider({
+    param: "p",
+    label: "True proportion p",
+    field: fields.p,
+    hint: (p, { per }) => (per ? unit(per).rate(p) : oneIn(p)),
+    ...extras,
+  });
 
-export const alphaSlider = <S>(): Control<S> =>
+export const alphaSlider = <S>(extras: Extras<S> = {}): Control<S> =>
   slider({
     param: "alpha",
     label: "Error rate α",
     field: fields.alpha,
     digits: 2,
     hint: (alpha) => `${share(1 - alpha)} confidence`,
+    ...extras,
   });
 
 export const relMoeSlider = <S>(): Control<S> =>
@@ -52,15 +61,23 @@ function choices<S>(
           data-option="${param}"><span>${markup}</span></label>`,
     );
     const element = create(
-      `<div class="rc-choices" role="group" aria-label="${legend || param}"><span>${legend}</span>${chips.join("")}</div>`,
+      `<div class="rc-choices" role="group" aria-label="${legend || param}"><span>${legend}</span>${chips.join("")}<span class="rc-error" role="alert"></span></div>`,
     );
     const inputs = [...element.querySelectorAll("input")];
+    const refusal = find(element, ".rc-error");
     const show = (state: S) => {
+      if (refusal.textContent) refusal.textContent = "";
       for (const input of inputs) input.checked = isOn(input.value, state);
     };
     element.addEventListener("change", (event) => {
-      store.update(change(event.target as HTMLInputElement, store.state()));
-      show(store.state());
+      try {
+        store.update(change(event.target as HTMLInputElement, store.state()));
+        show(store.state());
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        show(store.state());
+        refusal.textContent = error.message;
+      }
     });
     return { element, show };
   };
@@ -114,6 +131,32 @@ export function methodChips<S extends { methods: MethodName[] }>(): Control<S> {
     );
     return (methods.length ? { methods } : {}) as Partial<S>;
   });
+}
+
+const UNITS = [1, 100, 1000, 10_000, 100_000, 1e6, 1e9];
+
+export function unitMenu<S extends Settings>(): Control<S> {
+  return (store) => {
+    const element = create(
+      `<label class="rc-menu">Rates <select data-option="per"><option value="">automatic</option></select></label>`,
+    );
+    const menu = find<HTMLSelectElement>(element, "select");
+    const offer = (per: number) =>
+      menu.add(new Option(per === 100 ? "per cent" : unit(per).name || "proportions", String(per)));
+    UNITS.forEach(offer);
+    menu.addEventListener("change", () =>
+      store.update({ per: Number(menu.value) || null } as Partial<S>),
+    );
+    return {
+      element,
+      show({ per }) {
+        const value = String(per ?? "");
+        if (menu.value === value) return;
+        if (per && ![...menu.options].some((option) => option.value === value)) offer(per);
+        menu.value = value;
+      },
+    };
+  };
 }
 
 export function buttons<S>(

@@ -1,11 +1,11 @@
 // Brings to life the kernel-free copies on a static page: the book, or a saved file.
 
-import type { Explorer } from "./explorer";
+import type { Explorer, Settings } from "./explorer";
 import { asksToPresent, readLink, strayProblem, writeLink } from "./links";
 import { mount } from "./shell";
 import { type Model, same } from "./store";
 
-type State = Record<string, unknown>;
+export type State = Settings & Record<string, unknown>;
 
 function standIn(values: State): Model {
   return {

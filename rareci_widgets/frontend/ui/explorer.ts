@@ -63,6 +63,12 @@ export interface Preset<S> {
 
 export type Row = Record<string, string | number | boolean | null>;
 
+/** What every explorer's state has. */
+export interface Settings {
+  /** The unit of rates, or null to leave it to their size. */
+  per: number | null;
+}
+
 export interface Explorer<S> {
   title: string;
   pythonClass: string;

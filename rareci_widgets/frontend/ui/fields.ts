@@ -2,7 +2,7 @@
 
 import limits from "../../widgets/limits.json";
 import { METHODS, type MethodName } from "../stats/methods";
-import { exact } from "./format";
+import { exact, share } from "./format";
 import { InputError } from "./parse";
 
 export interface Field<T> {
@@ -31,11 +31,22 @@ function numberField([low = 0, high = 0]: number[], whole = false): NumberField 
   return { low, high, whole, check, read, write: String, python: String };
 }
 
+function alphaField(): NumberField {
+  const field = numberField(limits.alpha);
+  const check = (value: number) => {
+    const level = value > 1 ? value / 100 : value;
+    if (level <= 0.5 || level >= 1) return field.check(value);
+    const alpha = exact(Number((1 - level).toPrecision(6)));
+    throw new InputError(`α is the error rate. For a ${share(level)} interval, use ${alpha}.`);
+  };
+  return { ...field, check };
+}
+
 export const fields = {
   n: numberField(limits.n, true),
   x: numberField(limits.x, true),
   p: numberField(limits.p),
-  alpha: numberField(limits.alpha),
+  alpha: alphaField(),
   relMoe: numberField(limits.rel_moe),
   moe: numberField(limits.moe),
   coverageTol: numberField(limits.coverage_tol),
@@ -82,6 +93,7 @@ function listOf<T>(field: Field<T>, accepts: (values: T[]) => boolean): Field<T[
   };
 }
 
+export const per = optional(numberField(limits.per, true));
 export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
 export const method = oneOf(...METHOD_NAMES);
 export const methods = listOf(method, (names) => new Set(names).size === names.length);

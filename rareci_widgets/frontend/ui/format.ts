@@ -27,11 +27,24 @@ export function significant(value: number, digits = 3): string {
     : `${minus(String(Number(mantissa)))}×10^${exponent}`;
 }
 
-/** Two bounds, with enough digits to tell them apart. */
-export function span(lower: number, upper: number): string {
-  const apart = (upper - lower) / Math.abs(upper);
-  const digits = lower > 0.9 || !(apart > 0) ? 3 : Math.max(3, 1 - Math.floor(Math.log10(apart)));
-  return `${significant(lower, digits)} to ${significant(upper, digits)}`;
+/** A number to so many digits, with no power of ten. */
+export function inFull(value: number, digits: number): string {
+  const exponent = Number(value.toExponential(digits - 1).split("e")[1]);
+  return withDecimals(Math.max(digits - 1 - exponent, 0))(value);
+}
+
+/** A count to two digits. One that exceeds `above` is never rounded down to it. */
+export function roughly(count: number, above = 0): string {
+  const step = 10 ** Math.max(Math.floor(Math.log10(count)) - 1, 0);
+  const rounded = Math.max(Math.round(count / step), Math.floor(above / step) + 1) * step;
+  for (const [size, word] of [
+    [1e12, "trillion"],
+    [1e9, "billion"],
+    [1e6, "million"],
+  ] as const) {
+    if (rounded >= size) return `${inFull(rounded / size, 3)} ${word}`;
+  }
+  return whole(rounded);
 }
 
 /** A count that may be huge, where room is short: 21,720 or 3.84×10^14. */
@@ -62,7 +75,8 @@ export function share(value: number): string {
 
 /** A share in per cent, with enough digits to tell it from its goal. */
 export function beside(value: number, goal: number): string {
-  const digits = [2, 3, 4].find((d) => Number(value.toPrecision(d)) !== goal) ?? 5;
+  const digits =
+    [2, 3, 4].find((d) => (Number(value.toPrecision(d)) - goal) * (value - goal) > 0) ?? 5;
   return `${significant(100 * value, digits)}%`;
 }
 
@@ -77,15 +91,12 @@ export function points(tolerance: number): string {
 }
 
 export function oneIn(p: number): string {
-  const odds = Number((1 / p).toPrecision(2));
-  for (const [size, word] of [
-    [1e12, "trillion"],
-    [1e9, "billion"],
-    [1e6, "million"],
-  ] as const) {
-    if (odds >= size) return `1 in ${odds / size} ${word}`;
-  }
-  return `1 in ${odds < 10 ? odds : whole(odds)}`;
+  return `1 in ${p > 0.1 ? inFull(1 / p, 2) : roughly(1 / p)}`;
+}
+
+/** To follow a rare proportion, the same as it can be said aloud. */
+export function odds(p: number): string {
+  return p > 0 && p < 0.05 ? ` (${oneIn(p)})` : "";
 }
 
 export function counted(text: string, noun: string): string {

@@ -1,9 +1,9 @@
 // How methods and grades look. Each differs by shape as well as by colour.
 
-import { GRADES, gradeCoverage, gradeRelMoe } from "../stats/grades";
+import { coverageStanding, GRADES, marginStanding, type Standing } from "../stats/grades";
 import type { MethodName } from "../stats/methods";
 import { tenth } from "./chart";
-import { asHtml, coverageText, margin } from "./format";
+import { asHtml, coverageText, margin, share, significant } from "./format";
 
 const ROUND = Array.from(
   { length: 32 },
@@ -60,11 +60,23 @@ export function gradeMark(rank: number, x: number, y: number): string {
   return `<g class="rc-mark" transform="translate(${x} ${y})">${GRADE_SHAPES[rank]}</g>`;
 }
 
-export function badge(rank: number): string {
-  return `<span class="rc-badge rc-grade-${rank}"><span class="rc-icon"></span><span class="rc-word">${GRADES[rank]}</span></span>`;
+export function badge({ rank, word }: Standing): string {
+  return `<span class="rc-badge rc-grade-${rank}"><span class="rc-icon"></span><span class="rc-word">${word}</span></span>`;
 }
 
-export const GRADE_KEY = `<p class="rc-key">${GRADES.map((_, rank) => badge(rank)).join(" ")}</p>`;
+export const GRADE_KEY = `<p class="rc-key">${GRADES.map((word, rank) => badge({ rank, word })).join(" ")}</p>`;
+
+// For a table too narrow to have the words beside its marks.
+const STANDING_KEY = [
+  "target",
+  "a little wide or low",
+  "too wide or low",
+  "far too wide or low",
+  "conservative",
+].map((word, rank) => badge({ rank, word }));
+
+export const note = (text: string): string =>
+  text ? `<p class="rc-note">${asHtml(text)}</p>` : "";
 
 /** A number that a program can also read, unrounded, from its attributes. */
 export function reading(
@@ -77,13 +89,33 @@ export function reading(
   return `<span data-readout="${name}"${owner} data-value="${value}">${asHtml(text)}</span>`;
 }
 
-export function gradedCoverage(name: MethodName, value: number, alpha: number): string {
+export function gradedCoverage(
+  name: MethodName,
+  value: number,
+  alpha: number,
+  tolerance?: number,
+): string {
   const number = reading("coverage", name, value, coverageText(value, alpha));
-  return `${number} ${badge(gradeCoverage(value, alpha))}`;
+  return `${number} ${badge(coverageStanding(value, alpha, tolerance))}`;
 }
 
-export function gradedMargin(name: MethodName, value: number, kind = "expected_rel_moe"): string {
-  return `${reading(kind, name, value, margin(value))} ${badge(gradeRelMoe(value))}`;
+export function gradedMargin(
+  name: MethodName,
+  value: number,
+  goal: number,
+  kind = "expected_rel_moe",
+): string {
+  // Rounding must not make a miss look like the goal itself.
+  const hidden = [2, 3, 4].filter((d) => Number(value.toFixed(d)) <= goal && goal < value).length;
+  const text = hidden ? value.toFixed(2 + hidden) : margin(value);
+  return `${reading(kind, name, value, text)} ${badge(marginStanding(value, goal))}`;
+}
+
+/** A warning if a tolerance that suits 95% is being used at a far higher level. */
+export function onLooseTolerance(alpha: number, tolerance: number): string {
+  if (tolerance < alpha / 2) return "";
+  const times = significant(1 + tolerance / alpha, 2);
+  return ` At ${share(1 - alpha)}, this tolerance lets a method on target miss ${times} times as often as stated.`;
 }
 
 /** The method that a sentence speaks of: the paper's favourite, if it is shown. */
@@ -106,5 +138,6 @@ export function readout(
   });
   const body = rows.join("");
   const table = `<table class="rc-methods-table"><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>`;
-  return body.includes("rc-badge") ? table + GRADE_KEY : table;
+  const key = STANDING_KEY.filter((_, rank) => body.includes(`rc-grade-${rank}`));
+  return key.length ? `${table}<p class="rc-key">${key.join(" ")}</p>` : table;
 }

@@ -2,9 +2,9 @@
 
 import { clamp } from "../stats/search";
 import { css } from "../styles";
-import { stack } from "./controls";
+import { stack, unitMenu } from "./controls";
 import { create, find } from "./dom";
-import type { Canvas, Explorer, Panel } from "./explorer";
+import type { Canvas, Explorer, Panel, Settings } from "./explorer";
 import { panelViews } from "./panels";
 import { presenter } from "./presenting";
 import { createStore, type Model, same } from "./store";
@@ -76,7 +76,7 @@ function memory(dragging: () => boolean): Pick<Canvas, "keep" | "hold"> {
 }
 
 /** Show an explorer in `host`. Returns the function that removes it and all that it holds. */
-export function mount<S>(
+export function mount<S extends Settings>(
   explorer: Explorer<S>,
   model: Model,
   host: HTMLElement,
@@ -94,6 +94,7 @@ export function mount<S>(
   const showPanels = panelViews(charts);
   const words = wordsView(root, life.signal);
   const controls = stack(explorer.controls)(store);
+  const units = unitMenu<S>()(store);
   let panels: Panel[] = [];
   let size = { width: 720, height: 340, scale: 1 };
   let preset = -1;
@@ -109,6 +110,7 @@ export function mount<S>(
     });
     panels = scene.panels;
     controls.show(state);
+    units.show(state);
     showProblem(refusal, store.problem());
     charts.classList.toggle("rc-beside", scene.beside === true);
     showPanels(panels, size.scale);
@@ -195,6 +197,7 @@ export function mount<S>(
       link: page && (() => page.link(store.state(), presentation.active())),
     }),
   );
+  find(root, ".rc-tools .rc-choices").append(units.element);
   find(root, ".rc-notice").textContent = page?.problem ?? "";
   host.replaceChildren(root);
   measure();

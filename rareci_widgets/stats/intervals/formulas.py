@@ -98,7 +98,8 @@ def logit(x: Floats, n: Floats, alpha: Floats) -> Bounds:
 def _log_bounds(x: Floats, n: Floats, alpha: Floats) -> Bounds:
     """Logs of the bounds of Wald's interval on the log(-log p) scale."""
     log_p = -np.log1p((n - x) / x)
-    factor = np.exp(critical_value(alpha) * np.sqrt((n - x) / (n * x)) / -log_p)
+    spread = critical_value(alpha) * np.sqrt((n - x) / (n * x)) / -log_p
+    factor = np.exp(np.minimum(spread, 600))  # A tiny weighted count would overflow.
     return log_p * factor, log_p / factor
 
 

@@ -55,11 +55,12 @@ def _likelihood_upper(x: Floats, y: Floats, alpha: Floats) -> Floats:
         return np.sqrt(np.maximum(deviance(x, y, p, q), 0)) - z
 
     z = critical_value(alpha)
-    t = np.log(np.expm1(z * z / (2 * y)))
+    t = np.log(np.expm1(np.minimum(z * z / (2 * y), 600)))
     i = x > 0
     x, y, z = x[i], y[i], z[i]
     estimate, spread = np.log(x / y), z * np.sqrt(1 / x + 1 / y)
-    t[i] = _root(excess, estimate, estimate + spread * (1 + spread), x, y, z)
+    # Only a tiny weighted count reaches 600, where the bound is 1 and exp would soon overflow.
+    t[i] = _root(excess, estimate, np.minimum(estimate + spread * (1 + spread), 600), x, y, z)
     return t
 
 

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...inputs.arguments import Batch, Values
+from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Floats
 from ...numerics.tails import critical_value
 
@@ -40,6 +41,7 @@ def require_events(args: Batch) -> None:
         )
 
 
+@takes_alpha
 def rel_moe_interval(x: ArrayLike, n: ArrayLike, *, alpha: ArrayLike = 0.05) -> MarginInterval:
     """A delta-method interval for the Wald interval's relative margin (Appendix D).
 

@@ -1,13 +1,19 @@
 """Confidence intervals for a proportion, and for their own relative margin of error."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...inputs.arguments import Batch, Values
 from ...inputs.checks import choice, flag, show
+from ...inputs.counts import count_rules
+from ...inputs.labels import as_frame
+from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Floats, in_slices
+from .formulas import clopper_pearson
 from .methods import Method, find_method
 
 SIDES = ("two-sided", "lower", "upper")
@@ -16,7 +22,7 @@ MIRROR_SIDE = {"two-sided": "two-sided", "lower": "upper", "upper": "lower"}
 
 @dataclass(frozen=True)
 class Interval:
-    """A confidence interval for a proportion.
+    """A confidence interval for a proportion. It unpacks as `lower, upper`.
 
     Attributes:
         estimate: x / n.
@@ -31,6 +37,13 @@ class Interval:
     upper: Values
     moe: Values
     rel_moe: Values
+
+    def __iter__(self) -> Iterator[Values]:
+        return iter((self.lower, self.upper))
+
+    def to_frame(self) -> Any:
+        """A pandas DataFrame with a row for each interval, which keeps the arguments' labels."""
+        return as_frame(vars(self))
 
 
 def two_sided_alpha(method: Method, alpha: Floats, side: str) -> Floats:
@@ -72,6 +85,26 @@ def relative(moe: Floats, x: Floats, n: Floats) -> Floats:
     return np.divide(moe * n, x, out=np.full(len(x), np.inf), where=x > 0)
 
 
+def ceiling_of(x: Floats, n: Floats, alpha: float) -> Floats:
+    """The exact one-sided upper bound: the p at which P(X <= x) = alpha."""
+    if alpha <= 0.5:
+        return clopper_pearson(x, n, np.full(len(x), 2 * alpha))[1]
+    # There P(X >= x + 1) = 1 - alpha, which is the small tail that the quantiles want.
+    above = clopper_pearson(np.minimum(x + 1, n), n, np.full(len(x), 2 - 2 * alpha))[0]
+    return np.where(x < n, above, 1.0)
+
+
+def method_for(name: str, fractional: bool) -> Method:
+    method = find_method(name)
+    if fractional and not method.fractional:
+        raise ValueError(
+            f"{method.name!r} is defined for whole counts only. For weighted counts, use "
+            "'wilson', 'clopper-pearson' or 'jeffreys'."
+        )
+    return method
+
+
+@takes_alpha
 def interval(
     x: ArrayLike,
     n: ArrayLike,
@@ -80,6 +113,8 @@ def interval(
     alpha: ArrayLike = 0.05,
     side: str = "two-sided",
     clip: bool = True,
+    nan_policy: str = "raise",
+    fractional: bool = False,
 ) -> Interval:
     """A confidence interval for a proportion (the paper's section 2.1).
 
@@ -90,18 +125,24 @@ def interval(
         alpha: One minus the confidence level: 0.05 for a 95% interval.
         side: "two-sided"; "upper" for an upper bound alone (the lower is 0); or "lower".
         clip: Whether to cut bounds that leave [0, 1].
+        nan_policy: "propagate" gives NaN where a count is missing or masked, or n is 0.
+        fractional: Whether x and n may be weighted or effective counts, which need not be whole.
+            The formula is applied as it stands, so nothing is promised about its coverage.
 
     Example:
         >>> ci = rc.interval(8, 21720)
         >>> f"{ci.lower:.6f} to {ci.upper:.6f}, relative margin {ci.rel_moe:.2f}"
         '0.000187 to 0.000727, relative margin 0.73'
     """
-    chosen, clip = find_method(method), flag("clip", clip)
-    args = Batch(x=x, n=n, alpha=alpha)
-    events, trials = args["x"], args["n"]
-    level = two_sided_alpha(chosen, args["alpha"], side)
+    rules = count_rules(fractional, choice("nan_policy", nan_policy, ("raise", "propagate")))
+    chosen, clip = method_for(method, fractional), flag("clip", clip)
+    args = Batch(rules, x=x, n=n, alpha=alpha)
+    known = (args["x"] >= 0) & (args["n"] > 0)
+    events, trials = args["x"][known], args["n"][known]
+    level = two_sided_alpha(chosen, args["alpha"], side)[known]
     lower, upper, moe = bounds_and_moe(chosen, events, trials, level, side=side)
     if clip:
         lower, upper = np.clip(lower, 0, 1), np.clip(upper, 0, 1)
-    fields = events / trials, lower, upper, moe, relative(moe, events, trials)
+    fields = np.full((5, len(known)), np.nan)
+    fields[:, known] = events / trials, lower, upper, moe, relative(moe, events, trials)
     return Interval(*map(args.result, fields))

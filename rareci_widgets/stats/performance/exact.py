@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...inputs.arguments import Batch, Values
-from ...inputs.checks import flag
+from ...inputs.checks import P_OR_AN_END, flag
+from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Bools, Floats, Indices, flat, in_slices
 from ...numerics.search import first_true
 from ...numerics.sums import chance_at_edges
@@ -63,7 +64,10 @@ def _coverage(method: Method, side: str, n: Floats, p: Floats, alpha: Floats) ->
 
     first, last = covering_run(method, n, p, alpha, side=side)
     ends = chance_at_edges(covers, unordered_ends(method, alpha), n, n, p)
-    return np.minimum(between(first, last, n, p) + ends, 1.0)
+    coverage = np.minimum(between(first, last, n, p) + ends, 1.0)
+    certain = np.flatnonzero(p == 0)  # Every sample has no events.
+    coverage[certain] = covers(p[certain], certain)
+    return coverage
 
 
 def coverage_of(
@@ -96,6 +100,7 @@ def performance_of(
     return {"n": n, "p": p, "coverage": coverage, "expected_rel_moe": margin}
 
 
+@takes_alpha
 def coverage(
     n: ArrayLike,
     p: ArrayLike,
@@ -108,7 +113,7 @@ def coverage(
 
     Args:
         n: The number of trials, from 1 to 1e12.
-        p: The true proportion, from 1e-12 to 1 - 1e-12.
+        p: The true proportion, from 1e-12 to 1 - 1e-12, or exactly 0 or 1.
         method: One of `METHODS`, or an alias of one.
         alpha: One minus the confidence level.
         side: "two-sided", "lower" or "upper", as in `interval`.
@@ -117,11 +122,12 @@ def coverage(
         >>> round(rc.coverage(21720, 8 / 21720, method="wald"), 3)
         0.892
     """
-    chosen, args = find_method(method), Batch(n=n, p=p, alpha=alpha)
+    chosen, args = find_method(method), Batch({"p": P_OR_AN_END}, n=n, p=p, alpha=alpha)
     level = two_sided_alpha(chosen, args["alpha"], side)
     return args.result(coverage_of(chosen, args["n"], args["p"], level, side=side))
 
 
+@takes_alpha
 def expected_width(
     n: ArrayLike,
     p: ArrayLike,
@@ -143,10 +149,12 @@ def expected_width(
         >>> round(rc.expected_width(100, 0.1), 4)
         0.1177
     """
-    chosen, clip, args = find_method(method), flag("clip", clip), Batch(n=n, p=p, alpha=alpha)
+    chosen, clip = find_method(method), flag("clip", clip)
+    args = Batch({"p": P_OR_AN_END}, n=n, p=p, alpha=alpha)
     return args.result(width_of(chosen, args["n"], args["p"], args["alpha"], clip=clip))
 
 
+@takes_alpha
 def expected_rel_moe(
     n: ArrayLike,
     p: ArrayLike,

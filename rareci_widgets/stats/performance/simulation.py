@@ -6,6 +6,7 @@ import numpy as np
 
 from ...inputs.arguments import Batch
 from ...inputs.checks import number
+from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Floats, flat
 from ...numerics.tails import critical_value
 from ..intervals.margin import MarginInterval, require_events
@@ -43,6 +44,7 @@ def _draw(
     return x, *(values[back] for values in bounds_and_moe(method, *flat(distinct, n, alpha)))
 
 
+@takes_alpha
 def simulate(
     n: int,
     p: float,
@@ -80,6 +82,7 @@ def simulate(
     )
 
 
+@takes_alpha
 def expected_rel_moe_interval(
     x: int,
     n: int,

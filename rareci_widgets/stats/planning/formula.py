@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from ...inputs.arguments import Batch, Values
 from ...inputs.checks import show
+from ...inputs.levels import takes_alpha
 from ...numerics.arrays import LARGEST_WHOLE, Floats, Indices
 from ...numerics.search import first_crossing
 from ...numerics.tails import critical_value, log_beta_cdf
@@ -60,7 +61,16 @@ def size_of(method: Method, p: Floats, moe: Floats, alpha: Floats) -> Floats:
     """Sample sizes for flat arrays that need no checking. They may exceed LARGEST_WHOLE."""
     if method.name in _APPENDIX_A:
         return np.maximum(np.ceil(_APPENDIX_A[method.name](p, moe, alpha)), 1)
+    return _size_for_expected_margin(method, p, moe, alpha)
 
+
+def size_for_half_width(method: Method, p: Floats, moe: Floats, alpha: Floats) -> Floats:
+    """The same, for showing beside margins. Appendix A asks more than that of Clopper-Pearson."""
+    size = _size_for_expected_margin if method.name == "clopper-pearson" else size_of
+    return size(method, p, moe, alpha)
+
+
+def _size_for_expected_margin(method: Method, p: Floats, moe: Floats, alpha: Floats) -> Floats:
     def room(n: Floats, i: Indices) -> Floats:
         return (2 * moe[i] / width_of(method, n, p[i], alpha[i])) ** 2 - 1
 
@@ -69,6 +79,7 @@ def size_of(method: Method, p: Floats, moe: Floats, alpha: Floats) -> Floats:
     return first_crossing(room, guess, 1.1 * guess, low, LARGEST_WHOLE)
 
 
+@takes_alpha
 def sample_size(
     p: ArrayLike,
     *,
@@ -113,6 +124,7 @@ def sample_size(
     return args.result(size.astype(np.int64))
 
 
+@takes_alpha
 def rel_moe_threshold(
     p: ArrayLike, *, min_events: ArrayLike = 5, alpha: ArrayLike = 0.05
 ) -> Values:

@@ -1,7 +1,7 @@
 // The left chart: a strip of sawtooth for each method.
 
 import { DENSE } from "../../stats/curves";
-import { COVERAGE_TOLERANCES } from "../../stats/grades";
+import { coverageTolerance } from "../../stats/grades";
 import type { MethodName } from "../../stats/methods";
 import { coverage } from "../../stats/performance";
 import { clamp } from "../../stats/search";
@@ -9,7 +9,7 @@ import * as axes from "../../ui/axes";
 import type { Box, Pair } from "../../ui/chart";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { coverageText, share } from "../../ui/format";
+import { coverageText, points, share } from "../../ui/format";
 import { label } from "../../ui/marks";
 import {
   fixedValue,
@@ -72,7 +72,7 @@ function teethMarkup(
 
 /** A strip for each method, with the ticks that there is room for around `level`. */
 function strips(box: Box, count: number, level: number) {
-  const step = clamp(1 - level, 0.02, 0.1);
+  const step = Math.min(1 - level, 0.1);
   const domain: Pair = [level - 1.5 * step, Math.min(1, level + step)];
   const pitch = (box.bottom - box.top + 5) / count;
   const ticks = [level, level - step, level + step]
@@ -102,7 +102,7 @@ export function coveragePanel(
   const places = canvas.keep("strips", [box, now.length, level], () =>
     strips(box, now.length, level),
   );
-  const tolerance = COVERAGE_TOLERANCES[0] as number;
+  const tolerance = coverageTolerance(alpha);
   const here = x(state[against] * sweep.unit);
   const labels = now.map((r) => `${label(r.name)} ${coverageText(r.coverage, alpha)}`);
   const drawn = places.map(({ strip, domain, y, backdrop }, i) => {
@@ -123,7 +123,7 @@ export function coveragePanel(
       present(name, here, y(value), strip),
     ].join("");
   });
-  const title = `Coverage (band: ${share(1 - alpha)} ± 1 point)`;
+  const title = `Coverage (band: ${share(1 - alpha)} ${points(tolerance)})`;
   return {
     title,
     description: `Coverage against ${sweep.name.toLowerCase()}: a sawtooth for each method that narrows towards ${share(1 - alpha)}. Now ${labels.join(", ")}.`,

@@ -1,7 +1,8 @@
 // The main explorer: coverage and expected relative margin, against n or against p.
 
-import { gradeCoverage } from "../../stats/grades";
+import { coverageStanding, coverageTolerance, marginStanding } from "../../stats/grades";
 import { expectedRelMoe } from "../../stats/performance";
+import { sampleSize } from "../../stats/planning";
 import { clamp } from "../../stats/search";
 import { columns } from "../../ui/chart";
 import {
@@ -16,7 +17,7 @@ import {
   toggle,
 } from "../../ui/controls";
 import type { Explorer } from "../../ui/explorer";
-import { fields, methods, oneOf, onOff } from "../../ui/fields";
+import { fields, methods, oneOf, onOff, per } from "../../ui/fields";
 import {
   amount,
   beside,
@@ -24,11 +25,21 @@ import {
   counted,
   coverageText,
   listed,
+  points,
+  roughly,
   share,
   significant,
   whole,
 } from "../../ui/format";
-import { gradedCoverage, gradedMargin, label, leading, reading, readout } from "../../ui/marks";
+import {
+  gradedCoverage,
+  gradedMargin,
+  label,
+  leading,
+  note,
+  reading,
+  readout,
+} from "../../ui/marks";
 import { InputError } from "../../ui/parse";
 import { coveragePanel } from "./coverage";
 import { marginPanel } from "./margin";
@@ -82,19 +93,30 @@ function sentence(state: State, now: Reading[]): string {
   const size =
     lead.margin < 10 ? `${beside(lead.margin, rel_moe)} of p` : `${amount(lead.margin)} times p`;
   const goal =
-    lead.margin <= rel_moe
+    marginStanding(lead.margin, rel_moe).rank === 0
       ? `within the goal of ${share(rel_moe)}`
-      : `so the goal of ${share(rel_moe)} takes about ${compact(lead.size)} trials`;
-  const short = now.filter((r) => r.coverage < 1 - alpha && gradeCoverage(r.coverage, alpha) > 0);
+      : `so the goal of ${share(rel_moe)} takes about ${roughly(lead.size, n)} trials`;
+  const off = now.filter((r) => coverageStanding(r.coverage, alpha).rank > 0);
+  const short = off.filter((r) => r.coverage < 1 - alpha);
   const worst = short.reduce((a, b) => (b.coverage < a.coverage ? b : a), short[0] as Reading);
-  const over = now.filter((r) => gradeCoverage(r.coverage, alpha) > 0).map((r) => label(r.name));
-  let covers = `coverage is within a point of ${share(1 - alpha)}`;
+  const over = off.map((r) => label(r.name));
+  let covers = `coverage is within ${share(1 - alpha)} ${points(coverageTolerance(alpha))}`;
   if (worst)
     covers = `${label(worst.name)}’s “${share(1 - alpha)}” interval holds p only ${coverageText(worst.coverage, alpha)} of the time`;
   else if (over.length)
     covers = `${listed(over)} ${over.length > 1 ? "cover" : "covers"} more often than promised`;
   const whose = worst?.name === lead.name ? "its" : `${label(lead.name)}’s`;
   return `With about <b>${events}</b> expected, ${covers}; ${whose} margin is ${size}, ${goal}.`;
+}
+
+const EXACT = "clopper-pearson";
+
+function onAppendixA({ methods, p, rel_moe, alpha }: State): string {
+  if (!methods.includes(EXACT)) return "";
+  const size = sampleSize(EXACT, p, rel_moe * p, alpha);
+  return note(
+    `Every margin here is half a width. Appendix A asks more of Clopper-Pearson, and gets ${reading("sample_size", EXACT, size, compact(size))}.`,
+  );
 }
 
 export const performance: Explorer<State> = {
@@ -108,8 +130,9 @@ export const performance: Explorer<State> = {
     methods,
     against: oneOf("n", "p"),
     hold_events: onOff,
+    per,
   },
-  defaults: { ...USUAL, n: 21720, p: 0.00036832 },
+  defaults: { ...USUAL, n: 21720, p: 0.00036832, per: null },
   controls: [
     nSlider({ hint: (n, { p }) => `np = ${amount(n * p)}` }),
     pSlider({ set: moveP }),
@@ -145,9 +168,6 @@ export const performance: Explorer<State> = {
     const now = readings(state, canvas);
     const sweep = sweepOf(state, canvas);
     const [left, right] = columns(canvas, 0.59);
-    const note = state.methods.includes("clopper-pearson")
-      ? `<p class="rc-note">Clopper-Pearson’s n keeps each bound within the goal, which asks more than its curve does.</p>`
-      : "";
     return {
       panels: [
         coveragePanel(state, now, sweep, canvas, left),
@@ -159,10 +179,10 @@ export const performance: Explorer<State> = {
           const { coverage, margin, size } = now[i] as Reading;
           return [
             gradedCoverage(name, coverage, state.alpha),
-            gradedMargin(name, margin),
-            reading("sample_size", name, size, compact(size)),
+            gradedMargin(name, margin, state.rel_moe),
+            reading(name === EXACT ? "half_width_size" : "sample_size", name, size, compact(size)),
           ];
-        }) + note,
+        }) + onAppendixA(state),
     };
   },
 

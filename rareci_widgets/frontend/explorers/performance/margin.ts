@@ -3,7 +3,7 @@
 import { criticalValue } from "../../stats/distributions";
 import type { MethodName } from "../../stats/methods";
 import { expectedRelMoe } from "../../stats/performance";
-import { sampleSize } from "../../stats/planning";
+import { sizeForHalfWidth } from "../../stats/planning";
 import { clamp, logSpaced } from "../../stats/search";
 import * as axes from "../../ui/axes";
 import type { Pair } from "../../ui/chart";
@@ -20,7 +20,7 @@ function needed(state: State, { name, size }: Reading, canvas: Canvas): number {
   return canvas.keep(`needed ${name}`, [n, alpha, rel_moe], () => {
     let p = 1 / (1 + n * (rel_moe / criticalValue(alpha)) ** 2);
     for (let i = 0; i < 3 && p <= 0.5; i++)
-      p *= (sampleSize(name, p, rel_moe * p, alpha) / n) ** (1 - p);
+      p *= (sizeForHalfWidth(name, p, rel_moe * p, alpha) / n) ** (1 - p);
     return p;
   });
 }

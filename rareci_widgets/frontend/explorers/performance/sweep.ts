@@ -4,14 +4,15 @@ import { againstN, againstP, type Sawtooth } from "../../stats/curves";
 import { criticalValue } from "../../stats/distributions";
 import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
-import { sampleSize } from "../../stats/planning";
+import { sizeForHalfWidth } from "../../stats/planning";
 import { clamp, logSpaced } from "../../stats/search";
 import * as axes from "../../ui/axes";
 import type { Box, Pair } from "../../ui/chart";
 import type { Canvas, Stop } from "../../ui/explorer";
 import { fields } from "../../ui/fields";
-import { amount, significant, whole } from "../../ui/format";
+import { amount, whole } from "../../ui/format";
 import { marker, swatch } from "../../ui/marks";
+import { unitFor, unit as unitOfRates } from "../../ui/units";
 
 export interface State {
   n: number;
@@ -21,6 +22,7 @@ export interface State {
   methods: MethodName[];
   against: "n" | "p";
   hold_events: boolean;
+  per: number | null;
 }
 
 export interface Reading {
@@ -36,7 +38,7 @@ export function readings({ methods, n, p, alpha, rel_moe }: State, canvas: Canva
     coverage: coverage(name, n, p, alpha),
     margin: expectedRelMoe(name, n, p, alpha),
     size: canvas.keep(`size ${name}`, [p, alpha, rel_moe], () =>
-      sampleSize(name, p, rel_moe * p, alpha),
+      sizeForHalfWidth(name, p, rel_moe * p, alpha),
     ),
   }));
 }
@@ -94,7 +96,8 @@ export function sweepOf(state: State, canvas: Canvas): Sweep {
   const domain = canvas.hold("x", sweptRange(state).map((value) => value * unit) as Pair);
   const range = allowed(state, [domain[0] / unit, domain[1] / unit]);
   const plain = state.against === "n" ? "Sample size n" : "True proportion p";
-  const name = state.hold_events ? "Expected events np" : plain;
+  const rates = unitOfRates(state.against === "p" && !state.hold_events ? (state.per ?? 1) : 1);
+  const name = state.hold_events ? "Expected events np" : rates.heading(plain);
   return {
     domain,
     range,
@@ -103,7 +106,7 @@ export function sweepOf(state: State, canvas: Canvas): Sweep {
     axis: (box) =>
       canvas.keep(`axis ${box.left}`, [domain, box, name], () => {
         const x = axes.logX(domain, box);
-        return { x, markup: axes.xAxis(x, box, axes.logTicks(x), name) };
+        return { x, markup: axes.rateAxis(x, box, axes.logTicks, rates, name) };
       }),
     inputs: [state.against, fixedValue(state), state.alpha, range, domain],
   };
@@ -128,7 +131,7 @@ export function stops(
   return distinctPoints(state, rising).map(({ n, p }) => ({
     x: x({ n, p }[state.against] * sweep.unit),
     lines: () => [
-      `<b>${state.against === "n" ? `n = ${whole(n)}` : `p = ${significant(p)}`}</b>, np = ${amount(n * p)}`,
+      `<b>${state.against === "n" ? `n = ${whole(n)}` : `p = ${unitFor(state.per, [p]).rate(p)}`}</b>, np = ${amount(n * p)}`,
       ...state.methods.map((name) => `${swatch(name)}: ${show(name, n, p)}`),
     ],
   }));

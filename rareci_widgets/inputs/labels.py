@@ -1,0 +1,128 @@
+"""Arguments that carry labels are paired by them or refused, and never paired by position."""
+
+import sys
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..numerics.arrays import Floats
+from .checks import show
+
+_ADVICE = "Give them the same labels, or use np.asarray() to pair by position."
+
+
+def _is(value: object, library: str, *kinds: str) -> bool:
+    module = sys.modules.get(library)  # Whoever holds such an object has imported its library.
+    return module is not None and isinstance(value, tuple(getattr(module, k) for k in kinds))
+
+
+def _kind(value: Any) -> str | None:
+    if isinstance(value, np.ndarray | list | tuple) or not np.ndim(value):
+        return None
+    if _is(value, "pandas", "Series", "DataFrame"):
+        return f"pandas {'Series' if value.ndim == 1 else 'DataFrame'}"
+    if _is(value, "xarray", "DataArray", "Variable"):
+        return "xarray"
+    if hasattr(value, "columns"):  # polars, Arrow and the like: only the columns have names.
+        return "table"
+    named = (getattr(value, name, len) for name in ("index", "dims", "coords"))
+    return "column" if all(map(callable, named)) else "labelled array"
+
+
+def _order(own: Any, wanted: Any, both: str) -> NDArray[np.intp]:
+    """The positions in one pandas index of another's labels."""
+    if own.nlevels > 1 and None not in own.names and set(own.names) == set(wanted.names):
+        own = own.reorder_levels(wanted.names)
+    if own.equals(wanted):
+        return np.arange(len(own))
+    if not (own.is_unique and wanted.is_unique):
+        raise ValueError(f"{both} cannot be paired: their labels differ and some repeat. {_ADVICE}")
+    for lone in [*wanted.difference(own, sort=False), *own.difference(wanted, sort=False)]:
+        raise ValueError(f"{both} are paired by label, but only one has {show(lone)}. {_ADVICE}")
+    return own.get_indexer(wanted)
+
+
+def _axes(value: Any) -> list[Any]:
+    if _is(value, "pandas", "Series", "DataFrame"):
+        return list(value.axes)
+    import pandas as pd
+
+    names = getattr(value, "column_names", None) or value.columns
+    return [pd.RangeIndex(len(value)), pd.Index(names)]
+
+
+def _by_axes(arguments: dict[str, Any], arrays: dict[str, Floats]) -> None:
+    first, *others = arguments
+    wanted = _axes(arguments[first])
+    for name in others:
+        own, both = _axes(arguments[name]), f"{first} and {name}"
+        if len(own) == 2 and wanted[0].name == own[1].name != own[0].name == wanted[1].name:
+            own, arrays[name] = own[::-1], arrays[name].T
+        orders = (_order(*pair, both) for pair in zip(own, wanted, strict=True))
+        arrays[name] = arrays[name][np.ix_(*orders)]
+
+
+def _by_dimensions(arguments: dict[str, Any], arrays: dict[str, Floats]) -> Any:
+    xarray = sys.modules["xarray"]
+    named: dict[str, Any] = {}
+    seen: dict[str, tuple[str, Any]] = {}
+    for name, value in arguments.items():
+        named[name] = xarray.DataArray(value).copy(data=arrays[name])
+        for dimension in set(named[name].dims) & set(named[name].indexes):
+            own = named[name].indexes[dimension]
+            first, wanted = seen.setdefault(dimension, (name, own))
+            order = _order(own, wanted, f"{first} and {name}")
+            named[name] = named[name].isel({dimension: order})
+    broadcast = xarray.broadcast(*named.values())
+    arrays.update(zip(named, (array.to_numpy() for array in broadcast), strict=True))
+    return broadcast[0]
+
+
+def pair(arguments: dict[str, Any], arrays: dict[str, Floats]) -> Any:
+    """Put the arguments' `arrays` in one order. Returns what the results should look like."""
+    kinds = {name: _kind(value) for name, value in arguments.items()}
+    # A bare column, such as a polars Series, is as good as a list beside other columns.
+    flat = all(array.ndim < 2 for array in arrays.values())
+    present = {
+        name: kind for name, kind in kinds.items() if kind and not (flat and kind == "column")
+    }
+    labelled = {name: arguments[name] for name in present}
+    kind = next(iter(present.values()), None)
+    if len(present) > 1 and (len(set(present.values())) > 1 or kind == "labelled array"):
+        listed = " and ".join(f"{name} ({type(v).__name__})" for name, v in labelled.items())
+        raise ValueError(
+            f"{listed} cannot be paired by label. Make them all Series, all DataFrames or all "
+            "DataArrays, or use np.asarray() to pair by position."
+        )
+    if kind == "xarray":
+        return _by_dimensions(labelled, arrays)
+    if kind in (None, "column", "labelled array"):
+        return None
+    _by_axes(labelled, arrays)
+    return None if kind == "table" else next(iter(labelled.values()))
+
+
+def like(template: Any, values: NDArray[Any]) -> Any:
+    """Values with the labels of a pandas or an xarray object, but not its name or its units."""
+    if _is(template, "xarray", "DataArray"):
+        return type(template)(values, template.coords, template.dims)
+    return type(template)(values, *template.axes)
+
+
+def as_frame(columns: dict[str, Any]) -> Any:
+    """Results of one shape as a DataFrame, with a row for each element."""
+    import pandas as pd
+
+    first = next(iter(columns.values()))
+    index: Any = None
+    if _is(first, "xarray", "DataArray"):
+        index = first.to_series().index
+    elif isinstance(first, pd.Series):
+        index = first.index
+    elif isinstance(first, pd.DataFrame):
+        axes = [axis.to_flat_index() for axis in first.axes]
+        index = pd.MultiIndex.from_product(axes)
+    elif np.ndim(first) > 1:
+        index = pd.MultiIndex.from_product([range(size) for size in first.shape])
+    return pd.DataFrame({name: np.asarray(v).ravel() for name, v in columns.items()}, index)
