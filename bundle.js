@@ -1,6 +1,6 @@
-// Bundles the front end into the one module that the wheel ships.
+// Bundles the front end into the modules that the wheel ships.
 
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build, transform } from "esbuild";
 
 const cssAsText = {
@@ -13,28 +13,42 @@ const cssAsText = {
   },
 };
 
-const { outputFiles, metafile } = await build({
-  entryPoints: ["rareci_widgets/frontend/index.ts"],
-  bundle: true,
-  minify: true,
-  format: "esm",
-  target: "es2022",
-  plugins: [cssAsText],
-  metafile: true,
-  write: false,
-});
+const FRONTEND = "rareci_widgets/frontend";
 
-// The module is copied into saved pages, so the licences of what it bundles travel inside it.
-const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs);
-const packages = new Set(inputs.flatMap((path) => /^node_modules\/[^/]+/.exec(path) ?? []));
-const paragraphs = [...packages].flatMap((folder) =>
-  readFileSync(`${folder}/LICENSE`, "utf8").trim().split("\n\n"),
-);
-const notices = [...new Set(paragraphs)].sort().join("\n\n");
-const names = [...packages].map((folder) => folder.split("/")[1]).join(", ");
+// A module is copied into saved pages, so the licences of what it bundles travel inside it.
+function licences(metafile) {
+  const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs);
+  const packages = new Set(inputs.flatMap((path) => /^node_modules\/[^/]+/.exec(path) ?? []));
+  const paragraphs = [...packages].flatMap((folder) =>
+    readFileSync(`${folder}/LICENSE`, "utf8").trim().split("\n\n"),
+  );
+  const notices = [...new Set(paragraphs)].sort().join("\n\n");
+  const names = [...packages].map((folder) => folder.split("/")[1]).join(", ");
+  return `/*! rareci-widgets (MIT licence). Includes ${names}:\n\n${notices}\n*/\n`;
+}
+
+async function bundle(name, source) {
+  const { outputFiles, metafile } = await build({
+    ...source,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+    plugins: [cssAsText],
+    metafile: true,
+    write: false,
+  });
+  writeFileSync(`rareci_widgets/static/${name}.js`, licences(metafile) + outputFiles[0].text);
+}
 
 mkdirSync("rareci_widgets/static", { recursive: true });
-writeFileSync(
-  "rareci_widgets/static/explorers.js",
-  `/*! rareci-widgets (MIT licence). Includes ${names}:\n\n${notices}\n*/\n${outputFiles[0].text}`,
-);
+// A notebook saves a copy of an explorer's module, so each has its own, with none of the others.
+for (const entry of readdirSync(`${FRONTEND}/explorers`)) {
+  const kind = entry.replace(/\.ts$/, "");
+  const contents = `
+    import { ${kind} } from "./explorers/${kind}";
+    import { moduleFor } from "./ui/module";
+    export default moduleFor({ ${kind} });`;
+  await bundle(kind, { stdin: { contents, resolveDir: FRONTEND } });
+}
+await bundle("explorers", { entryPoints: [`${FRONTEND}/index.ts`] });

@@ -66,6 +66,8 @@ def main(arguments: list[str]) -> int:
     if name in TASKS:
         statuses = [run(shlex.split(step) + arguments[1:], ROOT) for step in TASKS[name]]
         return int(any(statuses))
+    # For an error that suggests a command.
+    os.environ["RARECI_COMMAND"] = f"{'py' if os.name == 'nt' else 'python3'} {sys.argv[0]}"
     if os.name == "posix":  # Hand over outright, so that stopping this stops the server.
         os.execv(PYTHON, [PYTHON, "-m", "rareci_widgets", *arguments])
     return run(["rareci_widgets", *arguments], None)

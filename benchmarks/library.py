@@ -116,13 +116,15 @@ def rows() -> Iterator[tuple[str, ...]]:
         "p = 1e-3",
         (_OURS, search.format(1e-3)),
     )
-    assess = "rc.assess_table(file, progress=False)"
+    whole = "rareci_widgets.cli.main(['assess', str(file), '--out', f'{file}.csv'])"
+    quiet = "import io, rareci_widgets.cli; sys.stdout, printing = io.StringIO(), sys.stdout\n"
+    whole += "; sys.stdout = printing"
     yield _against(
-        "Reading and assessing a file of 100,000 rows",
-        (_OURS + _TABLE.format(rows=100_000), assess),
-        "10,000 rows",
-        (_OURS + _TABLE.format(rows=10_000), assess),
-        3,
+        "Reading, assessing and writing 1,000,000 rows",
+        (_OURS + _TABLE.format(rows=1_000_000) + quiet, whole),
+        "100,000 rows",
+        (_OURS + _TABLE.format(rows=100_000) + quiet, whole),
+        1,
     )
     yield _against(
         "`import rareci_widgets`",

@@ -52,6 +52,23 @@ window.timeDrag = async (param, frames) => {
   return { costs, gaps };
 };
 
+/** Give a box or a menu each value in turn. Returns the times taken, with layout. */
+window.timeChanges = async (name, values) => {
+  const control = document.querySelector(
+    `[type=text][data-param="${name}"], select[data-option="${name}"]`,
+  );
+  const costs = [];
+  for (const value of values) {
+    await painted();
+    const began = performance.now();
+    control.value = value;
+    control.dispatchEvent(new Event(name === "search" ? "input" : "change"));
+    document.body.getBoundingClientRect();
+    costs.push(performance.now() - began);
+  }
+  return costs;
+};
+
 /** Swap the first explorer for a lifeless copy, in which a slider changes one number and no more. */
 window.disconnectExplorer = () => {
   const live = document.querySelector(".rareci");

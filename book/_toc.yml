@@ -1,6 +1,9 @@
 format: jb-book
 root: index
 parts:
+  - caption: For your own numbers
+    chapters:
+      - file: calculator
   - caption: The paper
     chapters:
       - file: 01-rare-events

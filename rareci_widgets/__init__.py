@@ -29,6 +29,7 @@ if TYPE_CHECKING:
         TableExplorer,
         TradeoffExplorer,
     )
+    from .widgets.counts import CountsExplorer
 
 __version__ = "0.1.0"
 
@@ -38,6 +39,7 @@ __all__ = [
     "GRADES",
     "METHODS",
     "Assessment",
+    "CountsExplorer",
     "Explorer",
     "Interval",
     "IntervalExplorer",
@@ -78,6 +80,7 @@ def _load(name: str) -> Any:
     if name in ("paper", "plots"):
         return importlib.import_module(f".{name}", __name__)
     home = ".widgets" if name.endswith("Explorer") else ".counts"
+    home = ".widgets.counts" if name == "CountsExplorer" else home
     return getattr(importlib.import_module(home, __name__), name)
 
 

@@ -127,6 +127,14 @@ def run_python(page, code):
     )
 
 
+def until_python_says(page, code, expected):
+    for _ in range(100):
+        if (said := run_python(page, f"print({code})")) == expected:
+            return
+        page.wait_for_timeout(100)
+    assert said == expected
+
+
 def box(page, param):
     return page.locator(f'input[type=text][data-param="{param}"]')
 

@@ -17,6 +17,7 @@ LAYERS = [
     "stats/intervals",
     "stats/performance",
     "stats/planning",
+    "stats/variation",
     "verdicts",
     "output",
     "plots",
@@ -30,7 +31,7 @@ LAYERS = [
 
 def imports(layer):
     """The full name of everything that a folder's modules import."""
-    for file in (PACKAGE / layer).rglob("*.py"):
+    for file in [*(PACKAGE / layer).rglob("*.py"), *PACKAGE.glob(f"{layer}.py")]:
         package = ".".join(file.relative_to(PACKAGE.parent).parent.parts)
         for node in ast.walk(ast.parse(file.read_bytes())):
             if isinstance(node, ast.Import):
@@ -42,7 +43,7 @@ def imports(layer):
 
 def test_every_module_is_in_a_layer():
     for file in PACKAGE.rglob("[!_]*.py"):
-        assert any(file.is_relative_to(PACKAGE / layer) for layer in LAYERS), file
+        assert any(file.with_suffix("").is_relative_to(PACKAGE / layer) for layer in LAYERS), file
 
 
 @pytest.mark.parametrize("layer", LAYERS)
@@ -53,7 +54,7 @@ def test_imports_point_one_way(layer):
     assert {name for name in own if not name.startswith(allowed)} == set()
     if "output" not in earlier:
         libraries = {name.split(".")[0] for name in set(imports(layer)) - own}
-        late = {"pandas"} if layer == "inputs" else set()  # Only for labelled arguments.
+        late = {"pandas"} if layer in ("inputs", "verdicts") else set()  # For what a user passes.
         assert libraries - sys.stdlib_module_names <= {"numpy", "scipy", *late}
 
 

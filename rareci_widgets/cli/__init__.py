@@ -49,6 +49,7 @@ def _say(kind: str, message: object) -> None:
     """Print the library's message, with its arguments named as this command's flags."""
     text = re.sub(r"\bset (\w+) to True", lambda m: f"add --{m[1].replace('_', '-')}", str(message))
     text = re.sub(r"\b([Ss]et) (events|trials|sheet|encoding|decimal) to", r"\1 --\2 to", text)
+    text = re.sub(r"\bencoding='(\w+)'", r"--encoding \1", text)
     print(f"rareci: {kind}: {text}", file=sys.stderr)
 
 
@@ -59,6 +60,7 @@ def _parse(parser: argparse.ArgumentParser, argv: Sequence[str] | None) -> argpa
         if "alpha" in args and (is_level(name.lstrip("-")) or name.endswith("%")):
             message += f". {pointer_to_alpha([*values, name][0], '--alpha ')}"
         parser.error(f"unrecognized arguments: {message}")
+    args.typed = sys.argv[1:] if argv is None else argv
     return args
 
 

@@ -1,67 +1,98 @@
 """rareci assess: every row of a table, judged."""
 
 import argparse
-import math
+import os
+import shlex
+import subprocess
 import sys
 import textwrap
-from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..verdicts.columns import own_columns
+from ..verdicts.columns import heading, label_columns, row_labels
 from ..verdicts.marks import marks_for
 from .options import AddCommand, add_bounds, add_shared, chosen
-from .printing import print_json, print_table
+from .printing import print_json, print_table, printable
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from ..counts.summary import Summary
 
+_READING = ("events", "trials", "sheet", "encoding", "decimal", "by")
+_SWITCHES = ("strict", "keep_going", "fractional", "invert")
+_WIDEST_LABEL = 48
 
-def _plain(values: Iterable[Any]) -> list[Any]:
-    known = str | int | float
-    return [
-        v if isinstance(v, known) and not (isinstance(v, float) and math.isnan(v)) else None
-        for v in values
-    ]
+
+def _command_with(args: argparse.Namespace, options: dict[str, Any]) -> str:
+    """The command as it was typed, with these options in place of its own, ready to paste."""
+    flags = [f"--{name}" for name, value in options.items() if value is not True]
+    words, typed = [], iter(args.typed)
+    for word in typed:
+        if word in flags:
+            next(typed)
+        elif word.partition("=")[0] not in flags:
+            words.append(word)
+    for name, value in options.items():
+        if value is not True:
+            words += [f"--{name}={value}"] if value.startswith("-") else [f"--{name}", value]
+        elif not getattr(args, name):
+            words.append(f"--{name}")
+    join = subprocess.list2cmdline if os.name == "nt" else shlex.join
+    return f"{os.environ.get('RARECI_COMMAND', 'rareci')} {printable(join(words))}"
 
 
 def _print_rows(summary: "Summary") -> None:
-    from ..counts.summary import KEY
+    from ..counts.shown import KEY, remarks, result_columns
 
-    marks = marks_for(sys.stdout.encoding)
-    own = [[str(name), *map(str, summary.table[name])] for name in own_columns(summary.table)]
+    table, marks = summary.table, marks_for(sys.stdout.encoding)
+    names = label_columns(table)
+    labels = [", ".join(heading(table, name) for name in names), *row_labels(table, names)]
+    labels = [t if len(t) <= _WIDEST_LABEL else f"{t[:28]}...{t[-17:]}" for t in labels]
     results = [
         [name, *(f"{text} {marks[grade.rank]}" if grade else text for text, grade in cells)]
-        for name, cells in summary.columns().items()
+        for name, cells in result_columns(summary).items()
     ]
-    print_table(list(zip(*own, *results, strict=True)), len(own))
+    print_table([labels, *results], ["", *remarks(summary)])
     print("\n" + "  ".join(map("{} {}".format, marks, KEY)))
 
 
+def _print_as_json(table: "pd.DataFrame") -> None:
+    columns = (table[name].to_numpy(object, na_value=None).tolist() for name in table)  # type: ignore[call-overload]
+    rows = [dict(zip(table, row, strict=True)) for row in zip(*columns, strict=True)]
+    settings: dict[Any, Any] = {**table.attrs, "sheet": table.attrs.get("sheet")}
+    print_json({**{k: value for k, value in settings.items() if k != "per"}, "rows": rows})
+
+
 def _assess(args: argparse.Namespace) -> None:
-    from ..counts import assess_table, read_counts, reports
+    from ..counts import assess_table, reports
+    from ..counts.suggesting import ColumnsError
     from ..counts.summary import Summary
 
     source, out = args.file.expanduser(), args.out and args.out.expanduser()
     if out:
         reports.check_destination(source, out)
-    counts = read_counts(source, **chosen(args, "events", "trials", "sheet", "encoding", "decimal"))
-    table = assess_table(counts, **chosen(args, "method", "alpha", "rel_moe", "side", "per"))
+    options = chosen(args, "method", "alpha", "rel_moe", "side", "per", *_READING, *_SWITCHES)
+    try:
+        table = assess_table(source, **options)
+    except ColumnsError as error:
+        commands = [_command_with(args, likely) for likely in error.options]
+        reason = f"{error.reason} Try:" if commands else error.reason
+        raise ValueError("\n  ".join([reason, *commands])) from None
     if out:
-        reports.write_report(table, source, out)
+        reports.write_report(table, out)
     if args.json:
-        rows = zip(*(_plain(table[name].tolist()) for name in table.columns), strict=True)
-        settings = {name: value for name, value in table.attrs.items() if name != "per"}
-        print_json(
-            {**settings, "rows": [dict(zip(table.columns, row, strict=True)) for row in rows]}
-        )
+        _print_as_json(table)
         return
     summary = Summary(table)
     if not out:
         _print_rows(summary)
-    for text in (summary.headline(), *summary.cautions()):
-        print(textwrap.fill(text, 79))
-    print(f"The counts are the columns {' and '.join(map(repr, counts.attrs.values()))}.")
+    for text in summary.paragraphs():
+        print(textwrap.fill(printable(text), 79, break_on_hyphens=False))
+    if footnotes := table.attrs.get("footnotes"):
+        more = f" (and {len(footnotes) - 1:,} more lines)" if len(footnotes) > 1 else ""
+        first = next((note for note in footnotes if note.strip("-")), "")
+        print(f"Under the table: {printable(first[:200])}{more}")
     if out:
         print(f"Wrote {out}")
 
@@ -71,12 +102,25 @@ def add_command(add: AddCommand) -> None:
         "assess", "judge every row of a table of counts", "sites.csv --out report.html", _assess
     )
     option = command.add_argument
-    option("file", type=Path, help="a CSV, TSV or xlsx file with columns of events and trials")
+    option("file", type=Path, help="a CSV, text or xlsx file with columns of events and trials")
     option("--out", type=Path, metavar="REPORT", help="write a report: .html, .csv or .xlsx")
     add_shared(command)
     add_bounds(command)
     option("--events", metavar="COLUMN", help="the column of events, if it is not found")
     option("--trials", metavar="COLUMN", help="the column of trials, if it is not found")
+    option(
+        "--by",
+        action="append",
+        metavar="COLUMN",
+        help="add rows up by this column; may be repeated",
+    )
+    option(
+        "--invert", action="store_true", help="count the other outcome, as for a column of passes"
+    )
+    option("--strict", action="store_true", help="refuse missing counts and rows with no trials")
+    option(
+        "--keep-going", action="store_true", help="keep a row with a wrong cell, with no figures"
+    )
     option("--sheet", help="the sheet of a workbook, if several hold counts")
     option("--encoding", help="the file's code page, such as cp1250, if the guess is wrong")
     option(

@@ -12,8 +12,9 @@ from .serving import serve
 
 def _explorers_page() -> str:
     from ..widgets import EXPLORERS, copies
+    from ..widgets.counts import CountsExplorer
 
-    explorers = [kind() for kind in EXPLORERS]
+    explorers = [kind() for kind in (*EXPLORERS, CountsExplorer)]
     links = "".join(f'<a href="#rareci-{e._kind}">{e._title}</a>' for e in explorers)
     body = "<br>".join(explorer._placeholder() for explorer in explorers)
     return page(

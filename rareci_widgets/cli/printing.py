@@ -8,16 +8,21 @@ def print_json(value: object) -> None:
     print(json.dumps(value, indent=2, allow_nan=False))
 
 
-def print_table(rows: Sequence[Sequence[str]], left: int) -> None:
-    """Aligned columns, of which the first `left` are text. Control characters are spelt out."""
-    rows = [
-        ["".join(c if c.isprintable() else repr(c)[1:-1] for c in cell) for cell in row]
-        for row in rows
-    ]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        cells = (
-            c.ljust(w) if i < left else c.rjust(w)
-            for i, (c, w) in enumerate(zip(row, widths, strict=True))
-        )
-        print("  ".join(cells).rstrip())
+def printable(text: str) -> str:
+    """Control characters spelt out, so that a file's text cannot command the terminal."""
+    return (
+        text
+        if text.isprintable()
+        else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+    )
+
+
+def print_table(columns: Sequence[Sequence[str]], remarks: Sequence[str]) -> None:
+    """A column of labels, then columns of figures, then a remark on each row."""
+    labels, *figures = columns
+    labels = list(map(printable, labels))
+    form = f"{{:<{max(map(len, labels))}}}" + "".join(
+        f"  {{:>{max(map(len, c))}}}" for c in figures
+    )
+    rows = zip(labels, *figures, map(printable, remarks), strict=True)
+    print("\n".join(f"{form}  {{}}".format(*row).rstrip() for row in rows))

@@ -1,41 +1,112 @@
 """Section 8's review, for every row of a table."""
 
-import os
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 from tqdm import tqdm
 
-from ..inputs.checks import flag, number, show
+from ..inputs.checks import flag, number
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import ROUNDING
-from ..stats.intervals.methods import find_method
+from ..stats.intervals.methods import Method
+from ..stats.intervals.proportion import method_for
 from ..verdicts.figures import review
 from ..verdicts.units import checked_per
-from .cells import CountsError, counts_in
-from .headers import count_columns, distinct
-from .reading import read_counts
+from .headers import distinct
+from .reading import grid_of, leniency, load
+from .tables import Table
+
+_MAY_BE_MISSING = [
+    "moe",
+    "rel_moe",
+    "rel_moe_lower",
+    "rel_moe_upper",
+    "coverage",
+    "expected_rel_moe",
+]
 
 
-def _counts_of(
-    frame: pd.DataFrame, events: str | None, trials: str | None
-) -> tuple[pd.DataFrame, tuple[int, int]]:
-    """A copy with checked counts, and where they are."""
-    names = list(frame.columns)
-    places = count_columns(names, events, trials, "The table")
-    columns = [(names[i], frame.iloc[:, i].tolist()) for i in places]
-    counts, problems = counts_in(columns, frame.index.tolist(), None)
-    if problems:
-        raise CountsError("The table", problems)
-    table = frame.copy()
-    for i, values in zip(places, counts, strict=True):
-        table.isetitem(i, values)
-    return table, places
+def _reviewed(
+    table: Table, method: Method, alpha: float, goal: float, side: str, progress: bool
+) -> dict[str, NDArray[Any]]:
+    """The review's columns. Rows with the same counts are worked out once."""
+    usable = table.usable
+    counts, back = np.unique(table.x[usable] + 1j * table.n[usable], return_inverse=True)
+    x, n = counts.real, counts.imag
+    weighted = bool((x % 1).any() or (n % 1).any())
+    parts, size = [], 2000 if method.smooth else 50
+    with tqdm(total=len(x), unit="row", delay=1, leave=False, disable=not progress) as bar:
+        for start in range(0, max(len(x), 1), size):
+            i = slice(start, start + size)
+            parts.append(review(method, x[i], n[i], alpha, goal, side, weighted))
+            bar.update(len(x[i]))
+    columns = {}
+    for name in parts[0]:
+        values = np.concatenate([part[name] for part in parts])
+        columns[name] = np.full(len(usable), None if values.dtype == object else np.nan)
+        columns[name][usable] = values[back]
+    return columns
+
+
+def _notes(table: Table, results: dict[str, NDArray[Any]], side: str) -> NDArray[np.object_]:
+    reasons = {
+        "": ~table.usable,
+        "no events: see the ceiling": table.x == 0,
+        "every trial was an event": table.x == table.n,
+        "one bound has no margin": np.full(len(table.x), side != "two-sided"),
+        "weighted counts have no exact coverage": np.isnan(results["coverage"]),
+        "needs over 9e15 trials": np.isnan(results["n_needed"]),
+    }
+    notes = np.array([*reasons, ""], object)[
+        np.select(list(reasons.values()), range(len(reasons)), -1)
+    ]
+    for i in np.flatnonzero(table.totals | (table.notes != "")).tolist():
+        notes[i] = "; ".join(
+            filter(None, ["total" * bool(table.totals[i]), table.notes[i], notes[i]])
+        )
+    return notes
+
+
+def assessed(
+    table: Table,
+    method: Method,
+    alpha: float,
+    goal: float,
+    side: str = "two-sided",
+    per: int | None = None,
+    progress: bool = False,
+) -> pd.DataFrame:
+    results = _reviewed(table, method, alpha, goal, side, progress)
+    precise = (results["rel_moe"] <= goal + ROUNDING) & (table.x < table.n)
+    more = np.where(precise, 0, np.maximum(np.ceil(results["n_needed"] - table.n), 1))
+    ceiling = results.pop("ceiling")
+    results |= {"more_needed": more, "precise": precise, "note": _notes(table, results, side)}
+    frame = table.frame(reserved=[*results, "is_total"])
+    # A column of the user's has always kept this name, so here it is ours that gives way.
+    (name,) = distinct(["ceiling"], frame)
+    added = pd.DataFrame({**results, name: ceiling, "is_total": table.totals}, frame.index)
+    gaps = _MAY_BE_MISSING + ([] if table.usable.all() else ["estimate", "lower", "upper", name])
+    added = added.astype(
+        dict.fromkeys(gaps, "Float64") | {"n_needed": "Int64", "more_needed": "Int64"}
+    )
+    frame = pd.concat([frame, added], axis=1)
+    settings: dict[str, Any] = {
+        "method": method.name,
+        "alpha": alpha,
+        "rel_moe": goal,
+        "side": side,
+    }
+    frame.attrs = {}
+    frame.attrs.update(settings | ({"per": per} if per else {}) | table.about)
+    return frame
 
 
 @takes_alpha
 def assess_table(
-    counts: pd.DataFrame | str | os.PathLike[str],
+    counts: Any,
     *,
     method: str = "wilson",
     alpha: float = 0.05,
@@ -45,21 +116,29 @@ def assess_table(
     progress: bool = True,
     side: str = "two-sided",
     per: float | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    by: str | Sequence[str] | None = None,
+    strict: bool = False,
+    keep_going: bool = False,
+    fractional: bool = False,
+    invert: bool = False,
 ) -> pd.DataFrame:
     """Review every row of a table of counts, as `assess` does one study.
 
-    Returns a copy of the table with the figures of an `Assessment` as columns, and three more:
-    `precise` (whether the row meets the goal), `more_needed` (further trials, at the row's own
-    rate) and `note`. A figure that the counts leave undefined is `pd.NA`, and `note` says why.
+    Returns a pandas copy of the table with the figures of an `Assessment` as columns, and four
+    more: `precise` (whether the row meets the goal), `more_needed` (further trials, at the row's
+    own rate), `note` and `is_total`. A figure that is undefined is `pd.NA`, and `note` says why.
     A column of yours with one of these names is kept as "name (2)".
 
+    The arguments that are not listed here are those of `read_counts`.
+
     Args:
-        counts: A DataFrame, or a file for `read_counts`.
+        counts: A DataFrame, from pandas or polars, or a file.
         method: One of `METHODS`, or an alias of one.
         alpha: One minus the confidence level.
         rel_moe: The goal for the relative margin.
-        events: The column of events, if it has none of the usual names.
-        trials: The column of trials, likewise.
         progress: Whether to show a progress bar when the work takes over a second.
         side: "two-sided", "upper" or "lower", for every row alike.
         per: The unit for plots and reports of the result, as in `assess`. Columns stay fractions.
@@ -70,62 +149,12 @@ def assess_table(
         >>> rc.assess_table(lots).precise.tolist()
         [False, True]
     """
-    chosen, alpha, goal = find_method(method), number("alpha", alpha), number("rel_moe", rel_moe)
-    quiet, per = not flag("progress", progress), checked_per(per)
-    if isinstance(counts, str | os.PathLike):
-        counts, events, trials = read_counts(counts, events=events, trials=trials), None, None
-    if not isinstance(counts, pd.DataFrame):
-        raise ValueError(f"counts must be a DataFrame or a file's path, but got {show(counts)}.")
-    table, places = _counts_of(counts, events, trials)
-    x, n = (table.iloc[:, i].to_numpy(float) for i in places)
-
-    parts, size = [], 2000 if chosen.smooth else 50
-    with tqdm(total=len(x), unit="row", delay=1, leave=False, disable=quiet) as bar:
-        for start in range(0, max(len(x), 1), size):
-            parts.append(
-                review(chosen, x[start : start + size], n[start : start + size], alpha, goal, side)
-            )
-            bar.update(len(parts[-1]["estimate"]))
-    results = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-
-    precise = (results["rel_moe"] <= goal + ROUNDING) & (x < n)
-    ceiling = results.pop("ceiling")
-    added = pd.DataFrame(
-        {
-            **results,
-            "more_needed": np.where(precise, 0, np.maximum(results["n_needed"] - n, 1)),
-            "precise": precise,
-            "note": np.select(
-                [
-                    x == 0,
-                    x == n,
-                    np.full(len(x), side != "two-sided"),
-                    np.isnan(results["n_needed"]),
-                ],
-                [
-                    "no events: see the ceiling",
-                    "every trial was an event",
-                    "one bound has no margin",
-                    "needs over 9e15 trials",
-                ],
-                "",
-            ),
-        },
-        index=table.index,
+    how = leniency(decimal, strict, keep_going, fractional)
+    chosen, alpha, goal = (
+        method_for(method, fractional),
+        number("alpha", alpha),
+        number("rel_moe", rel_moe),
     )
-    gaps = ["moe", "rel_moe", "rel_moe_lower", "rel_moe_upper", "coverage", "expected_rel_moe"]
-    added = added.astype(
-        dict.fromkeys(gaps, "Float64") | {"n_needed": "Int64", "more_needed": "Int64"}
-    )
-
-    names = distinct(
-        (c for i, c in enumerate(table) if i not in places), ["events", "trials", *added]
-    )
-    for i, role in sorted(zip(places, ("events", "trials"), strict=True)):
-        names.insert(i, role)
-    # A column of the user's has always kept this name, so here it is ours that gives way.
-    added[distinct(["ceiling"], map(str, names))[0]] = ceiling
-    table = pd.concat([table.set_axis(names, axis=1), added], axis=1)
-    table.attrs = {"method": chosen.name, "alpha": alpha, "rel_moe": goal, "side": side}
-    table.attrs |= {"per": per} if per else {}
-    return table
+    per, progress = checked_per(per), flag("progress", progress)
+    table = load(grid_of(counts, events, trials, sheet, encoding), events, trials, by, how, invert)
+    return assessed(table, chosen, alpha, goal, side, per, progress)

@@ -2,16 +2,18 @@
 
 import numbers
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
+from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
-from numpy.typing import NDArray
 
 from ..inputs.checks import MAX_N, show, snapped
+from ..inputs.vocabulary import MISSING, NO, YES, one_line, tidy
+from ..numerics.arrays import Floats
 
-_SHOWN_PROBLEMS = 1000
+_SHOWN_PROBLEMS = 10
 _GROUPED = re.compile(r"[1-9]\d{0,2}([ ,.'_])\d{3}(?:\1\d{3})*(?:(?!\1)[.,](\d*))?", re.ASCII)
 _DECIMAL = re.compile(r"-?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d{1,3})?", re.ASCII | re.IGNORECASE)
 _ONE_MARK = re.compile(r"[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
@@ -24,25 +26,33 @@ Problem = tuple[int, str]  # A row's place in the table, and what is wrong with 
 class CountsError(ValueError):
     """Cells that are not counts. `problems` has a line for every one."""
 
-    def __init__(self, source: str, problems: list[Problem]) -> None:
+    def __init__(self, source: str, problems: list[Problem], advice: str = "") -> None:
         self.problems = [text for _, text in sorted(problems, key=lambda problem: problem[0])]
         lines = self.problems[:_SHOWN_PROBLEMS]
         if len(problems) > len(lines):
-            lines.append(f"and {len(problems) - len(lines):,} more, in this error's .problems")
+            lines.append(f"and {len(problems) - len(lines):,} more.")
         if len(lines) == 1:
-            super().__init__(f"{source}, {lines[0]}")
+            super().__init__(f"{source}, {lines[0]} {advice}".rstrip())
         else:
-            super().__init__("\n  ".join([f"{source} has {len(problems):,} problems:", *lines]))
+            text = "\n  ".join([f"{source} has {len(problems):,} problems:", *lines])
+            super().__init__(f"{text}\n{advice}".rstrip())
 
 
-def _tidy(text: str) -> str:
+class Fault(NamedTuple):
+    """Why a cell has no count: it is wrong, or it is only marked as missing."""
+
+    text: str
+    wrong: bool
+
+
+def _plain(text: str) -> str:
     return " ".join(text.translate(_PLAIN).split()).removeprefix("+")
 
 
-def decimal_mark(cells: Sequence[object]) -> str | None:
+def decimal_mark(cells: Iterable[object]) -> str | None:
     """The decimal mark, if cells like 0.000 or 1,234,567 settle what 12.500 would mean."""
     marks = set()
-    for text in {_tidy(cell) for cell in cells if isinstance(cell, str) and not cell.isdigit()}:
+    for text in {_plain(cell) for cell in cells if isinstance(cell, str) and not cell.isdigit()}:
         if match := re.fullmatch(r"(?:0|\d{4,})([.,])\d{3}", text):
             marks.add(match[1])
         elif match := re.fullmatch(r"\d{1,3}([.,])\d{3}(?:\1\d{3})+", text):
@@ -50,59 +60,81 @@ def decimal_mark(cells: Sequence[object]) -> str | None:
     return marks.pop() if len(marks) == 1 else None
 
 
-def _number(text: str, decimal: str, certain: bool) -> Decimal:
-    if (match := _ONE_MARK.fullmatch(text)) and match[1] == decimal:
-        value = Decimal(text.replace(",", "."))
-        if not certain:
-            raise ValueError(
-                f"could be {value.normalize():f} or {value * 1000:.0f}. Set decimal to "
-                f"{_OTHER[decimal]!r} if {decimal!r} groups thousands, or to {decimal!r} if not"
-            )
-        return value
-    if match := _GROUPED.fullmatch(text):
-        return Decimal(text.replace(match[1], "").replace(",", "."))
-    if _DECIMAL.fullmatch(text):
-        return Decimal(text.replace(",", "."))
-    raise ValueError("is not a number")
+def is_yes_or_no(cells: Iterable[object]) -> bool:
+    """Whether a column has one answer for each subject, apart from gaps and a rare slip."""
+    texts = [text for text in map(tidy, cells) if not MISSING.fullmatch(text)]
+    answers = sum(bool(YES.fullmatch(text) or NO.fullmatch(text)) for text in texts)
+    return answers > 0.7 * len(texts)
 
 
-def _count(cell: object, least: int, decimal: str, certain: bool) -> int:
-    value: float | Decimal
-    if isinstance(cell, str):
-        if not cell.strip():
-            raise ValueError("is empty; give a count or remove the row")
-        plain = cell.isascii() and cell.isdigit() and len(cell) < 16
-        value = int(cell) if plain else _number(_tidy(cell), decimal, certain)
-    elif pd.api.types.is_scalar(cell) and pd.isna(cell):
-        raise ValueError("is missing; give a count or remove the row")
-    elif isinstance(cell, numbers.Real | Decimal) and not isinstance(cell, bool):
-        value = cell  # type: ignore[assignment]
-    else:
+@dataclass(frozen=True)
+class Reader:
+    """How one table's counts are written."""
+
+    decimal: str
+    # Whether the mark is known, and not only usual for this kind of file.
+    certain: bool
+    fractional: bool = False
+    yes_or_no: bool = False
+
+    def _number(self, text: str) -> float:
+        if (match := _ONE_MARK.fullmatch(text)) and match[1] == self.decimal:
+            value, mark = Decimal(text.replace(",", ".")), self.decimal
+            if not self.certain:
+                raise ValueError(
+                    f"could be {value.normalize():f} or {value * 1000:.0f}. Set decimal to "
+                    f"{_OTHER[mark]!r} if {mark!r} groups thousands, or to {mark!r} if not"
+                )
+            return float(value)
+        if match := _GROUPED.fullmatch(text):
+            return float(text.replace(match[1], "").replace(",", "."))
+        if _DECIMAL.fullmatch(text):
+            return float(text.replace(",", "."))
         raise ValueError("is not a number")
-    if not isinstance(value, int):
-        value = float(snapped(np.array(float(value))))
-    if not least <= value <= MAX_N or value != int(value):
-        raise ValueError(f"is not a whole number from {least} to 1e12")
-    return int(value)
+
+    def _count(self, cell: Any) -> float:
+        if self.yes_or_no:
+            if not (YES.fullmatch(tidy(cell)) or NO.fullmatch(tidy(cell))):
+                raise ValueError("is not 0 or 1, True or False, or yes or no")
+            return float(bool(YES.fullmatch(tidy(cell))))
+        if isinstance(cell, bool) or not isinstance(cell, str | numbers.Real | Decimal):
+            raise ValueError("is not a number")
+        value: Any = self._number(_plain(cell)) if isinstance(cell, str) else cell
+        if not -1e-9 <= value <= MAX_N:
+            raise ValueError(f"is not a {'' if self.fractional else 'whole '}number from 0 to 1e12")
+        count = float(snapped(np.array(float(value))))
+        if count % 1 and not self.fractional:
+            raise ValueError("is not whole. For weighted counts, set fractional to True")
+        if 0 < count < 1e-6:
+            raise ValueError("is below 1e-6, the least weighted count")
+        return count
+
+    def _read(self, cell: Any) -> float | Fault:
+        if MISSING.fullmatch(tidy(cell)):
+            return Fault(repr(one_line(cell)) if one_line(cell) else "blank", wrong=False)
+        try:
+            return self._count(cell)
+        except ValueError as error:
+            return Fault(f"{show(cell)} {error}", wrong=True)
+
+    def column(self, cells: Sequence[Any]) -> tuple[Floats, dict[int, Fault]]:
+        """The counts, with NaN for each cell that has a fault."""
+        values = np.array(list(map(_if_plainly_whole, cells)), float)
+        faults: dict[int, Fault] = {}
+        known: dict[str, float | Fault] = {}
+        for i in np.flatnonzero(
+            (values < 0) | (values > (1 if self.yes_or_no else MAX_N))
+        ).tolist():
+            if (key := repr(cells[i])) not in known:
+                known[key] = self._read(cells[i])
+            if isinstance(result := known[key], Fault):
+                faults[i], result = result, np.nan
+            values[i] = result
+        return values, faults
 
 
-def counts_in(
-    columns: Sequence[tuple[object, Sequence[object]]],
-    rows: Sequence[object],
-    decimal: str | None,
-    usual_decimal: str = ".",
-) -> tuple[NDArray[np.int64], list[Problem]]:
-    """The events and trials in two named columns, as two rows, and everything wrong with them."""
-    decimal = decimal or decimal_mark([cell for _, cells in columns for cell in cells])
-    counts, problems = np.full((2, len(rows)), -1, dtype=np.int64), []
-    for least, (name, cells) in enumerate(columns):
-        for i, cell in enumerate(cells):
-            try:
-                counts[least, i] = _count(cell, least, decimal or usual_decimal, bool(decimal))
-            except ValueError as error:
-                what = "the cell" if isinstance(cell, str) and not cell.strip() else show(cell)
-                problems.append((i, f"row {show(rows[i])}, column {name!r}: {what} {error}."))
-    for i in np.flatnonzero((counts[0] > counts[1]) & (counts[1] > 0)).tolist():
-        excess = f"{counts[0, i]:,} events are more than the {counts[1, i]:,} trials"
-        problems.append((i, f"row {show(rows[i])}, column {columns[0][0]!r}: {excess}."))
-    return counts, problems
+def _if_plainly_whole(cell: Any) -> float:
+    """The usual cell's count, at a small part of the full cost. For any other, -1."""
+    if type(cell) is str:
+        return int(cell) if cell.isascii() and cell.isdigit() and len(cell) < 16 else -1
+    return cell if type(cell) in (int, float) and 0 <= cell <= MAX_N and not cell % 1 else -1

@@ -1,15 +1,13 @@
-"""Which columns hold the counts."""
+"""A table's headings, and which of them could be meant by a name."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+from typing import Any
 
-_USUAL = {
-    "events": "events event x k r cases deaths failures defects defectives successes positives "
-    "count numerator nevents numevents numberofevents eventcount ncases numberofcases "
-    "noofevents noofcases eventsn",
-    "trials": "trials n total samplesize enrolled denominator population patients participants "
-    "subjects units tested inspected nobs ntrials numtrials numberoftrials ntotal totaln",
-}
+from ..inputs.vocabulary import USUAL, one_line
 
 
 def _plain(name: object) -> str:
@@ -17,61 +15,80 @@ def _plain(name: object) -> str:
     return re.sub(r"[^\w%]|_", "", str(name).casefold())
 
 
-def _matches(header: Sequence[object], role: str, wanted: str | None) -> list[int]:
-    """The columns that could be meant, by the strictest test that any of them passes."""
-    plain = [_plain(name) for name in header]
-    exact = [
-        i
-        for i, name in enumerate(header)
-        if wanted is not None and str(name).strip() == str(wanted)
-    ]
-    named = [
-        i
-        for i, name in enumerate(plain)
-        if name and name == _plain(role if wanted is None else wanted)
-    ]
-    usual = [i for i, name in enumerate(plain) if wanted is None and name in _USUAL[role].split()]
-    return exact or named or usual
+@dataclass(frozen=True)
+class Header:
+    names: list[str]
+    # With a heading of two rows, each column's two parts together: "Control Events".
+    long: Sequence[str] = ()
 
+    @classmethod
+    def from_two_rows(cls, upper: list[str], lower: list[str]) -> "Header":
+        pairs = list(zip_longest(upper, lower, fillvalue=""))
+        span, long = "", []
+        for top, bottom in pairs:
+            span = top or span
+            long.append(one_line(f"{span} {bottom}") if bottom else top)
+        return cls([bottom for _, bottom in pairs], long)
 
-def is_header(cells: Sequence[object], events: str | None, trials: str | None) -> bool:
-    found = _matches(cells, "events", events), _matches(cells, "trials", trials)
-    return all(found)
+    def padded(self, columns: int) -> "Header":
+        more = [""] * (columns - len(self.names))
+        return Header(self.names + more, self.long and [*self.long, *more])
+
+    @property
+    def numbered(self) -> list[str]:
+        """Each name with its place among its namesakes: "Events (1)", "Events (2)"."""
+        seen: Counter[str] = Counter()
+        return [f"{name} ({seen.update([name]) or seen[name]})" for name in self.names]
+
+    @property
+    def unique(self) -> list[str]:
+        """The plainest name that means each column and no other."""
+        times = Counter(self.names)
+        names = [name if times[name] == 1 else "" for name in self.names]
+        if self.long and not all(names):
+            names = [name if self.long.count(name) == 1 else "" for name in self.long]
+        return [
+            one_line(name or (numbered if own else f"column {i + 1}"))
+            for i, (name, own, numbered) in enumerate(
+                zip(names, self.names, self.numbered, strict=True)
+            )
+        ]
+
+    def named(self, wanted: str) -> list[int]:
+        """The columns with this name, by the strictest test that any of them passes."""
+        for same in (one_line, _plain):
+            for names in (self.names, self.long, self.numbered, self.unique):
+                if found := [i for i, n in enumerate(names) if n and same(n) == same(wanted) != ""]:
+                    return found
+        return []
+
+    def matches(self, role: str, wanted: str | None) -> list[int]:
+        """The columns that could be the events, or the trials."""
+        if wanted is not None:
+            return self.named(str(wanted))
+        # A heading that spans both rows is written in the upper one.
+        plain = [
+            _plain(name or long) for name, long in zip_longest(self.names, self.long, fillvalue="")
+        ]
+        usual = [i for i, name in enumerate(plain) if name in USUAL[role]]
+        # After a group-by, "sum" is the events and "count" is the trials.
+        if role == "events" and "count" in plain:
+            usual += [i for i, name in enumerate(plain) if name == "sum"]
+        return [i for i, name in enumerate(plain) if name == role] or usual
+
+    def names_both(self, events: str | None, trials: str | None) -> bool:
+        found = self.matches("events", events), self.matches("trials", trials)
+        return all(found) and any(self.names[i] for i in (*found[0], *found[1]))
 
 
 def listed(names: Iterable[object]) -> str:
-    shown = [repr(str(name).strip()[:40]) for name in names if str(name).strip()]
+    shown = [repr(one_line(name)[:40]) for name in names if one_line(name)]
     return ", ".join(shown[:20]) + ", ..." * (len(shown) > 20)
 
 
-def count_columns(
-    header: Sequence[object], events: str | None, trials: str | None, source: str
-) -> tuple[int, int]:
-    """The positions of the two counts, or an error that says how to name them."""
-    found: list[int] = []
-    for role, wanted in (("events", events), ("trials", trials)):
-        matches = _matches(header, role, wanted)
-        matches = [i for i in matches if i not in found] or matches
-        if not matches:
-            missing = f"for the {role}" if wanted is None else f"called {wanted!r}"
-            raise ValueError(
-                f"{source} has no column {missing}; its columns are {listed(header)}. "
-                f"Set {role} to the right one, adding a header row if there is none."
-            )
-        if len(matches) > 1:
-            raise ValueError(
-                f"{source} has several columns that could be the {role}: "
-                f"{listed(header[i] for i in matches)}. Set {role} to one, or rename the others."
-            )
-        found.append(matches[0])
-    if found[0] == found[1]:
-        raise ValueError(f"events and trials are both the column {header[found[0]]!r} of {source}.")
-    return found[0], found[1]
-
-
-def distinct(names: Iterable[object], reserved: Iterable[str]) -> list[object]:
+def distinct(names: Iterable[Any], reserved: Iterable[Any]) -> list[Any]:
     """The names, with a number added to any that is reserved or repeated."""
-    names, taken = list(names), set[object](reserved)
+    names, taken = list(names), set(reserved)
     result = []
     for name in names:
         free, k = name, 1

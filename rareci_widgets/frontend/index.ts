@@ -1,33 +1,16 @@
-// The one module behind every explorer: anywidget calls `render`, and static pages need no call.
+// Every explorer in one module, for a page that has them all. bundle.js makes one for each too.
 
+import { counts } from "./explorers/counts";
 import { intervals } from "./explorers/intervals";
 import { performance } from "./explorers/performance";
 import { planning } from "./explorers/planning";
 import { sampling } from "./explorers/sampling";
 import { table } from "./explorers/table";
 import { tradeoff } from "./explorers/tradeoff";
-import { mountCopies, type State } from "./ui/copies";
-import type { Explorer } from "./ui/explorer";
-import { mount } from "./ui/shell";
-import type { Model } from "./ui/store";
+import { moduleFor } from "./ui/module";
 
 // Exported so that tests can hold the shipped code to Python's answers.
 export * as stats from "./stats";
 export { parseNumber } from "./ui/parse";
 
-const EXPLORERS: Record<string, unknown> = {
-  performance,
-  intervals,
-  sampling,
-  planning,
-  tradeoff,
-  table,
-};
-const explorerOf = (kind: unknown) => EXPLORERS[String(kind)] as Explorer<State>;
-
-mountCopies(explorerOf);
-
-export default {
-  render: ({ model, el }: { model: Model; el: HTMLElement }) =>
-    mount(explorerOf(model.get("_kind")), model, el),
-};
+export default moduleFor({ performance, intervals, sampling, planning, tradeoff, table, counts });

@@ -1,17 +1,15 @@
 """Many studies' intervals, one a row."""
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator
 
-from ..inputs.checks import unknown
-from ..verdicts.columns import own_columns
 from ..verdicts.standings import MARGIN_WORDS, margin_standing
 from ..verdicts.units import checked_per, unit_for
 from . import style
+from .rows import Label, check_assessed, columns_for, short_labels
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,49 +28,36 @@ def height_for(rows: int) -> float:
     return 1.6 + 0.22 * rows if rows <= _MOST_LABELS else 6
 
 
-def _labels(table: "pd.DataFrame", label: str | Sequence[str] | None) -> list[str]:
-    own = own_columns(table)
-    names = own if label is None else [label] if isinstance(label, str) else list(label)
-    for name in set(names) - set(table.columns):
-        raise ValueError(unknown("label column", name, map(str, table.columns)))
-    while label is None and len(names) > 1 and not table.duplicated(names[:-1]).any():
-        names = names[:-1]  # As few columns as tell the rows apart.
-    parts = table[names].to_numpy(object) if names else [[key] for key in table.index]
-    texts = (", ".join(map(str, row)) for row in parts)
-    texts = ("".join(c if c.isprintable() else " " for c in text) for text in texts)
-    return [text if len(text) <= 40 else text[:39] + "…" for text in texts]
-
-
 def forest(
     table: "pd.DataFrame",
     *,
-    label: str | Sequence[str] | None = None,
+    label: Label = None,
     per: float | None = None,
     ax: Axes | None = None,
 ) -> Axes:
     """Plot the intervals from `assess_table` on a log scale, marked by how they meet its goal.
 
     An interval that reaches zero runs off to the left. More than 150 rows are sorted by rate and
-    drawn without labels.
+    drawn without labels; `funnel` suits those better.
 
     Args:
         table: What `assess_table` returned, or some of its rows.
-        label: The column or columns that name the rows; by default the table's own first ones.
+        label: The column or columns that name the rows; by default those that tell them apart.
         per: Label the axis per so many trials; by default as `assess_table` was told to.
         ax: The axes to draw on; by default those of a new figure.
     """
-    needed = {"events", "trials", "estimate", "lower", "upper", "rel_moe"}
-    if not needed <= set(getattr(table, "columns", ())) or not len(table):
-        raise ValueError("table must be one or more rows of the result of assess_table.")
+    check_assessed(table)
     per, goal = checked_per(per) or table.attrs.get("per"), table.attrs.get("rel_moe", 0.5)
     labelled = len(table) <= _MOST_LABELS
-    labels = _labels(table, label) if labelled else []
+    labels = short_labels(table, columns_for(table, label), 48) if labelled else []
     table = table if labelled else table.sort_values(["estimate", "upper"])
     ax = style.prepared(ax, height_for(len(table)))
-    estimate, lower, upper = (table[c].to_numpy(float) for c in ("estimate", "lower", "upper"))
+    estimate, lower, upper = (
+        table[name].to_numpy(float, na_value=np.nan) for name in ("estimate", "lower", "upper")
+    )
     every = np.concatenate([estimate, lower, upper])
     # Wald's interval for no events is the point 0, which a log scale has no place for.
-    every = every[every > 0] if every.any() else 1 / table["trials"].to_numpy(float)
+    every = every[every > 0] if (every > 0).any() else np.array([1 / table["trials"].max()])
     left, right, y = every.min() / 2, every.max() * 1.3, np.arange(len(table))
     start, upper = np.maximum(lower, left), np.maximum(upper, left)
 
@@ -95,12 +80,19 @@ def forest(
     draw(estimate == 0, upper, "no events", {"color": style.GUIDE, "marker": "|"})
     if labelled:
         ax.plot(
-            start[lower <= 0], y[lower <= 0], "<", color=style.GUIDE, markersize=4, clip_on=False
+            start[lower <= 0],
+            y[lower <= 0],
+            "<",
+            color=style.GUIDE,
+            markersize=4,
+            clip_on=False,
+            in_layout=False,
         )
         ax.set_yticks(y, labels, parse_math=False, usetex=False, fontsize="small")
         for row, x, n in zip(y, table["events"], table["trials"], strict=True):
+            text = "no figures" if np.isnan(estimate[row]) else f"{x:,.14g} / {n:,.14g}"
             place = {"xycoords": ("axes fraction", "data"), "fontsize": "small", "va": "center"}
-            ax.annotate(f"{x:,} / {n:,}", (1.01, row), **place)  # type: ignore[arg-type]
+            ax.annotate(text, (1.01, row), **place)  # type: ignore[arg-type]
     else:
         ax.set(yticks=[], ylabel=f"{len(table):,} rows, in order of rate")
     ax.set(xscale="log", xlim=(left, right), ylim=(len(table) - 0.4, -0.6))

@@ -73,13 +73,13 @@ def legend(ax: Axes, columns: int = 4) -> None:
     )
 
 
+def rate_tick(rate: float, per: int) -> str:
+    return f"{Decimal(f'{rate * per:.12g}'):,f}".replace("-", "−")
+
+
 def show_rates(ax: Axes, name: str, unit: Unit) -> None:
     """Label an x axis of proportions in a unit. The data stay as fractions."""
-
-    def tick(rate: float, _: object) -> str:
-        return f"{Decimal(f'{rate * unit.per:.12g}'):,f}".replace("-", "−")
-
-    ax.xaxis.set_major_formatter(FuncFormatter(tick))
+    ax.xaxis.set_major_formatter(FuncFormatter(lambda rate, _: rate_tick(rate, unit.per)))
     ax.xaxis.set_minor_formatter(NullFormatter())
     ax.set_xlabel(unit.heading(name))
 

@@ -7,6 +7,7 @@ from .sampling import SamplingExplorer
 from .table import TableExplorer
 from .tradeoff import TradeoffExplorer
 
+# All but the counts explorer, which needs a table, and pandas.
 EXPLORERS = (
     Explorer,
     IntervalExplorer,

@@ -23,7 +23,6 @@ if TYPE_CHECKING:
 class BaseExplorer(anywidget.AnyWidget):
     """An ipywidgets widget whose settings are traits, with a copy of itself for static pages."""
 
-    _esm = copies.bundle()
     _kind = traitlets.Unicode().tag(sync=True)
     _title: ClassVar[str]
 
@@ -129,7 +128,7 @@ class BaseExplorer(anywidget.AnyWidget):
 
     def save_html(self, path: str | os.PathLike[str]) -> Path:
         """Save the explorer, as it is now, in one HTML file that works offline with no Python."""
-        return write_text(path, page(self._title, self._placeholder() + copies.script()))
+        return write_text(path, page(self._title, self._placeholder() + copies.script(self._kind)))
 
     def __repr__(self) -> str:
         settings = ", ".join(f"{name}={value!r}" for name, value in self._state().items())
@@ -140,5 +139,5 @@ class BaseExplorer(anywidget.AnyWidget):
         if bundle is None:
             return None
         data, metadata = bundle  # Colab needs the metadata.
-        copy = self._placeholder(copies.NEEDS_RUNNING) + copies.script()
+        copy = self._placeholder(copies.NEEDS_RUNNING) + copies.script(self._kind)
         return {**data, "text/plain": repr(self), "text/html": copy}, metadata

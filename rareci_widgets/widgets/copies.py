@@ -12,9 +12,9 @@ NEEDS_RUNNING = "To see this explorer, run this cell. On a web page, it needs Ja
 
 
 @cache
-def bundle() -> str:
-    """The front end, as one ES module."""
-    file = resources.files(__package__.rpartition(".")[0]).joinpath("static/explorers.js")
+def bundle(kind: str = "explorers") -> str:
+    """The ES module for one kind of explorer, or for them all."""
+    file = resources.files(__package__.rpartition(".")[0]).joinpath(f"static/{kind}.js")
     if not file.is_file():
         raise FileNotFoundError(
             "The explorers' front end has not been built. In a checkout, run: pip install -e ."
@@ -30,5 +30,5 @@ def placeholder(kind: str, name: str, state: dict[str, Any], text: str) -> str:
     )
 
 
-def script() -> str:
-    return f'<script type="module">{bundle()}</script>'
+def script(kind: str = "explorers") -> str:
+    return f'<script type="module">{bundle(kind)}</script>'

@@ -8,7 +8,7 @@ import traitlets
 from ..stats.intervals.methods import Method
 from ..stats.intervals.proportion import SIDES, interval
 from ..verdicts.grades import grade_rel_moe
-from . import traits
+from . import copies, traits
 from .base import BaseExplorer
 
 if TYPE_CHECKING:
@@ -28,6 +28,7 @@ class IntervalExplorer(BaseExplorer):
         per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
+    _esm = copies.bundle("intervals")
     _kind = traitlets.Unicode("intervals").tag(sync=True)
     _title = "Intervals side by side"
 

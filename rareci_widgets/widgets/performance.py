@@ -9,7 +9,7 @@ from ..inputs import checks
 from ..numerics.tails import critical_value
 from ..stats.intervals.methods import Method
 from ..stats.performance import curves
-from . import traits
+from . import copies, traits
 from .base import BaseExplorer
 
 if TYPE_CHECKING:
@@ -43,6 +43,7 @@ class Explorer(BaseExplorer):
         per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
+    _esm = copies.bundle("performance")
     _kind = traitlets.Unicode("performance").tag(sync=True)
     _title = "Coverage and relative margin"
 

@@ -9,7 +9,7 @@ from ..stats.intervals.methods import Method
 from ..stats.performance.exact import performance_of
 from ..stats.planning.assured import assurance_of, assured_sample_size
 from ..stats.planning.formula import size_of
-from . import traits
+from . import copies, traits
 from .base import BaseExplorer
 
 if TYPE_CHECKING:
@@ -30,6 +30,7 @@ class PlanningExplorer(BaseExplorer):
         per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
+    _esm = copies.bundle("planning")
     _kind = traitlets.Unicode("planning").tag(sync=True)
     _title = "Planning a study"
 

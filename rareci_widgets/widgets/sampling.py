@@ -11,7 +11,7 @@ from ..numerics.arrays import flat
 from ..numerics.search import first_crossing
 from ..numerics.tails import at_least
 from ..stats.intervals.proportion import interval
-from . import traits
+from . import copies, traits
 from .base import BaseExplorer
 
 if TYPE_CHECKING:
@@ -37,6 +37,7 @@ class SamplingExplorer(BaseExplorer):
         per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
+    _esm = copies.bundle("sampling")
     _kind = traitlets.Unicode("sampling").tag(sync=True)
     _title = "Coverage, sample by sample"
 

@@ -8,7 +8,7 @@ import traitlets
 from ..stats.intervals.methods import Method
 from ..stats.performance.exact import performance_of
 from ..verdicts.grades import COVERAGE_TOLERANCES, REL_MOE_TOLERANCES, grade_coverage, grade_rel_moe
-from . import traits
+from . import copies, traits
 from .base import BaseExplorer
 
 if TYPE_CHECKING:
@@ -30,6 +30,7 @@ class TableExplorer(BaseExplorer):
         per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
+    _esm = copies.bundle("table")
     _kind = traitlets.Unicode("table").tag(sync=True)
     _title = "Performance table"
 

@@ -11,7 +11,7 @@ from ..stats.intervals.methods import Method
 from ..stats.performance.exact import performance_of
 from ..stats.planning.formula import wald_size
 from ..verdicts.grades import on_target
-from . import traits
+from . import copies, traits
 from .base import BaseExplorer
 
 if TYPE_CHECKING:
@@ -33,6 +33,7 @@ class TradeoffExplorer(BaseExplorer):
         per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
+    _esm = copies.bundle("tradeoff")
     _kind = traitlets.Unicode("tradeoff").tag(sync=True)
     _title = "Coverage against margin"
 

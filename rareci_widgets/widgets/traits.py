@@ -12,12 +12,12 @@ from ..inputs import checks
 from ..stats.intervals.methods import METHODS, find_method, find_methods
 from ..verdicts.grades import checked_tolerances
 
-# The front end reads the same file.
+# The front end reads the same file. Each is a range, but "table" is rows, cells and bytes.
 LIMITS: dict[str, list[float]] = json.loads(
     resources.files(__package__).joinpath("limits.json").read_text(encoding="utf-8")
 )
 BROWSER_METHODS = tuple(METHODS)[:6]
-_WHOLE = ("n", "x", "draws", "seed", "rows", "per")
+_WHOLE = ("n", "x", "draws", "seed", "rows", "per", "listed")
 
 
 class SettingError(traitlets.TraitError, ValueError):
@@ -61,6 +61,15 @@ def number(like: str, default: float | None) -> Setting:
 def tolerances(like: str, default: tuple[float, ...]) -> Setting:
     def check(name: str, value: Any) -> tuple[float, ...]:
         return tuple(checked_tolerances(name, value, _rule(like)).tolist())
+
+    return Setting(default, check)
+
+
+def text(default: str | None) -> Setting:
+    def check(name: str, value: Any) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | int):
+            raise ValueError(f"{name} must be text, but got {checks.show(value)}.")
+        return str(value)
 
     return Setting(default, check)
 

@@ -2,7 +2,7 @@
 
 window.inspectExplorer = (root) => {
   const faults = [];
-  const broken = /NaN|Infinity|undefined(?!<\/td>|\. All)|\bnull\b/.exec(root.innerHTML);
+  const broken = /NaN|Infinity|(?<!margin is )undefined|\bnull\b/.exec(root.innerHTML);
   if (broken) faults.push(root.innerHTML.slice(broken.index - 80, broken.index + 30));
   if (document.documentElement.scrollWidth > innerWidth) faults.push("the page scrolls sideways");
   const frame = root.querySelector(".rc-frame");
@@ -30,7 +30,7 @@ window.inspectExplorer = (root) => {
     const inside = (r) =>
       r.right >= area.left && r.left <= area.right && r.bottom >= area.top && r.top <= area.bottom;
     const data = [
-      ...svg.querySelectorAll(".rc-marker, .rc-curve, .rc-bar, .rc-filled, .rc-missed"),
+      ...svg.querySelectorAll(".rc-marker, .rc-dots, .rc-curve, .rc-bar, .rc-filled, .rc-missed"),
     ];
     if (!data.some((shape) => inside(shape.getBoundingClientRect()))) faults.push(`${name}: blank`);
 

@@ -30,7 +30,8 @@ def test_the_vaccine_trial_typed_in(show):
         ("n", "21.720", "could be 21.72 or 21720"),
         ("n", "2.5", "2.5 is not allowed. Use a whole number from 1 to"),
         ("p", "1 in a trillion", "1e-12 is not allowed"),
-        ("alpha", "95%", "0.95 is not allowed. Use a value from 0.0001 to 0.5"),
+        ("alpha", "95%", "For a 95% interval, use 0.05"),
+        ("alpha", "0", "0 is not allowed. Use a value from 0.0001 to 0.5"),
         ("rel_moe", "<img src=x>", "“<img src=x>” is not a number"),
     ],
 )

@@ -11,7 +11,7 @@ from engines import Firefox, WebKit, eventually
 import rareci_widgets as rc
 
 P = 0.00036832
-BUTTON = ".rc-tools button:nth-last-child({})"
+BUTTON = ".rc-tools button:nth-last-of-type({})"
 READ = "return document.querySelector(arguments[0])?.getAttribute(arguments[1])"
 WALD = '[data-readout="coverage"][data-method="wald"]'
 

@@ -1,7 +1,17 @@
 import chromium
 import nbformat
 import pytest
-from chromium import box, drag, enter, readout, run_notebook, run_python, slider, value
+from chromium import (
+    box,
+    drag,
+    enter,
+    readout,
+    run_notebook,
+    run_python,
+    slider,
+    until_python_says,
+    value,
+)
 from nbclient import NotebookClient
 from playwright.sync_api import expect
 
@@ -65,14 +75,6 @@ def folder(tmp_path_factory):
 def lab(browser, folder):
     with chromium.lab(folder) as address:
         yield address
-
-
-def until_python_says(page, code, expected):
-    for _ in range(100):
-        if (said := run_python(page, f"print({code})")) == expected:
-            return
-        page.wait_for_timeout(100)
-    assert said == expected
 
 
 def test_values_travel_both_ways_in_jupyterlab(new_page, lab):

@@ -81,7 +81,10 @@ def settings_shown(page):
 @pytest.mark.parametrize(("kind", "kept"), list(zip(EXPLORERS, KEPT, strict=True)))
 def test_format_1_links_open_whole(show, kind, kept):
     page = show(kind(), f"?rareci=1&{kept[0]}")
-    assert settings_shown(page) == kept[1]
+    added_since = (
+        {"per": None, "side": "two-sided"} if kind is rc.IntervalExplorer else {"per": None}
+    )
+    assert settings_shown(page) == kept[1] | added_since
     expect(page.locator(".rc-notice")).to_be_hidden()
 
 
@@ -111,7 +114,7 @@ def test_a_copied_link_is_complete_and_can_open_presenting(show):
     page = show(rc.SamplingExplorer())
     page.get_by_role("button", name="Copy link").click()
     link = page.locator(".rc-copied code").inner_text()
-    assert link.endswith("sampling.draws=100&sampling.seed=1#rareci-sampling")
+    assert link.endswith("sampling.draws=100&sampling.seed=1&sampling.per=none#rareci-sampling")
     page.goto(link.replace("draws=100", "draws=7&present=sampling"))
     expect(page.get_by_role("dialog")).to_be_visible()
     expect(readout(page, "draws", "wald")).to_have_text("7")

@@ -48,6 +48,8 @@ def test_a_page_works_offline_on_a_phone(new_page, site, name):
     expect(page.locator(".math:not(:has(mjx-container))")).to_have_count(0)
     expect(page.locator("mjx-merror, [data-mjx-error]")).to_have_count(0)
     expect(page.locator("i[class*=fa-]")).to_have_count(0)  # Every icon has been drawn.
+    for button in page.get_by_role("button", name="Try an example").all():
+        button.click()
     for explorer in page.locator(".rareci").all():
         before = explorer.locator(".rc-charts").inner_html()
         slider(explorer, "alpha").press("Home")

@@ -37,7 +37,7 @@ def test_no_events_and_the_choice_of_side(show):
     assert value(page, "upper", "wilson") == pytest.approx(rc.interval(0, 268).upper)
     page.get_by_label("Rates").select_option("per cent")
     expect(page.locator('[data-readout="ceiling"]')).to_have_text("1.11%")
-    page.get_by_text("upper bound", exact=True).click()
+    page.get_by_role("radio", name="upper bound").check()
     assert value(page, "upper", "wilson") == pytest.approx(rc.interval(0, 268, side="upper").upper)
     expect(page.locator(".rc-sentence")).to_contain_text("at most 1.11%")
     expect(page).to_have_url(re.compile("intervals.side=upper&intervals.per=100"))

@@ -14,8 +14,8 @@ import pandas as pd
 import pytest
 
 import rareci_widgets as rc
-from rareci_widgets.cli import main
 from rareci_widgets.cli.site import building
+from rareci_widgets.counts import reports
 from rareci_widgets.inputs.typed import parse_number
 
 LABELS = [
@@ -28,18 +28,6 @@ LABELS = [
     "-5",
     "007",
 ]
-
-
-@pytest.fixture
-def rareci(capsys):
-    def run(*arguments):
-        try:
-            code = main(list(map(str, arguments)))
-        except SystemExit as stop:
-            code = stop.code
-        return code, *capsys.readouterr()
-
-    return run
 
 
 @pytest.fixture
@@ -141,7 +129,7 @@ def test_plan_keeps_the_answers_that_it_could_find(rareci):
 
 def test_a_files_errors_name_the_commands_flags(rareci, tmp_path):
     (tmp_path / "c.csv").write_text("x,m\n1,2\n")
-    assert "Set --trials to" in rareci("assess", tmp_path / "c.csv")[2]
+    assert "--events x --trials m" in rareci("assess", tmp_path / "c.csv")[2]
 
 
 def test_assess_in_the_terminal_and_as_json(rareci, counts):
@@ -189,13 +177,13 @@ def test_the_input_is_never_overwritten(rareci, counts):
 
 
 def test_a_failed_write_leaves_the_old_report_and_no_scraps(rareci, counts, monkeypatch):
-    def fill_the_disk(self, path, **options):
+    def fill_the_disk(summary, path):
         path.write_text("half")
         raise OSError(28, "No space left on device")
 
     out = counts.with_name("r.csv")
     out.write_text("old")
-    monkeypatch.setattr(pd.DataFrame, "to_csv", fill_the_disk)
+    monkeypatch.setitem(reports._WRITERS, ".csv", fill_the_disk)
     assert "No space left" in rareci("assess", counts, "--out", out)[2]
     assert (out.read_text(), set(counts.parent.iterdir())) == ("old", {counts, out})
 
@@ -203,7 +191,7 @@ def test_a_failed_write_leaves_the_old_report_and_no_scraps(rareci, counts, monk
 def test_explore_serves_every_explorer_on_loopback():
     with chromium.server("rareci_widgets", "explore", "--port", 0, "--no-browser") as address:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        assert direct.open(address).read().count(b'<div class="rareci-copy"') == 6
+        assert direct.open(address).read().count(b'<div class="rareci-copy"') == 7
 
 
 def test_lab_never_overwrites_a_learners_edits(rareci, tmp_path):

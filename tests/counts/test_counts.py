@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import rareci_widgets as rc
-from rareci_widgets.counts import sheets
+from rareci_widgets.counts.files import opening, workbooks
 
 CLEAN = 'id,site,events,trials\n007,Zürich,3,12500\n010,"Lyon, Sud",0,2000\n'
 EXPECTED = {
@@ -21,15 +21,6 @@ EXPECTED = {
 }
 SEMICOLONS = "id;site;events;trials\n007;Zürich;3;12500\n010;Lyon, Sud;0;2000\n"
 TABS = SEMICOLONS.replace(";", "\t")
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(content, name="counts.csv", **options):
-        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-        return rc.read_counts(tmp_path / name, **options)
-
-    return read
 
 
 def workbook(**tabs):
@@ -111,7 +102,7 @@ def test_a_code_page_is_guessed_aloud(read, encoding, names):
 def test_a_rate_or_an_id_is_not_taken_for_a_count(read):
     table = read("trial,Events (%),cases,n\n101,3,30,1000\n")
     assert (table.events[0], table.trials[0]) == (30, 1000)
-    assert table.attrs == {"events": "cases", "trials": "n"}
+    assert table.attrs == {"events": "cases", "trials": "n", "file": "counts.csv"}
     assert read("n,N\n3,40\n", events="n").trials[0] == 40
 
 
@@ -157,11 +148,11 @@ def test_options_settle_what_the_file_leaves_open(read):
         ("cases,deaths,n\n1,1,9\n", "could be the events: 'cases', 'deaths'"),
         (
             "site;bad;good\nA;1;9\n",
-            "no column for the events; its columns are 'site', 'bad', 'good'",
+            "its columns are 'site', 'bad', 'good'. Try:\n  events='bad', trials='good'",
         ),
         ("3,100\n4,200\n", "adding a header row"),
         ("3,100\nx,n\n4,200\n", "row 1: counts above the header"),
-        ("x,n\n4,200\nx,n\n5,300\n", "row 3, column 'x': 'x' is not a number"),
+        ("x,n\n4,200\nx,n\n5,300\n", "row 3, column 'n': 'n' is not a number"),
         ('site,x,n\n"A,1,9\nB,2,9\n', "quotation mark out of place in row 2"),
         (
             "site,x,n\nZürich Süd,1,9\nÉvry-Généré".encode() + b"\xeb,1,9",
@@ -190,7 +181,7 @@ def test_what_cannot_be_read_is_explained(read, content, words):
 
 def test_every_bad_cell_is_reported_at_once_by_its_row_in_the_file(read):
     with pytest.raises(ValueError, match="7 problems") as error:
-        read("sep=,\nTitle\nx,n\n-1,10\n\n2.5,\n1,10\n11,10\nNA,0\n1,1e13\n")
+        read("sep=,\nTitle\nx,n\n-1,10\n\n2.5,\n1,10\n11,10\nNA,0\n1,1e13\n", strict=True)
     places = [re.match(r"row (\d+), column '(\w)'", line).groups() for line in error.value.problems]
     assert [f"{row}{column}" for row, column in places] == [
         "4x",
@@ -205,10 +196,10 @@ def test_every_bad_cell_is_reported_at_once_by_its_row_in_the_file(read):
 
 def test_files_past_the_limit_are_refused_unread(tmp_path, monkeypatch):
     with (tmp_path / "big.csv").open("wb") as file:
-        file.truncate(sheets.MAX_BYTES + 1)
+        file.truncate(opening.MAX_BYTES + 1)
     with pytest.raises(ValueError, match="limit of 50 MB"):
         rc.read_counts(tmp_path / "big.csv")
-    monkeypatch.setattr(sheets, "_MAX_UNPACKED_BYTES", 10**6)
+    monkeypatch.setattr(workbooks, "_MAX_UNPACKED_BYTES", 10**6)
     with zipfile.ZipFile(tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("sheet.xml", " " * 2 * 10**6)
     with pytest.raises(ValueError, match="unpacks to more than 1 MB"):
@@ -248,8 +239,9 @@ def test_a_frames_own_columns_survive_and_its_bad_cells_are_named():
     counts = pd.DataFrame({"note": ["mine"], "x": [1], "n": ["2,000"]})
     assert rc.assess_table(counts)[["note (2)", "trials"]].iloc[0].tolist() == ["mine", 2000]
     assert rc.assess_table(counts.iloc[:0]).empty
-    with pytest.raises(ValueError, match=r"(?s)row 'a', column 'x': nan is missing.*row 'b'"):
-        rc.assess_table(pd.DataFrame({"x": [np.nan, 1.5], "n": [2, 2]}, index=["a", "b"]))
+    frame = pd.DataFrame({"x": [np.nan, 1.5], "n": [2, 2]}, index=["a", "b"])
+    with pytest.raises(ValueError, match=r"(?s)row 'a', column 'x': the count is blank.*row 'b'"):
+        rc.assess_table(frame, strict=True)
 
 
 def test_the_forest_plot_keeps_labels_as_text_and_every_row_in_view():
@@ -263,3 +255,13 @@ def test_the_forest_plot_keeps_labels_as_text_and_every_row_in_view():
     assert 0 < ax.get_xlim()[0] < 1e-9 < table.upper.max() < ax.get_xlim()[1]
     assert "no events" in [text.get_text() for text in ax.get_legend().get_texts()]
     assert "300 rows" in rc.plots.forest(pd.concat([table] * 100)).get_ylabel()
+
+
+def test_the_funnel_plot_draws_every_row_but_totals_and_names_those_outside():
+    counts = pd.DataFrame({"site": [*"abcdefgh", "$odd$", "Total"], "x": [10] * 8 + [45, 125]})
+    table = rc.assess_table(counts.assign(n=[*range(4000, 4900, 100), 39_600]))
+    ax = rc.plots.funnel(table)
+    inside, outside, *_ = ax.lines
+    assert (len(inside.get_xdata()), outside.get_xydata().tolist()) == (8, [[4800, 45 / 4800]])
+    assert [text.get_text() for text in ax.texts] == ["$odd$"]
+    assert "one common p" in ax.get_title("left")

@@ -102,7 +102,7 @@ def test_marks_sentences_and_plans_agree(method):
 @pytest.mark.parametrize(("x", "n"), [(1, 400), (2, 400), (20, 400), (200, 400), (397, 400)])
 def test_the_range_of_coverage_matches_a_fine_grid(method, x, n):
     study = rc.assess(x, n, method=method)
-    p = np.linspace(study.lower, study.upper, 20_001)[1:-1]
+    p = np.linspace(study.lower, study.upper, 20_000)[1:-1]
     grid = full_sums(n, p, method=method)[0]
     assert study.coverage_range == pytest.approx((grid.min(), grid.max()), abs=1e-3)
 

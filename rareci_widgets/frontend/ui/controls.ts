@@ -174,7 +174,7 @@ export function buttons<S>(
 }
 
 /** Several controls in one element, which `markup` provides. */
-function group<S>(markup: string, controls: Control<S>[]): Control<S> {
+export function group<S>(markup: string, controls: Control<S>[]): Control<S> {
   return (store) => {
     const element = create(markup);
     const parts = controls.map((control) => control(store));

@@ -72,16 +72,26 @@ export interface Settings {
 export interface Explorer<S> {
   title: string;
   pythonClass: string;
+  /** A line of Python that comes before the settings. */
+  pythonArgument?: string;
+  /** Styles that no other explorer needs. */
+  css?: string;
   fields: { [K in keyof S]: Field<S[K]> };
   /** The same as the Python class's. They stand in for a setting that is missing or bad. */
   defaults: S;
   /** Why settings that are each allowed do not go together, if they do not. */
   conflict?(state: S): string | undefined;
+  /** What Reset goes to, if not simply the state that it started with. */
+  reset?(state: S, start: S): S;
   controls: Control<S>[];
+  /** For buttons in the read-out. */
+  onClick?(button: HTMLElement, store: Store<S>): void;
   presets: Preset<S>[];
   draw(state: S, canvas: Canvas): Scene;
   /** The plotted numbers: the rows of `to_frame()` in Python. */
   rows(state: S): Row[];
   /** The CSV header, for an explorer that can have no rows. */
   emptyHeader?: string;
+  /** The download, if it is more than `rows` written plainly. */
+  csv?(state: S): string;
 }

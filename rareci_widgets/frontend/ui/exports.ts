@@ -6,9 +6,10 @@ import { asSpeech } from "./format";
 
 export function asPython<S>(explorer: Explorer<S>, state: S): string {
   const names = Object.keys(explorer.fields) as (keyof S & string)[];
-  const settings = names.map(
-    (name) => `    ${name}=${explorer.fields[name].python(state[name])},\n`,
-  );
+  const settings = names
+    .filter((name) => !name.startsWith("_"))
+    .map((name) => `    ${name}=${explorer.fields[name].python(state[name])},\n`);
+  if (explorer.pythonArgument) settings.unshift(`    ${explorer.pythonArgument}\n`);
   return `import rareci_widgets as rc\n\nrc.${explorer.pythonClass}(\n${settings.join("")})`;
 }
 
@@ -29,6 +30,7 @@ const PAINT = [
   "stroke-opacity",
   "stroke-dasharray",
   "stroke-linejoin",
+  "stroke-linecap",
   "opacity",
 ];
 const TYPE = ["font-weight", "text-anchor", "paint-order"];
@@ -47,7 +49,7 @@ export function asSvgFile(
     return part;
   });
   width = Math.max(width, 760);
-  const height = Math.max(...panels.map((panel) => panel.height)) + 70;
+  const height = Math.max(0, ...panels.map((panel) => panel.height)) + 70;
   const svg = create<SVGSVGElement>(`
     <svg viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" font-size="12"
       font-family="Helvetica, Arial, sans-serif" class="rc-file">

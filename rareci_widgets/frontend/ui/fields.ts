@@ -10,6 +10,8 @@ export interface Field<T> {
   read(text: string): T;
   write(value: T): string;
   python(value: T): string;
+  /** For the reader's own data, which no link is given: whether a value is of the right kind. */
+  personal?(value: T): boolean;
 }
 
 export interface NumberField extends Field<number> {
@@ -19,7 +21,7 @@ export interface NumberField extends Field<number> {
   check(value: number): number;
 }
 
-function numberField([low = 0, high = 0]: number[], whole = false): NumberField {
+export function numberField([low = 0, high = 0]: number[], whole = false): NumberField {
   const check = (value: number) => {
     if (value >= low && value <= high && (!whole || Number.isInteger(value))) return value;
     const size = Math.abs(value);

@@ -107,6 +107,11 @@ export function listed(names: string[]): string {
   return names.length < 2 ? names.join("") : `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
 }
 
+/** The reader's own text as markup that stays text, with nothing in it raised or lowered. */
+export function escaped(text: string): string {
+  return text.replace(/[&<>"^_]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}
+
 const MARKED = /\^(-?\d+)|(?<=ε)_(R)/g;
 
 export function asHtml(text: string): string {

@@ -23,6 +23,7 @@ function linkedState<S>(explorer: Explorer<S>, name: string, defaults: S): S {
     try {
       if (seen.has(setting) || !Object.hasOwn(explorer.fields, setting)) throw new InputError();
       state[setting] = explorer.fields[setting].read(text);
+      if (explorer.fields[setting].personal?.(state[setting]) === false) throw new InputError();
       seen.add(setting);
     } catch {
       throw new InputError(`${quoted(`${key}=${text}`)} cannot be used`);
@@ -73,7 +74,8 @@ export function writeLink<S>(
     key.startsWith(`${name}.`) || (key === "present" && text === name);
   const kept = entries().filter(([key, text]) => key !== "rareci" && !mine(key, text));
   for (const setting of state ? (Object.keys(explorer.fields) as (keyof S & string)[]) : []) {
-    kept.push([`${name}.${setting}`, explorer.fields[setting].write((state as S)[setting])]);
+    const field = explorer.fields[setting];
+    if (!field.personal) kept.push([`${name}.${setting}`, field.write((state as S)[setting])]);
   }
   if (presenting) kept.push(["present", name]);
   if (kept.some(([key]) => key.includes(".") || key === "present"))

@@ -23,7 +23,7 @@ export interface Page<S> {
 }
 
 /** Give the styles to the tree that `host` is in: the document, or a shadow root as in marimo. */
-function addStyles(host: HTMLElement): void {
+function addStyles(host: HTMLElement, css: string): void {
   const tree = host.getRootNode();
   const home = tree instanceof ShadowRoot ? tree : document.head;
   const present = [...home.querySelectorAll("style[data-rareci]")];
@@ -82,7 +82,8 @@ export function mount<S extends Settings>(
   host: HTMLElement,
   page?: Page<S>,
 ): () => void {
-  addStyles(host);
+  const style = () => [css, explorer.css].map((sheet) => sheet && addStyles(host, sheet));
+  style();
   const life = new AbortController();
   const root = create(frameMarkup(explorer));
   const [frame, charts] = [find(root, ".rc-frame"), find(root, ".rc-charts")];
@@ -185,6 +186,13 @@ export function mount<S extends Settings>(
     button.addEventListener("click", () => choose(preset + Number(button.dataset.step)));
   }
 
+  if (!explorer.presets.length)
+    for (const part of [select, ...root.querySelectorAll(".rc-step")]) part.remove();
+  find(root, ".rc-readout").addEventListener("click", ({ target }) => {
+    const button = (target as Element).closest("button");
+    if (button) explorer.onClick?.(button, store);
+  });
+
   charts.before(controls.element);
   frame.append(
     toolbar({
@@ -193,7 +201,7 @@ export function mount<S extends Settings>(
       name: `rareci-${model.get("_kind")}`,
       state: store.state,
       panels: () => panels,
-      reset: () => load(defaults),
+      reset: () => load(explorer.reset?.(store.state(), defaults) ?? defaults),
       link: page && (() => page.link(store.state(), presentation.active())),
     }),
   );
@@ -208,7 +216,7 @@ export function mount<S extends Settings>(
   const observer = new ResizeObserver(() => {
     cancelAnimationFrame(resizing);
     resizing = requestAnimationFrame(() => {
-      addStyles(host); // The host may have been put in its place only after the first drawing.
+      style(); // The host may have been put in its place only after the first drawing.
       if (measure()) render();
     });
   });

@@ -66,7 +66,11 @@ export function toolbar<S>(tools: Tools<S>): HTMLElement {
     [
       "Download CSV",
       () =>
-        download(`${name}.csv`, "text/csv", asCsv(explorer.rows(state()), explorer.emptyHeader)),
+        download(
+          `${name}.csv`,
+          "text/csv",
+          explorer.csv?.(state()) ?? asCsv(explorer.rows(state()), explorer.emptyHeader),
+        ),
     ],
   ];
   for (const [caption, act] of actions) {

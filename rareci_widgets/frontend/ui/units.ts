@@ -27,6 +27,7 @@ export function unit(per: number) {
   return {
     per,
     name,
+    figure,
     figures,
     heading: (text: string) => (name ? `${text} (${name})` : text),
     rate: (rate: number, digits = 3) => named(figure(rate, digits)),

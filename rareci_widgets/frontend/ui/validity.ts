@@ -4,7 +4,10 @@ import type { Explorer } from "./explorer";
 import { InputError } from "./parse";
 
 function problemWithSetting<S>(explorer: Explorer<S>, name: keyof S, state: S): string | undefined {
-  const [field, text] = [explorer.fields[name], JSON.stringify(state[name]) ?? "nothing"];
+  const field = explorer.fields[name];
+  if (field.personal)
+    return field.personal(state[name]) ? undefined : `${String(name)} is damaged.`;
+  const text = JSON.stringify(state[name]) ?? "nothing";
   try {
     // A value is allowed if a link could hold it.
     if (JSON.stringify(field.read(field.write(state[name]))) === text) return undefined;

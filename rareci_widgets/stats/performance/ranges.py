@@ -16,7 +16,7 @@ _GRID = 25
 
 def _across(method: Method, side: str, x: Floats, n: Floats, alpha: Floats) -> Floats:
     low, high = bounds(method, x, n, alpha)
-    low, high = np.maximum(low, 1e-6 / n), np.minimum(high, 1 - 1e-12)
+    low, high = np.maximum(low * (1 + 1e-9), 1e-6 / n), np.minimum(high, 1) * (1 - 1e-9)
     z = critical_value(alpha)
     reach = z * np.sqrt(n * high) + z * z + 2
     first, last = np.maximum(np.floor(n * low - reach), 0), np.minimum(n * high + reach, n)

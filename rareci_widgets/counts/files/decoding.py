@@ -1,11 +1,12 @@
 """The text of a file whose encoding nobody wrote down."""
 
 import codecs
+import contextlib
 import re
 
 import charset_normalizer
 
-from ..inputs.checks import show, warn
+from ...inputs.checks import show, warn
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -14,8 +15,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_CODE_PAGES = ["cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"]
-_CODE_PAGES += ["cp932", "cp949", "cp950", "gbk"]
+_LATIN = ["cp1252", "cp1250", "cp1254", "cp1257", "mac_roman"]
+_OTHER_ALPHABETS = ["cp1251", "cp1253", "cp1255", "cp1256"]
+_EAST_ASIAN = ["gbk", "cp932", "cp949", "cp950"]
+_CODE_PAGES = [*_LATIN[1:4], *_OTHER_ALPHABETS, *_EAST_ASIAN]
 # Read as Western European, other scripts come out as runs of accents or as symbols inside words.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7f]{4}|\ufffd|[a-zA-Z][£¥³¹¼¾¿][a-z]|(?<![\w])[£¥¯][a-zà-ÿ]")
 
@@ -34,18 +37,40 @@ def _unicode_form(data: bytes) -> str | None:
     return "utf-8" if faults <= beyond_ascii / 4 else None
 
 
+def _readings(sample: bytes, word: bytes, encodings: list[str]) -> dict[str, str]:
+    """Each different way to read a word, with the first code page that gives it."""
+    readings: dict[str, str] = {}
+    for encoding in encodings:
+        with contextlib.suppress(UnicodeDecodeError):
+            sample.decode(encoding)
+            readings.setdefault(word.decode(encoding), encoding)
+    return readings
+
+
 def _code_page(data: bytes, name: str) -> str:
     """A guess, since a code page leaves no mark. The guess is never silent."""
     words = re.findall(rb"[^,;\t\r\n]*[\x80-\xff][^,;\t\r\n]*", data[:1_000_000]) or [data]
     sample = b" ".join(words[:2000])
-    encoding = "cp1252"
+    encoding, rivals = "cp1252", _LATIN
     if _NOT_WESTERN.search(sample.decode(encoding, "replace")):
         best = charset_normalizer.from_bytes(sample, cp_isolation=_CODE_PAGES).best()
         encoding = best.encoding if best else encoding
+    if sum(byte > 127 for byte in sample) > len(sample) / 2:
+        rivals = _EAST_ASIAN + _OTHER_ALPHABETS
+        if encoding in _OTHER_ALPHABETS:
+            rivals = _OTHER_ALPHABETS[:2] + _EAST_ASIAN
+    # The word on which the code pages differ most is the one to judge them by.
+    word = max(words[:20], key=lambda word: len(_readings(sample, word, [encoding, *rivals])))
+    readings = _readings(sample, word, [encoding, *rivals])
+    others = [
+        f"encoding={code!r} gives {show(text)}"
+        for text, code in readings.items()
+        if code != encoding
+    ]
+    advice = "; ".join(others[:4]) or "set encoding to the file's code page"
     warn(
         f"{name} is not Unicode, so it was read as {encoding}, giving "
-        f"{show(words[0].decode(encoding, 'replace'))}. If that is wrong, set encoding to the "
-        "file's code page, or save it as UTF-8."
+        f"{show(word.decode(encoding, 'replace'))}. If that is wrong, {advice}."
     )
     return encoding
 

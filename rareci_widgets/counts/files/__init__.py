@@ -1,0 +1,1 @@
+"""A file as a grid of cells under a header."""

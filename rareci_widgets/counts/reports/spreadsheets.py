@@ -1,0 +1,100 @@
+"""The report as CSV or xlsx, with every column and every row."""
+
+import csv
+import re
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ...verdicts.columns import label_columns, own_columns
+from ...verdicts.marks import COLOURS
+from ...verdicts.standings import margin_standing
+from ...verdicts.text import level_text
+from ..headers import distinct
+from ..summary import Summary
+
+_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
+# What XML cannot hold, and text that would be taken for the format's way of writing it.
+_UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_ROWS_AT_ONCE = 50_000
+
+
+def _with(table: pd.DataFrame, columns: dict[str, Any]) -> pd.DataFrame:
+    return table.assign(**dict(zip(distinct(columns, table), columns.values(), strict=True)))
+
+
+def _with_unit(summary: Summary) -> pd.DataFrame:
+    """A copy, with the rates again in the unit that was asked for. The fractions stay."""
+    table, unit = summary.table, summary.unit
+    names = ("estimate", "lower", "upper") if summary.about.get("per", 1) > 1 else ()
+    return _with(table, {unit.heading(name): table[name] * unit.per for name in names})
+
+
+def _values(column: "pd.Series[Any]") -> list[Any]:
+    return column.to_numpy(object, na_value=None).tolist()  # type: ignore[call-overload]
+
+
+def _inert(value: Any) -> Any:
+    """Text that a spreadsheet would run as a formula, with an apostrophe to stop it."""
+    risky = isinstance(value, str) and _FORMULA.match(value)
+    return f"'{value}" if risky and not re.fullmatch(r"[+-]?[\d.]*", value) else value
+
+
+def write_csv(summary: Summary, path: Path) -> None:
+    # A CSV file has no place for a title, so every row says where it came from.
+    about, table = summary.about, _with_unit(summary)
+    origin = {"counted": summary.what(), "file": about.get("file"), "sheet": about.get("sheet")}
+    origin |= {"method": about["method"], "level": level_text(summary.alpha), "side": summary.side}
+    origin |= {"goal": about["rel_moe"]}
+    fixed, own = list(map(_inert, origin.values())), set(own_columns(table))
+    # Without the byte-order mark, Excel would read the file in the local code page.
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(map(_inert, [*table, *distinct(origin, table)]))
+        for start in range(0, len(table), _ROWS_AT_ONCE):
+            part = table.iloc[start : start + _ROWS_AT_ONCE]
+            columns = [
+                map(_inert, _values(part[n])) if n in own else _values(part[n]) for n in part
+            ]
+            writer.writerows([*row, *fixed] for row in zip(*columns, strict=True))
+
+
+def write_xlsx(summary: Summary, path: Path) -> None:
+    from openpyxl import Workbook
+    from openpyxl.cell.cell import WriteOnlyCell
+    from openpyxl.styles import PatternFill
+    from openpyxl.utils import get_column_letter
+
+    table, book = _with_unit(summary), Workbook(write_only=True)
+    sheet, notes = book.create_sheet("Assessment"), book.create_sheet("Summary")
+    sheet.freeze_panes = "A2"
+    others = set(own_columns(table)) - set(label_columns(table))
+    for i, name in enumerate(table.columns, 1):
+        column = sheet.column_dimensions[get_column_letter(i)]
+        column.width = min(max(len(str(name)) + 3, 12), 30)
+        if name in others and len(others) > 2:  # Folded, so that the results are in view.
+            column.outlineLevel, column.hidden = 1, True
+    fills = [PatternFill("solid", fgColor=colour[1:]) for colour in COLOURS]
+    margin_at = list(table.columns).index("rel_moe")
+
+    def cell(value: Any) -> Any:
+        if not isinstance(value, str):
+            return value
+        if len(value) > 32_767:
+            raise ValueError(f"The text {value[:20]!r}... is too long for a workbook. Write a CSV.")
+        text = WriteOnlyCell(sheet, _UNWRITABLE.sub(lambda c: f"_x{ord(c[0]):04X}_", value))
+        text.data_type = "s"  # openpyxl would take a leading = for a formula.
+        return text
+
+    sheet.append([cell(str(name)) for name in table.columns])
+    for row in zip(*(_values(table[name]) for name in table.columns), strict=True):
+        cells = list(map(cell, row))
+        if (margin := cells[margin_at]) is not None:
+            cells[margin_at] = WriteOnlyCell(sheet, margin)
+            cells[margin_at].fill = fills[margin_standing(margin, summary.goal).rank]
+        sheet.append(cells)
+    grades = "Colours follow the goal. The columns of grades keep to the paper's Table 5."
+    for text in (*summary.paragraphs(), grades, *summary.about.get("footnotes", ())):
+        notes.append([cell(text)])
+    book.save(path)

@@ -1,0 +1,91 @@
+// A few rows' intervals, one under another.
+
+import { interval } from "../../stats/methods";
+import { usable } from "../../tables/rows";
+import * as axes from "../../ui/axes";
+import * as chart from "../../ui/chart";
+import type { Canvas, Panel } from "../../ui/explorer";
+import { escaped, share } from "../../ui/format";
+import type { View } from "./view";
+import { describe } from "./words";
+
+export const MOST_IN_FOREST = 30;
+
+/** A label that loses its middle if it is too wide, since either end may tell it apart. */
+function fitted(text: string, room: number): string {
+  const letters = [...text];
+  const widths = letters.map((letter) =>
+    letter > "\u2e7f" ? 12.5 : /[A-Z\dmw@%]/.test(letter) ? 8.6 : 6.6,
+  );
+  const width = widths.reduce((sum, each) => sum + each, 0);
+  if (width <= room) return text;
+  const kept = Math.floor((letters.length * (room - 14)) / width);
+  return `${letters.slice(0, Math.ceil(0.65 * kept)).join("")}…${letters.slice(-Math.floor(0.35 * kept)).join("")}`;
+}
+
+export function forest(view: View, canvas: Canvas): Panel {
+  const { method, alpha, unit, all } = view;
+  const { width } = canvas;
+  const able = view.listed.filter(usable);
+  const rows = able
+    .slice(0, MOST_IN_FOREST)
+    .map((row) => ({ row, ...interval(method, row.x, row.n, alpha) }));
+  const height = canvas.presenting ? canvas.height : 84 + 21 * rows.length;
+  const labels = rows.map(({ row }) => fitted(view.label(row), 0.36 * width));
+  const left = Math.min(0.36 * width, 8 * Math.max(...labels.map((text) => text.length))) + 16;
+  const box = { ...chart.plotArea(width, height, left), top: 42 };
+  const pooledRate = all.x / all.n;
+  const rates = [
+    pooledRate,
+    ...rows.flatMap(({ row, lower, upper }) => [lower, upper || 1 / row.n, row.x / row.n]),
+  ].filter((rate) => rate > 0);
+  const x = axes.logX(
+    canvas.hold<chart.Pair>("forest", [
+      Math.min(...rates) / 1.6,
+      Math.min(1.4 * Math.max(...rates), 1),
+    ]),
+    box,
+  );
+  const at = (rate: number) => Math.min(Math.max(x(Math.max(rate, 1e-300)), box.left), box.right);
+  const y = (i: number) => box.top + ((i + 0.5) * (box.bottom - box.top)) / rows.length;
+  const bars = rows.map(({ row, lower, upper }, i) => {
+    const kind = view.precise(row) ? "rc-hit" : "rc-vague";
+    const look = view.precise(row) ? "rc-marker" : "rc-marker rc-hollow";
+    const text = escaped(labels[i] as string);
+    return [
+      view.isSelected(row)
+        ? chart.shade(box, { top: y(i) - 10, bottom: y(i) + 10 }, "rc-strip")
+        : "",
+      chart.text(box.left - 8, y(i) + 4, text, row.total ? "rc-end rc-strong" : "rc-end"),
+      chart.segment(at(lower), y(i), at(upper), y(i), `rc-curve ${kind}`),
+      // With no events there is no estimate to mark on a log scale, only the bar's end.
+      row.x
+        ? chart.circle(at(row.x / row.n), y(i), 4, `${look} ${kind}`)
+        : chart.segment(at(upper), y(i) - 5, at(upper), y(i) + 5, `rc-curve ${kind}`),
+    ].join("");
+  });
+  const title = `${able.length > rows.length ? `First ${rows.length}` : share(1 - alpha)} intervals (solid: goal met)`;
+  const pooledMark =
+    pooledRate > 0 && view.counted.length > 1
+      ? chart.upright(box, x(pooledRate), "rc-guide") +
+        chart.centred(at(pooledRate), box.top - 6, `pooled ${unit.rate(pooledRate)}`, [0, width])
+      : "";
+  return {
+    title,
+    description: "A forest plot of the intervals in the table below, on a log scale.",
+    width,
+    height,
+    svg: [
+      chart.title(title),
+      ...bars,
+      pooledMark,
+      axes.rateAxis(x, box, axes.logTicks, unit, `${unit.heading("Rate")}, log scale`),
+    ].join(""),
+    stops: () =>
+      rows.map(({ row }, i) => ({
+        x: at(row.x / row.n),
+        y: y(i),
+        lines: () => describe(view, row),
+      })),
+  };
+}

@@ -1,0 +1,121 @@
+// Many rows' rates against their sizes, with exact limits round the pooled rate.
+
+import { scaleSqrt } from "d3-scale";
+import { logSpaced } from "../../stats/search";
+import { funnelLimits, OUTER_ALPHA } from "../../stats/variation";
+import { counts, type Row } from "../../tables/rows";
+import * as axes from "../../ui/axes";
+import * as chart from "../../ui/chart";
+import type { Canvas, Panel } from "../../ui/explorer";
+import { inFull, share, whole } from "../../ui/format";
+import { kept, type View } from "./view";
+import { describe } from "./words";
+
+/** The sizes and the highest rate to draw. A tiny row's freak rate is not allowed to set the scale. */
+function extent({ counted, all }: View): [chart.Pair, number] {
+  const sizes = Float64Array.from(counted, (row) => row.n).sort();
+  const [least = 1, middle = 1, most = 1] = [0, sizes.length >> 1, sizes.length - 1].map(
+    (i) => sizes[i],
+  );
+  const p = all.x / all.n;
+  const limit = p > 0 && p < 1 ? funnelLimits(middle, p, OUTER_ALPHA)[1] : 1 / middle;
+  const highest = counted.reduce(
+    (top, { x, n }) => (n >= middle / 4 ? Math.max(top, x / n) : top),
+    limit,
+  );
+  return [[Math.max(least / 1.5, 1), 1.5 * most], Math.min(1.15 * highest, 1)];
+}
+
+function rateTicks(y: axes.Scale, top: number, per: number): axes.Tick[] {
+  const ticks: axes.Tick[] = [[0, "0"]];
+  const power = Math.floor(Math.log10(top * per));
+  for (let exponent = power - 4; exponent <= power; exponent++) {
+    for (const digit of [1, 2, 5]) {
+      const shown = Number(`${digit}e${exponent}`);
+      const room = y((ticks.at(-1) as axes.Tick)[0]) - y(shown / per);
+      if (shown / per <= top && room >= 26) ticks.push([shown / per, inFull(shown, 1)]);
+    }
+  }
+  return ticks;
+}
+
+/** One path for all the dots, with one dot for each spot. */
+function dots(places: chart.Pair[], kind: string): string {
+  const spots = new Set(places.map(([x, y]) => 4096 * Math.round(x / 1.5) + Math.round(y / 1.5)));
+  const moves = [...spots].map((spot) => `M${1.5 * (spot >> 12)} ${1.5 * (spot & 4095)}h0.1`);
+  return `<path class="rc-dots ${kind}" d="${moves.join("")}"/>`;
+}
+
+export function funnel(view: View, canvas: Canvas): Panel {
+  const { grid, counted, all, unit, alpha } = view;
+  const { width, height } = canvas;
+  const p = all.x / all.n;
+  const [sizes, top] = kept(grid, "extent", [counted], () => extent(view));
+  const labelRoom = chart.textWidth(inFull((top * unit.per) / 100, 1)) + 42;
+  const box = chart.plotArea(
+    width,
+    height,
+    Math.max(labelRoom, chart.textWidth(whole(top * unit.per)) + 28),
+  );
+  const x = axes.logX(sizes, box);
+  const y = scaleSqrt([0, top], [box.bottom, box.top]);
+  const place = (row: Row): chart.Pair => [x(row.n), y(Math.min(row.x / row.n, top))];
+  const frame = [counted, width, height, unit.per];
+
+  const limits = (level: number, kind: string) =>
+    kept(grid, `limits ${kind}`, [...frame, level], () => {
+      const points =
+        p > 0 && p < 1
+          ? logSpaced(...sizes, 24).map((n) => ({ n, ends: funnelLimits(n, p, level) }))
+          : [];
+      const curve = (end: 0 | 1) =>
+        chart.smooth(
+          points.map(({ n, ends }) => [
+            x(n),
+            Math.min(Math.max(y(ends[end]), -height), 2 * height),
+          ]),
+        );
+      return chart.clipped(box, `<path class="${kind}" d="${curve(0)}${curve(1)}"/>`);
+    });
+
+  const rows = view.show === "all" ? counted : view.listed.filter(counts);
+  const size = counted.length > 300 ? "" : " rc-large";
+  const cloud = kept(grid, "cloud", [...frame, rows], () => {
+    const marks = (out: boolean, kind: string) => {
+      const own = rows.filter((row) => view.outside.has(row) === out);
+      const above = own.filter((row) => row.x / row.n > top).map((row) => Math.round(x(row.n)));
+      const arrows = [...new Set(above)].map((left) => `M${left - 3} ${box.top}l3-5 3 5`);
+      const shown = own.filter((row) => row.x / row.n <= top).map(place);
+      return `${dots(shown, kind + size)}<path class="rc-cross ${kind}" d="${arrows.join("")}"/>`;
+    };
+    return marks(false, "rc-hit") + marks(true, "rc-miss rc-square");
+  });
+  const clipped = rows.some((row) => row.x / row.n > top) ? " (arrows: off the top)" : "";
+  const rings = view.selected.length ? rows.filter(view.isSelected).slice(0, 200) : [];
+  const inner = share(1 - alpha);
+  const title =
+    width < 480
+      ? `Limits: ${inner}, 99.8%`
+      : `Exact limits round the pooled rate (dashed: ${inner}; solid: 99.8%)`;
+  return {
+    title,
+    description: `A funnel plot of rate against trials. ${view.outside.size} of ${counted.length} rows are outside the outer limits.`,
+    width,
+    height,
+    svg: [
+      chart.title(title),
+      axes.yName(box, `${unit.heading("Rate")}, root scale`),
+      axes.yAxis(y, box, rateTicks(y, top, unit.per)),
+      axes.xAxis(x, box, axes.logTicks(x), `Trials, log scale${clipped}`),
+      cloud,
+      chart.across(box, y(p), "rc-now"),
+      limits(OUTER_ALPHA, "rc-limit"),
+      limits(alpha, "rc-guide"),
+      ...rings.map((row) => chart.circle(...place(row), 6, "rc-now")),
+    ].join(""),
+    stops: () =>
+      rows
+        .toSorted((a, b) => a.n - b.n)
+        .map((row) => ({ x: place(row)[0], y: place(row)[1], lines: () => describe(view, row) })),
+  };
+}

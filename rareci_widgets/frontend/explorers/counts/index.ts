@@ -1,0 +1,191 @@
+// A whole table of counts, live.
+
+import limits from "../../../widgets/limits.json";
+import css from "../../styles/counts.css";
+import { usable } from "../../tables/rows";
+import { likeliestColumns } from "../../tables/suggesting";
+import type { Grid } from "../../tables/vocabulary";
+import type { Explorer, Scene, Store } from "../../ui/explorer";
+import {
+  type Field,
+  fields,
+  method,
+  numberField,
+  oneOf,
+  onOff,
+  optional,
+  per,
+} from "../../ui/fields";
+import { counted, escaped, whole } from "../../ui/format";
+import { note } from "../../ui/marks";
+import { CONTROLS } from "./controls";
+import { forest, MOST_IN_FOREST } from "./forest";
+import { funnel } from "./funnel";
+import { asCsv, asTable } from "./listing";
+import { FOR_A_NEW_TABLE } from "./source";
+import { kept, readingOf, type State, type View, viewOf } from "./view";
+import { headline, ladder, notes, onSelection } from "./words";
+
+/** A setting that holds, or quotes, the reader's data. It is never put in the page's address. */
+function personal<T>(accepts: (value: T) => boolean): Field<T> {
+  return {
+    personal: accepts,
+    read: (text) => text as T,
+    write: String,
+    python: (value) => (value === null ? "None" : JSON.stringify(value)),
+  };
+}
+
+const textOrNone = personal<string | null>((value) => value === null || typeof value === "string");
+const isGrid = (grid: Grid) =>
+  [grid.names, grid.rows, grid.faults, grid.footnotes, grid.columns].every(Array.isArray) &&
+  grid.names.length === grid.columns.length &&
+  grid.columns.every((cells) => cells?.length === grid.rows.length);
+
+const DEFAULTS: State = {
+  ...FOR_A_NEW_TABLE,
+  _table: null,
+  events: null,
+  trials: null,
+  invert: false,
+  sort: "file",
+  plot: "auto",
+  method: "wilson",
+  alpha: 0.05,
+  rel_moe: 0.5,
+  per: null,
+};
+
+const suggestion = (grid: Grid) => kept(grid, "likeliest", [], () => likeliestColumns(grid));
+
+function currentView(state: State): View | undefined {
+  const reading = readingOf(state);
+  if (!state._table || !reading || (reading.problems.length && !state.keep_going)) return undefined;
+  return viewOf(state, state._table, reading);
+}
+
+/** What stands in the way of any result. */
+function obstacle(state: State): Scene {
+  const say = (sentence: string, more = "") => ({
+    panels: [],
+    sentence: () => sentence,
+    readout: () => more,
+  });
+  if (!state._table)
+    return say(
+      "Paste a table, or open a file, with a column of events and a column of trials. It stays on your computer.",
+    );
+  const problems = readingOf(state)?.problems;
+  if (problems) {
+    const items = problems.slice(0, 8).map((text) => `<li>${escaped(text)}</li>`);
+    return say(
+      `<b>The table has ${counted(whole(problems.length), "problem")}.</b> Check the columns and mend the cells, or keep going without those rows.`,
+      `<ul>${items.join("")}</ul>`,
+    );
+  }
+  const likely = suggestion(state._table);
+  const question =
+    "<b>Which columns hold the counts?</b> Choose the events, and what they are out of.";
+  if (!likely) return say(question);
+  const [events, trials] = [likely.events, likely.trials].map((name) => `“${escaped(name ?? "")}”`);
+  const what =
+    likely.trials === null
+      ? `rows in which ${events} is ${likely.invert ? "no" : "yes"}`
+      : `${events} out of ${trials}${likely.invert ? ", counting the other outcome" : ""}`;
+  return say(
+    question,
+    `<p class="rc-actions">The likeliest: <button type="button" data-accept>Count ${what}</button></p>`,
+  );
+}
+
+function toggled(view: View, id: number): number[] {
+  const row = view.found.find((row) => row.id === id);
+  const ids = new Set((row?.members ?? [{ id }]).map((member) => member.id));
+  const others = view.selected.filter((other) => !ids.has(other));
+  return row && view.isSelected(row) ? others : [...others, ...ids].sort((a, b) => a - b);
+}
+
+function onClick({ dataset }: HTMLElement, store: Store<State>): void {
+  const state = store.state();
+  const view = currentView(state);
+  if ("accept" in dataset && state._table) {
+    const likely = { ...state, ...suggestion(state._table) };
+    // Single subjects say nothing until they are pooled.
+    const by = likely.trials === null ? currentView(likely)?.groupings[0] : state.by;
+    store.update({ ...likely, by: by ?? null });
+  }
+  if ("clear" in dataset) store.update({ selected: [] });
+  if ("more" in dataset)
+    store.update({ rows: Math.min(state.rows + 400, limits.listed[1] as number) });
+  if (dataset.pool) store.update({ by: state._table?.names[Number(dataset.pool)] ?? null });
+  if (dataset.pick && view) store.update({ selected: toggled(view, Number(dataset.pick)) });
+}
+
+export const counts: Explorer<State> = {
+  title: "A table of counts",
+  pythonClass: "CountsExplorer",
+  pythonArgument: '"counts.csv",  # Your file or DataFrame.',
+  css,
+  fields: {
+    _table: personal<Grid | null>(
+      (grid) => grid === null || (typeof grid === "object" && isGrid(grid)),
+    ),
+    events: textOrNone,
+    trials: textOrNone,
+    invert: onOff,
+    decimal: optional(oneOf(".", ",")),
+    keep_going: onOff,
+    label: textOrNone,
+    by: textOrNone,
+    filter_by: textOrNone,
+    filter_value: textOrNone,
+    search: personal<string>((value) => typeof value === "string"),
+    show: oneOf("all", "precise", "imprecise", "outside"),
+    sort: oneOf("file", "label", "highest", "lowest", "most events", "fewest events"),
+    plot: oneOf("auto", "forest", "funnel"),
+    rows: numberField(limits.listed, true),
+    selected: personal<number[]>((ids) => Array.isArray(ids) && ids.every(Number.isInteger)),
+    method,
+    alpha: fields.alpha,
+    rel_moe: fields.relMoe,
+    per,
+  },
+  defaults: DEFAULTS,
+  conflict({ _table: grid, events, trials, label, by, filter_by }) {
+    const stray = [events, trials, label, by, filter_by].find(
+      (name) => name !== null && !grid?.names.includes(name),
+    );
+    return stray ? `The table has no column called “${stray}”.` : undefined;
+  },
+  // Reset must not throw away a table that the reader brought.
+  reset: ({ _table, events, trials, invert, decimal, keep_going }, start) =>
+    _table === start._table && start.events !== null
+      ? start
+      : { ...DEFAULTS, _table, events, trials, invert, decimal, keep_going },
+  controls: CONTROLS,
+  presets: [],
+  onClick,
+
+  draw(state, canvas) {
+    const view = currentView(state);
+    if (!view) return obstacle(state);
+    const few = view.listed.length <= MOST_IN_FOREST;
+    const asForest =
+      state.plot === "forest" || (state.plot === "auto" && few) || !view.counted.length;
+    return {
+      panels: asForest
+        ? view.listed.some(usable)
+          ? [forest(view, canvas)]
+          : []
+        : [funnel(view, canvas)],
+      sentence: () => headline(view),
+      readout: () => ladder(view) + asTable(view) + onSelection(view) + note(notes(view)),
+    };
+  },
+
+  rows: () => [],
+  csv(state) {
+    const view = currentView(state);
+    return view ? asCsv(view) : "";
+  },
+};

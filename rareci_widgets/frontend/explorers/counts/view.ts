@@ -1,0 +1,193 @@
+// From the settings to the rows on show. Each step is done again only if its inputs change.
+
+import type { MethodName } from "../../stats/methods";
+import { precisionTest } from "../../stats/precision";
+import { isOutside, variation } from "../../stats/variation";
+import {
+  isMeasurement,
+  type Labels,
+  labelColumns,
+  rowLabel,
+  shareMatching,
+} from "../../tables/labels";
+import { counts, pooled, type Reading, type Row, read, sum, usable } from "../../tables/rows";
+import { spaced } from "../../tables/suggesting";
+import {
+  type Cell,
+  EITHER_WORDS,
+  EVENT_WORDS,
+  type Grid,
+  isYesOrNo,
+  TRIAL_WORDS,
+} from "../../tables/vocabulary";
+import { unitFor } from "../../ui/units";
+
+export interface State {
+  _table: Grid | null;
+  events: string | null;
+  trials: string | null;
+  invert: boolean;
+  decimal: "." | "," | null;
+  keep_going: boolean;
+  label: string | null;
+  by: string | null;
+  filter_by: string | null;
+  filter_value: string | null;
+  search: string;
+  show: "all" | "precise" | "imprecise" | "outside";
+  sort: "file" | "label" | "highest" | "lowest" | "most events" | "fewest events";
+  plot: "auto" | "forest" | "funnel";
+  rows: number;
+  selected: number[];
+  method: MethodName;
+  alpha: number;
+  rel_moe: number;
+  per: number | null;
+}
+
+const memories = new WeakMap<Grid, Map<string, { inputs: unknown[]; value: unknown }>>();
+
+/** Like `canvas.keep`, but the controls share it, and it goes when its table does. */
+export function kept<T>(grid: Grid, name: string, inputs: unknown[], compute: () => T): T {
+  const memory = memories.get(grid) ?? new Map();
+  memories.set(grid, memory);
+  const last = memory.get(name);
+  if (!last || inputs.some((input, i) => input !== last.inputs[i]))
+    memory.set(name, { inputs, value: compute() });
+  return memory.get(name).value;
+}
+
+/** The table's counts, once its columns have been chosen. */
+export function readingOf({
+  _table: grid,
+  events,
+  trials,
+  invert,
+  decimal,
+}: State): Reading | undefined {
+  if (!grid || events === null || events === trials) return undefined;
+  return kept(grid, "reading", [events, trials, invert, decimal], () => {
+    const cells = grid.columns[grid.names.indexOf(events)] as Cell[];
+    if (trials === null && !isYesOrNo(cells.slice(0, 300))) return undefined;
+    return read(grid, events, trials, invert, decimal);
+  });
+}
+
+function matching(grid: Grid, { rows, own }: Reading, state: State): Row[] {
+  const column = state.filter_value === null ? undefined : own.get(state.filter_by ?? "");
+  const wanted = state.search.trim().toLowerCase();
+  const texts = () =>
+    rows.map(({ id }) =>
+      [...own.values()]
+        .map((cells) => cells[id])
+        .join("\n")
+        .toLowerCase(),
+    );
+  const searched = wanted ? kept(grid, "texts", [own], texts) : undefined;
+  return rows.filter(
+    ({ id }) =>
+      (!column || column[id] === state.filter_value) &&
+      (!searched || searched[id]?.includes(wanted)),
+  );
+}
+
+/** Rows with no figures come last. */
+function sorted(rows: Row[], order: State["sort"], label: (row: Row) => string): Row[] {
+  if (order === "file") return rows;
+  const sign = order === "highest" || order === "most events" ? -1 : 1;
+  const key = (row: Row) => {
+    // Padding puts lot 9 before lot 10.
+    if (order === "label")
+      return label(row)
+        .toLowerCase()
+        .replace(/\d+/g, (digits) => digits.padStart(16, "0"));
+    return usable(row) ? sign * (order.endsWith("events") ? row.x : row.x / row.n) : Infinity;
+  };
+  const keyed = rows.map((row) => ({ row, key: key(row) }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))).map(({ row }) => row);
+}
+
+/** What the rows say together, whatever the method and the goal. */
+function spreadOf(rows: Row[]) {
+  const counted = rows.filter(counts);
+  const all = sum(counted);
+  const groups = counted.flatMap(({ members }) => (members ? [members.filter(usable)] : []));
+  return {
+    counted,
+    all,
+    outside: new Set(counted.filter((row) => isOutside(row, all.x / all.n))),
+    between: variation([counted]),
+    within: variation(groups),
+    leastRate: counted.reduce((low, { x, n }) => Math.min(low, Math.max(x, 1) / n), 1),
+  };
+}
+
+/** The columns that are worth pooling by, finest first. */
+function groupingColumns(own: Labels): string[] {
+  const sizes = new Map<number, string>();
+  for (const [name, cells] of own) {
+    const numeric = shareMatching(cells, /^[\d,]+$/) > 0.8;
+    const isCount =
+      numeric && [EVENT_WORDS, TRIAL_WORDS, EITHER_WORDS].some((words) => words.test(spaced(name)));
+    const size = new Set(cells).size;
+    const groups = size > 1 && size <= 0.75 * cells.length && sizes.size < 4;
+    // A second column with as many values is usually the first one's code.
+    if (groups && !isCount && !isMeasurement(cells) && !sizes.has(size)) sizes.set(size, name);
+  }
+  return [...sizes].sort(([a], [b]) => b - a).map(([, name]) => name);
+}
+
+export function viewOf(state: State, grid: Grid, reading: Reading) {
+  const { own } = reading;
+  const { method, alpha, rel_moe, show, sort } = state;
+  const by = state.by !== null && own.has(state.by) ? state.by : null;
+  const names = kept(grid, "names", [own, state.label, by], () => {
+    const chosen = by ?? state.label;
+    return chosen !== null && own.has(chosen)
+      ? [chosen]
+      : kept(grid, "labels", [own], () => labelColumns(own));
+  });
+  const label = (row: Row) => rowLabel(own, names, row.id, row.total);
+  const filters = [reading, state.filter_by, state.filter_value, state.search];
+  const found = kept(grid, "found", filters, () => matching(grid, reading, state));
+  const rowsBy = (name: string | null) =>
+    name === null
+      ? found
+      : kept(grid, `by ${name}`, [found], () => pooled(found, own.get(name) as string[]));
+  const rows = rowsBy(by);
+  const spread = kept(grid, "spread", [rows], () => spreadOf(rows));
+  const precise = kept(grid, "precise", [method, alpha, rel_moe], () =>
+    precisionTest(method, alpha, rel_moe),
+  );
+  const tests = {
+    all: () => true,
+    precise: (row: Row) => counts(row) && precise(row),
+    imprecise: (row: Row) => counts(row) && !precise(row),
+    outside: (row: Row) => spread.outside.has(row),
+  };
+  const ordered = kept(grid, "sorted", [rows, sort, names], () => sorted(rows, sort, label));
+  const rate = spread.all.x / spread.all.n || spread.leastRate;
+  return {
+    ...state,
+    ...spread,
+    grid,
+    reading,
+    by,
+    names,
+    label,
+    precise,
+    rowsBy,
+    /** After filtering and pooling, and then in order and after `show`. */
+    found: rows,
+    listed: show === "all" ? ordered : ordered.filter(tests[show]),
+    groupings: kept(grid, "groupings", [own], () => groupingColumns(own)),
+    // A row's lower bound may be a fifth of its rate.
+    unit: unitFor(state.per, [spread.leastRate / 5, rate, rate]),
+    isSelected: selectedBy(new Set(state.selected)),
+  };
+}
+
+const selectedBy = (ids: Set<number>) => (row: Row) =>
+  ids.size > 0 && (row.members ?? [row]).every(({ id }) => ids.has(id));
+
+export type View = ReturnType<typeof viewOf>;

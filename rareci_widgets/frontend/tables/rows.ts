@@ -1,0 +1,123 @@
+// A grid's counts, read and pooled. counts/tables.py and counts/pooling.py are the reference.
+
+import { countIn, decimalMark } from "./cells";
+import type { Labels } from "./labels";
+import { findTotals } from "./totals";
+import { type Cell, type Grid, oneLine } from "./vocabulary";
+
+export interface Counts {
+  /** NaN where a count is missing. */
+  x: number;
+  n: number;
+}
+
+export interface Row extends Counts {
+  /** Its position in the grid, or that of its first member. */
+  id: number;
+  note: string;
+  total: boolean;
+  /** The rows that were pooled into it. */
+  members?: Row[];
+}
+
+export interface Reading {
+  rows: Row[];
+  /** The other columns, each cell on one line. */
+  own: Labels;
+  problems: string[];
+}
+
+export const usable = ({ x, n }: Counts): boolean => x >= 0 && n > 0;
+/** Whether a row is in the headline and in any pooling. */
+export const counts = (row: Row): boolean => usable(row) && !row.total;
+
+export function sum(rows: Counts[]): Counts {
+  const total = { x: 0, n: 0 };
+  for (const row of rows) {
+    total.x += row.x;
+    total.n += row.n;
+  }
+  return total;
+}
+
+export function read(
+  grid: Grid,
+  events: string,
+  trials: string | null,
+  invert: boolean,
+  decimal: string | null,
+): Reading {
+  const names = trials === null ? [events] : [events, trials];
+  const columns = names.map((name) => grid.columns[grid.names.indexOf(name)] as Cell[]);
+  const mark = decimal ?? decimalMark(columns.flat());
+  const style = { decimal: mark ?? grid.decimal, certain: Boolean(mark), yesOrNo: trials === null };
+  const slid = new Map(grid.faults);
+  const problems: string[] = [];
+  const rows = grid.rows.map((number, id): Row => {
+    const notes: string[] = [];
+    const complain = (text: string) => {
+      notes.push(text);
+      problems.push(`Row ${number}, ${text}.`);
+      return Number.NaN;
+    };
+    let [x = 0, n = 1] = slid.has(id)
+      ? [complain(slid.get(id) as string), Number.NaN]
+      : columns.map((cells, k) => {
+          const value = countIn(cells[id] as Cell, style);
+          if (typeof value === "number") return value;
+          if (value.wrong) return complain(`${names[k]}: ${value.text}`);
+          notes.push(`${names[k]} is ${value.text}`);
+          return Number.NaN;
+        });
+    if (x > n) x = complain(`${events}: ${x} events are more than the ${n} trials`);
+    if (n === 0) notes.push(`${trials} is 0`);
+    return { id, x, n, note: notes.length ? `no figures: ${notes.join("; ")}` : "", total: false };
+  });
+  const own: Labels = new Map();
+  grid.names.forEach((name, i) => {
+    if (!names.includes(name)) own.set(name, (grid.columns[i] as Cell[]).map(oneLine));
+  });
+  const totals = findTotals(
+    own,
+    rows.map((row) => row.x),
+    rows.map((row) => row.n),
+  );
+  for (const row of rows) {
+    row.total = totals[row.id] as boolean;
+    if (invert) row.x = row.n - row.x;
+  }
+  return { rows, own, problems };
+}
+
+/** One row for each value of a column, in order of first appearance. Totals are left out. */
+export function pooled(rows: Row[], column: string[]): Row[] {
+  const groups = new Map<string | undefined, Row[]>();
+  for (const row of rows) {
+    if (row.total) continue;
+    const members = groups.get(column[row.id]);
+    if (members) members.push(row);
+    else groups.set(column[row.id], [row]);
+  }
+  return [...groups.values()].map((members) => {
+    const id = (members[0] as Row).id;
+    const { x, n } = sum(members.filter(usable));
+    const gaps = members.filter((row) => Number.isNaN(row.x + row.n)).length;
+    if (!n)
+      return {
+        id,
+        members,
+        x: Number.NaN,
+        n: Number.NaN,
+        total: false,
+        note: "no figures: no row has counts",
+      };
+    return {
+      id,
+      members,
+      x,
+      n,
+      total: false,
+      note: gaps ? `leaves out ${gaps} row${gaps > 1 ? "s" : ""} with no count` : "",
+    };
+  });
+}

@@ -1,0 +1,174 @@
+// From pasted cells or a CSV file to a grid. counts/files/ is the reference.
+
+import limits from "../../widgets/limits.json";
+import {
+  count,
+  FOOTNOTE,
+  type Grid,
+  MISSING,
+  NO,
+  oneLine,
+  PERHAPS_FOOTNOTE,
+  tidy,
+  YES,
+} from "./vocabulary";
+
+export class TableError extends Error {}
+
+interface Line {
+  number: number;
+  cells: string[];
+}
+
+const [MOST_ROWS, MOST_CELLS, MOST_BYTES] = limits.table as [number, number, number];
+const DELIMITERS = ["\t", ",", ";", "|", " {2,}", " +"];
+const commas = (value: number) => value.toLocaleString("en");
+
+export function checkSize(bytes: number): void {
+  if (bytes > MOST_BYTES) throw tooBig(`${MOST_BYTES / 1e6} MB`);
+}
+
+function tooBig(limit: string): TableError {
+  return new TableError(
+    `This table is past the page’s limit of ${limit}. Use “rareci assess”, which takes a million rows.`,
+  );
+}
+
+/** The filled rows, up to `most` of them. */
+function split(text: string, delimiter: string, most: number): Line[] {
+  const between = delimiter === "|" ? "\\|" : delimiter;
+  const cell = new RegExp(`(?:"([^"]*(?:""[^"]*)*)"|([^\\r\\n]*?))(${between}|\\r\\n?|\\n|$)`, "y");
+  const lines: Line[] = [];
+  let cells: string[] = [];
+  for (let number = 1; lines.length < most; ) {
+    const [, quoted, bare = "", end] = cell.exec(text) as RegExpExecArray;
+    cells.push(quoted?.replaceAll('""', '"') ?? bare);
+    if (end && !/[\r\n]/.test(end)) continue;
+    if (delimiter[0] === " ") cells = cells.filter((text) => text !== "");
+    if (cells.some((text) => text.trim())) lines.push({ number, cells });
+    [cells, number] = [[], number + 1];
+    if (!end) break;
+  }
+  return lines;
+}
+
+const width = ({ cells }: Line) => count(cells, oneLine);
+const isNumber = (text: string) => /^[\d.,\s]*\d$/.test(text);
+
+/** How many cells look like counts or answers. A single letter is likelier to be a heading. */
+function valuesIn({ cells }: Line): number {
+  const texts = cells.map(tidy).filter((text) => !/^[a-z]?$/.test(text));
+  return count(texts, (text) => isNumber(text) || [MISSING, YES, NO].some((p) => p.test(text)));
+}
+
+/** Where the values begin. A row of words before that is the header. */
+function firstRow(lines: Line[]): number {
+  const widest = Math.max(...lines.map(width));
+  return lines.findIndex((line) => width(line) > Math.min(widest / 2, 3) && valuesIn(line) > 0);
+}
+
+function bestDelimiter(text: string): string {
+  const scores = DELIMITERS.map((delimiter) => {
+    const lines = split(text, delimiter, 50);
+    const at = firstRow(lines);
+    const size = lines[at]?.cells.length ?? 0;
+    // Commas inside a tabbed file's cells split its rows, but not its header to match.
+    const headed = at === 0 || lines[at - 1]?.cells.length === size;
+    return size < 2
+      ? 0
+      : 1 +
+          Number(headed) +
+          2 * Number(delimiter[0] !== " " && headed) +
+          2 * Number(delimiter === "\t");
+  });
+  return DELIMITERS[scores.indexOf(Math.max(...scores))] as string;
+}
+
+function namesOf(size: number, lower?: Line, upper?: Line): string[] {
+  let names = Array.from({ length: size }, (_, i) => oneLine(lower?.cells[i]));
+  const twoRows = upper && upper.number + 1 === lower?.number && upper.cells.slice(1).some(oneLine);
+  if (twoRows && (new Set(names).size < size || names.includes(""))) {
+    let span = "";
+    names = names.map((name, i) => {
+      const top = oneLine(upper.cells[i]);
+      span = top || span;
+      return name ? oneLine(`${span} ${name}`) : top;
+    });
+  }
+  return names.map((name, i) => {
+    const namesakes = (end: number) => count(names.slice(0, end), (other) => other === name);
+    if (!name) return `column ${i + 1}`;
+    return namesakes(size) > 1 ? `${name} (${namesakes(i + 1)})` : name;
+  });
+}
+
+function splitOffFootnotes(lines: Line[], columns: number): string[] {
+  let start = lines.length;
+  for (let i = lines.length - 1; i > 0; i--) {
+    const line = lines[i] as Line;
+    const opening = tidy(line.cells.find(oneLine));
+    const certain = FOOTNOTE.test(opening);
+    const enough = line.cells.length >= columns && width(line) > 1 ? 1 : 2;
+    if (!certain && valuesIn(line) >= enough) break;
+    const apart = line.number > (lines[i - 1] as Line).number + 1 && opening.includes(" ");
+    if (certain || apart || line.cells.length === 1 || PERHAPS_FOOTNOTE.test(opening)) start = i;
+  }
+  return lines.splice(start).map(({ cells }) => cells.map(oneLine).filter(Boolean).join(", "));
+}
+
+function faultOf({ cells }: Line, columns: number, delimiter: string): string {
+  const slid = delimiter[0] === " " ? cells.length !== columns : cells.slice(columns).some(oneLine);
+  if (slid) return `${cells.length} cells under a header of ${columns}`;
+  const swallows = (cell: string) =>
+    /\d[\r\n]/.test(cell) && cell.split(delimiter).length >= columns;
+  return cells.some(swallows) ? "a quotation runs on over other rows" : "";
+}
+
+export function gridOf(content: string, source: string): Grid {
+  checkSize(content.length);
+  const declared = /^\ufeff?"?sep=([,;|\t])"?[,;\t]*(\r\n?|\n)/i.exec(content);
+  const text = content.slice(declared?.[0].length ?? 0).replace(/^\ufeff/, "");
+  const delimiter = declared?.[1] ?? bestDelimiter(text.slice(0, 100_000));
+  const lines = split(text, delimiter, MOST_ROWS + 1000);
+  const first = firstRow(lines.slice(0, 50));
+  if (first < 0)
+    throw new TableError(
+      "No counts were found. Each row needs its events and its trials, under a row of headings.",
+    );
+  const [upper, header] = [
+    lines[first - 2],
+    lines.slice(0, first).findLast((line) => width(line) > 1),
+  ];
+  const body = lines.slice(header ? lines.indexOf(header) + 1 : first);
+  const size = (header ?? (body[0] as Line)).cells.length;
+  const footnotes = splitOffFootnotes(body, size);
+  if (body.length > MOST_ROWS || lines.length === MOST_ROWS + 1000)
+    throw tooBig(`${commas(MOST_ROWS)} rows`);
+  if (body.length * size > MOST_CELLS) throw tooBig(`${commas(MOST_CELLS)} cells`);
+  const names = namesOf(size, header, upper);
+  return {
+    source,
+    names,
+    columns: names.map((_, i) => body.map(({ cells }) => cells[i] ?? "")),
+    rows: body.map(({ number }) => number + Number(Boolean(declared))),
+    faults: body.flatMap((line, i): Grid["faults"] => {
+      const fault = faultOf(line, size, delimiter);
+      return fault ? [[i, fault]] : [];
+    }),
+    footnotes,
+    decimal: delimiter === ";" ? "," : ".",
+  };
+}
+
+/** A file's text, and whether its code page had to be guessed. */
+export function decoded(bytes: Uint8Array): [text: string, guessed: boolean] {
+  const start = String.fromCharCode(...bytes.slice(0, 2));
+  if (start === "PK" || start === "\xd0\xcf")
+    throw new TableError("This page cannot open a workbook. Copy its cells, and paste them here.");
+  const marked = { "\xff\xfe": "utf-16le", "\xfe\xff": "utf-16be" }[start];
+  try {
+    return [new TextDecoder(marked ?? "utf-8", { fatal: true }).decode(bytes), false];
+  } catch {
+    return [new TextDecoder("windows-1252").decode(bytes), true];
+  }
+}

@@ -1,0 +1,54 @@
+// The words that tables use, from the file that Python reads too.
+
+import words from "../../inputs/vocabulary.json";
+
+/** A workbook's or a DataFrame's numbers stay numbers. */
+export type Cell = string | number;
+
+/** A table's cells under names that all differ. This is what passes to and from Python. */
+export interface Grid {
+  source: string;
+  names: string[];
+  columns: Cell[][];
+  /** What an error calls each row. */
+  rows: Cell[];
+  /** What is wrong with whole rows, by position. */
+  faults: [number, string][];
+  footnotes: string[];
+  /** The decimal mark that is usual for this kind of file. */
+  decimal: string;
+}
+
+const entire = (pattern: string) => new RegExp(`^(?:${pattern})$`);
+
+export const USUAL = {
+  events: words.usual.events.split(" "),
+  trials: words.usual.trials.split(" "),
+};
+export const EVENT_WORDS = new RegExp(words.eventWords);
+export const EITHER_WORDS = new RegExp(words.eitherWords);
+export const TRIAL_WORDS = new RegExp(words.trialWords);
+export const NOT_COUNT_WORDS = new RegExp(words.notCountWords);
+export const MISSING = entire(words.missing);
+export const NO_LABEL = entire(words.noLabel);
+export const YES = entire(words.yes);
+export const NO = entire(words.no);
+export const TOTAL = entire(words.total);
+export const PERHAPS_TOTAL = entire(words.perhapsTotal);
+export const FOOTNOTE = entire(words.footnote);
+export const PERHAPS_FOOTNOTE = entire(words.perhapsFootnote);
+
+export const oneLine = (cell: Cell | undefined): string =>
+  `${cell ?? ""}`.trim().replace(/\s+/g, " ");
+export const tidy = (cell: Cell | undefined): string => oneLine(cell).toLowerCase();
+
+/** A name without case or punctuation. A % stays, so that a rate is not taken for a count. */
+export const plain = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}%]/gu, "");
+
+export function isYesOrNo(cells: Cell[]): boolean {
+  const texts = cells.map(tidy).filter((text) => !MISSING.test(text));
+  return texts.filter((text) => YES.test(text) || NO.test(text)).length > 0.7 * texts.length;
+}
+
+export const count = <T>(items: T[], test: (item: T) => unknown): number =>
+  items.filter(test).length;

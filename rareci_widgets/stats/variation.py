@@ -1,0 +1,69 @@
+"""Whether rows of counts could share one p, and where they would then lie.
+
+frontend/stats/variation.ts has a copy. docs/files.md gives the method.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..numerics.arrays import Floats, Indices, flat
+from ..numerics.tails import at_least, at_most, log_beta_cdf
+
+# The customary outer limits of a funnel plot, about three standard errors out.
+OUTER_ALPHA = 0.002
+_ALARM = 2.576
+
+
+class Variation(NamedTuple):
+    """The rows' variance over what chance would give, and whether that is beyond doubt."""
+
+    ratio: float
+    excessive: bool
+
+
+def variation(x: Floats, n: Floats, group: Indices | None = None) -> Variation:
+    """Compare each row with the pooled rate of its group, or of the whole table."""
+    group = np.zeros(len(x), np.intp) if group is None else group
+    events, trials = np.bincount(group, x)[group], np.bincount(group, n)[group]
+    p = events / trials
+    spread, free = n * p * (1 - p), 1 - n / trials
+    # Pearson's weights, 1 / spread, would let one event in a tiny row raise the alarm.
+    weight = 1 / (spread + 1)
+    seen, mean = weight @ (x - n * p) ** 2, weight @ (spread * free)
+    variance = (weight**2 * free) @ (2 * spread**2 + spread * (1 - 6 * p * (1 - p)))
+    if not mean > 1e-9 or not variance > 0:
+        return Variation(1.0, False)
+    # Wilson and Hilferty's cube root makes a chi-squared variable of these moments normal.
+    scatter = variance / (9 * mean**2)
+    z = ((seen / mean) ** (1 / 3) - 1 + scatter) / np.sqrt(scatter)
+    return Variation(float(seen / mean), bool(z > _ALARM))
+
+
+def tail_chances(x: Floats, n: Floats, p: float) -> Floats:
+    """The chance of a count as far out as x, on its own side of np."""
+    x, n, rate = flat(x, n, p)
+    if not 0 < p < 1:
+        return np.ones(len(x))
+    # Rounding towards np leaves whole counts alone, and is cautious for weighted ones.
+    high, low = at_least(np.floor(x), np.rint(n), rate), at_most(np.ceil(x), np.rint(n), rate)
+    return np.where(x > n * p, high, low)
+
+
+def _upper_count(n: Floats, p: float, q: float, alpha: float) -> Floats:
+    n, rate, rest = flat(n, p, q)
+    low, high = np.full(len(n), 0.5), n + 0.5
+    for _ in range(55):
+        middle = (low + high) / 2
+        beyond = log_beta_cdf(middle, n - middle + 1, rate, rest) <= np.log(alpha / 2)
+        low, high = np.where(beyond, low, middle), np.where(beyond, middle, high)
+    return high
+
+
+def funnel_limits(n: Floats, p: float, alpha: float) -> tuple[Floats, Floats]:
+    """Rates that a count lies beyond just when its exact tail is at most alpha / 2.
+
+    The tail is a beta probability, which is smooth in the count. A limit that no count can
+    pass lies outside [0, 1].
+    """
+    return 1 - _upper_count(n, 1 - p, p, alpha) / n, _upper_count(n, p, 1 - p, alpha) / n

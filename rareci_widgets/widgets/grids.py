@@ -1,0 +1,52 @@
+"""A table on its way to the page and back: `Grid` in frontend/tables/vocabulary.ts."""
+
+import numbers
+from typing import Any
+
+from ..counts.grids import Grid
+from ..counts.headers import Header
+from ..inputs.vocabulary import as_text
+from .traits import LIMITS
+
+
+def _cell(value: Any) -> str | float:
+    if (
+        isinstance(value, bool)
+        or not isinstance(value, numbers.Real)
+        or not abs(float(value)) < 1e15
+    ):
+        return as_text(value)
+    return int(float(value)) if value % 1 == 0 else float(value)
+
+
+def for_the_page(grid: Grid) -> dict[str, Any]:
+    most_rows, most_cells, _ = LIMITS["table"]
+    rows, columns = len(grid.rows), len(grid.columns)
+    if rows > most_rows or rows * columns > most_cells:
+        raise ValueError(
+            f"{grid.source} has {rows:,} rows of {columns:,} columns, past an explorer's limit of "
+            f"{most_rows:,.0f} rows and {most_cells:,.0f} cells. Pool it first with "
+            "rc.read_counts(..., by=...), or use rc.assess_table."
+        )
+    return {
+        "source": grid.source if grid.file else "the DataFrame",
+        "names": grid.header.unique,
+        "columns": [list(map(_cell, cells)) for cells in grid.columns],
+        "rows": list(map(_cell, grid.rows)),
+        "faults": [[i, text.partition(": ")[2].rstrip(".")] for i, text in grid.problems],
+        "footnotes": list(grid.footnotes),
+        "decimal": grid.usual_decimal,
+    }
+
+
+def from_the_page(table: dict[str, Any]) -> Grid:
+    rows = table["rows"]
+    return Grid(
+        Header(table["names"]),
+        table["columns"],
+        rows,
+        file=table["source"],
+        footnotes=table["footnotes"],
+        usual_decimal=table["decimal"],
+        problems=[(i, f"row {rows[i]}: {text}.") for i, text in table["faults"]],
+    )
