@@ -101,10 +101,10 @@ def funnel(
     outside = chances <= OUTER_ALPHA / 2
     unit = unit_for(per, np.append(rate, pooled))
 
-    # A tiny row's freak rate is not allowed to set the scale.
+    # In a long table, a tiny row's freak rate is not allowed to set the scale.
     middle = np.median(n, keepdims=True)
     limit = funnel_limits(middle, pooled, OUTER_ALPHA)[1][0] if 0 < pooled < 1 else 1 / middle[0]
-    top = min(1.15 * max(rate[n >= middle / 4].max(), limit), 1)
+    top = min(1.15 * max(rate[(n >= middle / 4) | (len(n) <= 100)].max(), limit), 1)
     above, rate = rate > top, np.minimum(rate, top)
 
     ax = style.prepared(ax, 4.6)
@@ -139,12 +139,12 @@ def funnel(
     )
     _root_axis(ax, top, unit.per)
     ax.set_ylabel(f"{unit.heading('Rate')}, on a square-root scale")
-    style.legend(ax, columns=5)
+    style.legend(ax, columns=3)
     if (spread := variation(x, n)).excessive:
         warning = (
             f"The rows vary {significant(spread.ratio, 2)} times as much as one common p allows."
         )
-        ax.set_title(warning, loc="left", pad=22, fontsize="medium", color=_OUTSIDE)
+        ax.set_title(warning, loc="left", pad=36, fontsize="medium", color=_OUTSIDE)
     furthest = np.argsort(chances, kind="stable")[: min(outside.sum(), _MOST_LABELS)]
     labels = short_labels(table.iloc[furthest], names, 44)
     _name_points(ax, np.column_stack([n, rate]), dict(zip(furthest.tolist(), labels, strict=True)))

@@ -78,6 +78,21 @@ def test_the_first_chapter_as_a_learner_meets_it(new_page, site):
     expect(answer.locator("p")).to_be_visible()
 
 
+def test_the_factories_behave_as_their_chapter_says(new_page, site):
+    explorer = visit(new_page(width=1280), site, "11-your-data").locator(".rareci").first
+    sentence = explorer.locator(".rc-sentence")
+    expect(sentence).to_contain_text("4 of 26 rows")
+    explorer.get_by_label("Sort").select_option("highest rate")
+    expect(explorer.locator("tbody th").first).to_have_text("Riverside, Q3")
+    explorer.get_by_role("button", name="By Quarter 4 of 4").click()
+    expect(sentence).to_contain_text("Within a group")
+    explorer.get_by_role("button", name="By Factory 3 of 7").click()
+    expect(sentence).not_to_contain_text("Within a group")
+    for name in ("Riverside", "Hillcrest", "Harbour"):
+        explorer.get_by_role("button", name=name).click()
+    expect(explorer.locator(".rc-picked")).to_contain_text(re.compile("4 events.*does not meet"))
+
+
 def test_every_lecture_link_opens_ready_to_present(new_page, site):
     page = visit(new_page(width=1280, height=720), site, "lecture")
     steps = page.locator('article a[href*="present="]')

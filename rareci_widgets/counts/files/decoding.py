@@ -55,7 +55,7 @@ def _code_page(data: bytes, name: str) -> str:
     if _NOT_WESTERN.search(sample.decode(encoding, "replace")):
         best = charset_normalizer.from_bytes(sample, cp_isolation=_CODE_PAGES).best()
         encoding = best.encoding if best else encoding
-    if sum(byte > 127 for byte in sample) > len(sample) / 2:
+    if encoding not in _LATIN or sum(byte > 127 for byte in sample) > len(sample) / 2:
         rivals = _EAST_ASIAN + _OTHER_ALPHABETS
         if encoding in _OTHER_ALPHABETS:
             rivals = _OTHER_ALPHABETS[:2] + _EAST_ASIAN

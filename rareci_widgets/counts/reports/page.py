@@ -30,7 +30,8 @@ td,span{print-color-adjust:exact}
 th,td{padding:.2em .5em;border-bottom:1px solid #8884;text-align:right}
 thead th{vertical-align:bottom;position:sticky;top:0;background:light-dark(#fff,#101318)}
 .results{width:100%}.results td{white-space:nowrap}.total{font-weight:600}
-.own,.results .text{text-align:left;white-space:normal}.results .text{font-size:.9em}
+.own,.results .text{text-align:left;white-space:normal}
+.results .text{font-size:.9em;padding-left:.9em}
 .own{min-width:7em;max-width:24em;overflow-wrap:anywhere}tbody th{font-weight:inherit}
 .others .own{white-space:pre-wrap}.wide{overflow-x:auto}dt{font-weight:600}summary{margin-top:1em}
 @media screen and (min-width:1100px){.wide:has(.results){overflow:visible}}

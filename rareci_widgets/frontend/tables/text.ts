@@ -72,14 +72,10 @@ function bestDelimiter(text: string): string {
     const lines = split(text, delimiter, 50);
     const at = firstRow(lines);
     const size = lines[at]?.cells.length ?? 0;
-    // Commas inside a tabbed file's cells split its rows, but not its header to match.
-    const headed = at === 0 || lines[at - 1]?.cells.length === size;
-    return size < 2
-      ? 0
-      : 1 +
-          Number(headed) +
-          2 * Number(delimiter[0] !== " " && headed) +
-          2 * Number(delimiter === "\t");
+    // Commas or spaces inside cells split the rows too, but not the header to match.
+    const headed = at === 0 ? 1 : (lines[at - 1]?.cells.length ?? 0) >= size ? 2 : 0;
+    const usual = delimiter === "\t" ? 3 : delimiter[0] === " " ? 0 : 1.5;
+    return size < 2 ? 0 : 1 + headed + usual + size / 1000;
   });
   return DELIMITERS[scores.indexOf(Math.max(...scores))] as string;
 }

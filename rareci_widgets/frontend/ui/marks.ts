@@ -66,15 +66,6 @@ export function badge({ rank, word }: Standing): string {
 
 export const GRADE_KEY = `<p class="rc-key">${GRADES.map((word, rank) => badge({ rank, word })).join(" ")}</p>`;
 
-// For a table too narrow to have the words beside its marks.
-const STANDING_KEY = [
-  "target",
-  "a little wide or low",
-  "too wide or low",
-  "far too wide or low",
-  "conservative",
-].map((word, rank) => badge({ rank, word }));
-
 export const note = (text: string): string =>
   text ? `<p class="rc-note">${asHtml(text)}</p>` : "";
 
@@ -138,6 +129,7 @@ export function readout(
   });
   const body = rows.join("");
   const table = `<table class="rc-methods-table"><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>`;
-  const key = STANDING_KEY.filter((_, rank) => body.includes(`rc-grade-${rank}`));
+  // For a table too narrow to have the words beside its marks.
+  const key = [...new Set(body.match(/<span class="rc-badge.*?<\/span><\/span>/g))].sort();
   return key.length ? `${table}<p class="rc-key">${key.join(" ")}</p>` : table;
 }

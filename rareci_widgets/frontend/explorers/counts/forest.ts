@@ -9,7 +9,9 @@ import { escaped, share } from "../../ui/format";
 import type { View } from "./view";
 import { describe } from "./words";
 
-export const MOST_IN_FOREST = 30;
+/** How many rows there is room to label. */
+export const forestRoom = ({ presenting, height }: Canvas): number =>
+  presenting ? Math.min(Math.floor((height - 80) / 14), 30) : 30;
 
 /** A label that loses its middle if it is too wide, since either end may tell it apart. */
 function fitted(text: string, room: number): string {
@@ -28,7 +30,7 @@ export function forest(view: View, canvas: Canvas): Panel {
   const { width } = canvas;
   const able = view.listed.filter(usable);
   const rows = able
-    .slice(0, MOST_IN_FOREST)
+    .slice(0, forestRoom(canvas))
     .map((row) => ({ row, ...interval(method, row.x, row.n, alpha) }));
   const height = canvas.presenting ? canvas.height : 84 + 21 * rows.length;
   const labels = rows.map(({ row }) => fitted(view.label(row), 0.36 * width));

@@ -11,7 +11,7 @@ import { inFull, share, whole } from "../../ui/format";
 import { kept, type View } from "./view";
 import { describe } from "./words";
 
-/** The sizes and the highest rate to draw. A tiny row's freak rate is not allowed to set the scale. */
+/** The sizes and the highest rate to draw. In a long table, a tiny row's freak rate is cut off. */
 function extent({ counted, all }: View): [chart.Pair, number] {
   const sizes = Float64Array.from(counted, (row) => row.n).sort();
   const [least = 1, middle = 1, most = 1] = [0, sizes.length >> 1, sizes.length - 1].map(
@@ -20,7 +20,7 @@ function extent({ counted, all }: View): [chart.Pair, number] {
   const p = all.x / all.n;
   const limit = p > 0 && p < 1 ? funnelLimits(middle, p, OUTER_ALPHA)[1] : 1 / middle;
   const highest = counted.reduce(
-    (top, { x, n }) => (n >= middle / 4 ? Math.max(top, x / n) : top),
+    (top, { x, n }) => (n >= middle / 4 || counted.length <= 100 ? Math.max(top, x / n) : top),
     limit,
   );
   return [[Math.max(least / 1.5, 1), 1.5 * most], Math.min(1.15 * highest, 1)];

@@ -19,7 +19,7 @@ import {
 import { counted, escaped, whole } from "../../ui/format";
 import { note } from "../../ui/marks";
 import { CONTROLS } from "./controls";
-import { forest, MOST_IN_FOREST } from "./forest";
+import { forest, forestRoom } from "./forest";
 import { funnel } from "./funnel";
 import { asCsv, asTable } from "./listing";
 import { FOR_A_NEW_TABLE } from "./source";
@@ -169,7 +169,7 @@ export const counts: Explorer<State> = {
   draw(state, canvas) {
     const view = currentView(state);
     if (!view) return obstacle(state);
-    const few = view.listed.length <= MOST_IN_FOREST;
+    const few = view.listed.length <= forestRoom(canvas);
     const asForest =
       state.plot === "forest" || (state.plot === "auto" && few) || !view.counted.length;
     return {

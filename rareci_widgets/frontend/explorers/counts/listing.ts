@@ -13,7 +13,7 @@ function figures(view: View, row: Row): string {
   const { lower, upper, relMoe } = boundsOf(view, row);
   const [low, high] = unit.figures(lower, upper);
   let verdict = "every trial an event";
-  if (row.x === 0) verdict = `no events: ceiling ${unit.figure(ceiling(0, row.n, view.alpha))}`;
+  if (row.x === 0) verdict = `exact ceiling ${unit.figure(ceiling(0, row.n, view.alpha))}`;
   else if (row.x < row.n) verdict = gradedMargin(method, relMoe, view.rel_moe, "rel_moe");
   return `<td>${unit.figure(row.x / row.n)}</td><td>${reading("lower", method, lower, low)}</td><td>${reading("upper", method, upper, high)}</td><td class="rc-verdict">${verdict}</td>`;
 }
