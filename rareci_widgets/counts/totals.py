@@ -14,16 +14,16 @@ def _wording(labels: Mapping[str, Sequence[Any]], size: int) -> tuple[Bools, Boo
     certain, possible = np.zeros(size, bool), np.zeros(size, bool)
     texts = {tidy(name): list(map(tidy, cells)) for name, cells in labels.items()}
     for name, column in texts.items():
-        distinct = set(column)
+        distinct = {text for text in column if not text.isdigit()}
         totals = set(filter(TOTAL.fullmatch, distinct))
         hints = {t for t in distinct if PERHAPS_TOTAL.fullmatch(t) or NO_LABEL.fullmatch(t)}
         # A column that says "All" in every row singles out none.
-        if totals and distinct - totals:
+        if totals and not totals.issuperset(column):
             certain |= [text in totals for text in column]
         if hints and 2 * sum(marked := [text in hints for text in column]) <= size:
             possible |= marked
         if name.startswith("parent"):  # "Parent Code" lists the areas that are made of others.
-            parents = {text for text in distinct if not NO_LABEL.fullmatch(text)}
+            parents = {text for text in set(column) if not NO_LABEL.fullmatch(text)}
             kind = name.removeprefix("parent")
             for other in texts:
                 if kind and other.endswith(kind) and not other.startswith("parent"):

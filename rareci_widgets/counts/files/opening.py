@@ -1,6 +1,6 @@
 """From a path to a grid."""
 
-from itertools import islice, zip_longest
+from itertools import islice
 from pathlib import Path
 
 from ..grids import Grid
@@ -57,8 +57,8 @@ def _grid_at(place: Place, name: str, events: str | None, trials: str | None) ->
     if sheet.delimiter:
         last = max(counts, default=len(header.names) - 1)
         problems += misshapen(rows, header.names, last, sheet.delimiter)
-    blank = [""] * len(header.names)
-    columns = [column[1:] for column in zip_longest(blank, *(c for _, c in rows), fillvalue="")]
+    size = max(len(header.names), *(len(cells) for _, cells in rows))
+    columns = [tuple(c[i] if i < len(c) else "" for _, c in rows) for i in range(size)]
     return Grid(
         header.padded(len(columns)),
         columns,

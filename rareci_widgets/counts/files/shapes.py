@@ -1,6 +1,7 @@
 """What a row of a file is: a heading, a note under the table, or a row whose cells have slid."""
 
 import re
+from collections.abc import Sequence
 
 from ...inputs import vocabulary as words
 from ...inputs.checks import warn
@@ -53,7 +54,7 @@ def misshapen(rows: list[Row], header: list[str], last_count: int, delimiter: st
     unnamed = not "".join(header[last_count + 1 :])
     advice = f"put quotation marks, with no space before, round any value holding {delimiter!r}"
 
-    def fault(cells: list[str]) -> str:
+    def fault(cells: Sequence[str]) -> str:
         too_many = len(cells) > columns and (not harmless or "".join(cells[columns:]).strip())
         if too_many or (delimiter in SPACES and len(cells) != columns):
             return f"{len(cells)} cells under a header of {columns}; {advice}"

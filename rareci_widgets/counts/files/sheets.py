@@ -3,13 +3,13 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
 # The row's number in a spreadsheet, and its cells. A workbook's numbers stay numbers.
-Row = tuple[int, list[Any]]
+Row = tuple[int, Sequence[Any]]
 # Tried only when no other delimiter gives a header. The first lets a cell hold single spaces.
 SPACES = ("  ", " ")
 
@@ -32,7 +32,7 @@ def _split(text: str, delimiter: str, first: int, name: str) -> Iterator[Row]:
     number = first - 1
     try:
         for number, cells in enumerate(csv.reader(lines, delimiter=delimiter, strict=True), first):
-            yield number, cells
+            yield number, tuple(cells)  # The garbage collector soon ignores tuples of text.
     except csv.Error as error:
         if "field limit" in str(error):
             raise ValueError(

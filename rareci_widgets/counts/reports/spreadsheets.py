@@ -1,10 +1,10 @@
 """The report as CSV or xlsx, with every column and every row."""
 
-import csv
 import re
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ...verdicts.columns import label_columns, own_columns
@@ -17,6 +17,7 @@ from ..summary import Summary
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 # What XML cannot hold, and text that would be taken for the format's way of writing it.
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_NEEDS_QUOTES = re.compile(r'[",\r\n]')
 _ROWS_AT_ONCE = 50_000
 
 
@@ -35,10 +36,20 @@ def _values(column: "pd.Series[Any]") -> list[Any]:
     return column.to_numpy(object, na_value=None).tolist()  # type: ignore[call-overload]
 
 
-def _inert(value: Any) -> Any:
-    """Text that a spreadsheet would run as a formula, with an apostrophe to stop it."""
-    risky = isinstance(value, str) and _FORMULA.match(value)
-    return f"'{value}" if risky and not re.fullmatch(r"[+-]?[\d.]*", value) else value
+def _field(value: Any) -> str:
+    """A value for a CSV file. Text that a spreadsheet would run gets an apostrophe to stop it."""
+    if not isinstance(value, str):
+        return "" if value is None else str(value)
+    if _FORMULA.match(value) and not re.fullmatch(r"[+-]?[\d.]*", value):
+        value = f"'{value}"
+    return '"' + value.replace('"', '""') + '"' if _NEEDS_QUOTES.search(value) else value
+
+
+def _fields(column: "pd.Series[Any]") -> list[str]:
+    """Writing out numbers is the slow part, so each different value is written once."""
+    codes, values = pd.factorize(column)
+    write = repr if column.dtype.kind in "fi" else _field
+    return np.array([*map(write, values.tolist()), ""], object)[codes].tolist()
 
 
 def write_csv(summary: Summary, path: Path) -> None:
@@ -47,17 +58,14 @@ def write_csv(summary: Summary, path: Path) -> None:
     origin = {"counted": summary.what(), "file": about.get("file"), "sheet": about.get("sheet")}
     origin |= {"method": about["method"], "level": level_text(summary.alpha), "side": summary.side}
     origin |= {"goal": about["rel_moe"]}
-    fixed, own = list(map(_inert, origin.values())), set(own_columns(table))
+    ending = "".join(f",{_field(value)}" for value in origin.values()) + "\r\n"
     # Without the byte-order mark, Excel would read the file in the local code page.
     with path.open("w", encoding="utf-8-sig", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(map(_inert, [*table, *distinct(origin, table)]))
+        file.write(",".join(map(_field, [*table, *distinct(origin, table)])) + "\r\n")
         for start in range(0, len(table), _ROWS_AT_ONCE):
             part = table.iloc[start : start + _ROWS_AT_ONCE]
-            columns = [
-                map(_inert, _values(part[n])) if n in own else _values(part[n]) for n in part
-            ]
-            writer.writerows([*row, *fixed] for row in zip(*columns, strict=True))
+            rows = zip(*(_fields(part[name]) for name in part), strict=True)
+            file.write(ending.join(map(",".join, rows)) + ending)
 
 
 def write_xlsx(summary: Summary, path: Path) -> None:
