@@ -34,6 +34,8 @@ sphinx:
     html_show_search_summary: false
     nb_execution_raise_on_error: true
     nb_merge_streams: true
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
     # Show each explorer's kernel-free copy, and load nothing for the live one.
     nb_ipywidgets_js: {}
     nb_mime_priority_overrides: [[html, application/vnd.jupyter.widget-view+json, null]]

@@ -27,12 +27,12 @@ function licences(metafile) {
   return `/*! rareci-widgets (MIT licence). Includes ${names}:\n\n${notices}\n*/\n`;
 }
 
-async function bundle(name, source) {
+async function bundle(name, source, format = "esm") {
   const { outputFiles, metafile } = await build({
     ...source,
     bundle: true,
     minify: true,
-    format: "esm",
+    format,
     target: "es2022",
     plugins: [cssAsText],
     metafile: true,
@@ -52,3 +52,8 @@ for (const entry of readdirSync(`${FRONTEND}/explorers`)) {
   await bundle(kind, { stdin: { contents, resolveDir: FRONTEND } });
 }
 await bundle("explorers", { entryPoints: [`${FRONTEND}/index.ts`] });
+await bundle("questions", { entryPoints: [`${FRONTEND}/questions/index.ts`] });
+// A page that is opened from a disk may not load a module from a file, so these are plain scripts.
+for (const name of ["book", "slides"]) {
+  await bundle(name, { entryPoints: [`${FRONTEND}/${name}/index.ts`] }, "iife");
+}

@@ -25,6 +25,7 @@ if sys.version_info < (3, 11):  # noqa: UP036
 from launcher.environment import PYTHON, ROOT, activate, prepare
 from launcher.installers import InstallError
 
+EXTRAS = {"book": {"book"}, "lecture": {"book"}, "lab": {"lab"}}
 TASKS = {
     "test": ["pytest -n 2"],
     "lint": [
@@ -61,7 +62,7 @@ def main(arguments: list[str]) -> int:
     name = arguments[0]
     # Progress goes to standard error, so that a first run with --json still prints only JSON.
     with contextlib.redirect_stdout(sys.stderr):
-        prepare({"book", "lab", "dev"} if name in TASKS else {name} & {"book", "lab"})
+        prepare({"book", "lab", "dev"} if name in TASKS else EXTRAS.get(name, set()))
     activate()
     if name in TASKS:
         statuses = [run(shlex.split(step) + arguments[1:], ROOT) for step in TASKS[name]]

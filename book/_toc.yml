@@ -4,6 +4,7 @@ parts:
   - caption: For your own numbers
     chapters:
       - file: calculator
+      - file: python
   - caption: The paper
     chapters:
       - file: 01-rare-events
@@ -19,6 +20,10 @@ parts:
     chapters:
       - file: 10-assurance
       - file: 11-your-data
+      - file: 12-ceilings
+      - file: 13-stopping-and-rates
+      - file: 14-two-groups
+      - file: self-test
   - caption: The paper's appendices
     chapters:
       - file: a-formulas
@@ -31,6 +36,7 @@ parts:
   - caption: Reference
     chapters:
       - file: glossary
+      - file: explorers
       - file: paper-map
       - file: differences
       - file: api

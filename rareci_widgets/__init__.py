@@ -6,9 +6,13 @@ from typing import TYPE_CHECKING, Any
 from .stats.intervals import methods as _methods
 from .stats.intervals.margin import MarginInterval, rel_moe_interval
 from .stats.intervals.proportion import Interval, interval
+from .stats.intervals.rates import rate_interval
 from .stats.performance.exact import coverage, expected_rel_moe, expected_width
+from .stats.performance.groups import difference_coverage, ratio_coverage
+from .stats.performance.rates import rate_coverage
 from .stats.performance.simulation import Simulation, expected_rel_moe_interval, simulate
 from .stats.planning.assured import assurance, assured_sample_size
+from .stats.planning.exposures import events_for_ratio, exposure_for_ceiling, exposure_for_margin
 from .stats.planning.formula import rel_moe_threshold, sample_size
 from .stats.planning.maintained.sizes import (
     MaintainedSampleSize,
@@ -16,16 +20,23 @@ from .stats.planning.maintained.sizes import (
     maintained_sample_size,
 )
 from .verdicts.assessment import Assessment, assess
+from .verdicts.ceilings import CeilingPlan, ceiling_plan
+from .verdicts.comparisons import Comparison, difference_interval, ratio_interval
 from .verdicts.grades import GRADES, grade_coverage, grade_rel_moe
+from .verdicts.stopping import StoppingPlan, stopping_plan
 
 if TYPE_CHECKING:
-    from . import paper, plots
+    from . import paper, plots, teaching
     from .counts import assess_table, read_counts
     from .widgets import (
+        CeilingExplorer,
+        ComparisonExplorer,
         Explorer,
         IntervalExplorer,
         PlanningExplorer,
+        RateExplorer,
         SamplingExplorer,
+        StoppingExplorer,
         TableExplorer,
         TradeoffExplorer,
     )
@@ -39,6 +50,10 @@ __all__ = [
     "GRADES",
     "METHODS",
     "Assessment",
+    "CeilingExplorer",
+    "CeilingPlan",
+    "Comparison",
+    "ComparisonExplorer",
     "CountsExplorer",
     "Explorer",
     "Interval",
@@ -46,18 +61,27 @@ __all__ = [
     "MaintainedSampleSize",
     "MarginInterval",
     "PlanningExplorer",
+    "RateExplorer",
     "SamplingExplorer",
     "Simulation",
+    "StoppingExplorer",
+    "StoppingPlan",
     "TableExplorer",
     "TradeoffExplorer",
     "assess",
     "assess_table",
     "assurance",
     "assured_sample_size",
+    "ceiling_plan",
     "coverage",
+    "difference_coverage",
+    "difference_interval",
+    "events_for_ratio",
     "expected_rel_moe",
     "expected_rel_moe_interval",
     "expected_width",
+    "exposure_for_ceiling",
+    "exposure_for_margin",
     "first_sample_size",
     "grade_coverage",
     "grade_rel_moe",
@@ -65,11 +89,17 @@ __all__ = [
     "maintained_sample_size",
     "paper",
     "plots",
+    "rate_coverage",
+    "rate_interval",
+    "ratio_coverage",
+    "ratio_interval",
     "read_counts",
     "rel_moe_interval",
     "rel_moe_threshold",
     "sample_size",
     "simulate",
+    "stopping_plan",
+    "teaching",
 ]
 
 
@@ -77,7 +107,7 @@ def _load(name: str) -> Any:
     """Import on first use whatever needs pandas, matplotlib or ipywidgets."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    if name in ("paper", "plots"):
+    if name in ("paper", "plots", "teaching"):
         return importlib.import_module(f".{name}", __name__)
     home = ".widgets" if name.endswith("Explorer") else ".counts"
     home = ".widgets.counts" if name == "CountsExplorer" else home

@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 from .. import __version__
 from ..inputs.levels import is_level, pointer_to_alpha
-from . import assess, book, explore, interval, lab, plan
+from . import assess, book, ceiling, compare, explore, interval, lab, lecture, plan, rate, stopping
 
 
 class _Parser(argparse.ArgumentParser):
@@ -40,7 +40,19 @@ def _parser() -> argparse.ArgumentParser:
         command.set_defaults(run=run)
         return command
 
-    for module in (interval, plan, assess, explore, book, lab):
+    for module in (
+        interval,
+        rate,
+        compare,
+        plan,
+        ceiling,
+        stopping,
+        assess,
+        explore,
+        book,
+        lab,
+        lecture,
+    ):
         module.add_command(add)
     return parser
 
@@ -48,7 +60,9 @@ def _parser() -> argparse.ArgumentParser:
 def _say(kind: str, message: object) -> None:
     """Print the library's message, with its arguments named as this command's flags."""
     text = re.sub(r"\bset (\w+) to True", lambda m: f"add --{m[1].replace('_', '-')}", str(message))
-    text = re.sub(r"\b([Ss]et) (events|trials|sheet|encoding|decimal) to", r"\1 --\2 to", text)
+    text = re.sub(
+        r"\b([Ss]et) (events|trials|exposure|sheet|encoding|decimal) to", r"\1 --\2 to", text
+    )
     text = re.sub(r"\bencoding='(\w+)'", r"--encoding \1", text)
     print(f"rareci: {kind}: {text}", file=sys.stderr)
 

@@ -1,25 +1,25 @@
 """rareci assess: every row of a table, judged."""
 
 import argparse
+import math
 import os
 import shlex
 import subprocess
 import sys
-import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..verdicts.columns import heading, label_columns, row_labels
 from ..verdicts.marks import marks_for
 from .options import AddCommand, add_bounds, add_shared, chosen
-from .printing import print_json, print_table, printable
+from .printing import print_json, print_paragraphs, print_table, printable
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from ..counts.summary import Summary
 
-_READING = ("events", "trials", "sheet", "encoding", "decimal", "by")
+_READING = ("events", "trials", "exposure", "sheet", "encoding", "decimal", "by")
 _SWITCHES = ("strict", "keep_going", "fractional", "invert")
 _WIDEST_LABEL = 48
 
@@ -27,6 +27,8 @@ _WIDEST_LABEL = 48
 def _command_with(args: argparse.Namespace, options: dict[str, Any]) -> str:
     """The command as it was typed, with these options in place of its own, ready to paste."""
     flags = [f"--{name}" for name, value in options.items() if value is not True]
+    if options.keys() & {"trials", "exposure"}:  # Each takes the place of the other.
+        flags += ["--trials", "--exposure"]
     words, typed = [], iter(args.typed)
     for word in typed:
         if word in flags:
@@ -58,6 +60,7 @@ def _print_rows(summary: "Summary") -> None:
 
 
 def _print_as_json(table: "pd.DataFrame") -> None:
+    table = table.replace({"upper": {math.inf: math.nan}})
     columns = (table[name].to_numpy(object, na_value=None).tolist() for name in table)  # type: ignore[call-overload]
     rows = [dict(zip(table, row, strict=True)) for row in zip(*columns, strict=True)]
     settings: dict[Any, Any] = {**table.attrs, "sheet": table.attrs.get("sheet")}
@@ -87,8 +90,7 @@ def _assess(args: argparse.Namespace) -> None:
     summary = Summary(table)
     if not out:
         _print_rows(summary)
-    for text in summary.paragraphs():
-        print(textwrap.fill(printable(text), 79, break_on_hyphens=False))
+    print_paragraphs(*map(printable, summary.paragraphs()))
     if footnotes := table.attrs.get("footnotes"):
         more = f" (and {len(footnotes) - 1:,} more lines)" if len(footnotes) > 1 else ""
         first = next((note for note in footnotes if note.strip("-")), "")
@@ -104,10 +106,12 @@ def add_command(add: AddCommand) -> None:
     option = command.add_argument
     option("file", type=Path, help="a CSV, text or xlsx file with columns of events and trials")
     option("--out", type=Path, metavar="REPORT", help="write a report: .html, .csv or .xlsx")
-    add_shared(command)
+    add_shared(command, default="wilson, or exact with --exposure")
+    command.set_defaults(method=None)
     add_bounds(command)
     option("--events", metavar="COLUMN", help="the column of events, if it is not found")
     option("--trials", metavar="COLUMN", help="the column of trials, if it is not found")
+    option("--exposure", metavar="COLUMN", help="person-years or the like, in place of trials")
     option(
         "--by",
         action="append",

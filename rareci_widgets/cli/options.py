@@ -1,7 +1,7 @@
 """Flags that several commands share."""
 
 import argparse
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from ..inputs.typed import parse_number
@@ -32,21 +32,14 @@ def chosen(args: argparse.Namespace, *names: str) -> dict[str, Any]:
     return {name: getattr(args, name) for name in names}
 
 
-def add_shared(command: argparse.ArgumentParser) -> None:
+def add_basics(command: argparse.ArgumentParser) -> None:
     option = command.add_argument
-    option(
-        "--rel-moe",
-        type=FRACTION,
-        default=0.5,
-        help="the goal for the margin, as a share of p (default 0.5)",
-    )
     option(
         "--alpha",
         type=FRACTION,
         default=0.05,
         help="one minus the confidence level (default 0.05)",
     )
-    option("--method", default="wilson", help=f"one of {', '.join(METHODS)} (default wilson)")
     option(
         "--per",
         type=_per,
@@ -56,10 +49,33 @@ def add_shared(command: argparse.ArgumentParser) -> None:
     option("--json", action="store_true", help="print unrounded results as JSON")
 
 
+def add_method(command: argparse.ArgumentParser, methods: Iterable[str], default: str) -> None:
+    text = f"one of {', '.join(methods)} (default {default})"
+    command.add_argument("--method", default=default, help=text)
+
+
+def add_shared(
+    command: argparse.ArgumentParser, methods: Iterable[str] = METHODS, default: str = "wilson"
+) -> None:
+    command.add_argument(
+        "--rel-moe",
+        type=FRACTION,
+        default=0.5,
+        help="the goal for the margin, as a share of p (default 0.5)",
+    )
+    add_method(command, methods, default)
+    add_basics(command)
+
+
+def add_side(command: argparse.ArgumentParser) -> None:
+    text = "two-sided (the default), or upper or lower alone"
+    command.add_argument("--side", default="two-sided", help=text)
+
+
 def add_bounds(command: argparse.ArgumentParser) -> None:
-    option = command.add_argument
-    option("--side", default="two-sided", help="two-sided (the default), or upper or lower alone")
-    option("--fractional", action="store_true", help="allow weighted counts, which are not whole")
+    add_side(command)
+    text = "allow weighted counts, which are not whole"
+    command.add_argument("--fractional", action="store_true", help=text)
 
 
 def add_serving(command: argparse.ArgumentParser) -> None:

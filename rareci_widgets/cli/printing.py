@@ -1,11 +1,25 @@
 """Results on a terminal, for people and for programs."""
 
 import json
+import math
+import textwrap
 from collections.abc import Sequence
 
 
+def _bounded(value: object) -> object:
+    """JSON has no infinity, so a bound that does not exist is null."""
+    if isinstance(value, dict):
+        return {key: _bounded(item) for key, item in value.items()}
+    return None if isinstance(value, float) and math.isinf(value) else value
+
+
 def print_json(value: object) -> None:
-    print(json.dumps(value, indent=2, allow_nan=False))
+    print(json.dumps(_bounded(value), indent=2, allow_nan=False))
+
+
+def print_paragraphs(*paragraphs: str) -> None:
+    for text in paragraphs:
+        print(textwrap.fill(text, 79, break_on_hyphens=False))
 
 
 def printable(text: str) -> str:

@@ -13,10 +13,12 @@ from ..inputs.levels import takes_alpha
 from ..numerics.arrays import ROUNDING
 from ..stats.intervals.methods import Method
 from ..stats.intervals.proportion import method_for
-from ..verdicts.figures import review
+from ..stats.intervals.rates import rate_method, rate_method_name
+from ..verdicts.figures import review, review_rates
 from ..verdicts.units import checked_per
 from .headers import distinct
 from .reading import grid_of, leniency, load
+from .suggesting import exposure_column
 from .tables import Table
 
 _MAY_BE_MISSING = [
@@ -37,11 +39,12 @@ def _reviewed(
     counts, back = np.unique(table.x[usable] + 1j * table.n[usable], return_inverse=True)
     x, n = counts.real, counts.imag
     weighted = bool((x % 1).any() or (n % 1).any())
+    figures = review_rates if table.rates else review
     parts, size = [], 2000 if method.smooth else 50
     with tqdm(total=len(x), unit="row", delay=1, leave=False, disable=not progress) as bar:
         for start in range(0, max(len(x), 1), size):
             i = slice(start, start + size)
-            parts.append(review(method, x[i], n[i], alpha, goal, side, weighted))
+            parts.append(figures(method, x[i], n[i], alpha, goal, side, weighted))
             bar.update(len(x[i]))
     columns = {}
     for name in parts[0]:
@@ -55,7 +58,7 @@ def _notes(table: Table, results: dict[str, NDArray[Any]], side: str) -> NDArray
     reasons = {
         "": ~table.usable,
         "no events: see the ceiling": table.x == 0,
-        "every trial was an event": table.x == table.n,
+        "every trial was an event": table.all_events,
         "one bound has no margin": np.full(len(table.x), side != "two-sided"),
         "weighted counts have no exact coverage": np.isnan(results["coverage"]),
         "needs over 9e15 trials": np.isnan(results["n_needed"]),
@@ -80,8 +83,9 @@ def assessed(
     progress: bool = False,
 ) -> pd.DataFrame:
     results = _reviewed(table, method, alpha, goal, side, progress)
-    precise = (results["rel_moe"] <= goal + ROUNDING) & (table.x < table.n)
-    more = np.where(precise, 0, np.maximum(np.ceil(results["n_needed"] - table.n), 1))
+    precise = (results["rel_moe"] <= goal + ROUNDING) & ~table.all_events
+    short = results["n_needed"] - table.n
+    more = np.where(precise, 0, short if table.rates else np.maximum(np.ceil(short), 1))
     ceiling = results.pop("ceiling")
     results |= {"more_needed": more, "precise": precise, "note": _notes(table, results, side)}
     frame = table.frame(reserved=[*results, "is_total"])
@@ -89,12 +93,11 @@ def assessed(
     (name,) = distinct(["ceiling"], frame)
     added = pd.DataFrame({**results, name: ceiling, "is_total": table.totals}, frame.index)
     gaps = _MAY_BE_MISSING + ([] if table.usable.all() else ["estimate", "lower", "upper", name])
-    added = added.astype(
-        dict.fromkeys(gaps, "Float64") | {"n_needed": "Int64", "more_needed": "Int64"}
-    )
+    sizes = dict.fromkeys(["n_needed", "more_needed"], "Float64" if table.rates else "Int64")
+    added = added.astype(dict.fromkeys(gaps, "Float64") | sizes)
     frame = pd.concat([frame, added], axis=1)
     settings: dict[str, Any] = {
-        "method": method.name,
+        "method": rate_method_name(method.name) if table.rates else method.name,
         "alpha": alpha,
         "rel_moe": goal,
         "side": side,
@@ -108,7 +111,7 @@ def assessed(
 def assess_table(
     counts: Any,
     *,
-    method: str = "wilson",
+    method: str | None = None,
     alpha: float = 0.05,
     rel_moe: float = 0.5,
     events: str | None = None,
@@ -124,6 +127,7 @@ def assess_table(
     keep_going: bool = False,
     fractional: bool = False,
     invert: bool = False,
+    exposure: str | None = None,
 ) -> pd.DataFrame:
     """Review every row of a table of counts, as `assess` does one study.
 
@@ -136,7 +140,8 @@ def assess_table(
 
     Args:
         counts: A DataFrame, from pandas or polars, or a file.
-        method: One of `METHODS`, or an alias of one.
+        method: One of `METHODS`, by default "wilson". With `exposure`, one of the methods of
+            `rate_interval`, by default "exact"; `n_needed` and `more_needed` are then exposures.
         alpha: One minus the confidence level.
         rel_moe: The goal for the relative margin.
         progress: Whether to show a progress bar when the work takes over a second.
@@ -150,11 +155,13 @@ def assess_table(
         [False, True]
     """
     how = leniency(decimal, strict, keep_going, fractional)
-    chosen, alpha, goal = (
-        method_for(method, fractional),
-        number("alpha", alpha),
-        number("rel_moe", rel_moe),
-    )
+    alpha, goal = number("alpha", alpha), number("rel_moe", rel_moe)
     per, progress = checked_per(per), flag("progress", progress)
-    table = load(grid_of(counts, events, trials, sheet, encoding), events, trials, by, how, invert)
+    grid = grid_of(counts, events, trials or exposure, sheet, encoding)
+    # Found before the rows are read, so that a misspelt name is refused at once.
+    if exposure_column(grid, trials, exposure) is None:
+        chosen = method_for("wilson" if method is None else method, fractional)
+    else:
+        chosen = rate_method("exact" if method is None else method, fractional)
+    table = load(grid, events, trials, exposure, by, how, invert)
     return assessed(table, chosen, alpha, goal, side, per, progress)

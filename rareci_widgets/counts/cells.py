@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..inputs.checks import MAX_N, show, snapped
+from ..inputs.checks import MAX_N, RULES, show, snapped
 from ..inputs.vocabulary import MISSING, NO, YES, one_line, tidy
 from ..numerics.arrays import Floats
 
@@ -76,6 +76,7 @@ class Reader:
     certain: bool
     fractional: bool = False
     yes_or_no: bool = False
+    exposure: bool = False
 
     def _number(self, text: str) -> float:
         if (match := _ONE_MARK.fullmatch(text)) and match[1] == self.decimal:
@@ -100,6 +101,10 @@ class Reader:
         if isinstance(cell, bool) or not isinstance(cell, str | numbers.Real | Decimal):
             raise ValueError("is not a number")
         value: Any = self._number(_plain(cell)) if isinstance(cell, str) else cell
+        if self.exposure:
+            if value != 0 and not RULES["exposure"].accepts(np.array(float(value))):
+                raise ValueError(f"is not {RULES['exposure'].allowed}")
+            return float(value)
         if not -1e-9 <= value <= MAX_N:
             raise ValueError(f"is not a {'' if self.fractional else 'whole '}number from 0 to 1e12")
         count = float(snapped(np.array(float(value))))

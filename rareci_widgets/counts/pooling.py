@@ -7,6 +7,7 @@ import pandas as pd
 
 from ..inputs.checks import MAX_N
 from ..inputs.vocabulary import one_line
+from ..stats.intervals.rates import as_trials
 from ..stats.variation import variation
 from ..verdicts.text import counted
 from .tables import Table
@@ -22,17 +23,19 @@ def pooled(table: Table, by: list[int]) -> Table:
     texts = [[one_line(cell) for cell in keys.iloc[:, i].tolist()] for i in range(len(by))]
     group = pd.factorize(pd.Series(list(zip(*texts, strict=True)), dtype=object))[0]
     first = np.unique(group, return_index=True)[1]
-    usable, size = table.usable, len(first)
-    x, n = (np.bincount(group[usable], v[usable], size).astype(float) for v in (table.x, table.n))
-    if (n > MAX_N).any():
-        raise ValueError(f"A group has {n.max():,.0f} trials, past the limit of 1e12.")
-    left_out = np.bincount(group[np.isnan(table.x + table.n)], minlength=size).tolist()
+    usable, groups = table.usable, len(first)
+    x, n = (np.bincount(group[usable], v[usable], groups).astype(float) for v in (table.x, table.n))
+    size, noun = (x, "events") if table.rates else (n, "trials")
+    if (size > MAX_N).any():
+        raise ValueError(f"A group has {size.max():,.0f} {noun}, past the limit of 1e12.")
+    left_out = np.bincount(group[np.isnan(table.x + table.n)], minlength=groups).tolist()
     notes = [f"leaves out {counted(k, 'row')} with no count" if k else "" for k in left_out]
     notes = [
-        text if trials else "no figures: no row has counts"
-        for text, trials in zip(notes, n, strict=True)
+        text if total else "no figures: no row has counts"
+        for text, total in zip(notes, n, strict=True)
     ]
-    uneven = variation(table.x[usable], table.n[usable], group[usable]).excessive
+    trials = as_trials(table.n[usable], table.rates)
+    uneven = variation(table.x[usable], trials, group[usable]).excessive
     return replace(
         table,
         own=keys.iloc[first].reset_index(drop=True),
@@ -41,6 +44,6 @@ def pooled(table: Table, by: list[int]) -> Table:
         x=np.where(n > 0, x, np.nan),
         n=np.where(n > 0, n, np.nan),
         notes=np.array(notes, object),
-        totals=np.zeros(size, bool),
+        totals=np.zeros(groups, bool),
         about={**table.about, "by": list(map(str, keys)), "uneven": uneven},
     )

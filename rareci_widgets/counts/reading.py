@@ -13,10 +13,10 @@ from ..inputs.checks import choice, flag
 from .files.opening import file_grid
 from .grids import Grid, frame_grid
 from .pooling import pooled
-from .suggesting import column_called, count_columns
+from .suggesting import column_called, count_columns, exposure_column
 from .tables import Leniency, Table, table_of, warn_of_gaps
 
-_ORIGIN = ("events", "trials", "file", "sheet", "footnotes", "invert", "by", "uneven")
+_ORIGIN = ("events", "trials", "exposure", "file", "sheet", "footnotes", "invert", "by", "uneven")
 
 
 class _Notes(dict[str, str]):
@@ -51,10 +51,8 @@ def leniency(decimal: str | None, strict: bool, keep_going: bool, fractional: bo
 def with_earlier_reading(table: Table, grid: Grid) -> Table:
     """Restore what `read_counts` knew of a DataFrame that it made."""
     attrs = {} if grid.frame is None else grid.frame.attrs
-    if (table.about["events"], table.about["trials"]) != (
-        "events",
-        "trials",
-    ) or "trials" not in attrs:
+    size = "exposure" if table.rates else "trials"
+    if (table.about["events"], table.about[size]) != ("events", size) or size not in attrs:
         return table
     about = {key: attrs[key] for key in _ORIGIN if key in attrs}
     if about.pop("invert", False) != table.about.get("invert", False):
@@ -71,10 +69,14 @@ def load(
     grid: Grid,
     events: str | None,
     trials: str | None,
+    exposure: str | None,
     by: str | Sequence[str] | None,
     how: Leniency,
     invert: bool,
 ) -> Table:
+    exposure = exposure_column(grid, trials, exposure)
+    if exposure is not None:
+        trials, how = exposure, replace(how, exposure=True)
     names = [] if by is None else by if isinstance(by, list | tuple) else [by]
     groups = list(dict.fromkeys(column_called(grid, name) for name in names))
     places = count_columns(grid, events, trials, subjects=bool(groups))
@@ -97,6 +99,7 @@ def read_counts(
     keep_going: bool = False,
     fractional: bool = False,
     invert: bool = False,
+    exposure: str | None = None,
 ) -> pd.DataFrame:
     """Read a table of events and trials from a CSV, text or xlsx file of up to 50 MB.
 
@@ -118,9 +121,12 @@ def read_counts(
         keep_going: Whether to treat a wrong cell as missing, and say so in its row's note.
         fractional: Whether the counts may be weighted, and so not whole.
         invert: Whether to count the other outcome, as when the column holds passes.
+        exposure: A column of person-years, miles or the like, in place of `trials`. It comes back
+            as `exposure`.
     """
     how = leniency(decimal, strict, keep_going, fractional)
-    table = load(grid_of(path, events, trials, sheet, encoding), events, trials, by, how, invert)
+    grid = grid_of(path, events, trials or exposure, sheet, encoding)
+    table = load(grid, events, trials, exposure, by, how, invert)
     frame, noted = table.frame(), table.rows(table.notes != "")
     if len(noted.x):
         frame.attrs["notes"] = _Notes(zip(_Notes.keys_of(noted), noted.notes, strict=True))

@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..numerics.arrays import Bools, Floats
+from ..numerics.arrays import Bools, Floats, flat
 from ..stats.intervals.proportion import ceiling_of
 from ..stats.performance.ranges import coverage_range
 from ..stats.planning.further import further_study
+from ..stats.planning.stopping import events_for
+from ..verdicts.rates import exposure_needed
 from ..verdicts.standings import Standing, coverage_standing, margin_standing
 from ..verdicts.text import counted, coverage_span, margin_text, roughly
 from ..verdicts.wording import trials_range
@@ -75,13 +77,24 @@ def _needs(summary: Summary) -> list[Shown]:
     return _placed(rows, cells)
 
 
+def _exposures_needed(summary: Summary) -> list[Shown]:
+    rows = (summary.x > 0) & summary.usable & ~summary.table["precise"].to_numpy(bool)
+    events = events_for(summary.method, *flat(summary.goal, summary.alpha))[0]
+    columns = (summary.floats(name)[rows] for name in ("exposure", "estimate", "lower", "upper"))
+    cells = []
+    for row in zip(*columns, strict=True):
+        size, ends = exposure_needed(events, *row)
+        cells.append(Shown(f"{counted(events, 'event')}, exposure {size} ({ends})"))
+    return _placed(rows, cells)
+
+
 def result_columns(summary: Summary) -> dict[str, list[Shown]]:
     """By heading. A column that has nothing in it is left out."""
     x, n, side, usable = summary.x, summary.n, summary.side, summary.usable
     estimates = _rates(summary, usable, summary.floats("estimate")[usable])
     columns = {
         "Events": _counts(x),
-        "Trials": _counts(n),
+        "Exposure" if summary.rates else "Trials": _counts(summary.sizes),
         summary.unit.heading("Estimate"): estimates,
     }
     if side == "two-sided":
@@ -89,13 +102,14 @@ def result_columns(summary: Summary) -> dict[str, list[Shown]]:
     else:
         columns[f"{side.title()} bound"] = _rates(summary, usable, summary.floats(side)[usable])
     rows = usable & ((x == 0) | (side == "upper"))
-    more = {"Ceiling": _rates(summary, rows, ceiling_of(x[rows], n[rows], summary.alpha))}
+    ceilings = summary.scale * ceiling_of(x[rows], n[rows], summary.alpha)
+    more = {"Ceiling": _rates(summary, rows, ceilings)}
     if side == "two-sided":
         more["Rel. margin"] = _margins(summary)
     if len(x) <= (_MOST_RANGES if summary.method.smooth else _MOST_RAGGED_RANGES):
         more["Coverage"] = _coverages(summary)
     if side == "two-sided":
-        more["The goal takes"] = _needs(summary)
+        more["The goal takes"] = (_exposures_needed if summary.rates else _needs)(summary)
     return columns | {k: cells for k, cells in more.items() if any(c is not _ABSENT for c in cells)}
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import permutations
+from itertools import permutations, product
 from typing import Any
 
 import numpy as np
@@ -42,9 +42,14 @@ def _name_score(name: str, own: re.Pattern[str], other: re.Pattern[str]) -> floa
     )
 
 
+def _names_an_exposure(name: str) -> bool:
+    name = _spaced(name)
+    return bool(words.EXPOSURE_WORDS.search(name)) and not re.search(r"\b(rate|per)\b", name)
+
+
 def _numbers(cells: Sequence[Any], decimal: str) -> Floats | None:
     """A column's values, if nearly all that it has are numbers."""
-    values, faults = Reader(decimal, certain=True, fractional=True).column(cells)
+    values, faults = Reader(decimal, certain=True, exposure=True).column(cells)
     known = np.count_nonzero(~np.isnan(values))
     return values if known > 4 * sum(fault.wrong for fault in faults.values()) else None
 
@@ -64,6 +69,14 @@ def _pairs(
             both = x <= n
             extras = {"fractional": fractional, "invert": 2 * x[both].sum() > n[both].sum()}
             yield score - extras["invert"], i, j, {k: True for k, on in extras.items() if on}
+
+
+def _exposures(names: list[str], columns: dict[int, Floats]) -> Iterator[tuple[float, int, int]]:
+    """Whole counts, each with a column that is named like an exposure."""
+    sizes = [j for j in columns if _names_an_exposure(names[j])]
+    for i, j in product(columns, sizes):
+        if i not in sizes and not (columns[i] % 1 > 1e-9).any():
+            yield 3.5 + _name_score(names[i], words.EVENT_WORDS, words.TRIAL_WORDS), i, j
 
 
 def _subjects(
@@ -102,6 +115,11 @@ def likely_options(grid: Grid, events: str | None, trials: str | None) -> list[O
         for score, i, j, extras in _pairs(names, numeric)
         if i in as_events and j in as_trials
     ]
+    ranked += [
+        (score, {"events": names[i], "exposure": names[j]})
+        for score, i, j in _exposures(names, numeric)
+        if i in as_events and j in as_trials
+    ]
     if trials is None:
         ranked += [
             (score, {"events": names[i], **options})
@@ -110,6 +128,22 @@ def likely_options(grid: Grid, events: str | None, trials: str | None) -> list[O
         ]
     ranked.sort(key=lambda pair: -pair[0])
     return [options for score, options in ranked[:3] if score > ranked[0][0] - 0.25]
+
+
+def exposure_column(grid: Grid, trials: str | None, exposure: str | None) -> str | None:
+    """The column of exposure: the one given, or one whose name leaves no doubt."""
+    if trials is not None and exposure is not None:
+        raise ValueError("Give trials or exposure, but not both.")
+    if exposure is not None or trials is not None or grid.header.matches("trials", None):
+        return exposure
+    found = grid.header.matches("exposure", None)
+    if len(found) != 1:
+        return None
+    # In a study of a risk factor, "exposure" says who had it.
+    cells = grid.columns[found[0]][:_SAMPLE]
+    measured = _numbers(cells, grid.usual_decimal) is not None and not is_yes_or_no(cells)
+    was_read = grid.frame is not None and "exposure" in grid.frame.attrs
+    return grid.header.unique[found[0]] if measured or was_read else None
 
 
 def count_columns(

@@ -8,11 +8,14 @@ import pandas as pd
 from ..inputs.vocabulary import one_line
 from ..numerics.arrays import Floats, flat
 from ..stats.intervals.methods import METHODS
+from ..stats.intervals.rates import RATE_METHODS, trials_per_unit
 from ..stats.variation import variation
+from ..verdicts.columns import size_column
 from ..verdicts.text import counted, level_text, significant
 from ..verdicts.units import unit_for
 
 ASSUMPTION = "Each row is assumed to be independent trials that share one p."
+_ON_RATES = "In each row, events are assumed to come independently, at one steady rate."
 
 
 class Summary:
@@ -20,14 +23,19 @@ class Summary:
 
     def __init__(self, table: pd.DataFrame) -> None:
         self.table, self.about = table, table.attrs
-        self.method, self.side = METHODS[self.about["method"]], self.about["side"]
+        self.rates, self.side = "exposure" in self.about, self.about["side"]
+        self.method = (RATE_METHODS if self.rates else METHODS)[self.about["method"]]
         self.alpha, self.goal = self.about["alpha"], self.about["rel_moe"]
-        self.x, self.n = self.floats("events"), self.floats("trials")
+        self.x, self.sizes = self.floats("events"), self.floats(size_column(table))
+        # An exposure is cut into trials, `scale` to the unit, so that one calculation serves both.
+        self.scale = trials_per_unit(self.sizes) if self.rates else 1.0
+        self.n = self.scale * self.sizes
         self.usable, self.totals = (self.x >= 0) & (self.n > 0), table["is_total"].to_numpy(bool)
         # The rows that the headline speaks of.
         self.counted = self.usable & ~self.totals
-        rates = [self.floats("estimate"), self.floats("lower"), self.floats("upper") % 1]
-        self.unit = unit_for(self.about.get("per"), np.concatenate(rates))
+        rates = np.concatenate([self.floats(name) for name in ("estimate", "lower", "upper")])
+        self.unit = unit_for(self.about.get("per"), rates[rates != 1], self.rates)
+        self.truth = "rate" if self.rates else "p"
         self.recipe = f"{level_text(self.alpha)} {self.method.label}"
 
     def floats(self, name: str) -> Floats:
@@ -35,7 +43,9 @@ class Summary:
 
     def what(self) -> str:
         """What was counted: 'Deaths' out of 'Population'."""
-        events, trials = (one_line(self.about[name]) for name in ("events", "trials"))
+        events, trials = (one_line(self.about.get(name)) for name in ("events", "trials"))
+        if self.rates:
+            return f"{events!r} over the exposure in {one_line(self.about['exposure'])!r}"
         if not trials:
             answer = "no" if self.about.get("invert") else "yes"
             return f"rows in which {events!r} is {answer}, out of all rows"
@@ -63,22 +73,24 @@ class Summary:
         """What the rows say together."""
         x, n = self.x[self.counted], self.n[self.counted]
         if len(x) > 1:
-            text = f"Together they have {counted(x.sum(), 'event')} in {counted(n.sum(), 'trial')}"
-            text += f", a rate of {self.unit.rate(x.sum() / n.sum())}"
+            total = n.sum() / self.scale
+            size = f"an exposure of {total:,.12g}" if self.rates else counted(total, "trial")
+            text = f"Together they have {counted(x.sum(), 'event')} in {size}"
+            text += f", a rate of {self.unit.rate(x.sum() / total)}"
             if (spread := variation(x, n)).excessive:
                 yield (
                     f"{text}. But the rows vary {significant(spread.ratio, 2)} times as much as "
-                    "one common p allows, so that rate describes only this mix of them."
+                    f"one common {self.truth} allows, so that rate describes only this mix of them."
                 )
-            elif self.side == "two-sided" and n.sum() <= 1e12:
+            elif self.side == "two-sided" and (x if self.rates else n).sum() <= 1e12:
                 ends = np.clip(self.method.bounds(*flat(x.sum(), n.sum(), self.alpha)), 0, 1)
-                yield f"{text} ({self.unit.span(*ends[:, 0])})."
+                yield f"{text} ({self.unit.span(*self.scale * ends[:, 0])})."
             else:
                 yield f"{text}."
         if self.about.get("uneven"):
             yield (
-                "Within a group the rows vary more than one common p allows, so its interval "
-                "describes only that mix of rows, and is too narrow for any other."
+                f"Within a group the rows vary more than one common {self.truth} allows, so its "
+                "interval describes only that mix of rows, and is too narrow for any other."
             )
         if x.sum() > n.sum() / 2:
             yield "Most trials were events. For the other, rarer outcome, use --invert."
@@ -96,11 +108,13 @@ class Summary:
             )
         few = ((x > 0) & (x <= 3) & (x <= n / 2)).sum()
         if few and self.method.name == "wilson" and self.side != "upper":
+            own, safe = ("Wilson's", "Clopper-Pearson's")
+            own, safe = ("the score", "The exact one") if self.rates else (own, safe)
             yield (
-                f"With three events or fewer, as in {counted(few, 'row')}, Wilson's lower bound is "
-                "too high. Clopper-Pearson's is safe."
+                f"With three events or fewer, as in {counted(few, 'row')}, {own} lower bound is "
+                f"too high. {safe} is safe."
             )
-        yield ASSUMPTION
+        yield _ON_RATES if self.rates else ASSUMPTION
 
     def paragraphs(self) -> list[str]:
         return [self.headline(), self.origin(), *self.findings(), *self.cautions()]

@@ -36,16 +36,26 @@ class Table:
     def usable(self) -> Bools:
         return (self.x >= 0) & (self.n > 0)
 
+    @property
+    def rates(self) -> bool:
+        """Whether `n` is exposure, and not trials."""
+        return "exposure" in self.about
+
+    @property
+    def all_events(self) -> Bools:
+        return (self.x == self.n) & (not self.rates)
+
     def rows(self, which: Any) -> "Table":
         arrays = {name: getattr(self, name)[which] for name in ("x", "n", "notes", "totals")}
         return replace(self, own=self.own.iloc[which], **arrays)
 
     def frame(self, reserved: Sequence[str] = ()) -> pd.DataFrame:
         """The columns in their first order. The user's give way to ours and to `reserved`."""
-        frame = self.own.set_axis(distinct(self.own, ["events", "trials", *reserved]), axis=1)
-        counts = zip(self.count_places, ("events", "trials"), (self.x, self.n), strict=True)
+        names = "events", "exposure" if self.rates else "trials"
+        frame = self.own.set_axis(distinct(self.own, [*names, "trials", *reserved]), axis=1)
+        counts = zip(self.count_places, names, (self.x, self.n), strict=True)
         for before, (place, name, values) in enumerate(sorted(counts, key=lambda c: c[0])):
-            kind = "float64" if (values % 1 > 0).any() else "int64"
+            kind = "float64" if name == "exposure" or (values % 1 > 0).any() else "int64"
             dtype: Any = kind.title() if np.isnan(values).any() else kind
             column: Any = pd.Series(values).astype(dtype).array
             frame.insert(before + sum(i < place for i in self.places), name, column)
@@ -59,6 +69,7 @@ class Leniency:
     strict: bool = False
     keep_going: bool = False
     fractional: bool = False
+    exposure: bool = False
 
 
 def _own_columns(grid: Grid, counts: list[int]) -> tuple[pd.DataFrame, list[int]]:
@@ -90,7 +101,8 @@ def _read_counts(
     places = [events] if trials is None else [events, trials]
     decimal = how.decimal or decimal_mark(chain(*(grid.columns[i] for i in places)))
     reader = Reader(decimal or grid.usual_decimal, bool(decimal), how.fractional, trials is None)
-    read = [reader.column(grid.columns[place]) for place in places]
+    readers = reader, replace(reader, exposure=how.exposure)
+    read = [each.column(grid.columns[i]) for each, i in zip(readers, places, strict=False)]
     faults = [
         (i, place, fault)
         for place, (_, found) in zip(places, read, strict=True)
@@ -98,12 +110,14 @@ def _read_counts(
     ]
     x = read[0][0]
     n = np.ones(len(x)) if trials is None else read[1][0]
-    for i in np.flatnonzero(x > n * (1 + ROUNDING)).tolist():
+    most = np.where(n == 0, 0, np.inf) if how.exposure else n
+    for i in np.flatnonzero(x > most * (1 + ROUNDING)).tolist():
         excess = f"{x[i]:,.14g} events are more than the {n[i]:,.14g} trials"
+        excess = f"{x[i]:,.14g} events have no exposure" if how.exposure else excess
         faults.append((i, events, Fault(excess, wrong=True)))
         x[i] = np.nan
     faults += [(i, places[-1], Fault("0", wrong=False)) for i in np.flatnonzero(n == 0).tolist()]
-    return np.where(x > n, n, x), n, faults
+    return np.where(x > most, most, x), n, faults
 
 
 def _refuse_or_note(
@@ -127,6 +141,8 @@ def _refuse_or_note(
 
 
 def table_of(grid: Grid, events: int, trials: int | None, how: Leniency, invert: bool) -> Table:
+    if invert and how.exposure:
+        raise ValueError("invert needs trials: events over an exposure have no other outcome.")
     x, n, faults = _read_counts(grid, events, trials, how)
     notes = _refuse_or_note(grid, faults, how)
     for i, _ in grid.problems:
@@ -141,7 +157,7 @@ def table_of(grid: Grid, events: int, trials: int | None, how: Leniency, invert:
 
     about: dict[str, Any] = {
         "events": called(events),
-        "trials": None if trials is None else called(trials),
+        "exposure" if how.exposure else "trials": None if trials is None else called(trials),
     }
     known = {
         "file": grid.file,

@@ -8,6 +8,7 @@ import pandas as pd
 
 from ..inputs.vocabulary import one_line
 from ..numerics.arrays import Bools, Indices
+from ..stats.intervals.rates import as_trials
 from ..stats.variation import OUTER_ALPHA, tail_chances
 from ..verdicts.columns import label_columns, row_labels
 from .tables import Table
@@ -36,7 +37,7 @@ def shown(table: Table, frame: pd.DataFrame, show: str) -> Bools:
     if show != "outside":
         return rows & (frame["precise"].to_numpy() == (show == "precise"))
     if rows.any():
-        x, n = table.x[rows], table.n[rows]
+        x, n = table.x[rows], as_trials(table.n[rows], table.rates)
         rows[rows.copy()] = tail_chances(x, n, x.sum() / n.sum()) <= OUTER_ALPHA / 2
     return rows
 

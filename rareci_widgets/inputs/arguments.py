@@ -21,7 +21,7 @@ class Batch:
         self._template = labels.pair(arguments, arrays)
         self.shape = self._common_shape(arrays)
         self._flat = {k: np.broadcast_to(a, self.shape).ravel() for k, a in arrays.items()}
-        if "x" in arrays:
+        if "x" in arrays and "n" in arrays:
             x, n = self["x"], self["n"]
             for i in np.flatnonzero(x > n * (1 + ROUNDING))[:1]:
                 raise ValueError(
@@ -42,6 +42,9 @@ class Batch:
 
     def __getitem__(self, name: str) -> Floats:
         return self._flat[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._flat
 
     def where(self, index: int | np.integer[Any]) -> str:
         return position(self._template, self.shape, int(index))

@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from ..numerics.arrays import Bools, Floats
+from ..numerics.arrays import LARGEST_WHOLE, Bools, Floats
 
 MAX_N = 10**12
 MIN_P = 1e-12
@@ -63,6 +63,12 @@ RULES = {
     "min_events": Rule("a number above 0", lambda v: (v > 0) & np.isfinite(v)),
     "replicates": whole(2, 10**7, "1e7"),
     "seed": whole(0, 2**32 - 1, "4,294,967,295"),
+    "size": whole(1, int(LARGEST_WHOLE), "9e15"),
+    "allowed": whole(0, 100_000, "100,000"),
+    "power": _fraction("from 1e-9 to 1 - 1e-9", lambda v: (v >= 1e-9) & (v <= 1 - 1e-9)),
+    "exposure": Rule("a number from 1e-30 to 1e30", lambda v: (v >= 1e-30) & (v <= 1e30)),
+    "rate": Rule("a number from 0 to 1e30", lambda v: (v >= 0) & (v <= 1e30)),
+    "ratio": Rule("a number from 1e-6 to 1e6", lambda v: (v >= 1e-6) & (v <= 1e6)),
     "per": whole(1, MAX_N, "1e12"),
 }
 P_OR_AN_END = _fraction(

@@ -3,21 +3,25 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
 from ..numerics.arrays import Bools, Floats
-from .checks import MAX_N, RULES, Rule, flag, whole
+from .arguments import Batch
+from .checks import MAX_N, RULES, Rule, flag, show, whole
 
 # Below this a weighted count's bounds underflow.
 _LEAST = 1e-6
+NAN_POLICIES = ("raise", "propagate")
 
 
-def count_rules(fractional: bool, nan_policy: str | None = None) -> dict[str, Rule]:
-    """The rules for x and n. `nan_policy` is None for a function that has no such option."""
+def count_rules(fractional: bool | None, nan_policy: str | None = None) -> dict[str, Rule]:
+    """The rules for x and n. An option is None for a function that does not have it."""
     empty = nan_policy == "propagate"
 
     def advice(value: float) -> str:
         if nan_policy == "raise" and (math.isnan(value) or value == 0):
             return ' For an empty group or a missing count, nan_policy="propagate" gives NaN.'
-        if not fractional and _LEAST <= value < MAX_N:
+        if fractional is False and _LEAST <= value < MAX_N:
             return " For weighted counts, set fractional to True."
         return ""
 
@@ -27,7 +31,7 @@ def count_rules(fractional: bool, nan_policy: str | None = None) -> dict[str, Ru
     def weight_or_zero(values: Floats) -> Bools:
         return weight(values) | (values == 0)
 
-    if flag("fractional", fractional):
+    if fractional is not None and flag("fractional", fractional):
         x = Rule("0 or a number from 1e-6 to n", weight_or_zero)
         n = Rule("a number from 1e-6 to 1e12", weight_or_zero if empty else weight)
     else:
@@ -36,3 +40,21 @@ def count_rules(fractional: bool, nan_policy: str | None = None) -> dict[str, Ru
         "x": replace(x, missing=empty, advice=advice),
         "n": replace(n, missing=empty, advice=advice),
     }
+
+
+def exposure_rules(fractional: bool | None, nan_policy: str) -> dict[str, Rule]:
+    """The same for x and its exposure, which x may exceed."""
+    x, n = count_rules(fractional, nan_policy).values()
+    size = RULES["exposure"]
+    exposure = Rule(size.allowed, lambda v: size.accepts(v) | ((v == 0) & n.missing))
+    return {
+        "x": replace(x, allowed=x.allowed.replace("to n", "to 1e12")),
+        "exposure": replace(exposure, missing=n.missing, advice=n.advice),
+    }
+
+
+def require_exposure(args: Batch, x: str, size: str) -> None:
+    for i in np.flatnonzero((args[x] > 0) & (args[size] == 0))[:1]:
+        raise ValueError(
+            f"{x} must be 0 where {size} is, but got {show(args[x][i])}{args.where(i)}."
+        )

@@ -13,6 +13,7 @@ USUAL = {role: set(names.split()) for role, names in _WORDS["usual"].items()}
 EVENT_WORDS = re.compile(_WORDS["eventWords"])
 EITHER_WORDS = re.compile(_WORDS["eitherWords"])
 TRIAL_WORDS = re.compile(_WORDS["trialWords"])
+EXPOSURE_WORDS = re.compile(_WORDS["exposureWords"])
 NOT_COUNT_WORDS = re.compile(_WORDS["notCountWords"])
 MISSING = re.compile(_WORDS["missing"])
 NO_LABEL = re.compile(_WORDS["noLabel"])

@@ -1,4 +1,4 @@
-"""Searches over whole numbers, many at once."""
+"""Searches for where a test turns true, many at once."""
 
 from collections.abc import Callable
 
@@ -55,3 +55,13 @@ def first_crossing(
         moving = np.abs(a[rows] - b[rows]) > 2
         rows, before = rows[moving], now[moving]
     return first_true(lambda values, rows: gap(values, rows) >= 0, b, low, high)
+
+
+def bisected(test: Callable[[Floats], Bools], low: ArrayLike, high: ArrayLike, size: int) -> Floats:
+    """For each of `size` elements, the real number in low..high from which `test` passes."""
+    fails, passes = np.full(size, low, float), np.full(size, high, float)
+    for _ in range(62):
+        middle = (fails + passes) / 2
+        passed = test(middle)
+        fails, passes = np.where(passed, fails, middle), np.where(passed, middle, passes)
+    return passes

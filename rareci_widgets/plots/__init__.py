@@ -1,16 +1,22 @@
-"""The standard pictures, in matplotlib. Each takes `ax`, returns it and works for any method."""
+"""The standard pictures, in matplotlib. Each takes `ax` and returns it."""
 
+from .comparisons import comparison, rate_intervals
 from .curves import coverage, expected_rel_moe, sample_size, tradeoff
 from .forests import forest
 from .funnels import funnel
 from .number_lines import intervals
+from .plans import ceiling, stopping
 
 __all__ = [
+    "ceiling",
+    "comparison",
     "coverage",
     "expected_rel_moe",
     "forest",
     "funnel",
     "intervals",
+    "rate_intervals",
     "sample_size",
+    "stopping",
     "tradeoff",
 ]

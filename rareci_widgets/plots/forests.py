@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator
 
+from ..verdicts.columns import size_column
 from ..verdicts.standings import MARGIN_WORDS, margin_standing
 from ..verdicts.units import checked_per, unit_for
 from . import style
@@ -48,6 +49,8 @@ def forest(
     """
     check_assessed(table)
     per, goal = checked_per(per) or table.attrs.get("per"), table.attrs.get("rel_moe", 0.5)
+    size = size_column(table)
+    rates = size == "exposure"
     labelled = len(table) <= _MOST_LABELS
     labels = short_labels(table, columns_for(table, label), 48) if labelled else []
     table = table if labelled else table.sort_values(["estimate", "upper"])
@@ -57,9 +60,10 @@ def forest(
     )
     every = np.concatenate([estimate, lower, upper])
     # Wald's interval for no events is the point 0, which a log scale has no place for.
-    every = every[every > 0] if (every > 0).any() else np.array([1 / table["trials"].max()])
+    every = every[(every > 0) & np.isfinite(every)]
+    every = every if every.size else np.array([1 / table[size].max()])
     left, right, y = every.min() / 2, every.max() * 1.3, np.arange(len(table))
-    start, upper = np.maximum(lower, left), np.maximum(upper, left)
+    start, upper = np.maximum(lower, left), np.clip(upper, left, right)
 
     def draw(rows: Any, at: Any, name: str, look: dict[str, Any]) -> None:
         if not rows.any():
@@ -68,11 +72,11 @@ def forest(
         xs = np.column_stack([start[rows], upper[rows], np.full(rows.sum(), np.nan)]).ravel()
         common: dict[str, Any] = {"rasterized": not labelled, "linewidth": 1.4 if labelled else 0.4}
         ax.plot(xs, np.repeat(y[rows], 3), color=look["color"], **common)
-        size = 6 if labelled else 2
-        ax.plot(at[rows], y[rows], linestyle="", markersize=size, label=name, **look, **common)
+        dot = 6 if labelled else 2
+        ax.plot(at[rows], y[rows], linestyle="", markersize=dot, label=name, **look, **common)
 
     margins = table["rel_moe"].to_numpy(float, na_value=np.nan)
-    judged = (margins >= 0) & (estimate < 1)
+    judged = (margins >= 0) & ((estimate < 1) | rates)
     ranks = np.array([margin_standing(margin, goal).rank for margin in margins.tolist()])
     for rank, look in enumerate(_LOOKS):
         draw(judged & (ranks == rank), estimate, MARGIN_WORDS[rank], look)
@@ -89,7 +93,7 @@ def forest(
             in_layout=False,
         )
         ax.set_yticks(y, labels, parse_math=False, usetex=False, fontsize="small")
-        for row, x, n in zip(y, table["events"], table["trials"], strict=True):
+        for row, x, n in zip(y, table["events"], table[size], strict=True):
             text = "no figures" if np.isnan(estimate[row]) else f"{x:,.14g} / {n:,.14g}"
             place = {"xycoords": ("axes fraction", "data"), "fontsize": "small", "va": "center"}
             ax.annotate(text, (1.01, row), **place)  # type: ignore[arg-type]
@@ -99,7 +103,7 @@ def forest(
     if right < 400 * left:
         ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if right < 26 * left else (1, 3)))
     ax.grid(axis="x", color="#e4e4e4", linewidth=0.6)
-    style.show_rates(ax, "Proportion", unit_for(per, every))
+    style.show_rates(ax, "Rate" if rates else "Proportion", unit_for(per, every, rates))
     ax.set_xlabel(f"{ax.get_xlabel()}, on a log scale; the margin's goal is {100 * goal:g}%")
     style.legend(ax, columns=3)
     return ax

@@ -11,7 +11,9 @@ from matplotlib.transforms import Bbox
 from ..inputs.checks import number
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import Floats
+from ..stats.intervals.rates import trials_per_unit
 from ..stats.variation import OUTER_ALPHA, funnel_limits, tail_chances, variation
+from ..verdicts.columns import size_column
 from ..verdicts.text import level_text, significant
 from ..verdicts.units import checked_per, unit_for
 from . import style
@@ -76,9 +78,9 @@ def funnel(
     per: float | None = None,
     ax: Axes | None = None,
 ) -> Axes:
-    """Plot each row's rate against its trials, with exact limits round the pooled rate.
+    """Plot each row's rate against its size, with exact limits round the pooled rate.
 
-    A row lies beyond a limit just when its exact binomial tail, at the pooled rate, is at most
+    A row lies beyond a limit just when its exact tail, at the pooled rate, is at most
     half of alpha. The outer limits are for 99.8%, and the rows furthest outside them are named.
     Totals and rows with no figures are left out.
 
@@ -95,16 +97,22 @@ def funnel(
     table = table[table["estimate"].notna()]
     if "is_total" in table and not table["is_total"].all():
         table = table[~table["is_total"]]
-    x, n = (table[name].to_numpy(float) for name in ("events", "trials"))
+    size = size_column(table)
+    x, n = (table[name].to_numpy(float) for name in ("events", size))
+    scale = trials_per_unit(n) if size == "exposure" else 1
     rate, pooled = x / n, x.sum() / n.sum()
-    chances = tail_chances(x, n, pooled)
+    p = pooled / scale
+    chances = tail_chances(x, scale * n, p)
     outside = chances <= OUTER_ALPHA / 2
-    unit = unit_for(per, np.append(rate, pooled))
+    unit = unit_for(per, np.append(rate, pooled), size == "exposure")
+
+    def limits(sizes: Floats, level: float) -> Floats:
+        return scale * np.array(funnel_limits(scale * sizes, p, level))
 
     # In a long table, a tiny row's freak rate is not allowed to set the scale.
     middle = np.median(n, keepdims=True)
-    limit = funnel_limits(middle, pooled, OUTER_ALPHA)[1][0] if 0 < pooled < 1 else 1 / middle[0]
-    top = min(1.15 * max(rate[(n >= middle / 4) | (len(n) <= 100)].max(), limit), 1)
+    limit = limits(middle, OUTER_ALPHA)[1, 0] if 0 < p < 1 else 1 / middle[0]
+    top = min(1.15 * max(rate[(n >= middle / 4) | (len(n) <= 100)].max(), limit), scale)
     above, rate = rate > top, np.minimum(rate, top)
 
     ax = style.prepared(ax, 4.6)
@@ -126,13 +134,13 @@ def funnel(
             label="off the scale",
         )
     ax.axhline(pooled, color="black", linewidth=0.9, label=f"pooled: {unit.rate(pooled)}")
-    sizes = np.geomspace(max(n.min() / 1.5, min(n.min(), 1)), n.max() * 1.5, 150)
-    for level, dashes in ((alpha, "--"), (OUTER_ALPHA, "-")) if 0 < pooled < 1 else ():
-        lower, upper = funnel_limits(sizes, pooled, level)
+    sizes = np.geomspace(max(n.min() / 1.5, min(n.min(), 1 / scale)), n.max() * 1.5, 150)
+    for level, dashes in ((alpha, "--"), (OUTER_ALPHA, "-")) if 0 < p < 1 else ():
+        lower, upper = limits(sizes, level)
         look: dict[str, Any] = {"color": style.GUIDE, "linestyle": dashes, "linewidth": 0.9}
         ax.plot(sizes, upper, label=f"exact {level_text(level)} limits", **look)
         ax.plot(sizes, np.maximum(lower, 0), **look)
-    ax.set(xscale="log", xlim=(sizes[0], sizes[-1]), xlabel="Trials (log scale)")
+    ax.set(xscale="log", xlim=(sizes[0], sizes[-1]), xlabel=f"{size.title()} (log scale)")
     ax.xaxis.set_major_formatter(FuncFormatter(lambda size, _: style.rate_tick(size, 1)))
     ax.xaxis.set_minor_formatter(
         ax.xaxis.get_major_formatter() if sizes[-1] < 12 * sizes[0] else NullFormatter()
@@ -140,10 +148,9 @@ def funnel(
     _root_axis(ax, top, unit.per)
     ax.set_ylabel(f"{unit.heading('Rate')}, on a square-root scale")
     style.legend(ax, columns=3)
-    if (spread := variation(x, n)).excessive:
-        warning = (
-            f"The rows vary {significant(spread.ratio, 2)} times as much as one common p allows."
-        )
+    if (spread := variation(x, scale * n)).excessive:
+        truth, times = "rate" if unit.exposure else "p", significant(spread.ratio, 2)
+        warning = f"The rows vary {times} times as much as one common {truth} allows."
         ax.set_title(warning, loc="left", pad=36, fontsize="medium", color=_OUTSIDE)
     furthest = np.argsort(chances, kind="stable")[: min(outside.sum(), _MOST_LABELS)]
     labels = short_labels(table.iloc[furthest], names, 44)

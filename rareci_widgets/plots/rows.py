@@ -13,7 +13,7 @@ Label = str | Sequence[str] | None
 
 
 def check_assessed(table: "pd.DataFrame") -> None:
-    needed = {"events", "trials", "estimate", "lower", "upper", "rel_moe"}
+    needed = {"events", "estimate", "lower", "upper", "rel_moe"}
     if not needed <= set(getattr(table, "columns", ())) or not table["estimate"].notna().any():
         raise ValueError("table must be one or more rows of the result of assess_table.")
 

@@ -32,8 +32,17 @@ def marker(method: Method) -> str:
 
 
 def line(method: Method) -> dict[str, Any]:
-    dashes = _DASHES[list(METHODS).index(method.name) % len(_DASHES)]
-    return {"color": colour(method), "linestyle": (0, dashes), "label": method.label}
+    return _look(list(METHODS).index(method.name), method.label)
+
+
+def nth_line(i: int, label: str) -> dict[str, Any]:
+    """The look of a curve that is not a method's. The first is solid."""
+    return _look(i + 2, label)
+
+
+def _look(i: int, label: str) -> dict[str, Any]:
+    colour, dashes = _COLOURS[i % len(_COLOURS)], _DASHES[i % len(_DASHES)]
+    return {"color": colour, "linestyle": (0, dashes), "label": label}
 
 
 class NotebookFigure(Figure):

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..numerics.arrays import Floats, Indices, flat
-from ..numerics.tails import at_least, at_most, log_beta_cdf
+from ..numerics.arrays import Bools, Floats, Indices, flat
+from ..numerics.search import bisected
+from ..numerics.tails import at_least, at_most, critical_value, log_beta_cdf
 
 # The customary outer limits of a funnel plot, about three standard errors out.
 OUTER_ALPHA = 0.002
@@ -50,20 +51,22 @@ def tail_chances(x: Floats, n: Floats, p: float) -> Floats:
     return np.where(x > n * p, high, low)
 
 
-def _upper_count(n: Floats, p: float, q: float, alpha: float) -> Floats:
-    n, rate, rest = flat(n, p, q)
-    low, high = np.full(len(n), 0.5), n + 0.5
-    for _ in range(55):
-        middle = (low + high) / 2
-        beyond = log_beta_cdf(middle, n - middle + 1, rate, rest) <= np.log(alpha / 2)
-        low, high = np.where(beyond, low, middle), np.where(beyond, middle, high)
-    return high
-
-
 def funnel_limits(n: Floats, p: float, alpha: float) -> tuple[Floats, Floats]:
     """Rates that a count lies beyond just when its exact tail is at most alpha / 2.
 
     The tail is a beta probability, which is smooth in the count. A limit that no count can
     pass lies outside [0, 1].
     """
-    return 1 - _upper_count(n, 1 - p, p, alpha) / n, _upper_count(n, p, 1 - p, alpha) / n
+    n, rate, rest = flat(n, p, 1 - p)
+    z, level = critical_value(alpha), np.log(alpha / 2)
+    reach = z * np.sqrt(n * p * (1 - p)) + z * z + 3
+    least, most = np.maximum(n * p - reach, -0.5), np.minimum(n * p + reach, n + 0.5)
+
+    def not_too_low(x: Floats) -> Bools:
+        return log_beta_cdf(n - x, x + 1, rest, rate) > level
+
+    def too_high(x: Floats) -> Bools:
+        return log_beta_cdf(x, n - x + 1, rate, rest) <= level
+
+    lower = bisected(not_too_low, least, np.minimum(most, n - 0.5), len(n))
+    return lower / n, bisected(too_high, np.maximum(least, 0.5), most, len(n)) / n

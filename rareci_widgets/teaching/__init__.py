@@ -1,5 +1,7 @@
-"""What the book's exercises need."""
+"""What a chapter needs: questions that answer back, and results that read as prose."""
 
 from .answers import Answer
+from .questions import Drill, Exercise, Prediction
+from .results import Folded, Results, Sentence
 
-__all__ = ["Answer"]
+__all__ = ["Answer", "Drill", "Exercise", "Folded", "Prediction", "Results", "Sentence"]

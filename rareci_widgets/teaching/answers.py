@@ -5,7 +5,7 @@ import textwrap
 
 
 class Answer:
-    """An exercise's answer, folded until the reader asks for it."""
+    """An answer, folded until the reader asks for it. `Exercise` also checks the reader's own."""
 
     def __init__(self, text: str) -> None:
         self.text = " ".join(text.split())

@@ -12,10 +12,15 @@ if TYPE_CHECKING:
 _SAMPLE = 5000
 
 
+def size_column(table: "pd.DataFrame") -> str:
+    """What the events are out of."""
+    return "trials" if "trials" in table.columns else "exposure"
+
+
 def own_columns(table: "pd.DataFrame") -> list[Any]:
     """The columns that are neither the counts nor the results, which come last."""
-    names = list(table.columns)
-    return [name for name in names[: names.index("estimate")] if name not in ("events", "trials")]
+    names, counts = list(table.columns), ("events", size_column(table))
+    return [name for name in names[: names.index("estimate")] if name not in counts]
 
 
 def heading(table: "pd.DataFrame", name: Any) -> str:

@@ -21,6 +21,14 @@ def roughly(count: float, above: float = 0) -> str:
     return f"{rounded:,}"
 
 
+def amount(size: float, above: float = 0) -> str:
+    """The same for an exposure, which need not be whole."""
+    if size >= 100:
+        return roughly(size, above)
+    step = 10.0 ** (math.floor(math.log10(size)) - 1)
+    return significant(max(round(size / step), math.floor(above / step + 1e-9) + 1) * step, 2)
+
+
 def margin_text(rel_moe: float, goal: float = math.nan) -> str:
     """A relative margin: two decimals, as in the paper, unless that would hide it or a miss."""
     if rel_moe < 0.01:
@@ -49,6 +57,13 @@ def coverage_text(coverage: float, alpha: float) -> str:
 def coverage_span(least: float, most: float, alpha: float) -> str:
     ends = dict.fromkeys(coverage_text(end, alpha) for end in (least, most))
     return " to ".join(ends)
+
+
+def chance_text(chance: float) -> str:
+    """A chance that is never rounded to a certainty."""
+    if 0 < chance < 0.001 or 0.999 < chance < 1:
+        return "under 0.1%" if chance < 0.5 else "over 99.9%"
+    return f"{chance:.1%}"
 
 
 def odds(p: float) -> str:

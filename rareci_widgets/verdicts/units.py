@@ -17,48 +17,62 @@ class Unit:
     """Rates per so many trials: 1 is a plain proportion, and 100 is per cent."""
 
     per: int
+    # Rates over an exposure are not shares, so they are never per cent, and 1 is no boundary.
+    exposure: bool = False
+
+    @property
+    def percent(self) -> bool:
+        return self.per == 100 and not self.exposure
 
     @property
     def name(self) -> str:
         """For a heading or an axis: "%", "per 100,000", or nothing."""
-        return {1: "", 100: "%"}.get(self.per, f"per {_NAMES.get(self.per, f'{self.per:,}')}")
+        if self.per == 1 or self.percent:
+            return "%" * self.percent
+        return f"per {_NAMES.get(self.per, f'{self.per:,}')}"
 
     def heading(self, text: str) -> str:
         return f"{text} ({self.name})" if self.name else text
 
     def figure(self, rate: float, digits: int = 3) -> str:
         """The number alone, to stand under a heading that names the unit."""
+        if math.isinf(rate):
+            return "infinity" if rate > 0 else "minus infinity"
         if rate in (0, 1):
             return f"{rate * self.per:,.0f}"
-        if 0.9 < rate < 1:  # Near 1 the digits that matter are those of 1 - rate.
+        # Near 1 the digits that matter are those of 1 - rate.
+        if 0.9 < rate < 1 and not self.exposure:
             digits = min(digits - 2 - math.floor(math.log10(1 - rate)), 15)
         return significant(rate * self.per, digits)
 
     def figures(self, lower: float, upper: float, sign: str = "") -> str:
         """Two bounds, with enough digits to tell them apart."""
         apart = (upper - lower) / max(abs(upper), 1e-300)
-        digits = 3 if lower > 0.9 or apart <= 0 else max(3, 1 - math.floor(math.log10(apart)))
+        near_one = 0.9 < lower < upper <= 1 and not self.exposure
+        digits = 3 if near_one or not apart > 0 else max(3, 1 - math.floor(math.log10(apart)))
         return f"{self.figure(lower, digits)}{sign} to {self.figure(upper, digits)}"
 
     def rate(self, rate: float) -> str:
         return self._named(self.figure(rate))
 
     def span(self, lower: float, upper: float) -> str:
-        return self._named(self.figures(lower, upper, "%" if self.per == 100 else ""))
+        return self._named(self.figures(lower, upper, "%" * self.percent))
 
     def _named(self, text: str) -> str:
-        return f"{text}%" if self.per == 100 else f"{text} {self.name}".rstrip()
+        return f"{text}%" if self.percent else f"{text} {self.name}".rstrip()
 
 
 def checked_per(per: object) -> int | None:
     return None if per is None else int(number("per", per))
 
 
-def unit_for(per: int | None, rates: ArrayLike) -> Unit:
+def unit_for(per: int | None, rates: ArrayLike, exposure: bool = False) -> Unit:
     """The unit asked for. Failing that, plain proportions, unless one would start 0.0000."""
     sizes = np.abs(np.asarray(rates, float))
-    sizes = sizes[sizes > 0]
+    sizes = sizes[(sizes > 0) & np.isfinite(sizes)]
     if per or not sizes.size or sizes.min() >= 1e-4:
-        return Unit(per or 1)
+        return Unit(per or 1, exposure)
     typical = np.sort(sizes)[sizes.size // 2]
-    return Unit(next((per for per in (10**5, 10**6, 10**9) if typical * per >= 1), 10**12))
+    return Unit(
+        next((per for per in (10**5, 10**6, 10**9) if typical * per >= 1), 10**12), exposure
+    )

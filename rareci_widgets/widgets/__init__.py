@@ -1,9 +1,13 @@
 """The explorers. Each computes and draws in the browser, so it works with or without a kernel."""
 
+from .ceiling import CeilingExplorer
+from .comparison import ComparisonExplorer
 from .intervals import IntervalExplorer
 from .performance import Explorer
 from .planning import PlanningExplorer
+from .rate import RateExplorer
 from .sampling import SamplingExplorer
+from .stopping import StoppingExplorer
 from .table import TableExplorer
 from .tradeoff import TradeoffExplorer
 
@@ -15,13 +19,21 @@ EXPLORERS = (
     PlanningExplorer,
     TradeoffExplorer,
     TableExplorer,
+    CeilingExplorer,
+    StoppingExplorer,
+    RateExplorer,
+    ComparisonExplorer,
 )
 
 __all__ = [
+    "CeilingExplorer",
+    "ComparisonExplorer",
     "Explorer",
     "IntervalExplorer",
     "PlanningExplorer",
+    "RateExplorer",
     "SamplingExplorer",
+    "StoppingExplorer",
     "TableExplorer",
     "TradeoffExplorer",
 ]

@@ -1,7 +1,7 @@
 """What every explorer can do."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -14,7 +14,7 @@ from ..inputs.levels import is_level, pointer_to_alpha
 from ..output.pages import page
 from ..output.saving import write_text
 from ..stats.intervals.methods import METHODS, Method
-from . import copies, traits
+from . import copies, guides, traits
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -25,18 +25,28 @@ class BaseExplorer(anywidget.AnyWidget):
 
     _kind = traitlets.Unicode().tag(sync=True)
     _title: ClassVar[str]
+    # Its charts, if it has several, and anything else that `only` may name beside the settings.
+    _parts: ClassVar[tuple[str, ...]] = ()
 
     # What a static page's links call this explorer. By default, its kind.
     name = traits.Setting("", traits.link_name).tag(sync=False, setting=False)
+    only = traits.Setting(None, guides.parts).tag(setting=False)
+    steps = traits.Setting((), guides.steps).tag(setting=False)
 
     def __init__(self, **settings: Any) -> None:
         # Checked before the widget exists, so that a mistake leaves no half-open one behind.
         known = self.class_traits()
         defaults = {key: known[key].default() for key in self._settings()}
         settings = self._completed(settings)
-        self._check({**defaults, **self._each_checked(settings)})
+        state = {**defaults, **self._each_checked(settings)}
+        self._check(state)
+        self._check_parts(state.get("only") or ())
+        self._checked_steps(state.get("steps", ()), state)
         self._refused: dict[str, Any] = {}
+        later: list[str] = ["only", "steps"]  # These are checked against the settings.
+        guidance = {key: settings.pop(key) for key in later if key in settings}
         super().__init__(**settings)
+        self._assign(guidance)
 
     def __del__(self) -> None:
         if hasattr(self, "_refused"):
@@ -69,6 +79,30 @@ class BaseExplorer(anywidget.AnyWidget):
 
     def _check(self, state: dict[str, Any]) -> None:
         """Raise a SettingError if settings that are each allowed do not go together."""
+
+    def _check_parts(self, names: Iterable[str]) -> None:
+        known = [*self._settings(), *self._parts, *guides.COMMON_PARTS]
+        for name in set(names) - set(known):
+            raise traits.SettingError(unknown("part", name, known))
+
+    def _checked_steps(self, steps: Iterable[Any], state: dict[str, Any]) -> tuple[Any, ...]:
+        """The steps with their settings as the page needs them. Each builds on those before."""
+        result = []
+        for step in steps:
+            for key in step["settings"].keys() - self._settings():
+                raise traits.SettingError(unknown("setting", key, self._settings()))
+            settings = self._each_checked(self._completed(step["settings"]))
+            self._check(state := {**state, **settings})
+            self._check_parts(step["also"])
+            result.append({**step, "settings": settings})
+        return tuple(result)
+
+    @traitlets.validate("only", "steps")
+    def _valid_guidance(self, proposal: Any) -> Any:
+        if proposal["trait"].name == "steps":
+            return self._checked_steps(proposal["value"], self._state())
+        self._check_parts(proposal["value"] or ())
+        return proposal["value"]
 
     def _cross_check(self, proposal: Any) -> Any:
         self._check({**self._state(), proposal["trait"].name: proposal["value"]})
@@ -124,7 +158,13 @@ class BaseExplorer(anywidget.AnyWidget):
         return frame.astype({"n": "int64"}) if "n" in frame else frame
 
     def _placeholder(self, text: str = copies.NEEDS_SCRIPTS) -> str:
-        return copies.placeholder(self._kind, self.name, self._state(), text)
+        guidance = {"only": self.only} if self.only is not None else {}
+        guidance |= {"steps": self.steps} if self.steps else {}
+        return copies.placeholder(self._kind, self.name, self._state() | guidance, text)
+
+    def _address(self) -> str:
+        """The end of a link that opens these settings, on a page that has one of each kind."""
+        return copies.address(self._kind, self._state())
 
     def save_html(self, path: str | os.PathLike[str]) -> Path:
         """Save the explorer, as it is now, in one HTML file that works offline with no Python."""

@@ -1,5 +1,6 @@
 """A whole table of counts, live."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,15 +12,15 @@ from ..counts.assessing import assessed
 from ..counts.grids import Grid
 from ..counts.pooling import pooled
 from ..counts.reading import grid_of, leniency
-from ..counts.suggesting import ColumnsError, column_called, count_columns
-from ..counts.tables import Table, table_of
+from ..counts.suggesting import ColumnsError, column_called, count_columns, exposure_column
+from ..counts.tables import Leniency, Table, table_of
 from ..inputs import checks
 from ..stats.intervals.methods import METHODS
 from . import copies, traits
 from .base import BaseExplorer
 from .grids import for_the_page, from_the_page
 
-_COLUMNS = ("events", "trials", "label", "by", "filter_by")
+_COLUMNS = ("events", "trials", "exposure", "label", "by", "filter_by")
 _SORTS = ("file", "label", "highest", "lowest", "most events", "fewest events")
 
 
@@ -35,8 +36,8 @@ class CountsExplorer(BaseExplorer):
 
     Args:
         table: A DataFrame or a file, as for `read_counts`. With none, the reader pastes a table.
-        sheet: As for `read_counts`, and so are `encoding`, `events`, `trials`, `invert`, `decimal`
-            and `keep_going`.
+        sheet: As for `read_counts`, and so are `encoding`, `events`, `trials`, `exposure`,
+            `invert`, `decimal` and `keep_going`.
         by: A column to pool the rows by.
         label: The column that names the rows, or None to choose one.
         filter_by: A column, in which a row must have the text `filter_value`.
@@ -46,7 +47,8 @@ class CountsExplorer(BaseExplorer):
         plot: "forest", "funnel" or "auto", which is a forest for up to 30 rows.
         rows: How many rows the page lists. `to_frame` has them all.
         selected: The positions in the table of the rows that are ticked.
-        method: Any of the paper's four methods, "jeffreys" or "mid-p".
+        method: Any of the paper's four methods, "jeffreys" or "mid-p". With `exposure`, those of
+            `rate_interval`.
         alpha: One minus the confidence level.
         rel_moe: The goal for the relative margin.
         per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
@@ -55,10 +57,12 @@ class CountsExplorer(BaseExplorer):
     _esm = copies.bundle("counts")
     _kind = traitlets.Unicode("counts").tag(sync=True)
     _title = "A table of counts"
+    _parts = ("table",)
 
     _table = traits.Setting(None, lambda _, table: table)
     events = traits.text(None)
     trials = traits.text(None)
+    exposure = traits.text(None)
     invert = traits.Setting(False, checks.flag)
     decimal = traits.Setting(None, lambda name, mark: checks.choice(name, mark, (".", ",")))
     keep_going = traits.Setting(False, checks.flag)
@@ -97,25 +101,28 @@ class CountsExplorer(BaseExplorer):
     ) -> dict[str, Any]:
         """The settings, with the table and its columns' names as the page knows them."""
         events, trials = settings.get("events"), settings.get("trials")
-        grid = grid_of(table, events, trials, sheet, encoding)
+        grid = grid_of(table, events, trials or settings.get("exposure"), sheet, encoding)
+        exposure = exposure_column(grid, trials, settings.get("exposure"))
         names, copy = grid.header.unique, for_the_page(grid)
         given = {key: settings[key] for key in _COLUMNS if settings.get(key) is not None}
         settings = settings | {key: names[column_called(grid, name)] for key, name in given.items()}
         self._given = grid, copy
         try:
-            x, n = count_columns(grid, events, trials, subjects=True)
+            x, n = count_columns(grid, events, trials or exposure, subjects=True)
         except ColumnsError:
             return {**settings, "_table": copy}
         how = leniency(settings.get("decimal"), False, settings.get("keep_going", False), False)
-        table_of(grid, x, n, how, invert=False)  # A wrong cell is refused here.
-        return {
-            **settings,
-            "_table": copy,
-            "events": names[x],
-            "trials": None if n is None else names[n],
-        }
+        # A wrong cell is refused here.
+        table_of(grid, x, n, replace(how, exposure=exposure is not None), invert=False)
+        size = {"exposure" if exposure else "trials": None if n is None else names[n]}
+        return {**settings, "_table": copy, "events": names[x], **size}
 
-    @traitlets.validate(*_COLUMNS)
+    def _completed(self, settings: dict[str, Any]) -> dict[str, Any]:
+        if settings.get("exposure") is not None:
+            return {"trials": None, "method": "exact", **settings}
+        return {"exposure": None, **settings} if settings.get("trials") is not None else settings
+
+    @traitlets.validate(*_COLUMNS, "method", "invert")
     def _valid_column(self, proposal: Any) -> Any:
         return self._cross_check(proposal)
 
@@ -126,6 +133,11 @@ class CountsExplorer(BaseExplorer):
                 raise traits.SettingError(
                     checks.unknown(f"column for {key}", state[key], names[:30])
                 )
+        if state["exposure"] is None:
+            return
+        if state["trials"] is not None or state["invert"]:
+            raise traits.SettingError("exposure goes with neither trials nor invert. Use update().")
+        traits.checked_rate_method(state["method"])
 
     def _grid(self) -> Grid:
         if self._table is None:
@@ -135,13 +147,13 @@ class CountsExplorer(BaseExplorer):
 
     def _read(self, grid: Grid) -> Table:
         names = grid.header.unique
-        if self.events is not None and self.trials is None:
+        size = self.trials or self.exposure
+        if self.events is not None and size is None:
             places: tuple[int, int | None] = names.index(self.events), None
         else:
-            places = count_columns(grid, self.events, self.trials, subjects=False)
-        return table_of(
-            grid, *places, leniency(self.decimal, False, self.keep_going, False), self.invert
-        )
+            places = count_columns(grid, self.events, size, subjects=False)
+        how = Leniency(self.decimal, keep_going=self.keep_going, exposure=bool(self.exposure))
+        return table_of(grid, *places, how, self.invert)
 
     def _assessed(self, table: Table) -> pd.DataFrame:
         return assessed(table, METHODS[self.method], self.alpha, self.rel_moe, per=self.per)

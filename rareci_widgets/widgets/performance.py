@@ -39,13 +39,20 @@ class Explorer(BaseExplorer):
         methods: Any of the paper's four methods, "jeffreys" and "mid-p".
         against: What the x axis sweeps: "n" or "p".
         hold_events: Whether a change of p changes n too, so that np stays the same.
+        zoom: Whether the charts keep to the neighbourhood of the present point.
         name: What a static page's links call this explorer.
+        only: The parts to show until the reader asks for the rest: settings, whose controls then
+            show; charts, here "coverage" and "margin"; and "sentence", "readout", "notes" or
+            "examples". By default, all.
+        steps: Things to try, shown one at a time. Each is text, or text and a dict of the settings
+            that carry it out. In that dict, "also" lists parts that come into view.
         per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
     _esm = copies.bundle("performance")
     _kind = traitlets.Unicode("performance").tag(sync=True)
     _title = "Coverage and relative margin"
+    _parts = ("coverage", "margin")
 
     n = traits.number("n", 21_720)
     p = traits.number("p", 0.00036832)
@@ -55,6 +62,7 @@ class Explorer(BaseExplorer):
     against = traits.choice("n", "p")
     hold_events = traits.Setting(False, checks.flag)
     per = traits.number("per", None)
+    zoom = traits.Setting(False, checks.flag)
 
     _anchor = (0, 0.0, 0.0)  # The last n and p set together, and the np that they stand for.
 
@@ -78,11 +86,15 @@ class Explorer(BaseExplorer):
 
     def _range(self) -> tuple[float, float]:
         """The swept range: `sweptRange` in the front end."""
+        least, greatest = traits.LIMITS[self.against]
+        if self.zoom:
+            now, room = getattr(self, self.against), 4 * (self.against == "n")
+            low, high = max(now / 1.25 - room, least), min(now * 1.25 + room, greatest)
+            return (math.floor(low + 0.5), math.floor(high + 0.5)) if room else (low, high)
         events, fixed = self.n * self.p, self.p if self.against == "n" else self.n
         most = max(100, 1.5 * events, 2 * float(critical_value(self.alpha) / self.rel_moe) ** 2)
         unit = fixed if self.hold_events else 1
         low = _snap(min(2, events / 1.5) * (unit / fixed), False) / unit
-        least, greatest = traits.LIMITS[self.against]
         high = min(max(_snap(most * (unit / fixed), True) / unit, 10 * least), greatest)
         low = min(max(low, least), high / 10)
         return (

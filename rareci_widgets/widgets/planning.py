@@ -33,6 +33,7 @@ class PlanningExplorer(BaseExplorer):
     _esm = copies.bundle("planning")
     _kind = traitlets.Unicode("planning").tag(sync=True)
     _title = "Planning a study"
+    _parts = ("size", "assurance")
 
     p = traits.number("p", 0.001)
     true_p = traits.number("p", None)

@@ -40,6 +40,7 @@ class SamplingExplorer(BaseExplorer):
     _esm = copies.bundle("sampling")
     _kind = traitlets.Unicode("sampling").tag(sync=True)
     _title = "Coverage, sample by sample"
+    _parts = ("pile", "counts", "share", "buttons")
 
     n = traits.number("n", 21_720)
     p = traits.number("p", 0.00036832)

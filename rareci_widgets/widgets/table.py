@@ -33,6 +33,7 @@ class TableExplorer(BaseExplorer):
     _esm = copies.bundle("table")
     _kind = traitlets.Unicode("table").tag(sync=True)
     _title = "Performance table"
+    _parts = ("buttons",)
 
     p = traits.number("p", 0.1)
     alpha = traits.number("alpha", 0.05)

@@ -10,6 +10,7 @@ import traitlets
 
 from ..inputs import checks
 from ..stats.intervals.methods import METHODS, find_method, find_methods
+from ..stats.intervals.rates import rate_method_name
 from ..verdicts.grades import checked_tolerances
 
 # The front end reads the same file. Each is a range, but "table" is rows, cells and bytes.
@@ -17,7 +18,7 @@ LIMITS: dict[str, list[float]] = json.loads(
     resources.files(__package__).joinpath("limits.json").read_text(encoding="utf-8")
 )
 BROWSER_METHODS = tuple(METHODS)[:6]
-_WHOLE = ("n", "x", "draws", "seed", "rows", "per", "listed")
+_WHOLE = ("n", "x", "draws", "seed", "rows", "per", "listed", "allowed")
 
 
 class SettingError(traitlets.TraitError, ValueError):
@@ -49,7 +50,7 @@ def _rule(like: str) -> checks.Rule:
     if like in _WHOLE:
         return checks.whole(int(low), int(high), f"{high:,.0f}")
     allowed = f"from {low:g} to {high:g} in an explorer"
-    return checks.Rule(allowed, lambda v: (v >= low) & (v <= high), fraction=True)
+    return checks.Rule(allowed, lambda v: (v >= low) & (v <= high), fraction=high <= 2)
 
 
 def number(like: str, default: float | None) -> Setting:
@@ -89,6 +90,13 @@ def _in_browser(name: str) -> str:
 
 def method(default: str) -> Setting:
     return Setting(default, lambda _, value: _in_browser(find_method(value).name))
+
+
+def checked_rate_method(name: str) -> str:
+    try:
+        return rate_method_name(name)
+    except ValueError as error:
+        raise SettingError(str(error)) from None
 
 
 def methods() -> Setting:

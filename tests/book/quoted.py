@@ -1,7 +1,7 @@
 """The names that a chapter's `quoted` and `claims` metadata may use."""
 
 import numpy as np
-from scipy.stats import beta, binom, norm
+from scipy.stats import beta, binom, norm, poisson
 
 import rareci_widgets as rc
 
@@ -50,7 +50,7 @@ def switched(n, p):
 NAMES = {
     f.__name__: f for f in (half_width_size, switched, ci, cov, erm, size, kept, sure, assured)
 }
-NAMES |= {"rc": rc, "np": np, "binom": binom, "norm": norm}
+NAMES |= {"rc": rc, "np": np, "binom": binom, "norm": norm, "poisson": poisson}
 
 
 def evaluate(expression):

@@ -2,7 +2,9 @@
 
 window.inspectExplorer = (root) => {
   const faults = [];
-  const broken = /NaN|Infinity|(?<!margin is )undefined|\bnull\b/.exec(root.innerHTML);
+  const broken = /NaN|(?<!data-value=")Infinity|(?<!margin is )undefined|\bnull\b/.exec(
+    root.innerHTML,
+  );
   if (broken) faults.push(root.innerHTML.slice(broken.index - 80, broken.index + 30));
   if (document.documentElement.scrollWidth > innerWidth) faults.push("the page scrolls sideways");
   const frame = root.querySelector(".rc-frame");

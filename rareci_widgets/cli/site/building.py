@@ -12,11 +12,14 @@ import urllib.parse
 import urllib.request
 from pathlib import Path
 
+from ...output.saving import write_text
+
 _PACKAGE = Path(__file__).resolve().parents[2]
 # A wheel carries the book inside the package; a checkout has it alongside.
 _SHIPPED = (_PACKAGE / "shipped").is_dir()
 _ROOT = _PACKAGE / "shipped" if _SHIPPED else _PACKAGE.parent
 CHAPTERS = _ROOT / "book"
+LECTURE = ("slides", "handout", "worksheet")
 _IGNORED = (".", "__pycache__", "_build", "shipped")
 _COMPUTING = ("numpy", "scipy", "pandas", "matplotlib")
 
@@ -82,6 +85,23 @@ def _run_jupyter_book(build: Path) -> None:
         raise OSError("The book did not build. Jupyter Book's output is above.")
 
 
+def write_lecture(folder: Path, out: Path) -> list[Path]:
+    """The pages for whichever of the lecture's notebooks have been run into `folder`."""
+    import nbformat
+
+    from .sheets import sheet
+    from .slides import deck
+
+    pages = {}
+    for name in LECTURE:
+        if (file := folder / f"{name}.ipynb").is_file():
+            notebook = nbformat.read(file, 4)
+            pages[name] = deck(notebook) if name == "slides" else sheet(notebook)
+            if name == "worksheet":
+                pages["worksheet-key"] = sheet(notebook, key=True)
+    return [write_text(out / f"{name}.html", text) for name, text in pages.items()]
+
+
 def built_site() -> Path:
     """The site's folder, built first unless it is up to date."""
     build = _work_folder() / "_build"
@@ -101,5 +121,6 @@ def built_site() -> Path:
     for stale in ("html", ".doctrees", "jupyter_execute"):
         shutil.rmtree(build / stale, ignore_errors=True)
     _run_jupyter_book(build)
+    write_lecture(build / "chapters", site)
     stamp.write_text(fingerprint)
     return site

@@ -64,6 +64,9 @@ def _run(chapter: Path, scratch: str, idle: "queue.SimpleQueue[KernelManager]") 
         else:
             kernel.shutdown_kernel(now=True)
     notebook.cells = own
+    for each in own:  # On the site, code starts folded unless a tag says otherwise.
+        if each.cell_type == "code" and not each.metadata.get("tags"):
+            each.metadata.tags = ["hide-input"]
     notebook.metadata.setdefault("mystnb", {})["execution_mode"] = "off"
     return nbformat.writes(notebook)
 

@@ -1,8 +1,12 @@
-"""Spares each page of the book the scripts, and the work, that it has no use for."""
+"""Gives the book its one script, and spares each page the scripts that it has no use for."""
 
 import os
 from pathlib import Path
 from typing import Any
+
+from ...widgets import copies
+
+_SCRIPT = "rareci.js"
 
 
 def _use_run_copy(app: Any, name: str, source: list[str]) -> None:
@@ -20,12 +24,22 @@ def _trim_scripts(app: Any, name: str, template: str, context: dict[str, Any], t
         return "thebe" not in text[:200].lower() and "widget-state+json" not in text
 
     context["script_files"] = list(filter(wanted, context["script_files"]))
+    if "body" in context:
+        context["body"] = copies.without_scripts(context["body"])
+
+
+def _write_script(app: Any) -> None:
+    static = Path(app.outdir, "_static")
+    static.mkdir(parents=True, exist_ok=True)
+    (static / _SCRIPT).write_text(copies.bundle("book"), encoding="utf-8")
 
 
 def setup(app: Any) -> dict[str, bool]:
     if os.environ.get("RARECI_RUN_CHAPTERS"):
         app.connect("source-read", _use_run_copy)
     app.connect("html-page-context", _trim_scripts, priority=900)
+    app.connect("builder-inited", _write_script)
+    app.add_js_file(_SCRIPT, loading_method="defer")
     # The theme's icon font would otherwise inspect every change that a drag makes to the page.
     app.add_js_file(None, body="window.FontAwesomeConfig = {observeMutations: false};")
     return {"parallel_read_safe": True}

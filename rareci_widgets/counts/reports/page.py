@@ -46,8 +46,8 @@ _EXPLAINED = {
     "Rel. margin": "Half the interval's width, over the estimate. It is on target within the goal.",
     "Coverage": "How often such an interval holds p: the least and the most, for any p inside "
     "this row's interval. It is graded by the least.",
-    "The goal takes": "The events needed in all, and about how many trials bring them at this "
-    "row's rate. In brackets are the trials if the rate is at either end of its interval.",
+    "The goal takes": "The events needed in all, and about how large a study brings them at "
+    "this row's rate. In brackets is its size if the rate is at either end of its interval.",
 }
 
 
@@ -155,7 +155,7 @@ def write_html(summary: Summary, path: Path) -> None:
     title = "Every row" if size <= _MOST_ROWS else f"The first {_MOST_ROWS:,} rows"
     rest = f"A report in CSV has all {size:,}. " if size > _MOST_ROWS else ""
     rest += (
-        f"Rates are in {'per cent' if summary.unit.per == 100 else 'events ' + summary.unit.name}. "
+        f"Rates are in {'per cent' if summary.unit.percent else 'events ' + summary.unit.name}. "
         if summary.unit.name
         else ""
     )

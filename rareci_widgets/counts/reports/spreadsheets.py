@@ -88,7 +88,7 @@ def write_xlsx(summary: Summary, path: Path) -> None:
 
     def cell(value: Any) -> Any:
         if not isinstance(value, str):
-            return value
+            return None if value == np.inf else value  # A workbook has no infinity.
         if len(value) > 32_767:
             raise ValueError(f"The text {value[:20]!r}... is too long for a workbook. Write a CSV.")
         text = WriteOnlyCell(sheet, _UNWRITABLE.sub(lambda c: f"_x{ord(c[0]):04X}_", value))

@@ -58,7 +58,7 @@ interface State {
 
 const ASSURED = 0.9;
 const STRICTER =
-  "Clopper-Pearson’s plan is Appendix A’s, which keeps each bound within the margin. So it beats the goal for half the width, on which the other columns rest.";
+  "As in the paper, Clopper-Pearson’s plan keeps each bound within the margin. The others keep half the width within it, which takes fewer trials.";
 const USUAL = { p: 0.001, true_p: null, alpha: 0.05, rel_moe: 0.4, methods: PAPER_METHODS };
 const FIXED = { ...USUAL, margin: "fixed" } as const;
 const truth = (state: State) => state.true_p ?? state.p;
@@ -75,10 +75,17 @@ function planOf(name: MethodName, state: State) {
     name,
     n,
     events,
-    coverage: coverage(name, n, p, alpha),
-    margin: expectedRelMoe(name, n, p, alpha),
     assurance: atLeast(events, n, p),
-    assured: assuredSampleSize(name, p, rel_moe, alpha, ASSURED),
+    // Only the words need these, and they are asked for less often than the charts.
+    get coverage() {
+      return coverage(name, n, p, alpha);
+    },
+    get margin() {
+      return expectedRelMoe(name, n, p, alpha);
+    },
+    get assured() {
+      return assuredSampleSize(name, p, rel_moe, alpha, ASSURED);
+    },
   };
 }
 
@@ -199,7 +206,7 @@ function assurancePanel(
   };
 }
 
-function sentence(state: State, plans: Plan[]): string {
+function sentence(state: State, plans: Plan[], { shows }: Canvas): string {
   // A fixed margin is the textbook Wald calculation, and Wald is where it goes most wrong.
   const name =
     state.margin === "fixed" && state.methods.includes("wald") ? "wald" : leading(state.methods);
@@ -211,7 +218,10 @@ function sentence(state: State, plans: Plan[]): string {
       : plan.assurance > 0.995
         ? "almost always"
         : `${percent(plan.assurance, 0)} of the time`;
-  return `${label(name)}’s plan is <b>${counted(compact(plan.n), "trial")}</b>. ${state.true_p === null ? "If the guess is right" : "At the true p"} that brings about ${events}, coverage of ${coverageText(plan.coverage, state.alpha)}, and a margin within ${share(state.rel_moe)} of the estimate <b>${chance}</b>.`;
+  const result = shows("assurance")
+    ? `a margin within ${share(state.rel_moe)} of the estimate <b>${chance}</b>`
+    : `an average margin of <b>${margin(plan.margin)}</b> times p`;
+  return `${label(name)}’s plan is <b>${counted(compact(plan.n), "trial")}</b>. ${state.true_p === null ? "If the guess is right" : "At the true p"} that brings about ${events}, coverage of ${coverageText(plan.coverage, state.alpha)}, and ${result}.`;
 }
 
 export const planning: Explorer<State> = {
@@ -280,14 +290,12 @@ export const planning: Explorer<State> = {
 
   draw(state, canvas) {
     const plans = state.methods.map((name) => planOf(name, state));
-    const [left, right] = chart.columns(canvas, 0.5);
-    const height = canvas.presenting ? canvas.height : 260;
     return {
-      panels: [
-        sizePanel(state, plans, canvas, left, height),
-        assurancePanel(state, plans, canvas, right, height),
-      ],
-      sentence: () => sentence(state, plans),
+      panels: chart.pair(canvas, 0.5, {
+        size: (...room) => sizePanel(state, plans, canvas, ...room),
+        assurance: (...room) => assurancePanel(state, plans, canvas, ...room),
+      }),
+      sentence: () => sentence(state, plans, canvas),
       readout: () =>
         readout(
           ["Planned n", "Coverage", "Margin ÷ p", "Assurance", `n for ${share(ASSURED)}`],
@@ -302,7 +310,10 @@ export const planning: Explorer<State> = {
               reading("assured_sample_size", name, plan.assured, compact(plan.assured)),
             ];
           },
-        ) + note(state.methods.includes("clopper-pearson") ? STRICTER : ""),
+        ) +
+        note(
+          `Assurance is the chance that the study meets the goal. ${state.methods.includes("clopper-pearson") ? STRICTER : ""}`,
+        ),
     };
   },
 

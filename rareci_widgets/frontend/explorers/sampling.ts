@@ -9,7 +9,7 @@ import * as axes from "../ui/axes";
 import type { Pair } from "../ui/chart";
 import * as chart from "../ui/chart";
 import { alphaSlider, buttons, METHOD_OPTIONS, nSlider, pSlider, radios } from "../ui/controls";
-import type { Explorer, Panel, Store } from "../ui/explorer";
+import type { Canvas, Explorer, Panel, Store } from "../ui/explorer";
 import { fields, method, per } from "../ui/fields";
 import { amount, counted, coverageText, percent, share, significant, whole } from "../ui/format";
 import { gradedCoverage, label, reading, readout } from "../ui/marks";
@@ -60,7 +60,7 @@ function pile(state: State, width: number, height: number): Panel {
     Math.min(...ends.map((end) => end.lower)),
     Math.max(...ends.map((end) => end.upper)),
   ];
-  const x = axes.linearX([low - 0.04 * (high - low), high], box);
+  const x = axes.linearX([low - 0.06 * (high - low), high], box);
   const unit = unitFor(state.per, [p, high]);
   const room = 50;
   const first = Math.max(draws - room, 0);
@@ -78,7 +78,10 @@ function pile(state: State, width: number, height: number): Panel {
   });
   const crosses = shown
     .filter(({ hit }) => !hit)
-    .map(({ draw }) => `M${box.right + 4} ${(y(draw) - 2).toFixed(1)}l4 4m0-4-4 4`);
+    .map(({ draw, lower, upper }) => {
+      const beside = clamp(upper < p ? x(lower) - 15 : x(upper) + 8, 1, width - 8);
+      return `M${chart.tenth(beside)} ${chart.tenth(y(draw) - 3.5)}l7 7m0-7-7 7`;
+    });
   const title =
     draws > room ? `The last ${room} intervals (× misses p)` : "The intervals (× misses p)";
   return {
@@ -197,7 +200,7 @@ function running(
       chart.title(title),
       axes.yAxis(y, box, axes.linearTicks(y, true, axes.percentTick)),
       chart.across(box, y(1 - alpha), "rc-guide"),
-      chart.across(box, y(exact), "rc-goal"),
+      draws ? chart.across(box, y(exact), "rc-goal") : "",
       chart.clipped(box, `<path class="rc-curve rc-hit" d="${path}"/>`),
       draws
         ? chart.circle(
@@ -225,6 +228,20 @@ function runText(first: number, last: number): string {
   const counts =
     first === last ? `a count of ${whole(first)}` : `counts from ${whole(first)} to ${whole(last)}`;
   return `The interval holds p for ${counts}`;
+}
+
+/** The pile beside the other two charts, or whichever of the three are in view. */
+function laidOut(canvas: Canvas, charts: Record<"pile" | "counts" | "share", chart.Draw>) {
+  const shown = Object.entries(charts).filter(([name]) => canvas.shows(name));
+  if (shown.length < 3) return { panels: chart.pair(canvas, 0.5, Object.fromEntries(shown)) };
+  const [left, right] = chart.columns(canvas, 0.46);
+  const beside = left < canvas.width;
+  const height = canvas.presenting && beside ? canvas.height : 350;
+  const half = Math.floor(height / 2);
+  return {
+    panels: [charts.pile(left, height), charts.counts(right, half), charts.share(right, half)],
+    beside,
+  };
 }
 
 const more = (by: number) => (store: Store<State>) =>
@@ -284,21 +301,22 @@ export const sampling: Explorer<State> = {
     const exact = between(...run, n, p);
     const hits = runningHits(state, run);
     const total = hits[draws] ?? 0;
-    const [left, right] = chart.columns(canvas, 0.46);
-    const height =
-      left === canvas.width ? 340 : Math.max(canvas.height, canvas.presenting ? 0 : 360);
-    const half = left === canvas.width ? 180 : Math.floor(height / 2);
     const limit = draws === fields.draws.high ? " That is as many as can be drawn." : "";
-    const seen = draws ? ` So far <b>${whole(total)} of ${whole(draws)}</b> did.${limit}` : "";
+    const recipe = `${label(method)}’s “${share(1 - alpha)}” interval`;
+    const seen = draws
+      ? `So far ${recipe} has held p in <b>${whole(total)} of ${whole(draws)}</b> samples.${limit}`
+      : "Draw a sample to begin.";
     return {
-      panels: [
-        pile(state, left, height),
-        distribution(state, run, right, half),
-        running(state, hits, exact, right, half),
-      ],
-      beside: left < canvas.width,
+      ...laidOut(canvas, {
+        pile: (...room) => pile(state, ...room),
+        counts: (...room) => distribution(state, run, ...room),
+        share: (...room) => running(state, hits, exact, ...room),
+      }),
+      // The answer is kept back until there is something to compare it with.
       sentence: () =>
-        `${runText(...run)}, so ${label(method)}’s “${share(1 - alpha)}” interval holds it in <b>${coverageText(exact, alpha)}</b> of all samples.${seen}`,
+        draws && canvas.shows("counts")
+          ? `${seen} ${runText(...run)}, which is <b>${coverageText(exact, alpha)}</b> of all samples.`
+          : seen,
       readout: () =>
         readout(["Exact coverage", "Share so far", "Samples", "Seed"], [method], () => [
           gradedCoverage(method, exact, alpha),

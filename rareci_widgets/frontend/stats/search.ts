@@ -52,3 +52,19 @@ export function firstCrossing(
   }
   return firstTrue((value) => gap(value) >= 0, b, low, high);
 }
+
+/** The real number in low..high from which `test` passes. */
+export function bisected(test: (x: number) => boolean, low: number, high: number, steps = 56) {
+  let [fails, passes] = [low, high];
+  for (let i = 0; i < steps; i++) {
+    const middle = (fails + passes) / 2;
+    if (test(middle)) passes = middle;
+    else fails = middle;
+  }
+  return (fails + passes) / 2;
+}
+
+/** `count` numbers from low to high, evenly spaced. */
+export function spaced(low: number, high: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => low + ((high - low) * i) / (count - 1));
+}

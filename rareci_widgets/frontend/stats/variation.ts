@@ -1,6 +1,7 @@
 // Whether rows of counts could share one p. stats/variation.py is the reference.
 
 import { betaCdf, criticalValue } from "./distributions";
+import { bisected, clamp } from "./search";
 
 interface Counts {
   x: number;
@@ -38,19 +39,20 @@ export function isOutside({ x, n }: Counts, p: number): boolean {
   return tail <= OUTER_ALPHA / 2;
 }
 
-function upperCount(n: number, p: number, q: number, alpha: number): number {
-  const z = criticalValue(alpha);
-  const middle = n * p + z * Math.sqrt(n * p * q);
-  let [low, high] = [Math.max(middle - z * z - 1, 0.5), Math.min(middle + z * z + 2, n + 0.5)];
-  for (let i = 0; i < 11; i++) {
-    const count = (low + high) / 2;
-    if (betaCdf(count, n - count + 1, p, q) <= alpha / 2) high = count;
-    else low = count;
-  }
-  return (low + high) / 2;
+/** Where a test of counts turns true, within a few of a rough answer. */
+function turn(test: (count: number) => boolean, rough: number, reach: number, ends: number[]) {
+  const [least = 0, most = 0] = ends;
+  return bisected(test, clamp(rough - reach, least, most), clamp(rough + reach, least, most), 11);
 }
 
 /** Rates that a count lies beyond just when its tail is at most alpha / 2, to 0.01 of a count. */
 export function funnelLimits(n: number, p: number, alpha: number): [number, number] {
-  return [1 - upperCount(n, 1 - p, p, alpha) / n, upperCount(n, p, 1 - p, alpha) / n];
+  const [z, q] = [criticalValue(alpha), 1 - p];
+  const [spread, reach] = [z * Math.sqrt(n * p * q), z * z + 2];
+  const notTooLow = (x: number) => betaCdf(n - x, x + 1, q, p) > alpha / 2;
+  const tooHigh = (x: number) => betaCdf(x, n - x + 1, p, q) <= alpha / 2;
+  return [
+    turn(notTooLow, n * p - spread, reach, [-0.5, n - 0.5]) / n,
+    turn(tooHigh, n * p + spread, reach, [0.5, n + 0.5]) / n,
+  ];
 }

@@ -1,7 +1,9 @@
 import charts from "./charts.css";
+import colours from "./colours.css";
 import controls from "./controls.css";
 import frame from "./frame.css";
+import guide from "./guide.css";
 import presenting from "./presenting.css";
 import tables from "./tables.css";
 
-export const css = frame + controls + tables + charts + presenting;
+export const css = colours + frame + controls + tables + charts + guide + presenting;

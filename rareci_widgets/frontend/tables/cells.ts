@@ -13,6 +13,7 @@ export interface Style {
   /** Whether the mark is known, and not only usual for this kind of file. */
   certain: boolean;
   yesOrNo?: boolean;
+  exposure?: boolean;
 }
 
 export const AMBIGUOUS = "Choose the decimal mark";
@@ -48,6 +49,10 @@ export function countIn(cell: Cell, style: Style): number | Fault {
   if (style.yesOrNo) return YES.test(text) ? 1 : NO.test(text) ? 0 : wrong("is not yes or no");
   const value = typeof cell === "number" ? cell : numberIn(cell, style);
   if (typeof value === "string") return wrong(value);
+  if (style.exposure) {
+    const allowed = value === 0 || (value >= 1e-30 && value <= 1e30);
+    return allowed ? value : wrong("is not a number from 1e-30 to 1e30");
+  }
   const whole = Math.round(value);
   const near = Math.abs(value - whole) <= Math.max(1e-9, 4 * Number.EPSILON * value);
   return near && whole >= 0 && whole <= 1e12

@@ -1,6 +1,7 @@
 // A grid's counts, read and pooled. counts/tables.py and counts/pooling.py are the reference.
 
-import { countIn, decimalMark } from "./cells";
+import { MANY } from "../stats/rates";
+import { countIn, decimalMark, type Style } from "./cells";
 import type { Labels } from "./labels";
 import { findTotals } from "./totals";
 import { type Cell, type Grid, oneLine } from "./vocabulary";
@@ -25,6 +26,8 @@ export interface Reading {
   /** The other columns, each cell on one line. */
   own: Labels;
   problems: string[];
+  /** For exposures, the trials that each unit has been cut into. */
+  scale?: number;
 }
 
 export const usable = ({ x, n }: Counts): boolean => x >= 0 && n > 0;
@@ -44,13 +47,13 @@ export function read(
   grid: Grid,
   events: string,
   trials: string | null,
-  invert: boolean,
-  decimal: string | null,
+  { invert, decimal, rates }: { invert: boolean; decimal: string | null; rates: boolean },
 ): Reading {
   const names = trials === null ? [events] : [events, trials];
   const columns = names.map((name) => grid.columns[grid.names.indexOf(name)] as Cell[]);
   const mark = decimal ?? decimalMark(columns.flat());
   const style = { decimal: mark ?? grid.decimal, certain: Boolean(mark), yesOrNo: trials === null };
+  const styles = [style, { ...style, exposure: rates }];
   const slid = new Map(grid.faults);
   const problems: string[] = [];
   const rows = grid.rows.map((number, id): Row => {
@@ -63,13 +66,14 @@ export function read(
     let [x = 0, n = 1] = slid.has(id)
       ? [complain(slid.get(id) as string), Number.NaN]
       : columns.map((cells, k) => {
-          const value = countIn(cells[id] as Cell, style);
+          const value = countIn(cells[id] as Cell, styles[k] as Style);
           if (typeof value === "number") return value;
           if (value.wrong) return complain(`${names[k]}: ${value.text}`);
           notes.push(`${names[k]} is ${value.text}`);
           return Number.NaN;
         });
-    if (x > n) x = complain(`${events}: ${x} events are more than the ${n} trials`);
+    if (rates && x > 0 && n === 0) x = complain(`${events}: ${x} events have no exposure`);
+    if (!rates && x > n) x = complain(`${events}: ${x} events are more than the ${n} trials`);
     if (n === 0) notes.push(`${trials} is 0`);
     return { id, x, n, note: notes.length ? `no figures: ${notes.join("; ")}` : "", total: false };
   });
@@ -86,7 +90,11 @@ export function read(
     row.total = totals[row.id] as boolean;
     if (invert) row.x = row.n - row.x;
   }
-  return { rows, own, problems };
+  if (!rates) return { rows, own, problems };
+  const most = rows.reduce((top, { n }) => Math.max(top, n || 0), 1e-30);
+  const scale = MANY / 2 ** Math.ceil(Math.log2(most));
+  for (const row of rows) row.n *= scale;
+  return { rows, own, problems, scale };
 }
 
 /** One row for each value of a column, in order of first appearance. Totals are left out. */

@@ -6,6 +6,7 @@ import {
   count,
   EITHER_WORDS,
   EVENT_WORDS,
+  EXPOSURE_WORDS,
   type Grid,
   isYesOrNo,
   NO,
@@ -20,8 +21,11 @@ import {
 export interface Choice {
   events: string | null;
   trials: string | null;
+  exposure: string | null;
   invert: boolean;
 }
+
+export const NO_CHOICE: Choice = { events: null, trials: null, exposure: null, invert: false };
 
 export const spaced = (name: string): string =>
   name
@@ -30,17 +34,23 @@ export const spaced = (name: string): string =>
     .toLowerCase();
 
 /** The counts, if their names leave no doubt. */
-export function certainColumns({ names }: Grid): Choice {
+export function certainColumns({ names, columns, decimal }: Grid): Choice {
   const plains = names.map(plain);
-  const [events, trials] = (["events", "trials"] as const).map((role) => {
+  const [events, trials, exposure] = (["events", "trials", "exposure"] as const).map((role) => {
     const usual =
       role === "events" && plains.includes("count") ? [...USUAL[role], "sum"] : USUAL[role];
     const wanted = plains.includes(role) ? [role] : usual;
     return names.filter((_, i) => wanted.includes(plains[i] as string));
-  }) as [string[], string[]];
-  if (events.length !== 1 || trials.length !== 1)
-    return { events: null, trials: null, invert: false };
-  return { events: events[0] as string, trials: trials[0] as string, invert: false };
+  }) as [string[], string[], string[]];
+  const [size, ...rivals] = trials.length ? trials : exposure;
+  if (events.length !== 1 || size === undefined || rivals.length) return NO_CHOICE;
+  const counted = { ...NO_CHOICE, events: events[0] as string };
+  if (trials.length) return { ...counted, trials: size };
+  // In a study of a risk factor, "exposure" says who had it.
+  const cells = (columns[names.indexOf(size)] as Cell[]).slice(0, 300);
+  return numbers(cells, decimal, true) && !isYesOrNo(cells)
+    ? { ...counted, exposure: size }
+    : NO_CHOICE;
 }
 
 function nameScore(name: string, own: RegExp, other: RegExp): number {
@@ -49,8 +59,8 @@ function nameScore(name: string, own: RegExp, other: RegExp): number {
 }
 
 /** A column's values, if nearly all that it has are counts. */
-function numbers(cells: Cell[], decimal: string): number[] | undefined {
-  const read = cells.map((cell) => countIn(cell, { decimal, certain: false }));
+function numbers(cells: Cell[], decimal: string, exposure = false): number[] | undefined {
+  const read = cells.map((cell) => countIn(cell, { decimal, certain: exposure, exposure }));
   const wrong = count(read, (value) => typeof value !== "number" && value.wrong);
   const values = read.map((value) => (typeof value === "number" ? value : Number.NaN));
   return count(values, Number.isFinite) > 4 * wrong ? values : undefined;
@@ -62,6 +72,12 @@ export function likeliestColumns(grid: Grid): Choice | undefined {
     const cells = (grid.columns[i] as Cell[]).filter((_, row) => row % step === 0);
     return { name, cells, values: numbers(cells, grid.decimal), words: spaced(name).split(" ") };
   });
+  const exposures = columns.filter(
+    ({ name, cells }) =>
+      EXPOSURE_WORDS.test(spaced(name)) &&
+      !/\b(rate|per)\b/.test(spaced(name)) &&
+      numbers(cells, grid.decimal, true),
+  );
   const ranked: [number, Choice][] = [];
   for (const { name: events, cells, values: x, words } of columns) {
     const score = nameScore(events, EVENT_WORDS, TRIAL_WORDS);
@@ -72,11 +88,14 @@ export function likeliestColumns(grid: Grid): Choice | undefined {
       const invert = pairs.reduce((sum, [a, b]) => sum + (a <= b ? 2 * a - b : 0), 0) > 0;
       const shared = count([...new Set(words)], (word) => others.includes(word));
       const total = score + nameScore(trials, TRIAL_WORDS, EVENT_WORDS) + 0.3 * shared;
-      ranked.push([total - Number(invert), { events, trials, invert }]);
+      ranked.push([total - Number(invert), { ...NO_CHOICE, events, trials, invert }]);
+    }
+    for (const { name: exposure } of x ? exposures : []) {
+      if (exposure !== events) ranked.push([score + 3.5, { ...NO_CHOICE, events, exposure }]);
     }
     if (!isYesOrNo(cells)) continue;
     const [yes = 0, no = 0] = [YES, NO].map((words) => count(cells, (c) => words.test(tidy(c))));
-    ranked.push([score + 1, { events, trials: null, invert: yes > no }]);
+    ranked.push([score + 1, { ...NO_CHOICE, events, invert: yes > no }]);
   }
   return ranked.sort((a, b) => b[0] - a[0])[0]?.[1];
 }

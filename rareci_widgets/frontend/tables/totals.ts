@@ -55,7 +55,7 @@ export function findTotals(labels: Map<string, string[]>, x: number[], n: number
     if (parts < 2 || trials <= 0) return false;
     return hidden
       ? (x[i] as number) >= events && (n[i] as number) >= trials
-      : x[i] === events && n[i] === trials;
+      : x[i] === events && Math.abs((n[i] as number) - trials) < 1e-6;
   }
 
   const edges = plain.flatMap((is, i) => (is ? [] : [i]));

@@ -24,10 +24,12 @@ const entire = (pattern: string) => new RegExp(`^(?:${pattern})$`);
 export const USUAL = {
   events: words.usual.events.split(" "),
   trials: words.usual.trials.split(" "),
+  exposure: words.usual.exposure.split(" "),
 };
 export const EVENT_WORDS = new RegExp(words.eventWords);
 export const EITHER_WORDS = new RegExp(words.eitherWords);
 export const TRIAL_WORDS = new RegExp(words.trialWords);
+export const EXPOSURE_WORDS = new RegExp(words.exposureWords);
 export const NOT_COUNT_WORDS = new RegExp(words.notCountWords);
 export const MISSING = entire(words.missing);
 export const NO_LABEL = entire(words.noLabel);

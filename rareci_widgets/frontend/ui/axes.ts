@@ -109,7 +109,7 @@ export function rateAxis(
   scale: Scale,
   box: Box,
   ticks: (scale: Scale) => Tick[],
-  unit: Unit,
+  unit: Pick<Unit, "per">,
   name: string,
 ): string {
   const scaled = scale.copy().domain(scale.domain().map((end) => end * unit.per));

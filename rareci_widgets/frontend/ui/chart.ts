@@ -1,8 +1,7 @@
 // SVG pieces, as strings: a chart is written out whole, and `fill` applies what has changed.
 
-import { curveMonotoneX, line } from "d3-shape";
 import { clamp } from "../stats/search";
-import type { Canvas } from "./explorer";
+import type { Canvas, Panel } from "./explorer";
 import { asSvg } from "./format";
 
 export type Pair = [number, number];
@@ -41,6 +40,16 @@ export function columns(canvas: Canvas, share: number): Pair {
   if (canvas.width < 560) return [canvas.width, canvas.width];
   const first = Math.floor((canvas.width - GAP) * share);
   return [first, Math.floor(canvas.width - GAP - first - 1)];
+}
+
+export type Draw = (width: number, height: number) => Panel;
+
+/** Two named charts, of which an author may show only one. */
+export function pair(canvas: Canvas, share: number, charts: Record<string, Draw>): Panel[] {
+  const shown = Object.entries(charts).filter(([name]) => canvas.shows(name));
+  const widths = shown.length > 1 ? columns(canvas, share) : [canvas.width];
+  const stacked = widths[1] === canvas.width;
+  return shown.map(([, draw], i) => draw(widths[i] as number, stacked ? 240 : canvas.height));
 }
 
 /** The plotting area of a panel, leaving room for a title and an x axis. */
@@ -131,6 +140,26 @@ export function polyline(points: Pair[]): string {
   return points.length ? `M${numbers.join(" ")}` : "";
 }
 
+/** A curve through points of rising x that never overshoots. A library's would add 18 kB to each copy. */
 export function smooth(points: Pair[]): string {
-  return line().digits(1).curve(curveMonotoneX)(points) ?? "";
+  const at = (i: number) => points[clamp(i, 0, points.length - 1)] as Pair;
+  const secant = (i: number) => (at(i + 1)[1] - at(i)[1]) / (at(i + 1)[0] - at(i)[0]) || 0;
+  const slope = (i: number) => {
+    const [before, after] = [secant(Math.max(i - 1, 0)), secant(Math.min(i, points.length - 2))];
+    return before * after > 0 ? (2 * before * after) / (before + after) : 0;
+  };
+  const curves = points.slice(1).map(([x, y], i) => {
+    const [left, top] = at(i);
+    const third = (x - left) / 3;
+    const numbers = [
+      left + third,
+      top + third * slope(i),
+      x - third,
+      y - third * slope(i + 1),
+      x,
+      y,
+    ];
+    return `C${numbers.map(tenth).join(" ")}`;
+  });
+  return polyline(points.slice(0, 1)) + curves.join("");
 }

@@ -120,6 +120,20 @@ export function toggle<S>(
   };
 }
 
+/** A switch between a setting's being absent and its taking a value. */
+export function optionally<S>(
+  param: keyof S & string,
+  label: string,
+  start: (state: S) => Partial<S>,
+) {
+  return toggle<S>(
+    param,
+    label,
+    (state) => state[param] !== null,
+    (on, state) => (on ? start(state) : ({ [param]: null } as Partial<S>)),
+  );
+}
+
 export const PAPER_METHODS = METHOD_NAMES.slice(0, 4);
 export const METHOD_OPTIONS = METHOD_NAMES.map((name): [string, string] => [name, swatch(name)]);
 

@@ -1,7 +1,7 @@
 // Brings to life the kernel-free copies on a static page: the book, or a saved file.
 
 import type { Explorer, Settings } from "./explorer";
-import { asksToPresent, readLink, strayProblem, writeLink } from "./links";
+import { asksToPresent, isLinked, readLink, strayProblem, writeLink } from "./links";
 import { mount } from "./shell";
 import { type Model, same } from "./store";
 
@@ -26,15 +26,23 @@ function mountCopy(
   stray?: string,
 ): void {
   // A copy saved by an earlier release lacks the settings that have been added since.
-  const defaults: State = { ...explorer.defaults, ...JSON.parse(host.dataset.state ?? "") };
+  const { only, steps, ...saved } = JSON.parse(host.dataset.state ?? "");
+  const defaults: State = { ...explorer.defaults, ...saved };
+  const [linked, staged] = [isLinked(name), host.closest(".rareci-slide") !== null];
+  // A prediction above may be covering this explorer.
+  if (linked || location.hash === `#${host.id}`)
+    host.dispatchEvent(new Event("rareci-wanted", { bubbles: true }));
   const { state, problem } = readLink(explorer, name, defaults);
-  mount(explorer, standIn({ ...state, _kind: host.dataset.kind }), host, {
+  mount(explorer, standIn({ ...state, only, steps, _kind: host.dataset.kind }), host, {
     defaults,
     problem: problem ?? stray,
     presenting: asksToPresent(name),
+    linked,
+    staged,
     link: (now, presenting) =>
       `${writeLink(explorer, name, now, presenting)}`.replace(/(#.*)?$/, `#${host.id}`),
     settled(now, presenting) {
+      if (staged) return;
       try {
         history.replaceState(
           history.state,

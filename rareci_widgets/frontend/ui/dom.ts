@@ -13,3 +13,14 @@ export function find<T extends Element = HTMLElement>(parent: ParentNode, select
 export function uniqueId(): string {
   return `rareci-${Math.random().toString(36).slice(2, 10)}`;
 }
+
+/** Give the styles to the tree that `host` is in: the document, or a shadow root as in marimo. */
+export function addStyles(host: HTMLElement, css: string): void {
+  const tree = host.getRootNode();
+  const home = tree instanceof ShadowRoot ? tree : document.head;
+  const present = [...home.querySelectorAll("style[data-rareci]")];
+  if (present.some((style) => style.textContent === css)) return;
+  const style = create("<style data-rareci></style>");
+  style.textContent = css;
+  home.append(style);
+}

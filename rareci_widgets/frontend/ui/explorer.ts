@@ -38,6 +38,8 @@ export interface Canvas {
   height: number;
   /** In presentation mode the charts must fit `height`; otherwise it is only a suggestion. */
   presenting: boolean;
+  /** Whether the author has left a chart, or any other part, in view. */
+  shows(part: string): boolean;
   /** A result that is computed again only when its inputs change. */
   keep<T>(name: string, inputs: unknown[], compute: () => T): T;
   /** A value that stays as it was for the length of a drag, unless it is renewed. */

@@ -56,6 +56,10 @@ export const fields = {
   draws: numberField(limits.draws, true),
   seed: numberField(limits.seed, true),
   rows: numberField(limits.rows, true),
+  allowed: numberField(limits.allowed, true),
+  power: numberField(limits.power),
+  exposure: numberField(limits.exposure),
+  rate: numberField(limits.rate),
 };
 
 export function oneOf<T extends string>(...choices: T[]): Field<T> {

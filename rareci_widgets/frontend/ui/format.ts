@@ -47,6 +47,13 @@ export function roughly(count: number, above = 0): string {
   return whole(rounded);
 }
 
+/** The same for an exposure, which need not be whole. */
+export function roughAmount(size: number, above = 0): string {
+  if (size >= 100) return roughly(size, above);
+  const step = 10 ** (Math.floor(Math.log10(size)) - 1);
+  return inFull(Math.max(Math.round(size / step), Math.floor(above / step + 1e-9) + 1) * step, 2);
+}
+
 /** A count that may be huge, where room is short: 21,720 or 3.84×10^14. */
 export function compact(value: number): string {
   if (value < 1e9) return whole(value);
@@ -66,6 +73,12 @@ export function margin(value: number): string {
 
 export function percent(value: number, decimals = 1): string {
   return `${(100 * value).toFixed(decimals)}%`;
+}
+
+/** A chance that is never rounded to a certainty. */
+export function chanceText(value: number): string {
+  if (value > 0 && value < 0.001) return "under 0.1%";
+  return value > 0.999 && value < 1 ? "over 99.9%" : percent(value);
 }
 
 /** A share with no needless digits: 95%, 99.99%. */

@@ -59,6 +59,11 @@ export function strayProblem(names: string[]): string | undefined {
     : `This link is damaged: the page has no explorer called ${quoted(stray)}, so that part was left out.`;
 }
 
+/** Whether the address has anything to say about this explorer. */
+export function isLinked(name: string): boolean {
+  return asksToPresent(name) || entries().some(([key]) => key.startsWith(`${name}.`));
+}
+
 export function asksToPresent(name: string): boolean {
   return entries().some(([key, text]) => key === "present" && text === name);
 }

@@ -2,6 +2,7 @@
 
 import { coverageStanding, GRADES, marginStanding, type Standing } from "../stats/grades";
 import type { MethodName } from "../stats/methods";
+import { RATE_METHODS } from "../stats/rates";
 import { tenth } from "./chart";
 import { asHtml, coverageText, margin, share, significant } from "./format";
 
@@ -31,6 +32,12 @@ const LOOKS = {
 
 export const label = (name: MethodName): string => LOOKS[name].label;
 
+/** What a method is called when it is used for a rate, if it is one of those that are. */
+export function rateLabel(name: MethodName): string | undefined {
+  const found = Object.entries(RATE_METHODS).find(([, twin]) => twin === name);
+  return found?.[0].replace("wald", "Wald");
+}
+
 export function marker(name: MethodName, x: number, y: number, kind = "", size = 1): string {
   const points = LOOKS[name].corners.map((offset, i) => tenth((i % 2 ? y : x) + size * offset));
   const edge = tenth(size * (kind === "rc-hollow" ? 1.6 : 1));
@@ -42,9 +49,9 @@ export function dashedCurve(name: MethodName, path: string): string {
 }
 
 /** A method's marker on its line, and its name, for use in HTML. */
-export function swatch(name: MethodName): string {
+export function swatch(name: MethodName, text = label(name)): string {
   const picture = dashedCurve(name, "M-14 0H14") + marker(name, 0, 0);
-  return `<svg class="rc-swatch" viewBox="-14 -7 28 14" aria-hidden="true">${picture}</svg>${label(name)}`;
+  return `<svg class="rc-swatch" viewBox="-14 -7 28 14" aria-hidden="true">${picture}</svg>${text}`;
 }
 
 const RING = "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0";
@@ -70,18 +77,13 @@ export const note = (text: string): string =>
   text ? `<p class="rc-note">${asHtml(text)}</p>` : "";
 
 /** A number that a program can also read, unrounded, from its attributes. */
-export function reading(
-  name: string,
-  method: MethodName | null,
-  value: number,
-  text: string,
-): string {
+export function reading(name: string, method: string | null, value: number, text: string): string {
   const owner = method ? ` data-method="${method}"` : "";
   return `<span data-readout="${name}"${owner} data-value="${value}">${asHtml(text)}</span>`;
 }
 
 export function gradedCoverage(
-  name: MethodName,
+  name: string,
   value: number,
   alpha: number,
   tolerance?: number,
@@ -91,7 +93,7 @@ export function gradedCoverage(
 }
 
 export function gradedMargin(
-  name: MethodName,
+  name: string,
   value: number,
   goal: number,
   kind = "expected_rel_moe",
@@ -119,13 +121,14 @@ export function readout(
   heads: string[],
   methods: MethodName[],
   cells: (name: MethodName, i: number) => string[],
+  labels: string[] = [],
 ): string {
   const head = ["Method", ...heads].map((text) => `<th scope="col">${asHtml(text)}</th>`).join("");
   const rows = methods.map((name, i) => {
     const data = cells(name, i).map(
       (cell, j) => `<td><span class="rc-head">${asHtml(heads[j] ?? "")}</span>${cell}</td>`,
     );
-    return `<tr><th scope="row">${swatch(name)}</th>${data.join("")}</tr>`;
+    return `<tr><th scope="row">${swatch(name, labels[i])}</th>${data.join("")}</tr>`;
   });
   const body = rows.join("");
   const table = `<table class="rc-methods-table"><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>`;

@@ -47,7 +47,8 @@ function panelView(): { element: HTMLElement; show(panel: Panel, scale: number):
 
   function follow(event: PointerEvent): void {
     const corner = element.getBoundingClientRect();
-    const [x, y] = [(event.clientX - corner.left) / scale, (event.clientY - corner.top) / scale];
+    const zoom = (scale * corner.width) / element.offsetWidth; // A slide is scaled to its screen.
+    const [x, y] = [(event.clientX - corner.left) / zoom, (event.clientY - corner.top) / zoom];
     const distances = allStops().map((stop) => Math.hypot(stop.x - x, (stop.y ?? y) - y));
     point(distances.indexOf(Math.min(...distances)));
   }

@@ -3,8 +3,10 @@
 import { clamp } from "../stats/search";
 import { css } from "../styles";
 import { stack, unitMenu } from "./controls";
-import { create, find } from "./dom";
-import type { Canvas, Explorer, Panel, Settings } from "./explorer";
+import { addStyles, create, find } from "./dom";
+import type { Explorer, Panel, Settings } from "./explorer";
+import { guide } from "./guide";
+import { memory } from "./memory";
 import { panelViews } from "./panels";
 import { presenter } from "./presenting";
 import { createStore, type Model, same } from "./store";
@@ -17,20 +19,13 @@ export interface Page<S> {
   defaults: S;
   problem?: string | undefined;
   presenting: boolean;
+  /** Whether a link has named settings, which must then be in view. */
+  linked?: boolean;
+  /** Whether it fills a slide, whose deck sends it "rareci-step" events. */
+  staged?: boolean;
   link(state: S, presenting: boolean): string;
   /** Called once the state has stopped changing. */
   settled(state: S, presenting: boolean): void;
-}
-
-/** Give the styles to the tree that `host` is in: the document, or a shadow root as in marimo. */
-function addStyles(host: HTMLElement, css: string): void {
-  const tree = host.getRootNode();
-  const home = tree instanceof ShadowRoot ? tree : document.head;
-  const present = [...home.querySelectorAll("style[data-rareci]")];
-  if (present.some((style) => style.textContent === css)) return;
-  const style = create("<style data-rareci></style>");
-  style.textContent = css;
-  home.append(style);
 }
 
 function frameMarkup<S>({ title, presets }: Explorer<S>): string {
@@ -60,21 +55,6 @@ function showProblem(notice: HTMLElement, problem: string | undefined): void {
   if (notice.textContent !== text) notice.textContent = text;
 }
 
-function memory(dragging: () => boolean): Pick<Canvas, "keep" | "hold"> {
-  const kept = new Map<string, { inputs: unknown[]; value: unknown }>();
-  const held = new Map<string, unknown>();
-  return {
-    keep<T>(name: string, inputs: unknown[], compute: () => T): T {
-      if (!same(kept.get(name)?.inputs, inputs)) kept.set(name, { inputs, value: compute() });
-      return kept.get(name)?.value as T;
-    },
-    hold<T>(name: string, value: T, renew = false): T {
-      if (renew || !dragging() || !held.has(name)) held.set(name, value);
-      return held.get(name) as T;
-    },
-  };
-}
-
 /** Show an explorer in `host`. Returns the function that removes it and all that it holds. */
 export function mount<S extends Settings>(
   explorer: Explorer<S>,
@@ -97,7 +77,7 @@ export function mount<S extends Settings>(
   const controls = stack(explorer.controls)(store);
   const units = unitMenu<S>()(store);
   let panels: Panel[] = [];
-  let size = { width: 720, height: 340, scale: 1 };
+  let size = { width: 720, height: 290, scale: 1 };
   let preset = -1;
   let timer = 0;
   let resizing = 0;
@@ -107,7 +87,8 @@ export function mount<S extends Settings>(
     const scene = explorer.draw(state, {
       ...size,
       ...remembered,
-      presenting: presentation.active(),
+      presenting: filling(),
+      shows: guidance.shows,
     });
     panels = scene.panels;
     controls.show(state);
@@ -140,9 +121,8 @@ export function mount<S extends Settings>(
     if (!charts.clientWidth) return false;
     const scale = Number.parseFloat(getComputedStyle(frame).fontSize) / 14;
     const width = Math.max(Math.floor(charts.clientWidth / scale), 240);
-    const height = presentation.active()
-      ? Math.max(Math.floor(charts.clientHeight / scale), 200)
-      : 340;
+    const usual = guidance.focused() && width < 560 ? 230 : 290;
+    const height = filling() ? Math.max(Math.floor(charts.clientHeight / scale), 150) : usual;
     const before = size;
     size = { width, height, scale };
     return !same(before, size);
@@ -166,7 +146,7 @@ export function mount<S extends Settings>(
   const presentation = presenter(
     root,
     frame,
-    (by) => choose(preset + by),
+    (by) => (guidance.focused() && guidance.play((at) => at + by)) || choose(preset + by),
     () => {
       presentButton.textContent = presentation.active() ? "Exit" : "Present";
       measure();
@@ -194,6 +174,27 @@ export function mount<S extends Settings>(
   });
 
   charts.before(controls.element);
+  const filling = () => presentation.active() || page?.staged === true;
+  const guidance = guide(
+    frame,
+    model,
+    (settings, afresh) => {
+      const wanted = { ...store.state(), ...settings };
+      load(afresh || explorer.conflict?.(wanted) ? { ...defaults, ...settings } : wanted);
+    },
+    () => {
+      measure();
+      render();
+    },
+    life.signal,
+  );
+  guidance.open(page?.linked === true);
+  if (page?.staged) frame.classList.add("rc-presenting");
+  host.addEventListener(
+    "rareci-step",
+    (event) => guidance.play(() => (event as CustomEvent).detail),
+    life,
+  );
   frame.append(
     toolbar({
       explorer,

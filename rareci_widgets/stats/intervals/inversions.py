@@ -12,7 +12,7 @@ from scipy.special import expit
 from ...numerics.arrays import Bools, Floats, Indices
 from ...numerics.quantiles import beta_quantile_logit
 from ...numerics.search import first_true
-from ...numerics.tails import at_least, at_most, critical_value, deviance, log_pmf
+from ...numerics.tails import at_least, at_most, critical_value, deviance, log_beta_cdf, log_pmf
 from .formulas import Bounds, exact_upper_logit, from_upper_logit
 
 
@@ -33,9 +33,9 @@ def _root(function: Callable[..., Floats], low: Floats, high: Floats, *args: Flo
     return np.where(found.status == -1, np.where(at_low < at_high, low, high), found.x)
 
 
-def _mid_p_upper(x: Floats, y: Floats, alpha: Floats) -> Floats:
+def mid_p_upper_logit(x: Floats, y: Floats, alpha: Floats) -> Floats:
     def excess(p: Floats, q: Floats, x: Floats, y: Floats, alpha: Floats) -> Floats:
-        return (2 * at_most(x, x + y, p, q) - np.exp(log_pmf(x, y, p, q))) / alpha - 1
+        return (2 * np.exp(log_beta_cdf(y, x + 1, q, p)) - np.exp(log_pmf(x, y, p, q))) / alpha - 1
 
     # The bound lies between the exact ones for x - 1 and x events; for x = 0 it has a formula.
     t = np.log(np.expm1(-np.log(alpha) / y))
@@ -47,7 +47,7 @@ def _mid_p_upper(x: Floats, y: Floats, alpha: Floats) -> Floats:
 
 
 def mid_p(x: Floats, n: Floats, alpha: Floats) -> Bounds:
-    return from_upper_logit(_mid_p_upper, x, n, alpha)
+    return from_upper_logit(mid_p_upper_logit, x, n, alpha)
 
 
 def _likelihood_upper(x: Floats, y: Floats, alpha: Floats) -> Floats:

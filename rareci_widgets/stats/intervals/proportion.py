@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ...inputs.arguments import Batch, Values
 from ...inputs.checks import choice, flag, show
-from ...inputs.counts import count_rules
+from ...inputs.counts import NAN_POLICIES, count_rules
 from ...inputs.labels import as_frame
 from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Floats, in_slices
@@ -22,7 +22,7 @@ MIRROR_SIDE = {"two-sided": "two-sided", "lower": "upper", "upper": "lower"}
 
 @dataclass(frozen=True)
 class Interval:
-    """A confidence interval for a proportion. It unpacks as `lower, upper`.
+    """A confidence interval for a proportion or a rate. It unpacks as `lower, upper`.
 
     Attributes:
         estimate: x / n.
@@ -134,7 +134,7 @@ def interval(
         >>> f"{ci.lower:.6f} to {ci.upper:.6f}, relative margin {ci.rel_moe:.2f}"
         '0.000187 to 0.000727, relative margin 0.73'
     """
-    rules = count_rules(fractional, choice("nan_policy", nan_policy, ("raise", "propagate")))
+    rules = count_rules(fractional, choice("nan_policy", nan_policy, NAN_POLICIES))
     chosen, clip = method_for(method, fractional), flag("clip", clip)
     args = Batch(rules, x=x, n=n, alpha=alpha)
     known = (args["x"] >= 0) & (args["n"] > 0)

@@ -1,5 +1,6 @@
 // The menus. Their options are the reader's own text, so they are built as nodes, not markup.
 
+import { RATE_METHODS } from "../../stats/rates";
 import { AMBIGUOUS } from "../../tables/cells";
 import { alphaSlider, group, relMoeSlider, toggle } from "../../ui/controls";
 import { create, find, uniqueId } from "../../ui/dom";
@@ -7,7 +8,7 @@ import type { Control } from "../../ui/explorer";
 import { METHOD_NAMES } from "../../ui/fields";
 import { label } from "../../ui/marks";
 import { same } from "../../ui/store";
-import { tableSource } from "./source";
+import { tableSource, withMethod } from "./source";
 import { kept, readingOf, type State } from "./view";
 
 type Options = [value: string | null, text: string][];
@@ -101,16 +102,29 @@ const switchFor = (param: "invert" | "keep_going", caption: string) =>
     (on) => ({ [param]: on }),
   );
 
+const isRates = (state: State) => state.exposure !== null;
+const methodOptions = (state: State): Options =>
+  isRates(state)
+    ? Object.entries(RATE_METHODS).map(([text, name]) => [name, text])
+    : METHOD_NAMES.map((name) => [name, label(name)]);
+const exposureSwitch = toggle<State>(
+  "exposure",
+  "Exposure, such as years, not trials",
+  isRates,
+  (_, state) => withMethod({ trials: state.exposure, exposure: state.trials }),
+);
+
 export const CONTROLS: Control<State>[] = [
   tableSource,
   when(
     (state) => state._table,
     menus(
       menu("Events", "events", everyColumn("choose…")),
-      menu("Out of", "trials", everyColumn("one trial a row")),
+      when((state) => !isRates(state), menu("Out of", "trials", everyColumn("one trial a row"))),
+      when(isRates, menu("Exposure", "exposure", everyColumn("none"))),
       menu("Row labels", "label", otherColumns("automatic")),
       menu("Pool by", "by", otherColumns("nothing")),
-      menu("Method", "method", () => METHOD_NAMES.map((name) => [name, label(name)])),
+      menu("Method", "method", methodOptions),
       menu("Plot", "plot", fixed({ auto: "automatic", forest: "forest", funnel: "funnel" })),
       searchBox,
       menu("Filter by", "filter_by", otherColumns("nothing"), { filter_value: null }),
@@ -145,7 +159,8 @@ export const CONTROLS: Control<State>[] = [
           [",", "comma"],
         ]),
       ),
-      switchFor("invert", "Count the other outcome"),
+      when((state) => !isRates(state), switchFor("invert", "Count the other outcome")),
+      when((state) => state.trials ?? state.exposure, exposureSwitch),
       when(
         (state) => problems(state).length,
         switchFor("keep_going", "Keep going past wrong cells"),

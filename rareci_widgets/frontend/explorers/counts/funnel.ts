@@ -99,14 +99,20 @@ export function funnel(view: View, canvas: Canvas): Panel {
       : `Exact limits round the pooled rate (dashed: ${inner}; solid: 99.8%)`;
   return {
     title,
-    description: `A funnel plot of rate against trials. ${view.outside.size} of ${counted.length} rows are outside the outer limits.`,
+    description: `A funnel plot of rate against size. ${view.outside.size} of ${counted.length} rows are outside the outer limits.`,
     width,
     height,
     svg: [
       chart.title(title),
       axes.yName(box, `${unit.heading("Rate")}, root scale`),
       axes.yAxis(y, box, rateTicks(y, top, unit.per)),
-      axes.xAxis(x, box, axes.logTicks(x), `Trials, log scale${clipped}`),
+      axes.rateAxis(
+        x,
+        box,
+        axes.logTicks,
+        { per: 1 / view.scale },
+        `${view.rates ? "Exposure" : "Trials"}, log scale${clipped}`,
+      ),
       cloud,
       chart.across(box, y(p), "rc-now"),
       limits(OUTER_ALPHA, "rc-limit"),

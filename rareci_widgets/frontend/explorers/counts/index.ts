@@ -17,14 +17,14 @@ import {
   per,
 } from "../../ui/fields";
 import { counted, escaped, whole } from "../../ui/format";
-import { note } from "../../ui/marks";
+import { note, rateLabel } from "../../ui/marks";
 import { CONTROLS } from "./controls";
 import { forest, forestRoom } from "./forest";
 import { funnel } from "./funnel";
 import { asCsv, asTable } from "./listing";
-import { FOR_A_NEW_TABLE } from "./source";
+import { FOR_A_NEW_TABLE, withMethod } from "./source";
 import { kept, readingOf, type State, type View, viewOf } from "./view";
-import { headline, ladder, notes, onSelection } from "./words";
+import { headline, ladder, notes, onSelection, whatIsCounted } from "./words";
 
 /** A setting that holds, or quotes, the reader's data. It is never put in the page's address. */
 function personal<T>(accepts: (value: T) => boolean): Field<T> {
@@ -47,6 +47,7 @@ const DEFAULTS: State = {
   _table: null,
   events: null,
   trials: null,
+  exposure: null,
   invert: false,
   sort: "file",
   plot: "auto",
@@ -87,14 +88,9 @@ function obstacle(state: State): Scene {
   const question =
     "<b>Which columns hold the counts?</b> Choose the events, and what they are out of.";
   if (!likely) return say(question);
-  const [events, trials] = [likely.events, likely.trials].map((name) => `“${escaped(name ?? "")}”`);
-  const what =
-    likely.trials === null
-      ? `rows in which ${events} is ${likely.invert ? "no" : "yes"}`
-      : `${events} out of ${trials}${likely.invert ? ", counting the other outcome" : ""}`;
   return say(
     question,
-    `<p class="rc-actions">The likeliest: <button type="button" data-accept>Count ${what}</button></p>`,
+    `<p class="rc-actions">The likeliest: <button type="button" data-accept>Count ${whatIsCounted(likely)}</button></p>`,
   );
 }
 
@@ -109,9 +105,10 @@ function onClick({ dataset }: HTMLElement, store: Store<State>): void {
   const state = store.state();
   const view = currentView(state);
   if ("accept" in dataset && state._table) {
-    const likely = { ...state, ...suggestion(state._table) };
+    const likely = { ...state, ...withMethod(suggestion(state._table) ?? {}) };
     // Single subjects say nothing until they are pooled.
-    const by = likely.trials === null ? currentView(likely)?.groupings[0] : state.by;
+    const by =
+      (likely.trials ?? likely.exposure) === null ? currentView(likely)?.groupings[0] : state.by;
     store.update({ ...likely, by: by ?? null });
   }
   if ("clear" in dataset) store.update({ selected: [] });
@@ -132,6 +129,7 @@ export const counts: Explorer<State> = {
     ),
     events: textOrNone,
     trials: textOrNone,
+    exposure: textOrNone,
     invert: onOff,
     decimal: optional(oneOf(".", ",")),
     keep_going: onOff,
@@ -151,17 +149,25 @@ export const counts: Explorer<State> = {
     per,
   },
   defaults: DEFAULTS,
-  conflict({ _table: grid, events, trials, label, by, filter_by }) {
-    const stray = [events, trials, label, by, filter_by].find(
+  conflict({ _table: grid, events, trials, exposure, invert, method, label, by, filter_by }) {
+    if (exposure !== null && (trials !== null || invert || !rateLabel(method)))
+      return "An exposure goes with a method for rates, and with neither trials nor invert.";
+    const stray = [events, trials, exposure, label, by, filter_by].find(
       (name) => name !== null && !grid?.names.includes(name),
     );
     return stray ? `The table has no column called “${stray}”.` : undefined;
   },
   // Reset must not throw away a table that the reader brought.
-  reset: ({ _table, events, trials, invert, decimal, keep_going }, start) =>
+  reset: ({ _table, events, trials, exposure, invert, decimal, keep_going }, start) =>
     _table === start._table && start.events !== null
       ? start
-      : { ...DEFAULTS, _table, events, trials, invert, decimal, keep_going },
+      : {
+          ...DEFAULTS,
+          _table,
+          decimal,
+          keep_going,
+          ...withMethod({ events, trials, exposure, invert }),
+        },
   controls: CONTROLS,
   presets: [],
   onClick,

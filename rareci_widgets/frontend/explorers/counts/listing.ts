@@ -3,27 +3,28 @@
 import { ceiling } from "../../stats/methods";
 import { type Row, usable } from "../../tables/rows";
 import { escaped, share, whole } from "../../ui/format";
-import { gradedMargin, reading } from "../../ui/marks";
+import { gradedMargin, rateLabel, reading } from "../../ui/marks";
 import type { View } from "./view";
-import { boundsOf } from "./words";
+import { boundsOf, sizeText } from "./words";
 
 function figures(view: View, row: Row): string {
   if (!usable(row)) return `<td colspan="4" class="rc-remark">${escaped(row.note)}</td>`;
-  const { method, unit } = view;
+  const { method, unit, scale } = view;
   const { lower, upper, relMoe } = boundsOf(view, row);
   const [low, high] = unit.figures(lower, upper);
   let verdict = "every trial an event";
   if (row.x === 0) verdict = `exact ceiling ${unit.figure(ceiling(0, row.n, view.alpha))}`;
   else if (row.x < row.n) verdict = gradedMargin(method, relMoe, view.rel_moe, "rel_moe");
-  return `<td>${unit.figure(row.x / row.n)}</td><td>${reading("lower", method, lower, low)}</td><td>${reading("upper", method, upper, high)}</td><td class="rc-verdict">${verdict}</td>`;
+  return `<td>${unit.figure(row.x / row.n)}</td><td>${reading("lower", method, scale * lower, low)}</td><td>${reading("upper", method, scale * upper, high)}</td><td class="rc-verdict">${verdict}</td>`;
 }
 
 function line(view: View, row: Row): string {
   const remark = usable(row) && row.note ? `<small>${row.note}</small>` : "";
   const pick = `<button type="button" data-pick="${row.id}" aria-pressed="${view.isSelected(row)}">${escaped(view.label(row) || "(blank)")}</button>`;
-  const cells = [row.x, row.n].map(
-    (value) => `<td>${Number.isNaN(value) ? "" : whole(value)}</td>`,
-  );
+  const cells = [
+    Number.isNaN(row.x) ? "" : whole(row.x),
+    Number.isNaN(row.n) ? "" : sizeText(view, row.n),
+  ].map((text) => `<td>${text}</td>`);
   return `<tr class="${row.total ? "rc-total" : ""}"><th scope="row">${pick}${remark}</th>${cells.join("")}${figures(view, row)}</tr>`;
 }
 
@@ -33,7 +34,7 @@ export function asTable(view: View): string {
   const heads = [
     escaped(view.names.join(", ")) || "Row",
     "Events",
-    "Trials",
+    view.rates ? "Exposure" : "Trials",
     unit.heading("Estimate"),
     "Lower",
     "Upper",
@@ -61,12 +62,12 @@ function field(value: string | number | boolean): string {
 }
 
 export function asCsv(view: View): string {
-  const { grid, by, alpha } = view;
+  const { grid, by, alpha, scale } = view;
   const own = by === null ? [...view.reading.own.keys()] : [by];
   const columns = own.map((name) => grid.columns[grid.names.indexOf(name)] ?? []);
   const results = [
     "events",
-    "trials",
+    view.rates ? "exposure" : "trials",
     "estimate",
     "lower",
     "upper",
@@ -76,11 +77,11 @@ export function asCsv(view: View): string {
     "ceiling",
     "is_total",
   ];
-  const what = `${view.invert ? "not " : ""}${view.events} out of ${view.trials ?? "all rows"}`;
+  const what = `${view.invert ? "not " : ""}${view.events} ${view.rates ? "over" : "out of"} ${view.trials ?? view.exposure ?? "all rows"}`;
   const origin = {
     counted: what,
     file: grid.source,
-    method: view.method,
+    method: (view.rates && rateLabel(view.method)) || view.method,
     level: share(1 - alpha),
     goal: view.rel_moe,
   };
@@ -95,14 +96,14 @@ export function asCsv(view: View): string {
     return [
       ...cells,
       x,
-      n,
-      x / n,
-      lower,
-      upper,
+      n / scale,
+      (scale * x) / n,
+      scale * lower,
+      scale * upper,
       relMoe,
       view.precise(row),
       row.note,
-      most,
+      scale * most,
       row.total,
       ...Object.values(origin),
     ];

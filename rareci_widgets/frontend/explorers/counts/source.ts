@@ -20,6 +20,10 @@ export const FOR_A_NEW_TABLE = {
   selected: [],
 } satisfies Partial<State>;
 
+/** Rates start with the exact method, as they do in Python. */
+export const withMethod = (columns: Partial<State>): Partial<State> =>
+  columns.exposure ? { ...columns, method: "clopper-pearson", invert: false } : columns;
+
 // Made up. Laying out much more text than MOST_SHOWN in the box would stall the page.
 const EXAMPLE =
   "ward,site,infections,patients\nAsh,North,3,2400\nBirch,North,9,5100\nCedar,North,7,4800\nElm,South,0,950\nHazel,South,14,6200\nOak,South,8,3900\nYew,South,<5,700\nTotal,,43,24050";
@@ -55,7 +59,8 @@ export const tableSource: Control<State> = (store) => {
 
   function load(text: string, source: string, extras: Partial<State> = {}): void {
     const grid = gridOf(text, source);
-    store.update({ _table: grid, ...certainColumns(grid), ...FOR_A_NEW_TABLE, ...extras });
+    const columns = withMethod(certainColumns(grid));
+    store.update({ _table: grid, ...columns, ...FOR_A_NEW_TABLE, ...extras });
   }
 
   function readBox(): void {

@@ -26,6 +26,7 @@ export interface State {
   _table: Grid | null;
   events: string | null;
   trials: string | null;
+  exposure: string | null;
   invert: boolean;
   decimal: "." | "," | null;
   keep_going: boolean;
@@ -58,18 +59,14 @@ export function kept<T>(grid: Grid, name: string, inputs: unknown[], compute: ()
 }
 
 /** The table's counts, once its columns have been chosen. */
-export function readingOf({
-  _table: grid,
-  events,
-  trials,
-  invert,
-  decimal,
-}: State): Reading | undefined {
+export function readingOf(state: State): Reading | undefined {
+  const { _table: grid, events, invert, decimal } = state;
+  const [trials, rates] = [state.trials ?? state.exposure, state.exposure !== null];
   if (!grid || events === null || events === trials) return undefined;
-  return kept(grid, "reading", [events, trials, invert, decimal], () => {
+  return kept(grid, "reading", [events, trials, rates, invert, decimal], () => {
     const cells = grid.columns[grid.names.indexOf(events)] as Cell[];
     if (trials === null && !isYesOrNo(cells.slice(0, 300))) return undefined;
-    return read(grid, events, trials, invert, decimal);
+    return read(grid, events, trials, { invert, decimal, rates });
   });
 }
 
@@ -182,7 +179,10 @@ export function viewOf(state: State, grid: Grid, reading: Reading) {
     listed: show === "all" ? ordered : ordered.filter(tests[show]),
     groupings: kept(grid, "groupings", [own], () => groupingColumns(own)),
     // A row's lower bound may be a fifth of its rate.
-    unit: unitFor(state.per, [spread.leastRate / 5, rate, rate]),
+    unit: unitFor(state.per, [spread.leastRate / 5, rate, rate], reading.scale),
+    /** What turns a chance into a rate, and trials back into exposure. */
+    scale: reading.scale ?? 1,
+    rates: state.exposure !== null,
     isSelected: selectedBy(new Set(state.selected)),
   };
 }

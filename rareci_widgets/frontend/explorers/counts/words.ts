@@ -2,13 +2,26 @@
 
 import { ceiling, interval } from "../../stats/methods";
 import { type Counts, counts, type Row, sum, usable } from "../../tables/rows";
+import type { Choice } from "../../tables/suggesting";
 import { count } from "../../tables/vocabulary";
-import { counted, escaped, margin, share, significant, whole } from "../../ui/format";
-import { label, reading } from "../../ui/marks";
+import { counted, escaped, inFull, margin, share, significant, whole } from "../../ui/format";
+import { label, rateLabel, reading } from "../../ui/marks";
 import type { View } from "./view";
 
 const many = (size: number, noun: string) => counted(whole(size), noun);
-const tally = ({ x, n }: Counts) => `${many(x, "event")} in ${many(n, "trial")}`;
+export const sizeText = ({ scale }: View, n: number) => inFull(n / scale, 13);
+
+function tally(view: View, { x, n }: Counts): string {
+  const size = view.rates ? `an exposure of ${sizeText(view, n)}` : many(n, "trial");
+  return `${many(x, "event")} in ${size}`;
+}
+
+export function whatIsCounted({ events, trials, exposure, invert }: Choice): string {
+  const [x, n] = [events, trials ?? exposure].map((name) => `“${escaped(name ?? "")}”`);
+  if (exposure !== null) return `${x} over the exposure in ${n}`;
+  if (trials === null) return `rows in which ${x} is ${invert ? "no" : "yes"}`;
+  return `${invert ? `${n} less ` : ""}${x} out of ${n}`;
+}
 
 export function boundsOf({ method, alpha }: View, { x, n }: Counts) {
   const { lower, upper, ...margins } = interval(method, x, n, alpha);
@@ -25,7 +38,7 @@ export function describe(view: View, row: Row): string[] {
   const verdict = row.x
     ? `Margin ${margin(boundsOf(view, row).relMoe)}: goal ${view.precise(row) ? "met" : "not met"}`
     : `Exact one-sided ceiling ${view.unit.rate(ceiling(0, row.n, view.alpha))}`;
-  return [`<b>${escaped(view.label(row))}</b>`, tally(row), rateOf(view, row), verdict];
+  return [`<b>${escaped(view.label(row))}</b>`, tally(view, row), rateOf(view, row), verdict];
 }
 
 export function headline(view: View): string {
@@ -33,18 +46,19 @@ export function headline(view: View): string {
   if (!rows.length)
     return view.found.length ? "<b>No row has usable counts.</b>" : "<b>No row matches.</b>";
   const met = count(rows, view.precise);
+  const method = view.rates ? `${rateLabel(view.method)} Poisson` : label(view.method);
+  const common = `one common ${view.rates ? "rate" : "p"}`;
   const size = many(rows.length, view.by === null ? "row" : "group");
-  let text = `<b>${reading("precise", null, met, whole(met))} of ${size}</b> met the goal of a margin within ${share(view.rel_moe)} of the estimate, by the ${share(1 - view.alpha)} ${label(view.method)} interval.`;
+  let text = `<b>${reading("precise", null, met, whole(met))} of ${size}</b> met the goal of a margin within ${share(view.rel_moe)} of the estimate, by the ${share(1 - view.alpha)} ${method} interval.`;
   if (rows.length > 1)
-    text += ` Together they have ${tally(all)}, a rate of ${between.excessive ? view.unit.rate(all.x / all.n) : rateOf(view, all)}.`;
+    text += ` Together they have ${tally(view, all)}, a rate of ${between.excessive ? view.unit.rate(all.x / all.n) : rateOf(view, all)}.`;
   if (between.excessive) {
-    text += ` <b>But they vary ${significant(between.ratio, 2)} times as much as one common p allows</b>, so that rate describes only this mix of them.`;
+    text += ` <b>But they vary ${significant(between.ratio, 2)} times as much as ${common} allows</b>, so that rate describes only this mix of them.`;
     if (outside.size)
       text += ` ${whole(outside.size)} ${outside.size > 1 ? "lie" : "lies"} outside the funnel’s 99.8% limits.`;
   }
   if (view.within.excessive)
-    text +=
-      " <b>Within a group the rows vary more than one common p allows</b>, so its interval describes only that mix.";
+    text += ` <b>Within a group the rows vary more than ${common} allows</b>, so its interval describes only that mix.`;
   if (all.x > all.n / 2)
     text += " Most trials were events: count the other outcome, which is the rare one.";
   return text;
@@ -77,25 +91,23 @@ export function onSelection(view: View): string {
   if (!rows.length) return "";
   const all = sum(rows);
   const verdict = view.precise(all) ? "That meets the goal." : "That does not meet the goal.";
-  return `<p class="rc-picked">Selected: ${many(rows.length, "row")}, with ${tally(all)}, a rate of ${rateOf(view, all)}. <b>${verdict}</b> <button type="button" data-clear>Clear</button></p>`;
+  return `<p class="rc-picked">Selected: ${many(rows.length, "row")}, with ${tally(view, all)}, a rate of ${rateOf(view, all)}. <b>${verdict}</b> <button type="button" data-clear>Clear</button></p>`;
 }
 
 export function notes(view: View): string {
-  const { grid, counted: rows, invert } = view;
-  const [events, trials] = [view.events, view.trials].map((name) => `“${escaped(name ?? "")}”`);
-  const what =
-    view.trials === null
-      ? `rows in which ${events} is ${invert ? "no" : "yes"}`
-      : `${invert ? `${trials} less ` : ""}${events} out of ${trials}`;
+  const { grid, counted: rows, rates } = view;
   const source = view.rowsBy(null);
   const [totals, gaps] = [count(source, (row) => row.total), count(source, (row) => !usable(row))];
   const few = view.method === "wilson" && rows.some(({ x, n }) => x > 0 && x <= 3 && x <= n / 2);
   return [
-    `Counted: ${what}, in ${escaped(grid.source)}.`,
+    `Counted: ${whatIsCounted(view)}, in ${escaped(grid.source)}.`,
     totals && `Left out of the headline and of pooling: ${many(totals, "total")}.`,
     gaps && `Kept with no figures: ${many(gaps, "row")}.`,
-    few && "With three events or fewer, Wilson’s lower bound is too high.",
-    "Each row is assumed to be independent trials that share one p.",
+    few &&
+      `With three events or fewer, ${rates ? "the score" : "Wilson’s"} lower bound is too high.`,
+    rates
+      ? "In each row, events are assumed to come independently, at one steady rate."
+      : "Each row is assumed to be independent trials that share one p.",
     grid.footnotes.length && `Under the table: ${escaped(grid.footnotes.join(" ").slice(0, 200))}`,
   ]
     .filter(Boolean)

@@ -64,7 +64,9 @@ export function boundsTable(study: Study): string {
   const notes = ["This assumes independent trials that share one p."];
   if (judged && methods.includes("wald")) {
     const doubt = relMoeInterval(x, n, alpha).map(margin).join(" to ");
-    notes.push(`Wald’s margin is itself an estimate: Appendix D gives ${doubt}.`);
+    notes.push(
+      `Wald’s margin is itself an estimate: for a study of this design it could be ${doubt}.`,
+    );
   }
   if (!x || study.side !== "two-sided") notes.push("Choose the side before seeing the counts.");
   return table + note(notes.join(" "));

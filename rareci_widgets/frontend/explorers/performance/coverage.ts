@@ -11,15 +11,7 @@ import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { coverageText, points, share } from "../../ui/format";
 import { label } from "../../ui/marks";
-import {
-  fixedValue,
-  present,
-  type Reading,
-  type State,
-  type Sweep,
-  sawtooth,
-  stops,
-} from "./sweep";
+import { present, type Reading, type State, type Sweep, sawtooth, stops } from "./sweep";
 
 /** Lines while the teeth can be told apart, then the band that they fill. */
 function teethMarkup(
@@ -34,45 +26,24 @@ function teethMarkup(
   const start = sweep.domain[0] / sweep.unit;
   const x = (place: number) => box.left + stretch * Math.log(place / start);
   const y = (value: number) => box.bottom - ((value - low) / (high - low)) * (box.bottom - box.top);
-  // Teeth are about one event apart, so from here on they are under 2 units wide.
-  const crowded = stretch / 2 / fixedValue(state);
-  // Under half a unit wide they fill their envelope, which is far less work.
-  const dense = clamp(2 * stretch, 150, DENSE);
+  // Teeth are about one event apart, so past this many events they are under three units wide.
+  const dense = clamp(stretch / 3, 30, DENSE);
   const { places, coverages, envelope } = sawtooth(name, state, sweep.range, dense);
-  const line: Pair[] = [];
-  const upper: Pair[] = [];
-  const lower: Pair[] = [];
-  for (let i = 0; i < places.length; i++) {
-    const place = places[i] as number;
-    const across = x(place);
-    const down = y(coverages[i] as number);
-    if (!upper.length) line.push([across, down]);
-    if (place < crowded) continue;
-    const top = upper.at(-1);
-    const bottom = lower.at(-1);
-    if (top && bottom && across - top[0] < 2) {
-      top[1] = Math.min(top[1], down);
-      bottom[1] = Math.max(bottom[1], down);
-    } else {
-      upper.push([across, down]);
-      lower.push([across, down]);
-    }
-  }
-  for (const reach of envelope) {
-    upper.push([x(reach.place), y(reach.high)]);
-    lower.push([x(reach.place), y(reach.low)]);
-  }
+  const line = Array.from(places, (place, i): Pair => [x(place), y(coverages[i] as number)]);
+  const edge = (end: "low" | "high") =>
+    envelope.map((reach): Pair => [x(reach.place), y(reach[end])]);
+  const [upper, lower] = [edge("high"), edge("low")];
+  const outline = chart.polyline(line) + chart.polyline(upper) + chart.polyline(lower);
   const band = chart.polyline(upper.concat(lower.reverse()));
   return chart.clipped(
     box,
-    `<path class="rc-teeth rc-${name}" d="${chart.polyline(line)}"/>
-     <path class="rc-teeth rc-filled rc-${name}" d="${band && `${band}z`}"/>`,
+    `<path class="rc-band rc-${name}" d="${band}"/><path class="rc-teeth rc-${name}" d="${outline}"/>`,
   );
 }
 
 /** A strip for each method, with the ticks that there is room for around `level`. */
-function strips(box: Box, count: number, level: number) {
-  const step = Math.min(1 - level, 0.1);
+function strips(box: Box, count: number, level: number, zoom: boolean) {
+  const step = Math.min(1 - level, 0.1) * (zoom ? 0.4 : 1);
   const domain: Pair = [level - 1.5 * step, Math.min(1, level + step)];
   const pitch = (box.bottom - box.top + 5) / count;
   const ticks = [level, level - step, level + step]
@@ -93,14 +64,14 @@ export function coveragePanel(
   sweep: Sweep,
   canvas: Canvas,
   width: number,
+  height: number,
 ): Panel {
   const { alpha, against } = state;
-  const height = canvas.height;
   const box = chart.plotArea(width, height, 54);
   const { x, markup: axis } = sweep.axis(box);
   const level = canvas.hold("level", 1 - alpha);
-  const places = canvas.keep("strips", [box, now.length, level], () =>
-    strips(box, now.length, level),
+  const places = canvas.keep("strips", [box, now.length, level, state.zoom], () =>
+    strips(box, now.length, level, state.zoom),
   );
   const tolerance = coverageTolerance(alpha);
   const here = x(state[against] * sweep.unit);

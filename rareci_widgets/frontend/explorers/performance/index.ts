@@ -4,7 +4,7 @@ import { coverageStanding, coverageTolerance, marginStanding } from "../../stats
 import { expectedRelMoe } from "../../stats/performance";
 import { sampleSize } from "../../stats/planning";
 import { clamp } from "../../stats/search";
-import { columns } from "../../ui/chart";
+import { pair } from "../../ui/chart";
 import {
   alphaSlider,
   methodChips,
@@ -16,7 +16,7 @@ import {
   row,
   toggle,
 } from "../../ui/controls";
-import type { Explorer } from "../../ui/explorer";
+import type { Canvas, Explorer } from "../../ui/explorer";
 import { fields, methods, oneOf, onOff, per } from "../../ui/fields";
 import {
   amount,
@@ -59,6 +59,7 @@ const USUAL = {
   methods: PAPER_METHODS,
   against: "n",
   hold_events: false,
+  zoom: false,
 } as const;
 
 // Rounding n at every step of a drag would make np drift, so the first np is remembered.
@@ -86,7 +87,7 @@ function moveP(p: number, state: State, dragged: boolean): Partial<State> {
   return next;
 }
 
-function sentence(state: State, now: Reading[]): string {
+function sentence(state: State, now: Reading[], { shows }: Canvas): string {
   const { n, p, alpha, rel_moe } = state;
   const events = reading("expected_events", null, n * p, counted(amount(n * p), "event"));
   const lead = now.find(({ name }) => name === leading(state.methods)) as Reading;
@@ -105,8 +106,11 @@ function sentence(state: State, now: Reading[]): string {
     covers = `${label(worst.name)}’s “${share(1 - alpha)}” interval holds p only ${coverageText(worst.coverage, alpha)} of the time`;
   else if (over.length)
     covers = `${listed(over)} ${over.length > 1 ? "cover" : "covers"} more often than promised`;
+  const opening = `With about <b>${events}</b> expected`;
+  if (!shows("coverage")) return `${opening}, the margin is <b>${size}</b>, ${goal}.`;
+  if (!shows("margin")) return `${opening}, ${covers}.`;
   const whose = worst?.name === lead.name ? "its" : `${label(lead.name)}’s`;
-  return `With about <b>${events}</b> expected, ${covers}; ${whose} margin is ${size}, ${goal}.`;
+  return `${opening}, ${covers}; ${whose} margin is ${size}, ${goal}.`;
 }
 
 const EXACT = "clopper-pearson";
@@ -115,7 +119,7 @@ function onAppendixA({ methods, p, rel_moe, alpha }: State): string {
   if (!methods.includes(EXACT)) return "";
   const size = sampleSize(EXACT, p, rel_moe * p, alpha);
   return note(
-    `Every margin here is half a width. Appendix A asks more of Clopper-Pearson, and gets ${reading("sample_size", EXACT, size, compact(size))}.`,
+    `A margin is half an interval’s width. To keep each of Clopper-Pearson’s bounds within the goal, as the paper does, takes n = ${reading("sample_size", EXACT, size, compact(size))}.`,
   );
 }
 
@@ -131,6 +135,7 @@ export const performance: Explorer<State> = {
     against: oneOf("n", "p"),
     hold_events: onOff,
     per,
+    zoom: onOff,
   },
   defaults: { ...USUAL, n: 21720, p: 0.00036832, per: null },
   controls: [
@@ -150,6 +155,12 @@ export const performance: Explorer<State> = {
         (state) => state.hold_events,
         (on) => ({ hold_events: on }),
       ),
+      toggle(
+        "zoom",
+        "Zoom in",
+        (state) => state.zoom,
+        (zoom) => ({ zoom }),
+      ),
     ),
   ],
   presets: [
@@ -167,13 +178,22 @@ export const performance: Explorer<State> = {
   draw(state, canvas) {
     const now = readings(state, canvas);
     const sweep = sweepOf(state, canvas);
-    const [left, right] = columns(canvas, 0.59);
+    const forStrips = canvas.presenting || !canvas.shows("coverage") ? 0 : 66 + 74 * now.length;
     return {
-      panels: [
-        coveragePanel(state, now, sweep, canvas, left),
-        marginPanel(state, now, sweep, canvas, right),
-      ],
-      sentence: () => sentence(state, now),
+      panels: pair(canvas, 0.59, {
+        coverage: (width, height) =>
+          coveragePanel(state, now, sweep, canvas, width, Math.max(height, forStrips)),
+        margin: (width, height) =>
+          marginPanel(
+            state,
+            now,
+            sweep,
+            canvas,
+            width,
+            width < canvas.width ? Math.max(height, forStrips) : height,
+          ),
+      }),
+      sentence: () => sentence(state, now, canvas),
       readout: () =>
         readout(["Coverage", "Margin ÷ p", "n for the goal"], state.methods, (name, i) => {
           const { coverage, margin, size } = now[i] as Reading;

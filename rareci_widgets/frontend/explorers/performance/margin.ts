@@ -31,9 +31,9 @@ export function marginPanel(
   sweep: Sweep,
   canvas: Canvas,
   width: number,
+  height: number,
 ): Panel {
   const { alpha, rel_moe, against } = state;
-  const height = width === canvas.width ? 250 : canvas.height;
   const box = chart.plotArea(width, height, 44);
   const { x, markup: axis } = sweep.axis(box);
   const values = now.map((r) => r.margin).filter((value) => value > 0);
@@ -77,7 +77,9 @@ export function marginPanel(
     words,
     `rc-halo rc-muted ${onLeft ? "rc-end" : ""}`,
   );
-  const title = "Expected margin ÷ p";
+  const title = canvas.shows("coverage")
+    ? "Expected margin ÷ p"
+    : "Margin of error, as a share of p";
   return {
     title,
     description: `Expected relative margin against ${sweep.name.toLowerCase()}, on log scales, with the goal at ${rel_moe}. Now ${now.map((r) => `${label(r.name)} ${margin(r.margin)}`).join(", ")}.`,
@@ -94,7 +96,7 @@ export function marginPanel(
       chart.text(
         box.right - 2,
         clamp(goal - 6, box.top, box.bottom - 22),
-        `ε_R = ${significant(rel_moe, 2)}`,
+        `goal ${significant(rel_moe, 2)}`,
         "rc-end rc-halo",
       ),
       ...marks,

@@ -10,7 +10,7 @@ import * as axes from "../../ui/axes";
 import type { Box, Pair } from "../../ui/chart";
 import type { Canvas, Stop } from "../../ui/explorer";
 import { fields } from "../../ui/fields";
-import { amount, whole } from "../../ui/format";
+import { amount, compact, significant, whole } from "../../ui/format";
 import { marker, swatch } from "../../ui/marks";
 import { unitFor, unit as unitOfRates } from "../../ui/units";
 
@@ -23,6 +23,7 @@ export interface State {
   against: "n" | "p";
   hold_events: boolean;
   per: number | null;
+  zoom: boolean;
 }
 
 export interface Reading {
@@ -48,16 +49,21 @@ export const fixedValue = (state: State) => (state.against === "n" ? state.p : s
 /** What the x axis multiplies the swept value by: with np held, the axis is np itself. */
 const unitOf = (state: State) => (state.hold_events ? fixedValue(state) : 1);
 
-/** A range of the swept value, cut to what is allowed but never under a decade wide. */
+/** A range of the swept value, cut to what is allowed. Unless zoomed, it spans a decade or more. */
 function allowed(state: State, [low, high]: Pair): Pair {
   const field = fields[state.against];
-  const top = clamp(high, 10 * field.low, field.high);
-  const range: Pair = [clamp(low, field.low, top / 10), top];
+  const least = state.zoom ? 1.2 : 10;
+  const top = clamp(high, least * field.low, field.high);
+  const range: Pair = [clamp(low, field.low, top / least), top];
   return field.whole ? [Math.round(range[0]), Math.round(range[1])] : range;
 }
 
 /** From a couple of events to well past the goal, and taking in the present point. */
 export function sweptRange(state: State): Pair {
+  if (state.zoom) {
+    const [now, room] = [state[state.against], state.against === "n" ? 4 : 0];
+    return allowed(state, [now / 1.25 - room, now * 1.25 + room]);
+  }
   const events = state.n * state.p;
   const most = Math.max(100, 1.5 * events, 2 * (criticalValue(state.alpha) / state.rel_moe) ** 2);
   const [unit, scale] = [unitOf(state), unitOf(state) / fixedValue(state)];
@@ -93,7 +99,9 @@ export interface Sweep {
 
 export function sweepOf(state: State, canvas: Canvas): Sweep {
   const unit = unitOf(state);
-  const domain = canvas.hold("x", sweptRange(state).map((value) => value * unit) as Pair);
+  const wanted = sweptRange(state).map((value) => value * unit) as Pair;
+  const [held, now] = [canvas.hold("x", wanted), state[state.against] * unit];
+  const domain = canvas.hold("x", wanted, state.zoom && (now < held[0] || now > held[1]));
   const range = allowed(state, [domain[0] / unit, domain[1] / unit]);
   const plain = state.against === "n" ? "Sample size n" : "True proportion p";
   const rates = unitOfRates(state.against === "p" && !state.hold_events ? (state.per ?? 1) : 1);
@@ -105,8 +113,16 @@ export function sweepOf(state: State, canvas: Canvas): Sweep {
     name,
     axis: (box) =>
       canvas.keep(`axis ${box.left}`, [domain, box, name], () => {
+        const write = state.against === "n" && !state.hold_events ? compact : significant;
+        const close = (scale: axes.Scale) =>
+          axes.linearTicks(axes.linearX(scale.domain() as Pair, box), false, (value) =>
+            write(value),
+          );
         const x = axes.logX(domain, box);
-        return { x, markup: axes.rateAxis(x, box, axes.logTicks, rates, name) };
+        return {
+          x,
+          markup: axes.rateAxis(x, box, state.zoom ? close : axes.logTicks, rates, name),
+        };
       }),
     inputs: [state.against, fixedValue(state), state.alpha, range, domain],
   };

@@ -1,0 +1,40 @@
+"""rareci ceiling: a test that shows p to be below a limit."""
+
+import argparse
+import dataclasses
+
+from ..verdicts.ceilings import ceiling_plan, describe_ceiling
+from ..verdicts.units import checked_per
+from ..verdicts.wording import ASSUMPTION
+from .options import COUNT, FRACTION, AddCommand, add_basics, chosen
+from .printing import print_json, print_paragraphs
+
+
+def _ceiling(args: argparse.Namespace) -> None:
+    options = chosen(args, "allowed", "p", "power", "lot_size", "alpha")
+    if args.allowed is not None and args.power is None:
+        options["p"] = None  # It only asks how this plan would fare.
+    plan = ceiling_plan(args.limit, **options)
+    if args.json:
+        chance = None if args.p is None else plan.chance(args.p)
+        print_json({**dataclasses.asdict(plan), "p": args.p, "chance": chance})
+        return
+    rule = "Fix the plan before testing." + ("" if plan.lot_size else f" {ASSUMPTION}")
+    print_paragraphs(describe_ceiling(plan, args.p, checked_per(args.per)), rule)
+
+
+def add_command(add: AddCommand) -> None:
+    command = add(
+        "ceiling", "plan a test to show that p is below a limit", "0.001 --p 0.0005", _ceiling
+    )
+    option = command.add_argument
+    option("limit", type=FRACTION, help="what p must be shown to be below")
+    option(
+        "--allowed", type=COUNT, help="the most events with which the test is passed (default 0)"
+    )
+    option(
+        "--p", type=FRACTION, help="what p is believed to be; without --allowed, it chooses that"
+    )
+    option("--power", type=FRACTION, help="how often such a product should pass (default 0.8)")
+    option("--lot-size", type=COUNT, help="the size of a finite lot")
+    add_basics(command)

@@ -1,0 +1,48 @@
+// The book's one script: every explorer and question, the reader's progress, and the code switch.
+
+import { EXPLORERS } from "../catalogue";
+import { mountQuestions } from "../questions/view";
+import { create, find } from "../ui/dom";
+import { moduleFor } from "../ui/module";
+import { recall, remember, showProgress } from "./progress";
+import { stored } from "./storage";
+
+function addCodeSwitch(): void {
+  const folds = [...document.querySelectorAll<HTMLDetailsElement>(".cell > details.hide")];
+  if (!folds.length) return;
+  const label = create(
+    `<label class="rareci-code"><input type="checkbox" role="switch"> Show all the code</label>`,
+  );
+  const input = find<HTMLInputElement>(label, "input");
+  const unfold = () => {
+    for (const fold of folds) fold.open = input.checked;
+  };
+  input.addEventListener("change", () => {
+    stored.set("rareci-code", input.checked ? "shown" : null);
+    unfold();
+  });
+  input.checked = stored.get("rareci-code") !== null;
+  unfold();
+  document.querySelector("article.bd-article h1")?.after(label);
+}
+
+/** Tables are folded on the screen, but paper cannot be unfolded. */
+function unfoldForPrint(): void {
+  const closed = [...document.querySelectorAll<HTMLDetailsElement>(".rareci-folded:not([open])")];
+  for (const fold of closed) fold.open = true;
+  const refold = () => {
+    for (const fold of closed) fold.open = false;
+  };
+  addEventListener("afterprint", refold, { once: true });
+}
+
+// Questions come first, so that a linked explorer can tell one of them to uncover it.
+mountQuestions((name) => ({
+  earlier: recall(name),
+  remember: (attempt) => remember(name, attempt),
+  explore: "link",
+}));
+moduleFor(EXPLORERS);
+showProgress();
+addCodeSwitch();
+addEventListener("beforeprint", unfoldForPrint);

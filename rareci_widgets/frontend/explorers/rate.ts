@@ -1,0 +1,240 @@
+// Events over exposure. verdicts/rates.py is the reference for the words.
+
+import { againstP } from "../stats/curves";
+import { coverageTolerance, marginStanding } from "../stats/grades";
+import { ceiling, interval } from "../stats/methods";
+import { coverage } from "../stats/performance";
+import { eventsFor, MANY, RATE_METHODS } from "../stats/rates";
+import { type Pair, pair } from "../ui/chart";
+import { alphaSlider, optionally, radios, relMoeSlider } from "../ui/controls";
+import type { Canvas, Explorer, Panel } from "../ui/explorer";
+import { fields, oneOf, optional, per } from "../ui/fields";
+import { amount, beside, counted, coverageText, roughAmount, share, whole } from "../ui/format";
+import { around, barsPanel, curvesPanel } from "../ui/graphs";
+import {
+  gradedCoverage,
+  gradedMargin,
+  note,
+  rateLabel,
+  reading,
+  readout,
+  swatch,
+} from "../ui/marks";
+import { slider } from "../ui/slider";
+import { unitFor } from "../ui/units";
+
+type Name = keyof typeof RATE_METHODS;
+
+interface State {
+  x: number;
+  exposure: number;
+  alpha: number;
+  rel_moe: number;
+  limit: number | null;
+  method: Name;
+  per: number | null;
+}
+
+const NAMES = Object.keys(RATE_METHODS) as Name[];
+const USUAL = { alpha: 0.05, rel_moe: 0.5, limit: null, method: "exact" } as const;
+const MOST_EXPECTED = 100;
+
+function studyOf(state: State) {
+  const { x, exposure, alpha } = state;
+  const bars = NAMES.map((name) => {
+    const look = RATE_METHODS[name];
+    const { lower, upper, relMoe } = interval(look, x, MANY, alpha);
+    const ends = {
+      lower: (Math.max(lower, 0) * MANY) / exposure,
+      upper: (upper * MANY) / exposure,
+    };
+    return {
+      name,
+      look,
+      label: rateLabel(look) as string,
+      estimate: x / exposure,
+      ...ends,
+      relMoe,
+    };
+  });
+  const lead = bars[NAMES.indexOf(state.method)] as (typeof bars)[number];
+  const unit = unitFor(state.per, [lead.estimate, lead.lower, lead.upper || 1 / exposure], 1);
+  return { ...state, bars, lead, unit };
+}
+
+type Study = ReturnType<typeof studyOf>;
+
+function intervalsPanel({ bars, unit, alpha, limit }: Study, width: number, height: number): Panel {
+  const domain = around(bars.flatMap(({ lower, upper }) => [lower, upper]));
+  const marked = limit !== null && limit > domain[0] && limit < domain[1];
+  return barsPanel({
+    title: `${share(1 - alpha)} intervals${marked ? " (dashed: the limit)" : ""}`,
+    description: `${bars.map((bar) => `${bar.label}: ${unit.span(bar.lower, bar.upper)}`).join(". ")}.`,
+    width,
+    height,
+    across: { domain, name: unit.heading("Rate"), per: unit.per },
+    ...(marked ? { mark: limit } : {}),
+    bars,
+    write: (value) => unit.rate(value, 6),
+  });
+}
+
+function coveragePanel(
+  { x, alpha, lead }: Study,
+  canvas: Canvas,
+  width: number,
+  height: number,
+): Panel {
+  const points = canvas.keep("teeth", [lead.look, alpha], () => {
+    const { places, coverages } = againstP(
+      lead.look,
+      MANY,
+      alpha,
+      0.5 / MANY,
+      MOST_EXPECTED / MANY,
+    );
+    return Array.from(places, (p, i): Pair => [p * MANY, coverages[i] as number]);
+  });
+  const [level, tolerance, mean] = [1 - alpha, coverageTolerance(alpha), Math.max(x, 0.49)];
+  return curvesPanel({
+    title: `Coverage: ${lead.label}`,
+    description: "Coverage against the expected number of events: a sawtooth.",
+    width,
+    height,
+    across: { domain: [0.5, MOST_EXPECTED], name: "Expected events", log: true },
+    up: [level - 10 * tolerance, Math.min(level + 5 * tolerance, 1)],
+    target: [level - tolerance, level + tolerance],
+    series: [{ look: lead.look, points, teeth: true }],
+    now: [mean, coverage(lead.look, MANY, mean / MANY, alpha)],
+    describe: ([mean, covers]) => [`<b>${amount(mean)} expected</b>`, coverageText(covers, alpha)],
+  });
+}
+
+function onMargin({ exposure, alpha, rel_moe, lead }: Study): string {
+  const found = `the margin is ${beside(lead.relMoe, rel_moe)} of the estimate`;
+  if (marginStanding(lead.relMoe, rel_moe).rank === 0)
+    return `<b>Precise enough:</b> ${found}, within the goal of ${share(rel_moe)}.`;
+  const events = eventsFor(lead.look, rel_moe, alpha);
+  const most = lead.lower ? `to ${roughAmount(events / lead.lower)}` : "or more";
+  return `<b>Not precise enough:</b> ${found}, above the goal of ${share(rel_moe)}. At this rate the goal takes ${counted(whole(events), "event")} in all, or an exposure of about ${roughAmount(events / lead.estimate, exposure)} (${roughAmount(events / lead.upper)} ${most} across the interval).`;
+}
+
+function sentence(study: Study): string {
+  const { x, exposure, alpha, limit, lead, unit } = study;
+  const [level, most] = [share(1 - alpha), MANY * ceiling(x, MANY, alpha)];
+  const parts = [
+    x
+      ? `The rate is ${unit.rate(lead.estimate)} (${level} ${lead.label} interval ${unit.span(lead.lower, lead.upper)}). ${onMargin(study)}`
+      : `<b>No events.</b> The exact one-sided ${level} ceiling is ${unit.rate(most / exposure)}.`,
+  ];
+  if (limit !== null) {
+    const needed = reading(
+      "exposure_for_ceiling",
+      "exact",
+      most / limit,
+      roughAmount(most / limit, most / limit),
+    );
+    parts.push(
+      `A test that allows ${counted(whole(x), "event")} needs an exposure of <b>${needed}</b> to show that the rate is below ${unit.rate(limit)}.`,
+    );
+  }
+  return parts.join(" ");
+}
+
+function table({ x, alpha, rel_moe, bars, unit }: Study): string {
+  const heads = [
+    unit.heading("Lower"),
+    unit.heading("Upper"),
+    "Margin ÷ estimate",
+    "Coverage at the estimate",
+  ];
+  const cells = (_: unknown, i: number) => {
+    const { name, look, lower, upper, relMoe } = bars[i] as Study["lead"];
+    const [low, high] = unit.figures(lower, upper);
+    const judged = x
+      ? [
+          gradedMargin(name, relMoe, rel_moe, "rel_moe"),
+          gradedCoverage(name, coverage(look, MANY, x / MANY, alpha), alpha),
+        ]
+      : ["not judged", "not judged"];
+    return [reading("lower", name, lower, low), reading("upper", name, upper, high), ...judged];
+  };
+  return readout(
+    heads,
+    bars.map((bar) => bar.look),
+    cells,
+    bars.map((bar) => bar.label),
+  );
+}
+
+export const rate: Explorer<State> = {
+  title: "Events over exposure",
+  pythonClass: "RateExplorer",
+  fields: {
+    x: fields.x,
+    exposure: fields.exposure,
+    alpha: fields.alpha,
+    rel_moe: fields.relMoe,
+    limit: optional(fields.rate),
+    method: oneOf(...NAMES),
+    per,
+  },
+  defaults: { ...USUAL, x: 8, exposure: 2214, per: null },
+  controls: [
+    slider({ param: "x", label: "Events seen x", field: fields.x, range: () => [0, 1e6] }),
+    slider({
+      param: "exposure",
+      label: "Exposure",
+      field: fields.exposure,
+      hint: () => "years, miles…",
+    }),
+    alphaSlider(),
+    relMoeSlider(),
+    slider({
+      param: "limit",
+      label: "Limit on the rate",
+      field: fields.rate,
+      get: ({ limit }) => limit ?? 1,
+      hidden: ({ limit }) => limit === null,
+    }),
+    radios(
+      "Method",
+      "method",
+      NAMES.map((name) => [name, swatch(RATE_METHODS[name], rateLabel(RATE_METHODS[name]))]),
+    ),
+    optionally<State>("limit", "Plan to show that the rate is below a limit", () => ({
+      limit: 0.01,
+    })),
+  ],
+  presets: [
+    { label: "8 cases in 2,214 person-years", values: { ...USUAL, x: 8, exposure: 2214 } },
+    { label: "162 cases in 2,222 person-years", values: { ...USUAL, x: 162, exposure: 2222 } },
+    {
+      label: "No deaths in 20 million miles",
+      values: { ...USUAL, x: 0, exposure: 2e7, limit: 1e-8 },
+    },
+    { label: "More events than units: 40 in 12", values: { ...USUAL, x: 40, exposure: 12 } },
+  ],
+
+  draw(state, canvas) {
+    const study = studyOf(state);
+    return {
+      panels: pair(canvas, 0.5, {
+        intervals: (...room) => intervalsPanel(study, ...room),
+        coverage: (...room) => coveragePanel(study, canvas, ...room),
+      }),
+      sentence: () => sentence(study),
+      readout: () =>
+        table(study) + note("This assumes that events come independently, at one steady rate."),
+    };
+  },
+
+  rows: (state) =>
+    studyOf(state).bars.map(({ name, estimate, lower, upper, relMoe }) => ({
+      method: name,
+      estimate,
+      lower,
+      upper,
+      rel_moe: state.x ? relMoe : null,
+    })),
+};

@@ -1,0 +1,86 @@
+// The deck's one script. cli/site/slides.py writes the slides that it runs.
+
+import Reveal from "reveal.js";
+import base from "reveal.js/reveal.css";
+import { EXPLORERS } from "../catalogue";
+import styles from "../styles/slides.css";
+import { addStyles } from "../ui/dom";
+import { moduleFor } from "../ui/module";
+import { notesWindow } from "./notes";
+
+addStyles(document.body, base + styles);
+const deck = new Reveal({
+  width: 1280,
+  height: 720,
+  margin: 0,
+  maxScale: 4,
+  hash: true,
+  fragmentInURL: true,
+  center: false,
+  controls: false,
+  slideNumber: "c/t",
+  transition: "none",
+  display: "flex",
+  // An overview would show answers, and a swipe would fight the sliders.
+  overview: false,
+  touch: false,
+  scrollActivationWidth: 0,
+  // Every slide is laid out from the start, so that every explorer is ready to print.
+  viewDistance: 1000,
+  mobileViewDistance: 1000,
+});
+
+const played = new WeakMap<Element, number>();
+
+/** Bring a slide's explorer to a step. One that is already there keeps what the sliders did. */
+function play(slide: Element, steps = ".rareci-step.visible"): void {
+  const host = slide.querySelector(".rareci-copy");
+  const detail = slide.querySelectorAll(steps).length - 1;
+  if (!host || played.get(host) === detail) return;
+  played.set(host, detail);
+  host.dispatchEvent(new CustomEvent("rareci-step", { detail }));
+}
+
+function click(event: KeyboardEvent, keys: Record<string, "next" | "prev">): void {
+  const action = keys[event.key];
+  if (!action) return;
+  event.preventDefault();
+  event.stopPropagation();
+  deck[action]();
+}
+
+const CLICKER = { PageDown: "next", PageUp: "prev" } as const;
+const ARROWS = {
+  ArrowRight: "next",
+  ArrowDown: "next",
+  " ": "next",
+  ArrowLeft: "prev",
+  ArrowUp: "prev",
+} as const;
+const notes = notesWindow(deck, (event) => click(event, { ...CLICKER, ...ARROWS }));
+
+// A slider would take Page Down for itself. Some clickers send arrows, so a drag leaves no focus.
+addEventListener("keydown", (event) => click(event, CLICKER), { capture: true });
+addEventListener("click", () => {
+  const focus = document.activeElement;
+  if (focus instanceof HTMLElement && !focus.matches("[type=text], select")) focus.blur();
+});
+addEventListener("keyup", ({ key, target }) => key === "Enter" && (target as HTMLElement).blur(), {
+  capture: true,
+});
+addEventListener("beforeprint", () => {
+  for (const slide of deck.getSlides()) play(slide, ".rareci-step");
+});
+
+function moved(): void {
+  play(deck.getCurrentSlide());
+  notes.refresh();
+}
+
+deck.initialize().then(() => {
+  moduleFor(EXPLORERS);
+  for (const event of ["slidechanged", "fragmentshown", "fragmenthidden"]) deck.on(event, moved);
+  addEventListener("afterprint", moved);
+  deck.addKeyBinding({ keyCode: 83, key: "S", description: "Speaker’s notes" }, notes.open);
+  moved();
+});

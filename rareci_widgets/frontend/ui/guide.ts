@@ -1,0 +1,123 @@
+// An author's guidance: which parts of an explorer to show at first, and steps to try.
+
+import { create, find } from "./dom";
+import { prose } from "./prose";
+import type { Model } from "./store";
+
+interface Step {
+  text: string;
+  settings: Record<string, unknown>;
+  /** Parts that come into view with this step. */
+  also: string[];
+}
+
+const STEPS = `
+  <div class="rc-steps" role="group" aria-label="Try this">
+    <ol aria-live="polite"></ol>
+    <div class="rc-choices">
+      <span></span>
+      <button type="button" data-go="do">Do it for me</button>
+      <button type="button" data-go="back" aria-label="Previous step">‹</button>
+      <button type="button" data-go="next">Next step ›</button>
+    </div>
+  </div>`;
+
+function nameOf(control: Element): string {
+  const data = control.querySelector<HTMLElement>("[data-param], [data-option]")?.dataset;
+  return (data?.param ?? data?.option ?? "buttons").replace(/_\d$/, "");
+}
+
+/** Put away the controls that are not wanted, and any group that this leaves empty. */
+function prune(element: Element, shows: (part: string) => boolean): boolean {
+  const shown = element.matches(".rc-controls, .rc-row, .rc-menus")
+    ? [...element.children].map((child) => prune(child, shows)).includes(true)
+    : shows(nameOf(element));
+  element.classList.toggle("rc-away", !shown);
+  return shown;
+}
+
+/** `apply` is given the settings of every step so far. `changed` is for when the parts have. */
+export function guide(
+  frame: HTMLElement,
+  model: Model,
+  apply: (settings: Step["settings"], afresh: boolean) => void,
+  changed: () => void,
+  signal: AbortSignal,
+) {
+  const list = <T>(name: string) =>
+    Array.isArray(model.get(name)) ? (model.get(name) as T[]) : undefined;
+  const steps = () => list<Step>("steps") ?? [];
+  const panel = create(STEPS);
+  const more = create(`<button type="button" class="rc-more"></button>`);
+  const button = (name: string) => find<HTMLButtonElement>(panel, `[data-go="${name}"]`);
+  let [at, everything] = [0, false];
+
+  const sofar = () => steps().slice(0, at + 1);
+  const focused = () => !everything && list("only") !== undefined;
+  const shows = (part: string) =>
+    !focused() ||
+    Boolean(list("only")?.includes(part)) ||
+    sofar().some((step) => step.also.includes(part));
+
+  function arrange(): void {
+    frame.classList.toggle("rc-focused", focused());
+    prune(find(frame, ".rc-controls"), shows);
+    for (const part of ["examples", "sentence", "readout", "notes"])
+      frame.classList.toggle(`rc-without-${part}`, !shows(part));
+    more.hidden = list("only") === undefined;
+    more.textContent = everything ? "Show less" : "Show everything";
+    panel.hidden = !steps().length;
+    const items = steps().map(({ text }) => prose(text, "li"));
+    items[at]?.setAttribute("aria-current", "step");
+    find(panel, "ol").replaceChildren(...items);
+    find(panel, ".rc-choices > span").textContent = `Try this: ${at + 1} of ${items.length}`;
+    button("do").hidden = !Object.keys(steps()[at]?.settings ?? {}).length;
+    button("back").ariaDisabled = String(at <= 0);
+    button("next").ariaDisabled = String(at >= items.length - 1);
+  }
+
+  function rearrange(): void {
+    arrange();
+    changed();
+  }
+
+  function go(index: number): void {
+    at = index;
+    rearrange();
+  }
+
+  const carryOut = (afresh: boolean) =>
+    apply(Object.assign({}, ...sofar().map((step) => step.settings)), afresh);
+
+  button("do").addEventListener("click", () => carryOut(false));
+  button("back").addEventListener("click", () => go(Math.max(at - 1, 0)));
+  button("next").addEventListener("click", () => go(Math.min(at + 1, steps().length - 1)));
+  more.addEventListener("click", () => {
+    everything = !everything;
+    rearrange();
+  });
+  for (const event of ["change:only", "change:steps"]) {
+    const restart = () => go(0);
+    model.on(event, restart);
+    signal.addEventListener("abort", () => model.off(event, restart));
+  }
+  find(frame, ".rc-header").after(panel);
+  find(frame, ".rc-present").before(more);
+
+  return {
+    shows,
+    focused,
+    /** Lay the parts out for the first time. */
+    open(whole: boolean): void {
+      everything = whole;
+      arrange();
+    },
+    /** For a clicker: go to a step, or to -1 for the start, and carry it out. */
+    play(index: (now: number) => number): boolean {
+      if (!steps().length) return false;
+      go(Math.min(Math.max(index(at), -1), steps().length - 1));
+      carryOut(true);
+      return true;
+    },
+  };
+}

@@ -1,0 +1,79 @@
+"""Plans whose outcome is a matter of chance: passing a test, and finishing within a budget."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import PercentFormatter, StrMethodFormatter
+
+from ..inputs.checks import checked, show
+from ..verdicts.ceilings import CeilingPlan
+from ..verdicts.stopping import StoppingPlan
+from ..verdicts.text import counted
+from ..verdicts.units import checked_per, unit_for
+from . import style
+
+
+def _chance_axis(ax: Axes, name: str) -> None:
+    ax.set(ylim=(0, 1.02), ylabel=name)
+    ax.yaxis.set_major_formatter(PercentFormatter(1))
+    ax.grid(axis="y", color="#e4e4e4", linewidth=0.6)
+
+
+def ceiling(
+    plans: CeilingPlan | Iterable[CeilingPlan], *, per: float | None = None, ax: Axes | None = None
+) -> Axes:
+    """Plot each plan's chance of passing against the true p.
+
+    Args:
+        plans: One or more results of `ceiling_plan`, each for a single limit.
+        per: Label the axis per so many trials, as in `assess`.
+        ax: The axes to draw on; by default those of a new figure.
+    """
+    listed, per = list(plans) if isinstance(plans, Iterable) else [plans], checked_per(per)
+    if not listed or not all(isinstance(p, CeilingPlan) and not np.ndim(p.n) for p in listed):
+        raise ValueError(f"plans must be single results of ceiling_plan, but got {show(plans)}.")
+    ax, widest = style.prepared(ax), max(plan.limit for plan in listed)
+    p = np.linspace(0, min(1.25 * widest, 1), 301)
+    for i, plan in enumerate(listed):
+        label = f"{plan.allowed:,} allowed in {plan.n:,}"
+        ax.plot(p, plan.chance(p), **style.nth_line(i, label))
+        ax.axvline(plan.limit, color=style.GUIDE, linestyle=":", linewidth=0.8)
+    ax.set_xlim(0, p[-1])
+    ax.locator_params(axis="x", nbins=6)
+    style.show_rates(ax, style.P_LABEL, unit_for(per, widest / 5))
+    ax.set_xlabel(f"{ax.get_xlabel()}; the limit is dotted")
+    _chance_axis(ax, "Chance of passing")
+    style.legend(ax, columns=3)
+    return ax
+
+
+def stopping(
+    plan: StoppingPlan,
+    p: float | Iterable[float],
+    *,
+    per: float | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """Plot the chance that a study has finished against the trials that it has run.
+
+    Args:
+        plan: A result of `stopping_plan`, for a single margin.
+        p: The true proportion, or several.
+        per: Write them per so many trials, as in `assess`.
+        ax: The axes to draw on; by default those of a new figure.
+    """
+    if not isinstance(plan, StoppingPlan) or np.ndim(plan.events):
+        raise ValueError(f"plan must be a single result of stopping_plan, but got {show(plan)}.")
+    rates = checked("p", p).ravel()
+    unit, most = unit_for(checked_per(per), rates), plan.trials(rates.min(), 0.999)
+    ax, n = style.prepared(ax), np.unique(np.rint(np.linspace(1, most, 400)))
+    for i, rate in enumerate(rates.tolist()):
+        ax.plot(n, plan.chance(rate, n), **style.nth_line(i, f"p = {unit.rate(rate)}"))
+    ax.set(xlim=(0, most), xlabel="Trials")
+    ax.locator_params(axis="x", nbins=6)
+    if most < 1e9:
+        ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    _chance_axis(ax, f"Chance of having {counted(plan.events, 'event')}")
+    style.legend(ax, columns=3)
+    return ax

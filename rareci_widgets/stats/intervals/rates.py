@@ -1,0 +1,101 @@
+"""Intervals for events over exposure.
+
+A Poisson count is a binomial one from endlessly many trials. So a rate's interval, coverage and
+margin are a proportion's at n = MANY, where the two agree to rounding.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...inputs.arguments import Batch
+from ...inputs.checks import choice, flag, unknown
+from ...inputs.counts import NAN_POLICIES, exposure_rules, require_exposure
+from ...inputs.levels import takes_alpha
+from ...numerics.arrays import Floats
+from .methods import METHODS, Method, find_method
+from .proportion import Interval, bounds, method_for, two_sided_alpha
+
+MANY = 2.0**100
+# Each is the limit of the binomial method whose name it keeps.
+RATE_METHODS = {
+    "exact": replace(METHODS["clopper-pearson"], label="exact Poisson"),
+    "mid-p": replace(METHODS["mid-p"], label="mid-p Poisson"),
+    "score": replace(METHODS["wilson"], label="Poisson score"),
+    "wald": replace(METHODS["wald"], label="Poisson Wald"),
+}
+
+
+def rate_method_name(name: str) -> str:
+    """The key in RATE_METHODS for a name, or for any name of its binomial twin."""
+    twins = {method.name: key for key, method in RATE_METHODS.items()}
+    try:
+        return twins[find_method("exact" if str(name).lower() == "garwood" else name).name]
+    except (ValueError, KeyError):
+        raise ValueError(unknown("method for a rate", name, RATE_METHODS)) from None
+
+
+def rate_method(name: str, fractional: bool = False) -> Method:
+    method = RATE_METHODS[rate_method_name(name)]
+    method_for(method.name, fractional)
+    return method
+
+
+def trials_per_unit(exposures: Floats) -> float:
+    """So many trials to a unit of exposure that all of these counts are Poisson. A power of two."""
+    return MANY / 2.0 ** np.ceil(np.log2(np.max(exposures, where=exposures > 0, initial=1e-100)))
+
+
+def as_trials(sizes: Floats, exposures: bool) -> Floats:
+    """A table's sizes in a form that the binomial functions can take."""
+    return sizes * trials_per_unit(sizes) if exposures else sizes
+
+
+def mean_bounds(method: Method, x: Floats, alpha: Floats, side: str = "two-sided") -> Floats:
+    """Unclipped bounds on the expected count, as two rows. `alpha` is the two-sided level."""
+    both = MANY * bounds(method, x, np.full(len(x), MANY), alpha, side)
+    both[1] = np.inf if side == "lower" else both[1]
+    return both
+
+
+@takes_alpha
+def rate_interval(
+    x: ArrayLike,
+    exposure: ArrayLike,
+    *,
+    method: str = "exact",
+    alpha: ArrayLike = 0.05,
+    side: str = "two-sided",
+    clip: bool = True,
+    nan_policy: str = "raise",
+    fractional: bool = False,
+) -> Interval:
+    """A confidence interval for a Poisson rate: events for each unit of exposure.
+
+    The arguments that are not listed here are as in `interval`. With `side="lower"` the upper
+    bound is infinity.
+
+    Args:
+        x: The number of events, from 0 to 1e12.
+        exposure: What they happened in, such as person-years or miles.
+        method: "exact" (Garwood's), "mid-p", "score" or "wald".
+
+    Example:
+        >>> lower, upper = rc.rate_interval(15, 400)
+        >>> round(lower, 4), round(upper, 4)
+        (0.021, 0.0619)
+    """
+    rules = exposure_rules(fractional, choice("nan_policy", nan_policy, NAN_POLICIES))
+    chosen, clip = rate_method(method, fractional), flag("clip", clip)
+    args = Batch(rules, x=x, exposure=exposure, alpha=alpha)
+    require_exposure(args, "x", "exposure")
+    known = (args["x"] >= 0) & (args["exposure"] > 0)
+    events, level = args["x"][known], two_sided_alpha(chosen, args["alpha"], side)[known]
+    lower, upper = mean_bounds(chosen, events, level, side)
+    moe = (upper - lower) / 2
+    fields = np.full((5, len(known)), np.nan)
+    fields[:4, known] = events, np.maximum(lower, 0) if clip else lower, upper, moe
+    fields[:4, known] /= args["exposure"][known]
+    fields[4, known] = np.divide(moe, events, out=np.full(len(moe), np.inf), where=events > 0)
+    return Interval(*map(args.result, fields))

@@ -1,0 +1,104 @@
+"""The exact coverage of intervals that compare two groups."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...inputs.arguments import Batch, Values
+from ...inputs.checks import RULES, choice
+from ...inputs.levels import takes_alpha
+from ...numerics.arrays import Bools, Floats, Indices, in_slices, spread
+from ...numerics.search import first_true
+from ...numerics.sums import window
+from ...numerics.tails import between, critical_value, pmf
+from ..intervals.differences import DIFFERENCE_METHODS
+from ..intervals.ratios import RATIO_METHODS, Groups, TwoGroupMethod, swapped
+
+# Past this many likely counts, which takes about 400,000 events, they are sampled evenly.
+_MOST_COUNTS = 10_000
+Contrast = Callable[[Floats, Floats], Floats]
+
+
+def two_group_coverage(
+    method: TwoGroupMethod,
+    contrast: Contrast,
+    n1: Floats,
+    p1: Floats,
+    n2: Floats,
+    p2: Floats,
+    alpha: Floats,
+) -> Floats:
+    """For each count in one group, the other's counts that cover form a run."""
+    # Swapping the groups changes no coverage, and the sum is shorter over the steadier one.
+    steady = n1 * p1 * (1 - p1) < n2 * p2 * (1 - p2)
+    n1, p1, n2, p2 = np.where(steady, [n2, p2, n1, p1], [n1, p1, n2, p2])
+    low, high = window(n2, p2)
+    step = np.ceil((high - low + 1) / _MOST_COUNTS)
+    x2, row = spread(low, (high - low) // step + 1, step)
+    size, (n1, p1, n2, p2, alpha) = len(n1), (v[row] for v in (n1, p1, n2, p2, alpha))
+
+    def groups(x1: Floats, i: Indices) -> Groups:
+        return x1, n1[i], x2[i], n2[i], alpha[i]
+
+    def reaches(x1: Floats, i: Indices) -> Bools:
+        return method.reaches(groups(x1, i), contrast(p1[i], p2[i]))
+
+    def overshoots(x1: Floats, i: Indices) -> Bools:
+        return ~method.reaches(swapped(groups(x1, i)), contrast(p2[i], p1[i]))
+
+    low, high = window(n1, p1)
+    reach = critical_value(alpha) * np.sqrt(n1 * p1 * (1 - p1))
+    first = first_true(reaches, n1 * p1 - reach, low, high)
+    last = first_true(overshoots, n1 * p1 + reach, low, high) - 1
+    weight = pmf(x2, n2, p2)
+    covered = np.bincount(row, weight * between(first, last, n1, p1), size)
+    return np.minimum(covered / np.bincount(row, weight, size), 1.0)
+
+
+def _coverage(method: TwoGroupMethod, contrast: Contrast, **arguments: ArrayLike) -> Values:
+    args = Batch({name: RULES[name[0]] for name in ("n1", "p1", "n2", "p2")}, **arguments)
+    columns = (args[name] for name in arguments)
+    return args.result(in_slices(lambda *a: two_group_coverage(method, contrast, *a), 64, *columns))
+
+
+@takes_alpha
+def ratio_coverage(
+    n1: ArrayLike,
+    p1: ArrayLike,
+    n2: ArrayLike,
+    p2: ArrayLike,
+    *,
+    method: str = "exact",
+    alpha: ArrayLike = 0.05,
+) -> Values:
+    """The exact chance that `ratio_interval` holds p1 / p2, for two binomial samples.
+
+    For exposures, cut each into so many trials that p is tiny.
+
+    Example:
+        >>> round(rc.ratio_coverage(10_000, 1e-4, 10_000, 5e-4), 2)
+        0.99
+    """
+    chosen = RATIO_METHODS[choice("method for a ratio", method, RATIO_METHODS)]
+    return _coverage(chosen, np.divide, n1=n1, p1=p1, n2=n2, p2=p2, alpha=alpha)
+
+
+@takes_alpha
+def difference_coverage(
+    n1: ArrayLike,
+    p1: ArrayLike,
+    n2: ArrayLike,
+    p2: ArrayLike,
+    *,
+    method: str = "score",
+    alpha: ArrayLike = 0.05,
+) -> Values:
+    """The exact chance that `difference_interval` holds p1 - p2, for two binomial samples.
+
+    Example:
+        >>> round(rc.difference_coverage(10_000, 1e-4, 10_000, 5e-4), 2)
+        0.93
+    """
+    chosen = DIFFERENCE_METHODS[choice("method for a difference", method, DIFFERENCE_METHODS)]
+    return _coverage(chosen, np.subtract, n1=n1, p1=p1, n2=n2, p2=p2, alpha=alpha)

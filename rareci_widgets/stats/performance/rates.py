@@ -1,0 +1,37 @@
+"""The exact coverage of an interval for a rate."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...inputs.arguments import Batch, Values
+from ...inputs.checks import MAX_N, show
+from ...inputs.levels import takes_alpha
+from ..intervals.proportion import two_sided_alpha
+from ..intervals.rates import MANY, rate_method
+from .exact import coverage_of
+
+
+@takes_alpha
+def rate_coverage(
+    exposure: ArrayLike,
+    rate: ArrayLike,
+    *,
+    method: str = "exact",
+    alpha: ArrayLike = 0.05,
+    side: str = "two-sided",
+) -> Values:
+    """The exact chance that `rate_interval` holds the true rate.
+
+    It depends only on the expected count, `exposure * rate`, which may be up to 1e12.
+
+    Example:
+        >>> round(rc.rate_coverage(1000, 0.008, method="wald"), 3)
+        0.892
+    """
+    chosen, args = rate_method(method), Batch(exposure=exposure, rate=rate, alpha=alpha)
+    mean, level = args["exposure"] * args["rate"], two_sided_alpha(chosen, args["alpha"], side)
+    for i in np.flatnonzero(mean > MAX_N)[:1]:
+        raise ValueError(
+            f"exposure * rate must be at most 1e12, but is {show(mean[i])}{args.where(i)}."
+        )
+    return args.result(coverage_of(chosen, np.full(len(mean), MANY), mean / MANY, level, side=side))

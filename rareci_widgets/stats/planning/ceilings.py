@@ -1,0 +1,64 @@
+"""Tests that show p to be below a limit. A lot's size is infinite unless it is a finite one."""
+
+import numpy as np
+from scipy.special import gammainccinv, ndtri
+
+from ...inputs.checks import snapped
+from ...numerics.arrays import LARGEST_WHOLE, ROUNDING, Bools, Floats, Indices, spread
+from ...numerics.lots import lot_at_most
+from ...numerics.search import first_crossing, first_true
+from ...numerics.tails import at_most
+
+MOST_ALLOWED = 100_000
+
+
+def bad_at_limit(limit: Floats, lot: Floats) -> Floats:
+    """The fewest events in a finite lot that make it fail the limit."""
+    return np.maximum(np.ceil(snapped(limit * lot)), 1)
+
+
+def pass_chance(allowed: Floats, n: Floats, p: Floats, lot: Floats) -> Floats:
+    """P(X <= allowed). A finite lot holds the whole number of events that is nearest to p."""
+    chance = np.where(p < 1, 1.0, allowed >= n)
+    finite = np.isfinite(lot)
+    i = ~finite & (p > 0) & (p < 1)
+    chance[i] = at_most(allowed[i], n[i], p[i])
+    bad = np.floor(p[finite] * lot[finite] + 0.5)
+    chance[finite] = lot_at_most(allowed[finite], n[finite], bad, lot[finite])
+    return chance
+
+
+def trials_for(allowed: Floats, limit: Floats, alpha: Floats, lot: Floats) -> Floats:
+    """The first n at which P(X <= allowed) <= alpha at the limit, or one more than is possible."""
+    finite, p = np.isfinite(lot), limit.copy()
+    p[finite] = bad_at_limit(limit[finite], lot[finite]) / lot[finite]
+
+    def room(n: Floats, i: Indices) -> Floats:
+        chance = np.maximum(pass_chance(allowed[i], n, p[i], lot[i]), 1e-300)
+        # Only lots and small samples tie exactly. Elsewhere this slack could be a whole trial.
+        return np.log(alpha[i] / chance) + ROUNDING * ((n < 1e4) | finite[i])
+
+    endless = gammainccinv(allowed + 1, alpha) / p
+    guess = endless / (1 + endless / (2 * lot))
+    return first_crossing(room, 0.98 * guess, guess, allowed + 1, np.minimum(lot, LARGEST_WHOLE))
+
+
+def allowance_for(limit: Floats, p: Floats, power: Floats, alpha: Floats, lot: Floats) -> Floats:
+    """The least allowance whose plan passes so often at p. Above MOST_ALLOWED if there is none."""
+
+    def enough(allowed: Floats, i: Indices) -> Bools:
+        n = np.minimum(trials_for(allowed, limit[i], alpha[i], lot[i]), lot[i])
+        return pass_chance(allowed, n, p[i], lot[i]) >= power[i] * (1 - ROUNDING)
+
+    most, finite = np.full(len(p), float(MOST_ALLOWED)), np.isfinite(lot)
+    most[finite] = np.minimum(bad_at_limit(limit[finite], lot[finite]) - 1, MOST_ALLOWED)
+    distance = ndtri(power) * np.sqrt(p * (1 - p)) - ndtri(alpha) * np.sqrt(limit * (1 - limit))
+    guess = np.minimum((distance / (limit - p)) ** 2, lot) * (limit + p) / 2
+    found = first_true(enough, guess, 0, most)
+    # Rounding n up makes the power wobble, so a slightly smaller allowance may pass as well.
+    width = np.where(found > most, 0, np.ceil(4 * limit * np.sqrt(found / (1 - limit))) + 4)
+    start = np.maximum(found - width, 0)
+    earlier, row = spread(start, found - start)
+    passing = enough(earlier, row)
+    np.minimum.at(found, row[passing], earlier[passing])
+    return np.where(found > most, MOST_ALLOWED + 1, found)

@@ -1,0 +1,92 @@
+"""How much exposure a rate needs, and how many events a ratio of two rates does."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...inputs.arguments import Batch, Values
+from ...inputs.checks import RULES, show
+from ...inputs.levels import takes_alpha
+from ...numerics.arrays import Floats, Indices
+from ...numerics.search import first_crossing
+from ...numerics.tails import critical_value
+from ..intervals.proportion import two_sided_alpha
+from ..intervals.rates import RATE_METHODS, mean_bounds, rate_method
+from ..intervals.ratios import RATIO_METHODS, ratio_bounds
+from .stopping import events_for
+
+
+@takes_alpha
+def exposure_for_margin(
+    rate: ArrayLike, *, rel_moe: ArrayLike, method: str = "exact", alpha: ArrayLike = 0.05
+) -> Values:
+    """The exposure in which this rate is expected to bring the events that a margin needs.
+
+    A study of that size meets the margin about half the time.
+
+    Args:
+        rate: The anticipated rate, in events for each unit of exposure.
+        rel_moe: The goal for the margin, as a share of the estimate.
+        method: As in `rate_interval`.
+        alpha: One minus the confidence level.
+
+    Example:
+        >>> round(rc.exposure_for_margin(0.002, rel_moe=0.5))
+        9000
+    """
+    chosen = rate_method(method)
+    args = Batch({"rate": RULES["exposure"]}, rate=rate, rel_moe=rel_moe, alpha=alpha)
+    return args.result(events_for(chosen, args["rel_moe"], args["alpha"]) / args["rate"])
+
+
+@takes_alpha
+def exposure_for_ceiling(
+    limit: ArrayLike, *, allowed: ArrayLike = 0, alpha: ArrayLike = 0.05
+) -> Values:
+    """The exposure in which `allowed` events or fewer show that a rate is below `limit`.
+
+    Example:
+        >>> round(rc.exposure_for_ceiling(1e-8) / 1e6)
+        300
+    """
+    exact = RATE_METHODS["exact"]
+    args = Batch({"limit": RULES["exposure"]}, limit=limit, allowed=allowed, alpha=alpha)
+    level = two_sided_alpha(exact, args["alpha"], "upper")
+    return args.result(mean_bounds(exact, args["allowed"], level)[1] / args["limit"])
+
+
+@takes_alpha
+def events_for_ratio(
+    ratio: ArrayLike, *, rel_moe: ArrayLike, sizes: ArrayLike = 1, alpha: ArrayLike = 0.05
+) -> Values:
+    """The events, in both groups together, at which an exact ratio has a given relative margin.
+
+    This supposes that they divide between the groups just as the ratio says.
+
+    Args:
+        ratio: The anticipated ratio of group 1's rate to group 2's.
+        rel_moe: The goal for half the interval's width, as a share of the ratio.
+        sizes: The size of group 1 over that of group 2.
+        alpha: One minus the confidence level.
+
+    Example:
+        >>> rc.events_for_ratio(1, rel_moe=0.5), rc.events_for_ratio(0.05, rel_moe=0.5)
+        (75, 394)
+    """
+    args = Batch({"sizes": RULES["ratio"]}, ratio=ratio, rel_moe=rel_moe, sizes=sizes, alpha=alpha)
+    odds, goal, alpha = args["ratio"] * args["sizes"], args["rel_moe"], args["alpha"]
+
+    def room(total: Floats, i: Indices) -> Floats:
+        same = np.ones(len(total))
+        groups = total * odds[i] / (1 + odds[i]), same, total / (1 + odds[i]), same, alpha[i]
+        _, lower, upper = ratio_bounds(RATIO_METHODS["exact"], groups)
+        return (2 * goal[i] * odds[i] / (upper - lower)) ** 2 - 1
+
+    one_each = 1 + np.maximum(odds, 1 / odds)
+    guess = (critical_value(alpha) / goal) ** 2 * (2 + odds + 1 / odds) + one_each
+    for i in np.flatnonzero(guess > 1e12)[:1]:
+        raise ValueError(
+            f"ratio={show(args['ratio'][i])} and rel_moe={show(goal[i])}{args.where(i)} need more "
+            "than 1e12 events. Allow a wider margin."
+        )
+    total = first_crossing(room, guess, 1.2 * guess, np.ceil(one_each / 2), 1e15)
+    return args.result(total.astype(np.int64))

@@ -1,0 +1,66 @@
+"""A test that shows p to be below a limit."""
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import traitlets
+
+from ..numerics.arrays import flat
+from ..stats.planning.ceilings import bad_at_limit
+from ..verdicts.ceilings import ceiling_plan
+from . import copies, traits
+from .base import BaseExplorer
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class CeilingExplorer(BaseExplorer):
+    """A `ceiling_plan`, and the chance that a product passes it.
+
+    Args:
+        limit: What p must be shown to be below.
+        allowed: The most events with which the test is passed, up to 1,000.
+        p: The true proportion.
+        power: How often such a product should pass. The explorer finds the plan for that.
+        lot_size: The size of a finite lot, or None.
+        alpha: One minus the confidence level.
+        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
+    """
+
+    _esm = copies.bundle("ceiling")
+    _kind = traitlets.Unicode("ceiling").tag(sync=True)
+    _title = "Showing that p is below a limit"
+    _parts = ("passing", "allowances")
+
+    limit = traits.number("p", 0.001)
+    allowed = traits.number("allowed", 0)
+    p = traits.number("p", 0.0005)
+    power = traits.number("power", 0.8)
+    lot_size = traits.number("n", None)
+    alpha = traits.number("alpha", 0.05)
+    per = traits.number("per", None)
+
+    @traitlets.validate("limit", "allowed", "lot_size")
+    def _valid_together(self, proposal: Any) -> Any:
+        return self._cross_check(proposal)
+
+    def _check(self, state: dict[str, Any]) -> None:
+        if state["lot_size"] is None:
+            return
+        bad = int(bad_at_limit(*flat(state["limit"], state["lot_size"]))[0])
+        if state["allowed"] >= bad:
+            raise traits.SettingError(
+                f"allowed must be below {bad}, the events at which this lot fails the limit, but "
+                f"got {state['allowed']}."
+            )
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The plan, with its chance of passing at each plotted p."""
+        import pandas as pd
+
+        options = {"allowed": self.allowed, "lot_size": self.lot_size, "alpha": self.alpha}
+        plan, p = ceiling_plan(self.limit, **options), 1.25 * self.limit * np.arange(101) / 100
+        return pd.DataFrame(
+            {"n": plan.n, "allowed": plan.allowed, "p": p, "chance": plan.chance(p)}
+        )
