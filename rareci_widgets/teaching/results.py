@@ -70,7 +70,8 @@ class Folded:
     def _repr_html_(self) -> str:
         if isinstance(self._content, NotebookFigure):
             image = base64.b64encode(self._content._repr_png_()).decode()
-            inner = f'<div tabindex="0"><img src="data:image/png;base64,{image}" alt="{self._summary}"></div>'
+            picture = f'<img src="data:image/png;base64,{image}" alt="{self._summary}">'
+            inner = f'<div tabindex="0">{picture}</div>'
         else:
             inner = self._content._repr_html_()
         return (
