@@ -14,6 +14,9 @@ from pathlib import Path
 import nbformat
 
 _ADDRESS = re.compile(r"http://(?:127\.0\.0\.1|localhost):(([1-9]\d*)(/\S*)?)(?=\s)")
+BOOK = Path(__file__).parents[1] / "book"
+PAGES = re.findall(r"(?:root|file): (\S+)", (BOOK / "_toc.yml").read_text())
+AXE = BOOK.parent / "node_modules/axe-core/axe.min.js"
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
 
@@ -133,6 +136,28 @@ def until_python_says(page, code, expected):
             return
         page.wait_for_timeout(100)
     assert said == expected
+
+
+def visit(page, site, name):
+    page.goto((site / f"{name}.html").as_uri())
+    return page
+
+
+def uncover(page):
+    """Skip every prediction, and wait for the explorers to be drawn at their real width."""
+    page.locator('[data-act="skip"]:not([hidden])').evaluate_all("all => all.map(b => b.click())")
+    for _ in range(3):
+        page.evaluate("new Promise(requestAnimationFrame)")
+    return page
+
+
+def violations(page, within="html"):
+    """What axe finds, once it has been added to the page."""
+    return page.evaluate(
+        """async within => (await axe.run(within)).violations
+            .map(v => `${v.id}: ${v.nodes[0].html.slice(0, 150)} ${v.nodes[0].failureSummary}`)""",
+        within,
+    )
 
 
 def box(page, param):

@@ -59,10 +59,10 @@ def test_a_function_takes_every_argument_with_the_same_default(name, table):
     parameters = inspect.signature(function).parameters
     assert list(parameters)[: len(positional)] == positional
     for key, default in keywords.items():
-        now = plain(parameters[key].default)
+        now = default if default == "required" else plain(parameters[key].default)
         if (name, key, now) == ("assess_table", "method", None):  # It depends on the columns.
             now = table.attrs["method"]
-        assert default in ("required", now)
+        assert default == now
     values = {**keywords, **EXAMPLES, **FILE, "table": table, **OTHERWISE.get(name, {})}
     result = function(**{key: values[key] for key in [*positional, *keywords]})
     fields = RELEASED["results"].get(type(result).__name__)

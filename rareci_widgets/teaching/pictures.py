@@ -32,6 +32,7 @@ def wilson(x: int, n: int, *, alpha: float = 0.05) -> Figure:
     """Some candidates for p, each with the counts within its reach. Those that reach x are kept."""
     ci, z = interval(x, n, alpha=alpha), float(critical_value(alpha))
     figure = new_figure(6.4, 4)
+    figure.set_dpi(200)
     ax = figure.add_subplot()
     ax.axhspan(n * ci.lower, n * ci.upper, color=_IN, alpha=0.1, linewidth=0)
     most = math.ceil(1.3 * n * ci.upper)

@@ -50,7 +50,7 @@ def switched(n, p):
 NAMES = {
     f.__name__: f for f in (half_width_size, switched, ci, cov, erm, size, kept, sure, assured)
 }
-NAMES |= {"rc": rc, "np": np, "binom": binom, "norm": norm, "poisson": poisson}
+NAMES |= {"rc": rc, "np": np, "beta": beta, "binom": binom, "norm": norm, "poisson": poisson}
 
 
 def evaluate(expression):

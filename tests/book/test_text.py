@@ -1,3 +1,4 @@
+import ast
 import doctest
 import html
 import inspect
@@ -25,15 +26,38 @@ def text(name, kind):
     return "\n".join(cell.source for cell in cells(name, kind))
 
 
+def words(cell):
+    """What a reader is told by a cell: its prose, or the strings in its code."""
+    if cell.cell_type == "markdown":
+        return re.sub(r"\$\$.*?\$\$|\$.*?\$|`.*?`", "", cell.source, flags=re.DOTALL)
+    nodes = list(ast.walk(ast.parse(cell.source)))
+    forms = [node.format_spec for node in nodes if isinstance(node, ast.FormattedValue)]
+    forms += [node.value for node in nodes if isinstance(node, ast.keyword) and node.arg == "form"]
+    skipped = {part for form in forms if form for part in ast.walk(form)}
+    values = [n.value for n in nodes if isinstance(n, ast.Constant) and n not in skipped]
+    return re.sub(r"`.*?`", "", "\n".join(value for value in values if isinstance(value, str)))
+
+
+def calls(name, pattern):
+    nodes = ast.walk(ast.parse(text(name, "code")))
+    return [
+        (ast.unparse(node.func), {keyword.arg: keyword.value for keyword in node.keywords})
+        for node in nodes
+        if isinstance(node, ast.Call) and re.fullmatch(pattern, ast.unparse(node.func))
+    ]
+
+
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_every_figure_in_the_prose_is_computed_or_declared_as_given(name):
-    given = set(NOTEBOOKS[name].metadata.given.split())
-    for cell in cells(name, "markdown"):
+    given, unexplained = set(NOTEBOOKS[name].metadata.given.split()), set()
+    for cell in NOTEBOOKS[name].cells:
         computed = [quoted.as_text(quote) for quote in cell.metadata.get("quoted", [])]
         assert [number for number in computed if number not in cell.source] == []
         assert [c for c in cell.metadata.get("claims", []) if not quoted.evaluate(c)] == []
-        prose = re.sub(r"\$\$.*?\$\$|\$.*?\$|`.*?`", "", cell.source, flags=re.DOTALL)
-        assert set(re.findall(FIGURE, prose)) - given - set(computed) == set()
+        unexplained |= set(re.findall(FIGURE, words(cell))) - given - set(computed)
+        if "choices=" in cell.source:  # Its answer is written out, so it needs a check.
+            assert cell.metadata.get("claims"), cell.source
+    assert unexplained == set()
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
@@ -50,19 +74,25 @@ def test_a_notebook_reads_well_in_jupyterlab(name):
 
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_a_chapter_has_all_its_parts(name):
-    prose, code = text(name, "markdown"), text(name, "code")
-    for part in ("**Predict.**", "**Try this.**", "**What to notice.**", "## Summary"):
-        assert part in prose
+    prose = text(name, "markdown")
+    assert "**What to notice.**" in prose
+    assert "## Summary" in prose
     assert re.search(r"^## Where .* fails?$", prose, re.MULTILINE)
     assert "McGrath and Burke" in prose
-    assert 1500 <= len(prose.split()) <= 3000
-    assert re.search(r"rc\.\w*Explorer\(", code)
-    solutions = [cell for cell in cells(name, "code") if cell.source.startswith("# Solution")]
-    assert len(solutions) >= 3
-    for cell in solutions:
-        assert cell.outputs
-        assert "hide-input" in cell.metadata.tags
-        assert cell.metadata.jupyter.source_hidden
+    everything = " ".join([prose, *map(words, cells(name, "code"))])
+    assert 1500 <= len(everything.split()) <= 3200
+    assert calls(name, "Prediction")
+    assert any({"only", "steps"} <= set(given) for _, given in calls(name, r"rc\.\w*Explorer"))
+    exercises = calls(name, "Exercise")
+    assert len(exercises) >= 3
+    assert all({"hint", "explorer", "name"} <= set(given) for _, given in exercises)
+
+
+@pytest.mark.parametrize("name", [*CHAPTERS, "self-test"])
+def test_in_jupyterlab_only_the_code_of_a_question_is_collapsed(name):
+    for cell in cells(name, "code"):
+        collapsed = cell.metadata.get("jupyter", {}).get("source_hidden", False)
+        assert collapsed == bool(re.search(r"\b(Prediction|Exercise)\(", cell.source)), cell.source
 
 
 def test_every_work_cited_is_in_the_bibliography_and_the_reverse():
@@ -89,20 +119,20 @@ def test_the_map_leads_to_every_table_and_figure():
 
 def test_explorers_keep_the_names_that_shared_links_use():
     names = {
-        f"{name} {explorer} {kind}"
+        f"{name} {given['name'].value} {kind.removeprefix('rc.')}"
         for name in NOTEBOOKS
-        for kind, explorer in re.findall(
-            r'rc\.(\w*Explorer)\([^()]*name="([\w-]+)"', text(name, "code")
-        )
+        for kind, given in calls(name, r"rc\.\w*Explorer")
+        if "name" in given
     }
     assert names >= set((ROOT / "tests/data/linked_explorers.txt").read_text().splitlines())
 
 
 def test_the_lecture_fills_fifty_minutes_and_every_link_presents():
     plan = (ROOT / "book/lecture.md").read_text("utf-8")
-    starts, ends = zip(*re.findall(r"^## (\d+) to (\d+) min", plan, re.MULTILINE), strict=True)
-    assert (*starts, "50") == ("0", *ends)
-    for link in re.findall(r'href="(.*?)"', plan):
+    minutes = re.findall(r"^\*\*Notes \((\d+) min", text("slides", "markdown"), re.MULTILINE)
+    assert sum(map(int, minutes)) == 50
+    assert len(minutes) == len(re.findall("^##? ", text("slides", "markdown"), re.MULTILINE))
+    for link in re.findall(r'href="([^"]*\?.*?)"', plan):
         assert "present" in dict(parse_qsl(urlsplit(html.unescape(link)).query))
 
 
@@ -114,7 +144,7 @@ def test_the_readmes_examples_run():
 
 PUBLIC = {
     f"{module.__name__}.{name}": getattr(module, name)
-    for module in (rc, rc.plots, rc.paper)
+    for module in (rc, rc.plots, rc.paper, rc.teaching)
     for name in module.__all__
     if callable(getattr(module, name))
 }

@@ -1,18 +1,7 @@
-from pathlib import Path
-
 import pytest
-from chromium import enter
+from chromium import AXE, enter, violations
 
 from rareci_widgets.widgets import EXPLORERS
-
-AXE = Path(__file__).parents[2] / "node_modules/axe-core/axe.min.js"
-
-
-def violations(page):
-    return page.evaluate(
-        """async () => (await axe.run()).violations
-            .map(v => `${v.id}: ${v.nodes[0].html.slice(0, 150)} ${v.nodes[0].failureSummary}`)"""
-    )
 
 
 @pytest.mark.parametrize("kind", EXPLORERS)

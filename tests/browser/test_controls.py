@@ -18,7 +18,9 @@ def test_the_vaccine_trial_typed_in(show):
     expect(readout(page, "coverage", "wilson")).to_have_text("95.2%")
     expect(box(page, "n")).to_have_value("21,720")
     expect(page.locator(".rc-sentence")).to_contain_text("about 8 events")
-    expect(page.locator("[aria-live]")).to_have_text(page.locator(".rc-sentence").inner_text())
+    expect(page.locator(".rc-spoken[aria-live]")).to_have_text(
+        page.locator(".rc-sentence").inner_text()
+    )
     assert value(page, "sample_size", "wald") == rc.sample_size(
         0.00036832, rel_moe=0.5, method="wald"
     )

@@ -9,7 +9,7 @@ import nbformat
 import numpy as np
 import pandas as pd
 import pytest
-from chromium import enter
+from chromium import AXE, enter, violations
 from playwright.sync_api import expect
 
 import rareci_widgets as rc
@@ -19,7 +19,6 @@ from rareci_widgets.stats.variation import funnel_limits
 from rareci_widgets.widgets.traits import BROWSER_METHODS
 
 TESTS = Path(__file__).parents[1]
-AXE = TESTS.parent / "node_modules/axe-core/axe.min.js"
 NASTY = ["<img src=x onerror=alert(1)>", "=1+1", 'a "b", 10^3 ε_R &amp;', "東京", "W" * 90]
 pytestmark = pytest.mark.filterwarnings("ignore:.*(no usable count|is not Unicode)")
 
@@ -51,7 +50,8 @@ def downloaded(page):
 
 def agrees(page, expected):
     ours = downloaded(page)
-    for name in ("events", "trials", "lower", "upper", "rel_moe", "ceiling", "precise", "is_total"):
+    size = "exposure" if "exposure" in expected.attrs else "trials"
+    for name in ("events", size, "lower", "upper", "rel_moe", "ceiling", "precise", "is_total"):
         wanted = expected[name].to_numpy(float, na_value=np.nan)
         np.testing.assert_allclose(ours[name].astype(float), wanted, 1e-7, 1e-300, err_msg=name)
 
@@ -152,6 +152,19 @@ def test_any_view_has_pythons_rows(show, method):
         assert page.evaluate("inspectExplorer(document.querySelector('.rareci'))") == []
 
 
+@pytest.mark.parametrize("rows", [8, 120])
+def test_a_pasted_column_of_exposure_gives_pythons_rates(empty, rows):
+    frame = made_up(rows).assign(n=lambda f: f.n / 800).rename(columns={"n": "person-years"})
+    paste(empty, frame.to_csv(sep="\t", index=False))
+    empty.add_script_tag(path=Path(__file__).with_name("inspect.js"))
+    for by, sort in ((None, "file"), ("region", "highest")):
+        empty.locator('[data-option="by"]').select_option(by or "")
+        empty.locator('[data-option="sort"]').select_option(sort)
+        agrees(empty, rc.CountsExplorer(frame, by=by, sort=sort).to_frame())
+        assert empty.evaluate("inspectExplorer(document.querySelector('.rareci'))") == []
+    assert "trial" not in empty.locator(".rc-sentence").inner_text()
+
+
 def test_the_funnels_limits_are_pythons(module):
     cases = [(n, p, a) for n in (1, 30, 1e4, 1e11) for p in (1e-7, 0.01, 0.9) for a in (0.4, 0.002)]
     ours = module.evaluate("cases => cases.map(c => rareci.stats.funnelLimits(...c))", cases)
@@ -201,10 +214,9 @@ def test_the_readers_data_stays_text_and_stays_in_the_page(empty):
 def test_axe_finds_nothing(show, theme, width, rows):
     page = show(rc.CountsExplorer(made_up(rows), selected=[1]), color_scheme=theme, width=width)
     page.add_script_tag(path=AXE)
-    faults = "async () => (await axe.run()).violations.map(v => v.id + v.nodes[0].html)"
-    assert page.evaluate(faults) == []
+    assert violations(page) == []
     page.get_by_role("button", name="Present").click()
-    assert page.evaluate(faults) == []
+    assert violations(page) == []
 
 
 def test_the_selection_and_a_pasted_table_reach_python(new_page, tmp_path):

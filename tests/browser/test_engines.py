@@ -26,7 +26,7 @@ def window(request, tmp_path):
 
 
 def test_a_drag_gives_pythons_number_and_downloads_arrive(site, window):
-    window.go((site / "index.html").as_uri())
+    window.go((site / "explorers.html").as_uri())
     before = eventually(lambda: window.run(READ, WALD, "data-value"))
     assert float(before) == pytest.approx(rc.coverage(21_720, P, method="wald"))
     window.drag('input[type=range][data-param="n"]', 0.37, 0.4, 0.45)
@@ -45,3 +45,23 @@ def test_a_drag_gives_pythons_number_and_downloads_arrive(site, window):
     picture = ElementTree.fromstring(window.download(BUTTON.format(2), "rareci-performance.svg"))
     assert "Coverage" in "".join(picture.itertext())
     assert "var(" not in str([shape.get("stroke") for shape in picture.iter()])
+
+
+def test_a_question_takes_an_answer_and_the_deck_takes_a_click(site, window):
+    press = "document.querySelector(arguments[0]).dispatchEvent(new KeyboardEvent('keydown', {}))"
+    press = press.replace("{}", "{ key: arguments[1], bubbles: true }")
+    shown = "return document.querySelector('.rareci').getBoundingClientRect().height > 0"
+    window.go((site / "12-ceilings.html").as_uri())
+    eventually(lambda: window.run(READ, ".rareci-covering", "class"))
+    assert not window.run(shown)
+    window.run("document.querySelector('[data-answer]').value = '22%'")
+    window.run(press, "[data-answer]", "Enter")
+    assert (window.run(READ, ".rareci-question", "data-result"), window.run(shown)) == (
+        "right",
+        True,
+    )
+
+    window.go((site / "slides.html").as_uri())
+    eventually(lambda: window.run(READ, ".reveal.ready", "class"))
+    window.run(press, "body", "PageDown")
+    assert window.run("return document.querySelector('.present h2').textContent") == "Two studies"

@@ -17,6 +17,8 @@ import pytest
 from chromium import enter, readout
 from playwright.sync_api import expect
 
+import rareci_widgets as rc
+
 ROOT = Path(__file__).parents[2]
 SOURCES = os.environ.get("RARECI_INSTALL", "").split()
 
@@ -78,9 +80,10 @@ def test_an_installed_copy_does_everything(new_page, tmp_path, source):
 
     def responds(page):
         explorer = page.locator(".rareci").first
-        enter(explorer, "alpha", "0.05")
         enter(explorer, "n", "21,400")
-        expect(readout(explorer, "coverage", "wald")).to_have_text("94.7%")
+        expect(readout(explorer, "coverage", "wilson")).to_have_text(
+            f"{rc.coverage(21_400, 0.00036832):.1%}"
+        )
 
     page, away_python = new_page(), {"python": tools / "python", **away}
     with chromium.server(

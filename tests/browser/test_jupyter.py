@@ -181,7 +181,7 @@ def test_no_state_from_outside_hangs_or_misleads_the_page(new_page, lab):
 
 
 def each_explorer_reaches_python(page):
-    expect(page.locator(".rareci")).to_have_count(6, timeout=90_000)
+    expect(page.locator(".rareci")).to_have_count(len(EXPLORERS), timeout=90_000)
     for explorer, kind in zip(page.locator(".rareci").all(), EXPLORERS, strict=True):
         enter(explorer, "alpha", "2%")
         expect(page.get_by_text(f"{kind.__name__} has 0.02", exact=True)).to_be_attached()

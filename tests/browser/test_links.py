@@ -70,7 +70,36 @@ KEPT = [
             "rel_moe_tolerances": [0.1, 0.2, 2],
         },
     ),
+    (
+        "ceiling.limit=0.02&ceiling.allowed=2&ceiling.p=0.004&ceiling.power=0.9"
+        "&ceiling.lot_size=500&ceiling.alpha=0.1&ceiling.per=100",
+        {
+            "limit": 0.02,
+            "allowed": 2,
+            "p": 0.004,
+            "power": 0.9,
+            "lot_size": 500,
+            "alpha": 0.1,
+            "per": 100,
+        },
+    ),
+    (
+        "stopping.rel_moe=0.3&stopping.p=0.01&stopping.cap=900&stopping.alpha=0.1"
+        "&stopping.method=wald",
+        {"rel_moe": 0.3, "p": 0.01, "cap": 900, "alpha": 0.1, "method": "wald"},
+    ),
+    (
+        "rate.x=40&rate.exposure=12.5&rate.alpha=0.1&rate.rel_moe=0.2&rate.limit=5"
+        "&rate.method=score",
+        {"x": 40, "exposure": 12.5, "alpha": 0.1, "rel_moe": 0.2, "limit": 5, "method": "score"},
+    ),
+    (
+        "comparison.x1=5&comparison.n1=56&comparison.x2=0&comparison.n2=29"
+        "&comparison.measure=difference&comparison.alpha=0.1",
+        {"x1": 5, "n1": 56, "x2": 0, "n2": 29, "measure": "difference", "alpha": 0.1},
+    ),
 ]
+ADDED_SINCE = {rc.Explorer: {"zoom": False}, rc.IntervalExplorer: {"side": "two-sided"}}
 
 
 def settings_shown(page):
@@ -81,10 +110,7 @@ def settings_shown(page):
 @pytest.mark.parametrize(("kind", "kept"), list(zip(EXPLORERS, KEPT, strict=True)))
 def test_format_1_links_open_whole(show, kind, kept):
     page = show(kind(), f"?rareci=1&{kept[0]}")
-    added_since = (
-        {"per": None, "side": "two-sided"} if kind is rc.IntervalExplorer else {"per": None}
-    )
-    assert settings_shown(page) == kept[1] | added_since
+    assert settings_shown(page) == {"per": None} | ADDED_SINCE.get(kind, {}) | kept[1]
     expect(page.locator(".rc-notice")).to_be_hidden()
 
 

@@ -1,30 +1,21 @@
 import html
 import re
-from pathlib import Path
-from urllib.parse import parse_qsl, unquote, urlsplit
+from urllib.parse import unquote, urlsplit
 
 import chromium
 import nbformat
 import pytest
-from chromium import box, drag, enter, readout, slider, value
+from chromium import BOOK, PAGES, box, drag, enter, readout, slider, uncover, value, visit
 from playwright.sync_api import expect
 
 import rareci_widgets as rc
-
-BOOK = Path(__file__).parents[2] / "book"
-PAGES = re.findall(r"(?:root|file): (\S+)", (BOOK / "_toc.yml").read_text())
-
-
-def visit(page, site, name):
-    page.goto((site / f"{name}.html").as_uri())
-    return page
 
 
 def test_every_internal_link_leads_somewhere(site):
     pages = {path: path.read_text("utf-8") for path in site.glob("*.html")}
     broken = set()
     for path, markup in pages.items():
-        markup = re.sub(r'<script type="module">.*?</script>', "", markup, flags=re.DOTALL)
+        markup = re.sub(r"(?<=<script>).*?</script>", "", markup, flags=re.DOTALL)
         for link in map(urlsplit, map(html.unescape, re.findall(r'(?:href|src)="(.*?)"', markup))):
             target = site / unquote(link.path) if link.path else path
             anchored = not link.fragment or f'id="{link.fragment}"' in pages.get(target, "")
@@ -36,7 +27,7 @@ def test_every_internal_link_leads_somewhere(site):
 
 @pytest.mark.parametrize("name", PAGES)
 def test_a_page_works_offline_on_a_phone(new_page, site, name):
-    page = visit(new_page(width=360, height=740), site, name)
+    page = uncover(visit(new_page(width=360, height=740), site, name))
     source = BOOK / f"{name}.ipynb"
     cells = nbformat.read(source, 4).cells if source.exists() else []
     shown = sum(
@@ -50,6 +41,8 @@ def test_a_page_works_offline_on_a_phone(new_page, site, name):
     expect(page.locator("i[class*=fa-]")).to_have_count(0)  # Every icon has been drawn.
     for button in page.get_by_role("button", name="Try an example").all():
         button.click()
+    for button in page.locator(".rc-more:visible").all():
+        button.click()
     for explorer in page.locator(".rareci").all():
         before = explorer.locator(".rc-charts").inner_html()
         slider(explorer, "alpha").press("Home")
@@ -61,7 +54,9 @@ def test_a_page_works_offline_on_a_phone(new_page, site, name):
 
 
 def test_the_first_chapter_as_a_learner_meets_it(new_page, site):
-    explorer = visit(new_page(width=1280), site, "01-rare-events").locator(".rareci").first
+    page = uncover(visit(new_page(width=1280), site, "01-rare-events"))
+    explorer = page.locator(".rareci").first
+    explorer.get_by_role("button", name="Next step").click()
     enter(explorer, "n", "21,720")
     enter(explorer, "p", "0.00036832")
     expect(readout(explorer, "coverage", "wald")).to_have_text("89.2%")
@@ -72,14 +67,10 @@ def test_the_first_chapter_as_a_learner_meets_it(new_page, site):
     assert value(explorer, "coverage", "wald") == pytest.approx(
         rc.coverage(n, 0.00036832, method="wald")
     )
-    answer = explorer.page.locator(".rareci-answer").first
-    expect(answer.locator("p")).to_be_hidden()
-    answer.locator("summary").click()
-    expect(answer.locator("p")).to_be_visible()
 
 
 def test_the_factories_behave_as_their_chapter_says(new_page, site):
-    explorer = visit(new_page(width=1280), site, "11-your-data").locator(".rareci").first
+    explorer = uncover(visit(new_page(width=1280), site, "11-your-data")).locator(".rareci").first
     sentence = explorer.locator(".rc-sentence")
     expect(sentence).to_contain_text("4 of 26 rows")
     explorer.get_by_label("Sort").select_option("highest rate")
@@ -93,20 +84,22 @@ def test_the_factories_behave_as_their_chapter_says(new_page, site):
     expect(explorer.locator(".rc-picked")).to_contain_text(re.compile("4 events.*does not meet"))
 
 
-def test_every_lecture_link_opens_ready_to_present(new_page, site):
-    page = visit(new_page(width=1280, height=720), site, "lecture")
-    steps = page.locator('article a[href*="present="]')
-    assert steps.count() >= 6
-    for i in range(steps.count()):
-        asked = dict(parse_qsl(urlsplit(steps.nth(i).get_attribute("href")).query))
-        steps.nth(i).click()
-        stage = page.locator(".rc-presenting")
-        expect(stage).to_be_visible()
-        expect(page.locator(".rc-notice:not(:empty)")).to_have_count(0)
-        for param in ("n", "p", "x"):
-            if (wanted := asked.get(f"{asked['present']}.{param}")) is not None:
-                assert float(box(stage, param).input_value().replace(",", "")) == float(wanted)
-        page.go_back()
+def test_the_site_loads_its_code_once(site):
+    for name in PAGES:
+        markup = (site / f"{name}.html").read_text("utf-8")
+        assert (markup.count("rareci.js"), markup.count("/*! rareci-widgets")) == (1, 0)
+
+
+def test_code_is_folded_until_the_switch_opens_it_and_no_result_is_a_repr(new_page, site):
+    page = uncover(visit(new_page(), site, "04-sample-size"))
+    expect(page.locator(".cell_input:visible")).to_have_count(0)
+    page.get_by_role("switch", name="Show all the code").check()
+    uncover(visit(page, site, "06-performance-tables"))
+    open_code = page.locator(".cell:not(.rareci-secret) .cell_input")
+    assert [code.is_visible() for code in open_code.all()] == [True] * open_code.count() != []
+    for name in PAGES:
+        markup = (site / f"{name}.html").read_text("utf-8")
+        assert not re.search(r"output text_plain|&lt;NA&gt;", markup), name
 
 
 def test_search_the_phone_menu_and_the_notebook_download(new_page, site):
@@ -137,7 +130,8 @@ def test_run_all_in_jupyterlab(new_page, tmp_path, name):
     page = new_page(strict=False, width=1300, height=30_000)
     with chromium.lab(tmp_path) as address:
         chromium.run_notebook(page, address, f"{name}.ipynb")
-        expect(page.locator(".rareci-answer")).to_have_count(3, timeout=90_000)
+        expect(page.locator(".rq-exercise")).to_have_count(3, timeout=90_000)
+        uncover(page)
         expect(page.locator(".rareci .rc-panel").first).to_be_visible()
         expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
         expect(page.get_by_text("model not found")).to_have_count(0)

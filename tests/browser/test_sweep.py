@@ -1,3 +1,4 @@
+import contextlib
 import itertools
 from pathlib import Path
 
@@ -34,8 +35,56 @@ MOVE = """([positions, options, dragging]) => {
 }"""
 
 
+def ceiling_readouts(twin):
+    options = {"lot_size": twin.lot_size, "alpha": twin.alpha}
+    plan = rc.ceiling_plan(twin.limit, allowed=twin.allowed, **options)
+    found = {"n": plan.n, "chance": plan.chance(twin.p)}
+    with contextlib.suppress(ValueError):  # Then the explorer must show none either.
+        fair = rc.ceiling_plan(twin.limit, p=twin.p, power=twin.power, **options)
+        found["allowance"] = fair.allowed
+    return {"exact": found}
+
+
+def stopping_readouts(twin):
+    plan, p = rc.stopping_plan(twin.rel_moe, method=twin.method, alpha=twin.alpha), twin.p
+    costs = {"median_trials": plan.trials(p), "trials": plan.trials(p, 0.9)}
+    chances = {"chance": plan.chance(p, twin.cap), "coverage": plan.coverage(p)}
+    return {twin.method: {"events": plan.events, **costs, **chances}}
+
+
+def rate_readouts(twin):
+    found = twin.to_frame().set_index("method").to_dict("index")
+    for method in found if twin.x else ():
+        found[method]["coverage"] = rc.rate_coverage(1, twin.x, method=method, alpha=twin.alpha)
+    if twin.limit:
+        needed = rc.exposure_for_ceiling(twin.limit, allowed=twin.x, alpha=twin.alpha)
+        found["exact"]["exposure_for_ceiling"] = needed
+    return found
+
+
+def comparison_readouts(twin):
+    found = twin.to_frame().set_index("method").to_dict("index")
+    truth = twin.n1, twin.x1 / twin.n1, twin.n2, twin.x2 / twin.n2
+    for method in found if min(twin.x1, twin.x2) <= 300 else ():
+        with contextlib.suppress(ValueError):
+            coverage = getattr(rc, f"{twin.measure}_coverage")
+            found[method]["coverage"] = coverage(*truth, method=method, alpha=twin.alpha)
+    return found
+
+
+BY_METHOD = {
+    rc.CeilingExplorer: ceiling_readouts,
+    rc.StoppingExplorer: stopping_readouts,
+    rc.RateExplorer: rate_readouts,
+    rc.ComparisonExplorer: comparison_readouts,
+}
+
+
 def expected_readouts(twin):
     """Python's value for each read-out, by name and method."""
+    if type(twin) in BY_METHOD:
+        found = BY_METHOD[type(twin)](twin)
+        return {(name, method): [v] for method in found for name, v in found[method].items()}
     if isinstance(twin, rc.SamplingExplorer):
         found = {"coverage": rc.coverage(twin.n, twin.p, method=twin.method, alpha=twin.alpha)}
         found |= {"running_coverage": twin.to_frame().hit.mean(), "draws": twin.draws}

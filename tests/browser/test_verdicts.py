@@ -8,6 +8,8 @@ from chromium import enter, readout, value
 from playwright.sync_api import expect
 
 import rareci_widgets as rc
+from rareci_widgets.verdicts.ceilings import describe_ceiling
+from rareci_widgets.verdicts.rates import describe_rate
 from rareci_widgets.widgets.traits import BROWSER_METHODS
 
 
@@ -53,3 +55,28 @@ def test_marks_follow_the_goal_and_the_level(show):
     enter(page, "rel_moe", "0.9")
     assert set(marks(page, "expected_rel_moe")) == {"target"}
     assert value(page, "half_width_size", "clopper-pearson") < 10_000
+
+
+@pytest.mark.parametrize(
+    "explorer",
+    [
+        rc.RateExplorer(),
+        rc.RateExplorer(x=40, exposure=12, method="score", per=100),
+        rc.ComparisonExplorer(),
+        rc.ComparisonExplorer(x1=5, n1=56, x2=0, n2=29),
+        rc.ComparisonExplorer(x1=1, n1=1e4, x2=5, n2=1e4, measure="difference"),
+        rc.CeilingExplorer(allowed=12),
+        rc.CeilingExplorer(limit=0.02, p=0.01, lot_size=500),
+    ],
+    ids=repr,
+)
+def test_the_other_verdicts_have_pythons_words(show, explorer):
+    match e := explorer:
+        case rc.RateExplorer():
+            expected = describe_rate(e.x, e.exposure, e.method, 0.05, 0.5, "two-sided", e.per)
+        case rc.ComparisonExplorer():
+            expected = getattr(rc, f"{e.measure}_interval")(e.x1, e.n1, e.x2, e.n2).verdict
+        case _:
+            plan = rc.ceiling_plan(e.limit, allowed=e.allowed, lot_size=e.lot_size)
+            expected = describe_ceiling(plan, e.p)
+    assert show(explorer).locator(".rc-sentence").inner_text().replace("’", "'") == expected

@@ -96,7 +96,23 @@ def test_errors_are_one_line(rareci, arguments, words):
     assert words in err
 
 
-@pytest.mark.parametrize("command", ["interval", "plan", "assess", "explore", "book", "lab"])
+@pytest.mark.parametrize(
+    "command",
+    [
+        "interval",
+        "rate",
+        "ratio",
+        "difference",
+        "plan",
+        "ceiling",
+        "stopping",
+        "assess",
+        "explore",
+        "book",
+        "lab",
+        "lecture",
+    ],
+)
 def test_help_has_an_example(rareci, command):
     code, out, _ = rareci(command, "--help")
     assert (code, f"example: rareci {command}" in out) == (0, True)
@@ -191,7 +207,7 @@ def test_a_failed_write_leaves_the_old_report_and_no_scraps(rareci, counts, monk
 def test_explore_serves_every_explorer_on_loopback():
     with chromium.server("rareci_widgets", "explore", "--port", 0, "--no-browser") as address:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        assert direct.open(address).read().count(b'<div class="rareci-copy"') == 7
+        assert direct.open(address).read().count(b'<div class="rareci-copy"') == 11
 
 
 def test_lab_never_overwrites_a_learners_edits(rareci, tmp_path):

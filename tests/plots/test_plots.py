@@ -2,6 +2,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.stats import binom
 
 import rareci_widgets as rc
 from rareci_widgets.stats.intervals.methods import METHODS
@@ -100,3 +101,23 @@ def test_an_axis_of_rates_takes_a_unit(draw):
     ax = draw(per=100_000)
     assert "(per 100,000)" in ax.get_xlabel()
     assert ax.xaxis.get_major_formatter()(0.00025) == "25"
+
+
+def test_plans_are_drawn_with_their_exact_chances():
+    plans = [rc.ceiling_plan(0.001, allowed=allowed) for allowed in (0, 12)]
+    for plan, line in zip(plans, rc.plots.ceiling(plans).lines[::2], strict=True):
+        p, chance = line.get_data()
+        np.testing.assert_allclose(chance, binom.cdf(plan.allowed, plan.n, p), 1e-9)
+    n, chance = rc.plots.stopping(rc.stopping_plan(0.5), [1e-4, 5e-5]).lines[1].get_data()
+    np.testing.assert_allclose(chance, binom.sf(16, n, 5e-5), 1e-9)
+
+
+def test_rates_and_comparisons_are_drawn_with_zero_counts_too():
+    assert tuple(rc.plots.rate_intervals(0, 12.5).lines[0].get_xdata()) == tuple(
+        rc.rate_interval(0, 12.5)
+    )
+    ax = rc.plots.comparison(5, 56, 0, 29)
+    lower = rc.ratio_interval(5, 56, 0, 29).lower
+    assert tuple(ax.lines[0].get_xdata()) == (lower, ax.get_xlim()[1])
+    ax = rc.plots.comparison(0, 56, 0, 29, measure="difference")
+    assert tuple(ax.lines[0].get_xdata()) == tuple(rc.difference_interval(0, 56, 0, 29))

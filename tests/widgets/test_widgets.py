@@ -169,3 +169,9 @@ def test_frames_are_the_same_where_integers_have_32_bits(explorer, monkeypatch):
     expected = explorer().to_frame()
     monkeypatch.setattr(np, "arange", narrow)
     assert explorer().to_frame().to_dict("list") == expected.to_dict("list")
+
+
+@pytest.mark.parametrize("kind", [*EXPLORERS, rc.CountsExplorer])
+def test_a_saved_copy_stays_light(kind):
+    data, _ = kind()._repr_mimebundle_()
+    assert len(json.dumps(data)) < 134_000

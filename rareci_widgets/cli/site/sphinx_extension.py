@@ -7,6 +7,15 @@ from typing import Any
 from ...widgets import copies
 
 _SCRIPT = "rareci.js"
+# Where storage is blocked the theme's scripts would stop, so they get one that keeps nothing.
+_STORAGE = """<script>
+for (const name of ["localStorage", "sessionStorage"]) {
+  try { window[name].length; } catch {
+    const value = { getItem: () => null, setItem() {}, removeItem() {} };
+    Object.defineProperty(window, name, { value });
+  }
+}
+</script>"""
 
 
 def _use_run_copy(app: Any, name: str, source: list[str]) -> None:
@@ -16,7 +25,9 @@ def _use_run_copy(app: Any, name: str, source: list[str]) -> None:
         source[0] = copy.read_text(encoding="utf-8")
 
 
-def _trim_scripts(app: Any, name: str, template: str, context: dict[str, Any], tree: Any) -> None:
+def _arrange_scripts(
+    app: Any, name: str, template: str, context: dict[str, Any], tree: Any
+) -> None:
     # Jupyter Book adds Thebe twice even when it is off, which is a syntax error in the browser.
     # The live widgets' state would repeat the explorers' code, and nothing here reads it.
     def wanted(script: Any) -> bool:
@@ -24,6 +35,7 @@ def _trim_scripts(app: Any, name: str, template: str, context: dict[str, Any], t
         return "thebe" not in text[:200].lower() and "widget-state+json" not in text
 
     context["script_files"] = list(filter(wanted, context["script_files"]))
+    context["metatags"] = context.get("metatags", "") + _STORAGE  # These come before any script.
     if "body" in context:
         context["body"] = copies.without_scripts(context["body"])
 
@@ -37,7 +49,7 @@ def _write_script(app: Any) -> None:
 def setup(app: Any) -> dict[str, bool]:
     if os.environ.get("RARECI_RUN_CHAPTERS"):
         app.connect("source-read", _use_run_copy)
-    app.connect("html-page-context", _trim_scripts, priority=900)
+    app.connect("html-page-context", _arrange_scripts, priority=900)
     app.connect("builder-inited", _write_script)
     app.add_js_file(_SCRIPT, loading_method="defer")
     # The theme's icon font would otherwise inspect every change that a drag makes to the page.

@@ -6,7 +6,7 @@ import type { Pair } from "../ui/chart";
 import { alphaSlider, radios } from "../ui/controls";
 import type { Canvas, Control, Explorer, Panel } from "../ui/explorer";
 import { fields, oneOf, per } from "../ui/fields";
-import { share } from "../ui/format";
+import { share, significant } from "../ui/format";
 import { around, barsPanel } from "../ui/graphs";
 import { gradedCoverage, note, reading, readout } from "../ui/marks";
 import { slider } from "../ui/slider";
@@ -78,11 +78,16 @@ function sentence({ x1, x2, alpha, measure, ratio, lead, unit: units }: Study): 
   const text = `<b>${finding}:</b> the ${measure} is ${size} (${share(1 - alpha)} ${lead.label} interval ${units.span(lower, upper)}).`;
   if (!ratio && Math.min(x1, x2) < 10)
     return `${text} With so few events the score interval can cover too little: Newcombe’s is safer.`;
-  if (!ratio || estimate >= 1) return text;
+  if (!ratio) return text;
+  const vague = lower > 0 && 3 * lower < upper && upper < Infinity;
+  const factor = vague
+    ? ` Its size is known only to within a factor of ${significant(upper / lower, 2)}.`
+    : "";
+  if (estimate >= 1) return text + factor;
   const [efficacy, least, most] = [estimate, upper, lower].map((value) =>
     unit(100).rate(1 - value),
   );
-  return `${text} As an efficacy, that is <b>${efficacy}</b> (${least} to ${most}).`;
+  return `${text} As an efficacy, that is <b>${efficacy}</b> (${least} to ${most}).${factor}`;
 }
 
 function table(study: Study): string {

@@ -295,6 +295,7 @@ export const planning: Explorer<State> = {
         size: (...room) => sizePanel(state, plans, canvas, ...room),
         assurance: (...room) => assurancePanel(state, plans, canvas, ...room),
       }),
+      unnamed: state.methods,
       sentence: () => sentence(state, plans, canvas),
       readout: () =>
         readout(

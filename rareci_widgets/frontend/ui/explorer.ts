@@ -1,5 +1,6 @@
 // What an explorer has to provide. The shell does the rest.
 
+import type { MethodName } from "../stats/methods";
 import type { Field } from "./fields";
 
 /** A place on a chart that has values to show, in the chart's own units. */
@@ -30,6 +31,8 @@ export interface Scene {
   readout(): string;
   /** Stack the later panels beside the first, in place of filling rows. */
   beside?: boolean;
+  /** Methods that the charts do not name. They get a key while their controls are put away. */
+  unnamed?: MethodName[];
 }
 
 /** The room for charts, in units in which their text is 12 high. */

@@ -54,6 +54,9 @@ export function swatch(name: MethodName, text = label(name)): string {
   return `<svg class="rc-swatch" viewBox="-14 -7 28 14" aria-hidden="true">${picture}</svg>${text}`;
 }
 
+export const keyTo = (names: MethodName[]): string =>
+  names.length > 1 ? names.map((name) => `<span>${swatch(name)}</span>`).join("") : "";
+
 const RING = "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0";
 const GRADE_SHAPES = [
   `<path class="rc-solid" d="${RING}"/>`,

@@ -5,7 +5,9 @@ import { css } from "../styles";
 import { stack, unitMenu } from "./controls";
 import { addStyles, create, find } from "./dom";
 import type { Explorer, Panel, Settings } from "./explorer";
+import { fill } from "./fill";
 import { guide } from "./guide";
+import { keyTo } from "./marks";
 import { memory } from "./memory";
 import { panelViews } from "./panels";
 import { presenter } from "./presenting";
@@ -42,6 +44,7 @@ function frameMarkup<S>({ title, presets }: Explorer<S>): string {
         </div>
         <p class="rc-notice" role="alert"></p>
         <p class="rc-refusal" role="alert"></p>
+        <p class="rc-legend"></p>
         <div class="rc-charts"></div>
         <p class="rc-sentence"></p>
         <div class="rc-readout"></div>
@@ -69,6 +72,7 @@ export function mount<S extends Settings>(
   const [frame, charts] = [find(root, ".rc-frame"), find(root, ".rc-charts")];
   const select = find<HTMLSelectElement>(root, "select");
   const refusal = find(root, ".rc-refusal");
+  const legend = find(root, ".rc-legend");
   const store = createStore(explorer, model, changed, life.signal);
   const defaults = page?.defaults ?? store.state();
   const remembered = memory(store.dragging);
@@ -95,6 +99,7 @@ export function mount<S extends Settings>(
     units.show(state);
     showProblem(refusal, store.problem());
     charts.classList.toggle("rc-beside", scene.beside === true);
+    fill(legend, guidance.shows("methods") ? "" : keyTo(scene.unnamed ?? []));
     showPanels(panels, size.scale);
     words.show(scene, store.dragging());
     const matches = (i: number) =>
@@ -173,7 +178,7 @@ export function mount<S extends Settings>(
     if (button) explorer.onClick?.(button, store);
   });
 
-  charts.before(controls.element);
+  legend.before(controls.element);
   const filling = () => presentation.active() || page?.staged === true;
   const guidance = guide(
     frame,

@@ -70,7 +70,7 @@ def events_for_ratio(
 
     Example:
         >>> rc.events_for_ratio(1, rel_moe=0.5), rc.events_for_ratio(0.05, rel_moe=0.5)
-        (75, 394)
+        (75, 391)
     """
     args = Batch({"sizes": RULES["ratio"]}, ratio=ratio, rel_moe=rel_moe, sizes=sizes, alpha=alpha)
     odds, goal, alpha = args["ratio"] * args["sizes"], args["rel_moe"], args["alpha"]

@@ -193,6 +193,7 @@ export const performance: Explorer<State> = {
             width < canvas.width ? Math.max(height, forStrips) : height,
           ),
       }),
+      unnamed: canvas.shows("coverage") ? [] : state.methods,
       sentence: () => sentence(state, now, canvas),
       readout: () =>
         readout(["Coverage", "Margin ÷ p", "n for the goal"], state.methods, (name, i) => {
