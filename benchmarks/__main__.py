@@ -5,9 +5,9 @@ import os
 import platform
 import sys
 
-from . import accuracy, browser, counts, library
+from . import accuracy, counts, drags, lab, library
 
-PARTS = {"library": library, "browser": browser, "counts": counts, "accuracy": accuracy}
+PARTS = {"library": library, "lab": lab, "drags": drags, "counts": counts, "accuracy": accuracy}
 
 for unknown in set(sys.argv[1:]) - set(PARTS):
     sys.exit(f"Unknown part {unknown!r}. Choose from: {', '.join(PARTS)}.")

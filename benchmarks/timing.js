@@ -31,8 +31,8 @@ window.timeKeyPress = (selector) => {
  * Move a slider to and fro, once a frame, over a fifth of its length.
  * Gives each update's cost with layout, and the gaps between frames.
  */
-window.timeDrag = async (param, frames) => {
-  const slider = document.querySelector(`[type=range][data-param="${param}"]`);
+window.timeDrag = async (root, param, frames) => {
+  const slider = document.querySelector(`${root} [type=range][data-param="${param}"]`);
   const middle = Math.min(Math.max(slider.valueAsNumber, 100), 900);
   const [costs, gaps] = [[], []];
   slider.dispatchEvent(new Event("pointerdown"));
@@ -69,9 +69,9 @@ window.timeChanges = async (name, values) => {
   return costs;
 };
 
-/** Swap the first explorer for a lifeless copy, in which a slider changes one number and no more. */
-window.disconnectExplorer = () => {
-  const live = document.querySelector(".rareci");
+/** Swap an explorer for a lifeless copy, in which a slider changes one number and no more. */
+window.disconnectExplorer = (root) => {
+  const live = document.querySelector(root);
   const copy = live.cloneNode(true);
   live.replaceWith(copy);
   const number = [...copy.querySelectorAll("[data-readout]")].at(-1).firstChild;

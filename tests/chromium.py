@@ -139,7 +139,7 @@ def until_python_says(page, code, expected):
 
 
 def visit(page, site, name):
-    page.goto((site / f"{name}.html").as_uri())
+    page.goto(f"{site.as_uri() if isinstance(site, Path) else site}/{name}.html")
     return page
 
 
@@ -154,7 +154,7 @@ def uncover(page):
 def violations(page, within="html"):
     """What axe finds, once it has been added to the page."""
     return page.evaluate(
-        """async within => (await axe.run(within)).violations
+        """async within => (await axe.run(within, { preload: false })).violations
             .map(v => `${v.id}: ${v.nodes[0].html.slice(0, 150)} ${v.nodes[0].failureSummary}`)""",
         within,
     )

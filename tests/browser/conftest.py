@@ -33,6 +33,13 @@ def site(tmp_path_factory):
     return out
 
 
+@pytest.fixture(scope="session")
+def served(site):
+    """The book's address. Pages on a disk cannot be relied on to share a browser's storage."""
+    with chromium.server("rareci_widgets", "book", "--port", 0, "--no-browser") as address:
+        yield address.rstrip("/")
+
+
 @pytest.fixture
 def new_page(browser):
     """Make pages that cannot reach the outside. A strict one fails on trying, or on any error."""

@@ -34,7 +34,9 @@ window.inspectExplorer = (root) => {
     const data = [
       ...svg.querySelectorAll(".rc-marker, .rc-dots, .rc-curve, .rc-bar, .rc-filled, .rc-missed"),
     ];
-    if (!data.some((shape) => inside(shape.getBoundingClientRect()))) faults.push(`${name}: blank`);
+    const waiting = svg.textContent.includes("Draw a sample");
+    if (!waiting && !data.some((shape) => inside(shape.getBoundingClientRect())))
+      faults.push(`${name}: blank`);
 
     const ticks = [...svg.querySelectorAll("text.rc-middle.rc-muted")];
     if (!ticks.length) faults.push(`${name}: no x ticks`);

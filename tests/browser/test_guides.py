@@ -10,14 +10,17 @@ from playwright.sync_api import expect
 import rareci_widgets as rc
 
 LINKED = (Path(__file__).parents[1] / "data/linked_explorers.txt").read_text().splitlines()
-# What each step shows, and how far it is from the top of the steps to the end of the result.
+# What is wrong after each step, such as controls and a result that do not fit on one screen.
 WALK = """roots => roots.flatMap(root => {
     const part = selector => root.querySelector(selector);
     return [...root.querySelectorAll(".rc-steps li")].flatMap(step => {
         if (!part('[data-go="do"]').hidden) part('[data-go="do"]').click();
-        const top = part(".rc-controls").getBoundingClientRect().top;
-        const reach = Math.max(...[".rc-charts", ".rc-sentence"]
-            .map(name => part(name).getBoundingClientRect().bottom)) - top;
+        const area = name => part(name).getBoundingClientRect();
+        // A sentence that sticks to the screen's foot needs only the first chart above it.
+        const end = getComputedStyle(part(".rc-sentence")).position === "sticky"
+            ? area(".rc-panel").bottom + area(".rc-sentence").height
+            : Math.max(area(".rc-charts").bottom, area(".rc-sentence").bottom);
+        const reach = end - area(".rc-steps").bottom;
         const faults = [...inspectExplorer(root), part(".rc-refusal").textContent];
         if (reach > innerHeight - 60) faults.push(`${reach} px from the controls to the result`);
         part('[data-go="next"]').click();

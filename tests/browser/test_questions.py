@@ -32,7 +32,7 @@ ANSWER_ALL = """hosts => hosts.flatMap(host => JSON.parse(host.dataset.state).ma
         : [...question.slips, [3 * question.answer, question.too_high]];
     const result = {
         question,
-        wrong: wrong.map(([given, remark]) => [...give(String(given)), remark]),
+        wrong: wrong.map(([given, remark]) => [...give(given.toExponential?.() ?? given), remark]),
         right: give(question.shown),
     };
     if (question.kind === "exercise") again();
@@ -153,14 +153,14 @@ def test_axe_finds_nothing_in_a_chapter(new_page, site, theme, width):
     assert violations(page, "article .cell") == []
 
 
-def test_progress_is_kept_shown_and_cleared(new_page, site):
-    page = visit(new_page(width=1280), site, "01-rare-events")
+def test_progress_is_kept_shown_and_cleared(new_page, served):
+    page = visit(new_page(width=1280), served, "01-rare-events")
     answer(page.locator("#question-1"), "15%")
     answer(page.locator("#question-3"), "12")
     page.reload()
     expect(page.locator("#question-1 .rareci-question")).to_have_attribute("data-result", "right")
     expect(page.locator("#question-3 [data-answer]")).to_have_value("12")
-    visit(page, site, "index")
+    visit(page, served, "index")
     expect(page.locator("a:has(.rareci-progress)")).to_have_text(re.compile("1. Why.*1/5"))
     page.on("dialog", lambda dialog: dialog.accept())
     page.get_by_role("button", name="Clear them").click()
@@ -183,11 +183,10 @@ KEPT = {
     ("stored", "marks"),
     [(json.dumps(KEPT), ["2/5"]), (json.dumps(KEPT | {"version": 2}), []), ("{oh", ["1/5"])],
 )
-def test_stored_progress_is_read_and_a_later_format_is_left_alone(new_page, site, stored, marks):
-    page = visit(new_page(width=1280), site, "index")
+def test_stored_progress_is_read_and_a_later_format_is_left_alone(new_page, served, stored, marks):
+    page = visit(new_page(width=1280), served, "index")
     page.evaluate("text => localStorage.setItem('rareci-progress', text)", stored)
-    answer(visit(page, site, "01-rare-events").locator("#question-3"), "half a million")
-    answer(page.locator("#question-3"), "500,000")
+    answer(visit(page, served, "01-rare-events").locator("#question-3"), "500 thousand")
     expect(page.locator(".rareci-progress")).to_have_text(marks)
     assert (page.evaluate("localStorage.getItem('rareci-progress')") == stored) == (not marks)
 
@@ -229,4 +228,4 @@ def test_in_jupyterlab(new_page, tmp_path):
         expect(exercise).to_have_attribute("data-result", "wrong")
         exercise.get_by_role("button", name="Open an explorer").click()
         expect(page.get_by_role("group", name="Events over exposure")).to_be_visible()
-        expect(page.locator(".jp-Cell")).to_have_count(5)  # One is added by running them all.
+        expect(page.locator(".jp-Cell")).to_have_count(len(cells))

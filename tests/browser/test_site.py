@@ -90,13 +90,13 @@ def test_the_site_loads_its_code_once(site):
         assert (markup.count("rareci.js"), markup.count("/*! rareci-widgets")) == (1, 0)
 
 
-def test_code_is_folded_until_the_switch_opens_it_and_no_result_is_a_repr(new_page, site):
-    page = uncover(visit(new_page(), site, "04-sample-size"))
+def test_code_is_folded_until_the_switch_opens_it_and_no_result_is_a_repr(new_page, site, served):
+    page = uncover(visit(new_page(), served, "04-sample-size"))
     expect(page.locator(".cell_input:visible")).to_have_count(0)
     page.get_by_role("switch", name="Show all the code").check()
-    uncover(visit(page, site, "06-performance-tables"))
+    uncover(visit(page, served, "06-performance-tables"))
     open_code = page.locator(".cell:not(.rareci-secret) .cell_input")
-    assert [code.is_visible() for code in open_code.all()] == [True] * open_code.count() != []
+    assert {code.is_visible() for code in open_code.all()} == {True}
     for name in PAGES:
         markup = (site / f"{name}.html").read_text("utf-8")
         assert not re.search(r"output text_plain|&lt;NA&gt;", markup), name

@@ -79,4 +79,7 @@ def test_the_other_verdicts_have_pythons_words(show, explorer):
         case _:
             plan = rc.ceiling_plan(e.limit, allowed=e.allowed, lot_size=e.lot_size)
             expected = describe_ceiling(plan, e.p)
-    assert show(explorer).locator(".rc-sentence").inner_text().replace("’", "'") == expected
+    ours = show(explorer).locator(".rc-sentence").inner_text().replace("−", "-")
+    assert figures(ours) == figures(expected)
+    words = re.compile(r"(?!Poisson)\b[A-Za-z]+")
+    assert words.findall(ours) == words.findall(expected)

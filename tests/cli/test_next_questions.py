@@ -28,7 +28,7 @@ def test_ceiling(both):
     assert (plan["n"], plan["allowed"]) == (19_439, 12)
     assert plan["chance"] == pytest.approx(binom.cdf(12, 19_439, 0.0005))
     assert "below 1.00 per 1,000" in text
-    assert "is 22%" in both("ceiling 0.001 --p 0.0005 --allowed 0")[0]
+    assert "is 22.4%" in both("ceiling 0.001 --p 0.0005 --allowed 0")[0]
     assert both("ceiling 0.02 --lot-size 500")[1]["n"] == rc.ceiling_plan(0.02, lot_size=500).n
 
 
@@ -70,7 +70,7 @@ def test_two_groups(both):
         ("ceiling 0.02 --lot-size 500 --allowed 10", "Allow fewer"),
         ("stopping --cap 1000", "--cap needs --p"),
         ("rate 3 0", "exposure"),
-        ("rate 3 10 --method blaker", "'exact'"),
+        ("rate 3 10 --method blaker", "exact, mid-p"),
         ("ratio 8 2.214 162 2.222 --method score", "2.214"),
         ("difference 9 8 1 20", "x1 = 9 with n1 = 8"),
         ("lecture nowhere", "has no slides.ipynb"),

@@ -54,7 +54,7 @@ def test_a_usual_name_is_found_and_rows_pool(file):
     [
         ({"trials": "year"}, "trials"),
         ({"invert": True}, "invert"),
-        ({"method": "blaker"}, "'exact'"),
+        ({"method": "blaker"}, "exact, mid-p"),
     ],
 )
 def test_what_makes_no_sense_for_an_exposure_is_refused(file, options, words):

@@ -10,6 +10,8 @@ import { stored } from "./storage";
 function addCodeSwitch(): void {
   const folds = [...document.querySelectorAll<HTMLDetailsElement>(".cell > details.hide")];
   if (!folds.length) return;
+  // The theme's label would hide a fold's own words from a screen reader.
+  for (const fold of folds) fold.querySelector("summary")?.removeAttribute("aria-label");
   const label = create(
     `<label class="rareci-code"><input type="checkbox" role="switch"> Show all the code</label>`,
   );

@@ -6,7 +6,7 @@ import type { Pair } from "../ui/chart";
 import { alphaSlider, radios } from "../ui/controls";
 import type { Canvas, Control, Explorer, Panel } from "../ui/explorer";
 import { fields, oneOf, per } from "../ui/fields";
-import { share, significant } from "../ui/format";
+import { percent, share, significant } from "../ui/format";
 import { around, barsPanel } from "../ui/graphs";
 import { gradedCoverage, note, reading, readout } from "../ui/marks";
 import { slider } from "../ui/slider";
@@ -85,7 +85,7 @@ function sentence({ x1, x2, alpha, measure, ratio, lead, unit: units }: Study): 
     : "";
   if (estimate >= 1) return text + factor;
   const [efficacy, least, most] = [estimate, upper, lower].map((value) =>
-    unit(100).rate(1 - value),
+    value >= 0.01 && value <= 0.9 ? percent(1 - value) : unit(100).rate(1 - value),
   );
   return `${text} As an efficacy, that is <b>${efficacy}</b> (${least} to ${most}).${factor}`;
 }

@@ -70,7 +70,8 @@ export function guide(
     const items = steps().map(({ text }) => prose(text, "li"));
     items[at]?.setAttribute("aria-current", "step");
     find(panel, "ol").replaceChildren(...items);
-    find(panel, ".rc-choices > span").textContent = `Try this: ${at + 1} of ${items.length}`;
+    find(panel, ".rc-choices > span").textContent =
+      `Try this: ${at + 1}\u00a0of\u00a0${items.length}`;
     button("do").hidden = !Object.keys(steps()[at]?.settings ?? {}).length;
     button("back").ariaDisabled = String(at <= 0);
     button("next").ariaDisabled = String(at >= items.length - 1);
