@@ -5,9 +5,17 @@ import os
 import platform
 import sys
 
-from . import accuracy, counts, drags, lab, library
+from . import accuracy, counts, drags, first_run, lab, library, questions
 
-PARTS = {"library": library, "lab": lab, "drags": drags, "counts": counts, "accuracy": accuracy}
+PARTS = {
+    "library": library,
+    "questions": questions,
+    "first-run": first_run,
+    "lab": lab,
+    "drags": drags,
+    "counts": counts,
+    "accuracy": accuracy,
+}
 
 for unknown in set(sys.argv[1:]) - set(PARTS):
     sys.exit(f"Unknown part {unknown!r}. Choose from: {', '.join(PARTS)}.")

@@ -60,7 +60,10 @@ class Cost(NamedTuple):
 def _run(setup: str, work: str) -> list[float]:
     """The time that `work` takes, and the whole process's peak memory."""
     command = [sys.executable, "-c", _PROGRAM.format(setup=setup, work=work)]
-    return json.loads(subprocess.check_output(command))
+    done = subprocess.run(command, capture_output=True, text=True)
+    if done.returncode:
+        raise RuntimeError(done.stderr)
+    return json.loads(done.stdout)
 
 
 def _against(

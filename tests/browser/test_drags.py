@@ -1,8 +1,11 @@
 """What a drag's short cuts must not change."""
 
+import io
+
 import numpy as np
 import pytest
 from chromium import box, drag, slider, value
+from PIL import Image
 from playwright.sync_api import expect
 
 import rareci_widgets as rc
@@ -68,3 +71,21 @@ def test_axes_hold_still_during_a_drag(show, param):
     assert page.locator(".rc-charts").inner_html() != picture
     page.mouse.up()
     assert page.evaluate(ticks) != before
+
+
+def test_the_table_is_sketched_in_a_drag_as_it_is_written_at_rest(show):
+    page = show(rc.TableExplorer())
+    page.clock.install()
+    page.clock.pause_at(4e9)
+    drag(page, slider(page, "p"), 0.9, 0.93, release=False)
+    expect(page.locator("canvas")).to_be_visible()
+    pictures = [page.locator(".rc-panel").screenshot()]
+    page.clock.run_for(200)
+    expect(page.locator("canvas")).to_have_count(0)
+    pictures.append(page.locator(".rc-panel").screenshot())
+    p = float(box(page, "p").input_value())
+    last = page.locator('[data-readout="coverage"][data-method="wilson"]').last
+    assert float(last.get_attribute("data-value")) == pytest.approx(rc.coverage(140, p))
+    # Blurred, since a canvas places its letters a little differently.
+    sketch, table = (np.asarray(Image.open(io.BytesIO(png)).reduce(12), float) for png in pictures)
+    assert np.abs(sketch - table).mean() < 4

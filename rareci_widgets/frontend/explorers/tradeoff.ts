@@ -32,6 +32,7 @@ import {
   gradedMargin,
   label,
   marker,
+  markers,
   onLooseTolerance,
   reading,
   readout,
@@ -63,8 +64,12 @@ function sizes({ p, alpha, rel_moe }: State): number[] {
 
 const reached = (state: State) => state.n ?? (sizes(state).at(-1) as number);
 
-function pointAt(name: MethodName, n: number, { p, alpha, rel_moe, coverage_tol }: State) {
-  const [covers, wide] = [coverage(name, n, p, alpha), expectedRelMoe(name, n, p, alpha)];
+function pointAt(name: MethodName, n: number, state: State, rough = false) {
+  const { p, alpha, rel_moe, coverage_tol } = state;
+  const [covers, near] = [coverage(name, n, p, alpha), expectedRelMoe(name, n, p, alpha, rough)];
+  // A rough margin will do for a dot, unless it could be on the wrong side of the goal.
+  const doubtful = rough && Math.abs(near / rel_moe - 1) < 0.005;
+  const wide = doubtful ? expectedRelMoe(name, n, p, alpha) : near;
   return {
     n,
     coverage: covers,
@@ -86,6 +91,7 @@ function plane(
   state: State,
   trace: Trace,
   [xs, ys]: [Pair, Pair],
+  canvas: Canvas,
   width: number,
   height: number,
 ): Panel {
@@ -99,9 +105,10 @@ function plane(
     clamp(y(point.coverage), box.top, box.bottom),
   ];
   const traced = points.filter((point) => point.n <= now.n);
-  const dots = traced.map((point) =>
-    marker(name, ...place(point), point.inside ? "" : "rc-hollow", 0.72),
-  );
+  const dots = (inside: boolean) => {
+    const places = traced.filter((point) => point.inside === inside).map(place);
+    return markers(name, places, inside ? "" : "rc-hollow", 0.72);
+  };
   const path = chart.polyline(traced.map(place));
   const title = `${label(name)}: ${first ? `first in at ${compact(first.n)}` : "not in yet"}`;
   return {
@@ -111,8 +118,13 @@ function plane(
     height,
     svg: [
       chart.title(title),
-      axes.yName(box, "Coverage"),
-      axes.yAxis(y, box, axes.linearTicks(y, true, axes.percentTick)),
+      canvas.keep(
+        "grid",
+        [ys, box],
+        () =>
+          axes.yName(box, "Coverage") +
+          axes.yAxis(y, box, axes.linearTicks(y, true, axes.percentTick)),
+      ),
       chart.shade(
         box,
         {
@@ -123,8 +135,13 @@ function plane(
         "rc-target",
       ),
       chart.across(box, y(1 - alpha), "rc-guide"),
-      axes.xAxis(x, box, axes.linearTicks(x), "Expected margin ÷ p (← larger n)"),
-      chart.clipped(box, `<path class="rc-faint rc-${name}" d="${path}"/>${dots.join("")}`),
+      canvas.keep("axis", [xs, box], () =>
+        axes.xAxis(x, box, axes.linearTicks(x), "Expected margin ÷ p (← larger n)"),
+      ),
+      chart.clipped(
+        box,
+        `<path class="rc-faint rc-${name}" d="${path}"/>${dots(false)}${dots(true)}`,
+      ),
       first ? chart.circle(...pinned(first), 8, "rc-now") : "",
       marker(name, ...pinned(now), now.inside ? "" : "rc-hollow", 1.4),
     ].join(""),
@@ -135,7 +152,7 @@ function plane(
         lines: () => [
           `<b>n = ${whole(point.n)}</b>`,
           `Coverage ${coverageText(point.coverage, alpha)}`,
-          `Margin ${margin(point.margin)}`,
+          `Margin ${margin(pointAt(name, point.n, state).margin)}`,
           point.inside ? "Inside the target" : "Outside the target",
         ],
       })),
@@ -168,7 +185,7 @@ function planes(state: State, traces: Trace[], canvas: Canvas): Panel[] {
         ? 195
         : canvas.height;
   const width = Math.floor((canvas.width - 12 * (across - 1)) / across) - 1;
-  return traces.map((trace) => plane(state, trace, domains, width, height));
+  return traces.map((trace) => plane(state, trace, domains, canvas, width, height));
 }
 
 function sentence(traces: Trace[], n: number): string {
@@ -237,7 +254,7 @@ export const tradeoff: Explorer<State> = {
     const traces = state.methods.map((name): Trace => {
       const inputs = [state.p, state.alpha, state.rel_moe, state.coverage_tol];
       const all = canvas.keep(name, inputs, () =>
-        sizes(state).map((size) => pointAt(name, size, state)),
+        sizes(state).map((size) => pointAt(name, size, state, true)),
       );
       return {
         name,

@@ -11,6 +11,14 @@ export interface Stop {
   lines(): string[];
 }
 
+/** A quick way to show new values over a panel's markup, for the frames of a drag. */
+export interface Sketch {
+  /** It fits only markup that has this same shape. */
+  shape: string;
+  /** Adds a canvas to `host`, or paints again on the one that it added. False if it lacks room. */
+  paint(host: HTMLElement): boolean;
+}
+
 export interface Panel {
   title: string;
   /** The text alternative. */
@@ -21,6 +29,7 @@ export interface Panel {
   svg: string;
   /** Shown in place of `svg`, which then only serves the download. */
   html?: string;
+  sketch?: Sketch;
   stops(host: HTMLElement): Stop[];
 }
 

@@ -3,7 +3,7 @@
 import { coverageStanding, GRADES, marginStanding, type Standing } from "../stats/grades";
 import type { MethodName } from "../stats/methods";
 import { RATE_METHODS } from "../stats/rates";
-import { tenth } from "./chart";
+import { type Pair, tenth } from "./chart";
 import { asHtml, coverageText, margin, share, significant } from "./format";
 
 const ROUND = Array.from(
@@ -42,6 +42,20 @@ export function marker(name: MethodName, x: number, y: number, kind = "", size =
   const points = LOOKS[name].corners.map((offset, i) => tenth((i % 2 ? y : x) + size * offset));
   const edge = tenth(size * (kind === "rc-hollow" ? 1.6 : 1));
   return `<polygon class="rc-marker rc-${name} ${kind}" stroke-width="${edge}" points="${points.join(" ")}"/>`;
+}
+
+/** Many markers as one shape, which is far quicker to move than one for each. */
+export function markers(name: MethodName, places: Pair[], kind: string, size: number): string {
+  const { corners } = LOOKS[name];
+  const sides = corners
+    .slice(2)
+    .map((end, i) => (size * (end - (corners[i] as number))).toFixed(2));
+  const [[right = 0, down = 0], outline] = [corners, `l${sides.join(" ")}z`];
+  const path = places.map(
+    ([x, y]) => `M${tenth(x + size * right)} ${tenth(y + size * down)}${outline}`,
+  );
+  const edge = tenth(size * (kind === "rc-hollow" ? 1.6 : 1));
+  return `<path class="rc-marker rc-${name} ${kind}" stroke-width="${edge}" d="${path.join("")}"/>`;
 }
 
 export function dashedCurve(name: MethodName, path: string): string {

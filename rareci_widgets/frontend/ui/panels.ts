@@ -6,7 +6,10 @@ import type { Panel, Stop } from "./explorer";
 import { fill } from "./fill";
 import { asHtml, asSpeech } from "./format";
 
-function panelView(): { element: HTMLElement; show(panel: Panel, scale: number): void } {
+/** For how many milliseconds a slider must rest before a sketch gives way to the real thing. */
+const REST = 120;
+
+function panelView() {
   const element = create(`
     <div class="rc-panel" tabindex="0" role="group">
       <div class="rc-picture"></div>
@@ -20,6 +23,7 @@ function panelView(): { element: HTMLElement; show(panel: Panel, scale: number):
   let scale = 1;
   let index = -1;
   let stops: Stop[] | undefined;
+  let resting = 0;
   const allStops = () => (stops ??= panel.stops(element));
 
   function point(next: number): void {
@@ -53,6 +57,16 @@ function panelView(): { element: HTMLElement; show(panel: Panel, scale: number):
     point(distances.indexOf(Math.min(...distances)));
   }
 
+  function write(): void {
+    element.querySelector("canvas")?.remove();
+    const size = `viewBox="0 0 ${panel.width} ${panel.height}"`;
+    fill(
+      picture,
+      panel.html ??
+        `<svg ${size} role="img" aria-label="${asSpeech(panel.description)}">${panel.svg}</svg>`,
+    );
+  }
+
   element.addEventListener("pointermove", follow);
   element.addEventListener("pointerdown", follow);
   element.addEventListener("pointerleave", (event) => event.pointerType === "touch" || point(-1));
@@ -76,33 +90,31 @@ function panelView(): { element: HTMLElement; show(panel: Panel, scale: number):
 
   return {
     element,
-    show(next, nextScale) {
+    show(next: Panel, nextScale: number, dragging: boolean): void {
+      const sketching = dragging && next.sketch?.shape === panel?.sketch?.shape;
       if (panel?.width !== next.width || scale !== nextScale)
         element.style.width = `${next.width * nextScale}px`;
       if (panel?.title !== next.title)
         element.ariaLabel = `${asSpeech(next.title)}. Arrow keys read out values.`;
       [panel, scale, stops] = [next, nextScale, undefined];
-      const size = `viewBox="0 0 ${panel.width} ${panel.height}"`;
-      fill(
-        picture,
-        panel.html ??
-          `<svg ${size} role="img" aria-label="${asSpeech(panel.description)}">${panel.svg}</svg>`,
-      );
+      clearTimeout(resting);
+      if (sketching && next.sketch?.paint(element)) resting = window.setTimeout(write, REST);
+      else write();
       if (index >= 0) point(-1);
     },
   };
 }
 
 /** Returns the function that shows a scene's panels in `host`. */
-export function panelViews(host: HTMLElement): (panels: Panel[], scale: number) => void {
+export function panelViews(host: HTMLElement) {
   const views: ReturnType<typeof panelView>[] = [];
-  return (panels, scale) => {
+  return (panels: Panel[], scale: number, dragging: boolean): void => {
     for (const view of views.splice(panels.length)) view.element.remove();
     panels.forEach((panel, i) => {
       const view = views[i] ?? panelView();
       if (!views[i]) host.append(view.element);
       views[i] = view;
-      view.show(panel, scale);
+      view.show(panel, scale, dragging);
     });
   };
 }

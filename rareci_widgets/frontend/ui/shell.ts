@@ -100,7 +100,7 @@ export function mount<S extends Settings>(
     showProblem(refusal, store.problem());
     charts.classList.toggle("rc-beside", scene.beside === true);
     fill(legend, guidance.shows("methods") ? "" : keyTo(scene.unnamed ?? []));
-    showPanels(panels, size.scale);
+    showPanels(panels, size.scale, store.dragging());
     words.show(scene, store.dragging());
     const matches = (i: number) =>
       Object.entries(explorer.presets[i]?.values ?? { none: 0 }).every(([name, value]) =>
