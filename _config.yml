@@ -44,3 +44,5 @@ sphinx:
       # Otherwise the search button shows twice and the phone menu does not open.
       navbar_persistent: []
       use_fullscreen_button: false
+      # It would cover an explorer's sentence on a phone.
+      back_to_top_button: false

@@ -6,7 +6,7 @@
     python3 run.py test       run all the tests; further arguments go to pytest
     python3 run.py lint       run the linters and type checkers
     python3 run.py refresh    store fresh text outputs in the chapters
-    python3 run.py bench      measure speed, memory and accuracy beside the peers
+    python3 run.py bench      measure speed, memory and accuracy beside the peers; or name parts
     python3 run.py pin        bring constraints.txt into line; --upgrade renews every version
 
 Anything else goes to the rareci command, as in: python3 run.py interval 8 21720

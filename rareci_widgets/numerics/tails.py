@@ -106,7 +106,12 @@ def at_least(x: Floats, n: Floats, p: Floats, q: Floats | None = None) -> Floats
 
 def at_most(x: Floats, n: Floats, p: Floats, q: Floats | None = None) -> Floats:
     """P(X <= x) for X ~ Binomial(n, p) and any whole x."""
-    return at_least(n - x, n, 1 - p if q is None else q, p)
+    # Not at_least(n - x), in which a vast n would swallow x.
+    chance = (x >= n).astype(float)
+    i = (x >= 0) & (x < n)
+    q = 1 - p if q is None else q
+    chance[i] = np.exp(log_beta_cdf(n[i] - x[i], x[i] + 1, q[i], p[i]))
+    return chance
 
 
 def between(first: Floats, last: Floats, n: Floats, p: Floats) -> Floats:

@@ -58,7 +58,7 @@ def rate_intervals(
     found = {}
     for name in RATE_METHODS:
         ci = rate_interval(events, exposure, method=name, alpha=alpha, clip=False)
-        found[name] = ci.estimate, ci.lower, ci.upper
+        found[name.replace("wald", "Wald")] = ci.estimate, ci.lower, ci.upper
     unit = unit_for(checked_per(per), found["exact"], exposure=True)
     ax = style.prepared(ax, 2.5)
     _padded(ax, np.ravel(list(found.values())).tolist())
@@ -104,7 +104,7 @@ def comparison(
     values, ax = np.ravel(list(found.values())), style.prepared(ax, 1 + 0.38 * len(found))
     if ratio:
         values = np.append(values[(values > 0) & np.isfinite(values)], 1)
-        ax.set(xscale="log", xlim=(values.min() / 4, values.max() * 4))
+        ax.set(xscale="log", xlim=(min(values.min() / 4, 0.09), max(values.max() * 4, 11)))
         style.show_rates(ax, "Ratio of rates, on a log scale", Unit(1))
     else:
         _padded(ax, [*values.tolist(), 0])

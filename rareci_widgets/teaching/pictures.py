@@ -34,7 +34,7 @@ def wilson(x: int, n: int, *, alpha: float = 0.05) -> Figure:
     figure = new_figure(6.4, 4)
     figure.set_dpi(200)
     ax = figure.add_subplot()
-    ax.axhspan(n * ci.lower, n * ci.upper, color=_IN, alpha=0.1, linewidth=0)
+    ax.axhspan(n * ci.lower, n * ci.upper, color=_IN, alpha=0.17, linewidth=0)
     most = math.ceil(1.3 * n * ci.upper)
     for mean in range(1, most + 1):
         reach = z * math.sqrt(mean * (1 - mean / n))

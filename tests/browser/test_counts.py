@@ -162,6 +162,9 @@ def test_a_pasted_column_of_exposure_gives_pythons_rates(empty, rows):
         empty.locator('[data-option="sort"]').select_option(sort)
         agrees(empty, rc.CountsExplorer(frame, by=by, sort=sort).to_frame())
         assert empty.evaluate("inspectExplorer(document.querySelector('.rareci'))") == []
+    empty.locator('[data-option="by"]').select_option("")
+    empty.locator('[data-option="show"]').select_option("outside")
+    agrees(empty, rc.CountsExplorer(frame, sort="highest", show="outside").to_frame())
     assert "trial" not in empty.locator(".rc-sentence").inner_text()
 
 

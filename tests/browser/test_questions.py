@@ -132,6 +132,8 @@ def test_a_result_is_covered_until_an_answer_or_a_skip_but_not_on_paper(new_page
     page.emulate_media(media="print")
     expect(explorers).to_have_count(2)
     expect(page.locator(".rq-buttons:visible")).to_have_count(0)
+    key = "e => getComputedStyle(e, '::after').content"
+    assert page.locator(".rq-exercise").first.evaluate(key).startswith('"0.15. The rule')
     page.emulate_media(media="screen")
     first.locator("[data-answer]").first.press("Space")
     page.keyboard.press("Enter")

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from scipy.stats import binom
+from scipy.stats import binom, poisson
 
 from rareci_widgets.stats.variation import funnel_limits, tail_chances, variation
 
@@ -34,3 +34,14 @@ def test_rates_that_differ_raise_it_but_not_within_their_groups():
     pearson = ((x - n * p) ** 2 / (n * p * (1 - p))).sum() / 39
     assert variation(x, n) == (pytest.approx(pearson), True)
     assert not variation(x, n, group).excessive
+
+
+@pytest.mark.parametrize("mean", [0.3, 10, 4000])
+def test_for_an_exposure_the_tails_and_limits_are_poissons(mean):
+    x, n = np.arange(2 * mean + 30), 2.0**100
+    high, low = poisson.sf(x - 1, mean), poisson.cdf(x, mean)
+    expected = np.where(x > mean, high, low)
+    np.testing.assert_allclose(tail_chances(x, n, mean / n), expected, 1e-8, 1e-200)
+    lower, upper = funnel_limits(np.array([n]), mean / n, 0.05)
+    assert ((x / n > upper) == (high <= 0.025)).all()
+    assert ((x / n < lower) == (low <= 0.025)).all()

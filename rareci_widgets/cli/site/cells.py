@@ -66,3 +66,7 @@ def state_of(markup: str, kind: str) -> Any:
 def question_in(markup: str) -> Any:
     versions = state_of(markup, "rareci-question-copy")
     return versions and versions[0]
+
+
+def answer_to(question: dict[str, Any]) -> str:
+    return f"<b>{inline(question['shown'])}.</b> {inline(question['explanation'])}"

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...output.pages import page
-from .cells import block, inline, output_html, question_in, with_formulas
+from .cells import answer_to, block, inline, output_html, question_in, with_formulas
 
 _STYLE = """
 body{max-width:46em}h2{margin-top:1em}p,ul,ol{margin:.45em 0}
 table{border-collapse:collapse}th,td{padding:.1em 1.2em .1em 0;border-bottom:1px solid #8886}
-th{text-align:left}.question{margin:1em 0;break-inside:avoid}.room{height:4.6em}
+th{text-align:left}.question{margin:1em 0;break-inside:avoid}.room{height:3em}
 .blank{display:inline-block;width:11em;border-bottom:1px solid}
 @page{margin:14mm}
 @media print{body{max-width:none;padding:0;font-size:10pt;line-height:1.35}h1{margin-top:0}}
@@ -19,7 +19,7 @@ th{text-align:left}.question{margin:1em 0;break-inside:avoid}.room{height:4.6em}
 def _question(number: int, question: dict[str, Any], key: bool) -> str:
     text = f"<p><b>{number}.</b> {inline(question['text'])}</p>"
     if key:
-        text += f"<p><b>{inline(question['shown'])}.</b> {inline(question['explanation'])}</p>"
+        text += f"<p>Answer: {answer_to(question)}</p>"
         errors = [(inline(choice), remark) for choice, remark in question["choices"] if remark]
         errors += [
             (f"{value:,.3g}" if value < 100 else f"{value:,.0f}", remark)
@@ -51,4 +51,4 @@ def sheet(notebook: Any, key: bool = False) -> str:
     first, *cells = notebook.cells
     title, _, opening = first.source.partition("\n")
     body = ("" if key else block(opening)) + "".join(_parts(cells, key))
-    return page(title.lstrip("# ") + ": key" * key, body + with_formulas(body), _STYLE)
+    return page(title.lstrip("# ") + " (key)" * key, body + with_formulas(body), _STYLE)

@@ -7,7 +7,7 @@ from string import ascii_uppercase
 from typing import Any
 
 from ...widgets import copies
-from .cells import block, inline, output_html, question_in, state_of, with_formulas
+from .cells import answer_to, block, inline, output_html, question_in, state_of, with_formulas
 
 _NOTES = re.compile(r"\W*Notes\b(?:\W*(\d+(?:\.\d+)?) min\w*)?[).:* ]*", re.IGNORECASE)
 
@@ -31,7 +31,7 @@ class _Slide:
         )
         self.parts.append(f"<p>{inline(question['text'])}</p>")
         self.parts.append(f'<ol class="rareci-vote">{items}</ol>' * bool(items))
-        answer = f"<b>{inline(question['shown'])}.</b> {inline(question['explanation'])}"
+        answer = answer_to(question)
         self.reveal(f"<p>{answer}</p>")
         errors = [(f"If they say {letter}", remark) for letter, (_, remark) in options]
         errors += [("If too low", question["too_low"]), ("If too high", question["too_high"])]

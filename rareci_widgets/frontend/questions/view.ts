@@ -164,6 +164,8 @@ function ask(
   });
 
   root.classList.add(`rq-${question.kind}`);
+  // Paper cannot check an answer, so the style sheet prints this upside down.
+  root.dataset.key = prose(`${question.shown}. ${question.explanation}`).textContent ?? "";
   root.dataset.version = String(version);
   find(root, ".rq-title").textContent = predicting ? "Predict." : (setting.title ?? "Exercise.");
   find(root, "legend").append(prose(question.text));

@@ -25,7 +25,7 @@ export interface Choice {
   invert: boolean;
 }
 
-export const NO_CHOICE: Choice = { events: null, trials: null, exposure: null, invert: false };
+const NO_CHOICE: Choice = { events: null, trials: null, exposure: null, invert: false };
 
 export const spaced = (name: string): string =>
   name

@@ -84,7 +84,7 @@ export function gradeMark(rank: number, x: number, y: number): string {
   return `<g class="rc-mark" transform="translate(${x} ${y})">${GRADE_SHAPES[rank]}</g>`;
 }
 
-export function badge({ rank, word }: Standing): string {
+function badge({ rank, word }: Standing): string {
   return `<span class="rc-badge rc-grade-${rank}"><span class="rc-icon"></span><span class="rc-word">${word}</span></span>`;
 }
 

@@ -53,7 +53,8 @@ def allowance_for(limit: Floats, p: Floats, power: Floats, alpha: Floats, lot: F
     most, finite = np.full(len(p), float(MOST_ALLOWED)), np.isfinite(lot)
     most[finite] = np.minimum(bad_at_limit(limit[finite], lot[finite]) - 1, MOST_ALLOWED)
     distance = ndtri(power) * np.sqrt(p * (1 - p)) - ndtri(alpha) * np.sqrt(limit * (1 - limit))
-    guess = np.minimum((distance / (limit - p)) ** 2, lot) * (limit + p) / 2
+    mean = np.minimum((distance / (limit - p)) ** 2, lot) * limit
+    guess = mean + ndtri(alpha) * np.sqrt(mean * (1 - limit)) - 0.5
     found = first_true(enough, guess, 0, most)
     # Rounding n up makes the power wobble, so a slightly smaller allowance may pass as well.
     width = np.where(found > most, 0, np.ceil(4 * limit * np.sqrt(found / (1 - limit))) + 4)

@@ -7,6 +7,7 @@ import oracle
 import pandas as pd
 import pytest
 from scipy.stats import binom
+from statsmodels.stats.proportion import confint_proportions_2indep
 
 import rareci_widgets as rc
 
@@ -136,3 +137,13 @@ def test_the_events_for_a_ratio(ratio):
     lower, upper = rc.interval(total * p, total, method="exact", fractional=True)
     before, at = (upper / (1 - upper) - lower / (1 - lower)) / (4 * ratio)
     assert at <= 0.4 < before
+
+
+def test_the_manuals_calls_for_people_from_statsmodels():
+    counts = 8, 21_720, 162, 21_728
+    for ours, options in (
+        (rc.difference_interval(*counts, method="newcombe"), {}),
+        (rc.ratio_interval(*counts, method="score"), {"method": "score", "compare": "ratio"}),
+        (rc.difference_interval(*counts), {"method": "score", "compare": "diff"}),
+    ):
+        assert tuple(ours) == pytest.approx(confint_proportions_2indep(*counts, **options), 1e-2)

@@ -106,3 +106,8 @@ def test_the_cost_of_stopping(p, chance):
     n = plan.trials(p, chance)
     assert oracle.at_least(17, n - 1, p) < chance * (1 - 1e-15) <= oracle.at_least(17, n, p)
     assert plan.chance(p, [16, n]) == pytest.approx([0, float(oracle.at_least(17, n, p))])
+
+
+def test_the_manuals_calls_for_people_from_scipy():
+    assert rc.ceiling_plan(0.001, allowed=3).n == nbinom.isf(0.05, 4, 0.001) + 4
+    assert rc.stopping_plan(0.5).trials(0.001, 0.9) == nbinom.ppf(0.9, 17, 0.001) + 17

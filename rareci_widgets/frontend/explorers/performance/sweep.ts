@@ -44,7 +44,7 @@ export function readings({ methods, n, p, alpha, rel_moe }: State, canvas: Canva
   }));
 }
 
-export const fixedValue = (state: State) => (state.against === "n" ? state.p : state.n);
+const fixedValue = (state: State) => (state.against === "n" ? state.p : state.n);
 
 /** What the x axis multiplies the swept value by: with np held, the axis is np itself. */
 const unitOf = (state: State) => (state.hold_events ? fixedValue(state) : 1);

@@ -1,57 +1,17 @@
-// Section 3: intervals from repeated samples, and why their coverage jumps.
+// The pile of intervals, the chance of each count, and the running share of hits.
 
-import { atLeast, between, chance } from "../stats/distributions";
-import { interval, type MethodName } from "../stats/methods";
-import { coveringRun } from "../stats/performance";
-import { drawnCount, uniform } from "../stats/sampling";
-import { clamp, logSpaced } from "../stats/search";
-import * as axes from "../ui/axes";
-import type { Pair } from "../ui/chart";
-import * as chart from "../ui/chart";
-import { alphaSlider, buttons, METHOD_OPTIONS, nSlider, pSlider, radios } from "../ui/controls";
-import type { Canvas, Explorer, Panel, Store } from "../ui/explorer";
-import { fields, method, per } from "../ui/fields";
-import { amount, counted, coverageText, percent, share, significant, whole } from "../ui/format";
-import { gradedCoverage, label, reading, readout } from "../ui/marks";
-import { unitFor } from "../ui/units";
+import { chance } from "../../stats/distributions";
+import { interval } from "../../stats/methods";
+import { clamp, logSpaced } from "../../stats/search";
+import * as axes from "../../ui/axes";
+import type { Pair } from "../../ui/chart";
+import * as chart from "../../ui/chart";
+import type { Canvas, Panel } from "../../ui/explorer";
+import { counted, percent, significant, whole } from "../../ui/format";
+import { unitFor } from "../../ui/units";
+import { likelyCounts, type State, sample } from "./samples";
 
-interface State {
-  n: number;
-  p: number;
-  alpha: number;
-  method: MethodName;
-  draws: number;
-  seed: number;
-  per: number | null;
-}
-
-const USUAL = { n: 21720, p: 0.00036832, alpha: 0.05, draws: 100, seed: 1 };
-
-/** The counts worth drawing: all but about one sample in ten thousand. */
-function likelyCounts({ n, p }: State): Pair {
-  const sd = Math.sqrt(n * p * (1 - p));
-  return [Math.max(Math.floor(n * p - 4 * sd), 0), Math.min(Math.ceil(n * p + 4 * sd + 2), n)];
-}
-
-/** The running number of hits. A draw hits when its uniform number falls in the covering run. */
-function runningHits({ n, p, draws, seed }: State, [first, last]: Pair): Int32Array {
-  const [low, high] = [atLeast(last + 1, n, p), atLeast(first, n, p)];
-  const hits = new Int32Array(draws + 1);
-  for (let i = 1, total = 0; i <= draws; i++) {
-    const u = uniform(seed, i);
-    if (u >= low && u < high) total++;
-    hits[i] = total;
-  }
-  return hits;
-}
-
-function sample({ n, p, alpha, method, seed }: State, i: number) {
-  const x = drawnCount(seed, i, n, p);
-  const { lower, upper } = interval(method, x, n, alpha);
-  return { draw: i, x, lower, upper, hit: lower <= p && p <= upper };
-}
-
-function pile(state: State, width: number, height: number): Panel {
+export function pile(state: State, width: number, height: number): Panel {
   const { n, p, alpha, method, draws } = state;
   const box = { ...chart.plotArea(width, height, 14), top: 42 };
   const [least, most] = likelyCounts(state);
@@ -111,7 +71,12 @@ function pile(state: State, width: number, height: number): Panel {
   };
 }
 
-function distribution(state: State, [first, last]: Pair, width: number, height: number): Panel {
+export function distribution(
+  state: State,
+  [first, last]: Pair,
+  width: number,
+  height: number,
+): Panel {
   const { n, p } = state;
   const box = chart.plotArea(width, height, n * p > 1e6 ? 70 : 44);
   const [low, high] = likelyCounts(state);
@@ -175,7 +140,7 @@ function distribution(state: State, [first, last]: Pair, width: number, height: 
   };
 }
 
-function running(
+export function running(
   state: State,
   hits: Int32Array,
   exact: number,
@@ -223,15 +188,8 @@ function running(
   };
 }
 
-function runText(first: number, last: number): string {
-  if (first > last) return "No count gives an interval that holds p";
-  const counts =
-    first === last ? `a count of ${whole(first)}` : `counts from ${whole(first)} to ${whole(last)}`;
-  return `The interval holds p for ${counts}`;
-}
-
 /** The pile beside the other two charts, or whichever of the three are in view. */
-function laidOut(canvas: Canvas, charts: Record<"pile" | "counts" | "share", chart.Draw>) {
+export function laidOut(canvas: Canvas, charts: Record<"pile" | "counts" | "share", chart.Draw>) {
   const shown = Object.entries(charts).filter(([name]) => canvas.shows(name));
   if (shown.length < 3) return { panels: chart.pair(canvas, 0.5, Object.fromEntries(shown)) };
   const [left, right] = chart.columns(canvas, 0.46);
@@ -244,91 +202,9 @@ function laidOut(canvas: Canvas, charts: Record<"pile" | "counts" | "share", cha
   };
 }
 
-const more = (by: number) => (store: Store<State>) =>
-  store.glide(
-    (state) => state.draws,
-    by,
-    (draws) => ({ draws: Math.min(draws, fields.draws.high) }),
-  );
-
-export const sampling: Explorer<State> = {
-  title: "Coverage, sample by sample",
-  pythonClass: "SamplingExplorer",
-  fields: {
-    n: fields.n,
-    p: fields.p,
-    alpha: fields.alpha,
-    method,
-    draws: fields.draws,
-    seed: fields.seed,
-    per,
-  },
-  defaults: { ...USUAL, method: "wald", per: null },
-  controls: [
-    nSlider({ hint: (n, { p }) => `np = ${amount(n * p)}` }),
-    pSlider(),
-    alphaSlider(),
-    buttons(
-      ["Draw 1", more(1)],
-      ["Draw 100", more(100)],
-      ["Draw 10,000", more(10000)],
-      [
-        "Start afresh",
-        (store) =>
-          store.update({ draws: 0, seed: (store.state().seed + 1) % (fields.seed.high + 1) }),
-      ],
-    ),
-    radios("Method", "method", METHOD_OPTIONS),
-  ],
-  presets: [
-    { label: "Vaccine trial, Wald", values: { ...USUAL, method: "wald" } },
-    { label: "The same samples, Wilson", values: { ...USUAL, method: "wilson" } },
-    {
-      label: "Just before a jump: n = 21,400",
-      values: { ...USUAL, n: 21400, method: "wald", draws: 10000 },
-    },
-    {
-      label: "Just after it: n = 21,600",
-      values: { ...USUAL, n: 21600, method: "wald", draws: 10000 },
-    },
-    { label: "One event expected, Wald", values: { ...USUAL, n: 100, p: 0.01, method: "wald" } },
-    { label: "A fair coin, Wald", values: { ...USUAL, n: 1000, p: 0.5, method: "wald" } },
-  ],
-
-  draw(state, canvas) {
-    const { n, p, alpha, method, draws, seed } = state;
-    const run = coveringRun(method, n, p, alpha);
-    const exact = between(...run, n, p);
-    const hits = runningHits(state, run);
-    const total = hits[draws] ?? 0;
-    const limit = draws === fields.draws.high ? " That is as many as can be drawn." : "";
-    const recipe = `${label(method)}’s “${share(1 - alpha)}” interval`;
-    const seen = draws
-      ? `So far ${recipe} has held p in <b>${whole(total)} of ${whole(draws)}</b> samples.${limit}`
-      : "Draw a sample to begin.";
-    return {
-      ...laidOut(canvas, {
-        pile: (...room) => pile(state, ...room),
-        counts: (...room) => distribution(state, run, ...room),
-        share: (...room) => running(state, hits, exact, ...room),
-      }),
-      // The answer is kept back until there is something to compare it with.
-      sentence: () =>
-        draws && canvas.shows("counts")
-          ? `${seen} ${runText(...run)}, which is <b>${coverageText(exact, alpha)}</b> of all samples.`
-          : seen,
-      readout: () =>
-        readout(["Exact coverage", "Share so far", "Samples", "Seed"], [method], () => [
-          gradedCoverage(method, exact, alpha),
-          draws
-            ? reading("running_coverage", method, total / draws, coverageText(total / draws, alpha))
-            : "none yet",
-          reading("draws", method, draws, whole(draws)),
-          String(seed),
-        ]),
-    };
-  },
-
-  rows: (state) => Array.from({ length: state.draws }, (_, i) => sample(state, i + 1)),
-  emptyHeader: "draw,x,lower,upper,hit",
-};
+export function runText(first: number, last: number): string {
+  if (first > last) return "No count gives an interval that holds p";
+  const counts =
+    first === last ? `a count of ${whole(first)}` : `counts from ${whole(first)} to ${whole(last)}`;
+  return `The interval holds p for ${counts}`;
+}
