@@ -18,6 +18,8 @@ BOOK = Path(__file__).parents[1] / "book"
 PAGES = re.findall(r"(?:root|file): (\S+)", (BOOK / "_toc.yml").read_text())
 AXE = BOOK.parent / "node_modules/axe-core/axe.min.js"
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# Far cheaper than intercepting every request.
+LOOPBACK_ONLY = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
 
 
 def launch(playwright):
@@ -25,7 +27,7 @@ def launch(playwright):
     own = Path(playwright.chromium.executable_path).exists()
     path = os.environ.get("RARECI_CHROMIUM")
     path = path or (None if own else next(filter(None, map(shutil.which, names)), None))
-    return playwright.chromium.launch(executable_path=path, args=QUIET)
+    return playwright.chromium.launch(executable_path=path, args=QUIET + LOOPBACK_ONLY)
 
 
 @contextlib.contextmanager

@@ -11,7 +11,13 @@ from ..inputs.arguments import Batch, Values
 from ..inputs.checks import RULES, show
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import LARGEST_WHOLE, Floats
-from ..stats.planning.ceilings import MOST_ALLOWED, allowance_for, pass_chance, trials_for
+from ..stats.planning.ceilings import (
+    MOST_ALLOWED,
+    allowance_for,
+    pass_chance,
+    require_ceiling_alpha,
+    trials_for,
+)
 from .text import chance_text, counted, level_text, odds
 from .units import unit_for
 
@@ -120,8 +126,7 @@ def ceiling_plan(
     if lot_size is not None:
         given["lot_size"] = lot_size
     args = Batch(_RULES, limit=limit, alpha=alpha, **given)
-    for value in args["alpha"][args["alpha"] > 0.5][:1]:
-        raise ValueError(f"A ceiling needs alpha of at most 0.5, but got {show(value)}.")
+    require_ceiling_alpha(args["alpha"])
     lot = _lots(args)
     events = args["allowed"] if p is None else _allowance(args, lot)
     n = trials_for(events, args["limit"], args["alpha"], lot)

@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 
@@ -49,13 +50,12 @@ def new_page(browser):
         contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
         page = contexts[-1].new_page()
 
-        def refuse(route):
-            if strict:
-                faults.append(f"outside request: {route.request.url}")
-            route.abort()
+        def note(request):
+            if re.match(r"https?://(?!127\.0\.0\.1[:/])", request.url):
+                faults.append(f"outside request: {request.url}")
 
-        page.route(lambda url: url.startswith("http") and "//127.0.0.1" not in url[:20], refuse)
         if strict:
+            page.on("request", note)
             page.on("pageerror", lambda error: faults.append(error.stack))
             page.on(
                 "console", lambda m: m.type == "error" and faults.append(f"{m.text} {m.location}")

@@ -15,7 +15,7 @@ WALK = """roots => roots.flatMap(root => {
     const part = selector => root.querySelector(selector);
     return [...root.querySelectorAll(".rc-steps li")].flatMap(step => {
         if (!part('[data-go="do"]').hidden) part('[data-go="do"]').click();
-        const area = name => part(name).getBoundingClientRect();
+        const area = name => (part(name) ?? part(".rc-readout")).getBoundingClientRect();
         // A sentence that sticks to the screen's foot needs only the first chart above it.
         const end = getComputedStyle(part(".rc-sentence")).position === "sticky"
             ? area(".rc-panel").bottom + area(".rc-sentence").height

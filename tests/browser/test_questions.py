@@ -1,5 +1,6 @@
 """Predictions and exercises: every one in the book, and how they behave."""
 
+import html
 import json
 import re
 
@@ -12,6 +13,7 @@ from playwright.sync_api import expect
 import rareci_widgets as rc
 from rareci_widgets.output.pages import page as document
 from rareci_widgets.teaching import Exercise, Prediction
+from rareci_widgets.widgets import EXPLORERS
 
 ASKING = [name for name in PAGES if re.match(r"(\d\d|[a-d])-|self-test", name)]
 # Hundreds of answers are given, so this is done in the page. The tests below use real keys.
@@ -71,10 +73,24 @@ def test_every_question_takes_its_right_answer_and_explains_the_wrong_ones(new_p
         for mark, said, remark in result["wrong"]:
             assert (mark, plain(remark) in said) == ("wrong", True), question
             assert remark or (question["kind"] == "exercise" and not question["choices"]), question
-    for link in {result["question"]["link"] for result in results[:4]} - {None}:
-        page.goto(f"{site.as_uri()}/{link}")
-        expect(page.locator(f"#{link.partition('#')[2]} .rareci")).to_be_in_viewport()
-        expect(page.locator(".rc-notice:not(:empty)")).to_have_count(0)
+
+
+def test_every_exercise_opens_an_explorer_that_is_set_up_for_it(new_page, site, show):
+    pages = "".join((site / f"{name}.html").read_text("utf-8") for name in ASKING)
+    links = set(re.findall(r'"explorers\.html(\?[^"]*#rareci-(\w+))"', html.unescape(pages)))
+    assert len(links) > 80
+    for kind in EXPLORERS:
+        page = show(explorer := kind())
+        saved = page.url
+        for query in (query for query, name in links if name == explorer._kind):
+            page.goto(saved + query)
+            assert page.locator(".rc-notice").all_text_contents() == [""], query
+    page = visit(new_page(), site, "14-two-groups")
+    with page.expect_popup() as opened:
+        page.get_by_role("link", name="Open an explorer").first.click()
+    comparison = opened.value.locator("#rareci-comparison")
+    expect(comparison).to_be_in_viewport()
+    expect(chromium.box(comparison, "x2")).to_have_value("55")
 
 
 @pytest.mark.parametrize(

@@ -82,9 +82,10 @@ BY_METHOD = {
 
 def expected_readouts(twin):
     """Python's value for each read-out, by name and method."""
-    if type(twin) in BY_METHOD:
-        found = BY_METHOD[type(twin)](twin)
-        return {(name, method): [v] for method in found for name, v in found[method].items()}
+    for kind, readouts in BY_METHOD.items():
+        if isinstance(twin, kind):
+            found = readouts(twin)
+            return {(name, method): [v] for method in found for name, v in found[method].items()}
     if isinstance(twin, rc.SamplingExplorer):
         found = {"coverage": rc.coverage(twin.n, twin.p, method=twin.method, alpha=twin.alpha)}
         found |= {"running_coverage": twin.to_frame().hit.mean(), "draws": twin.draws}

@@ -39,7 +39,7 @@ export function trialsFor(allowed: number, limit: number, alpha: number, lot: Lo
   const p = lot === null ? limit : badAtLimit(limit, lot) / lot;
   const room = (n: number) =>
     Math.log(alpha / Math.max(passChance(allowed, n, p, lot), 1e-300)) +
-    (n < 1e4 || lot !== null ? 1e-14 : 0);
+    (n < 1e6 ? 1e-12 : lot === null ? 0 : 1e-14);
   const mean = allowed + 1 + Math.sqrt(-2 * Math.log(alpha) * (allowed + 1));
   return firstCrossing(room, (0.95 * mean) / p, mean / p, allowed + 1, lot ?? LARGEST_WHOLE);
 }

@@ -9,7 +9,7 @@ import { asHtml, asSpeech } from "./format";
 /** For how many milliseconds a slider must rest before a sketch gives way to the real thing. */
 const REST = 120;
 
-function panelView() {
+function panelView(signal: AbortSignal) {
   const element = create(`
     <div class="rc-panel" tabindex="0" role="group">
       <div class="rc-picture"></div>
@@ -67,6 +67,7 @@ function panelView() {
     );
   }
 
+  signal.addEventListener("abort", () => clearTimeout(resting));
   element.addEventListener("pointermove", follow);
   element.addEventListener("pointerdown", follow);
   element.addEventListener("pointerleave", (event) => event.pointerType === "touch" || point(-1));
@@ -106,12 +107,12 @@ function panelView() {
 }
 
 /** Returns the function that shows a scene's panels in `host`. */
-export function panelViews(host: HTMLElement) {
+export function panelViews(host: HTMLElement, signal: AbortSignal) {
   const views: ReturnType<typeof panelView>[] = [];
   return (panels: Panel[], scale: number, dragging: boolean): void => {
     for (const view of views.splice(panels.length)) view.element.remove();
     panels.forEach((panel, i) => {
-      const view = views[i] ?? panelView();
+      const view = views[i] ?? panelView(signal);
       if (!views[i]) host.append(view.element);
       views[i] = view;
       view.show(panel, scale, dragging);

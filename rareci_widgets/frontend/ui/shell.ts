@@ -76,7 +76,7 @@ export function mount<S extends Settings>(
   const store = createStore(explorer, model, changed, life.signal);
   const defaults = page?.defaults ?? store.state();
   const remembered = memory(store.dragging);
-  const showPanels = panelViews(charts);
+  const showPanels = panelViews(charts, life.signal);
   const words = wordsView(root, life.signal);
   const controls = stack(explorer.controls)(store);
   const units = unitMenu<S>()(store);

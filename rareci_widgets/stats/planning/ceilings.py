@@ -3,13 +3,18 @@
 import numpy as np
 from scipy.special import gammainccinv, ndtri
 
-from ...inputs.checks import snapped
+from ...inputs.checks import show, snapped
 from ...numerics.arrays import LARGEST_WHOLE, ROUNDING, Bools, Floats, Indices, spread
 from ...numerics.lots import lot_at_most
 from ...numerics.search import first_crossing, first_true
 from ...numerics.tails import at_most
 
 MOST_ALLOWED = 100_000
+
+
+def require_ceiling_alpha(alpha: Floats) -> None:
+    for value in alpha[alpha > 0.5][:1]:
+        raise ValueError(f"A ceiling needs alpha of at most 0.5, but got {show(value)}.")
 
 
 def bad_at_limit(limit: Floats, lot: Floats) -> Floats:
@@ -36,7 +41,7 @@ def trials_for(allowed: Floats, limit: Floats, alpha: Floats, lot: Floats) -> Fl
     def room(n: Floats, i: Indices) -> Floats:
         chance = np.maximum(pass_chance(allowed[i], n, p[i], lot[i]), 1e-300)
         # Only lots and small samples tie exactly. Elsewhere this slack could be a whole trial.
-        return np.log(alpha[i] / chance) + ROUNDING * ((n < 1e4) | finite[i])
+        return np.log(alpha[i] / chance) + np.where(n < 1e6, 1e-12, ROUNDING * finite[i])
 
     endless = gammainccinv(allowed + 1, alpha) / p
     guess = endless / (1 + endless / (2 * lot))

@@ -9,9 +9,9 @@ from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Floats, Indices
 from ...numerics.search import first_crossing
 from ...numerics.tails import critical_value
-from ..intervals.proportion import two_sided_alpha
 from ..intervals.rates import RATE_METHODS, mean_bounds, rate_method
 from ..intervals.ratios import RATIO_METHODS, ratio_bounds
+from .ceilings import require_ceiling_alpha
 from .stopping import events_for
 
 
@@ -48,10 +48,11 @@ def exposure_for_ceiling(
         >>> round(rc.exposure_for_ceiling(1e-8) / 1e6)
         300
     """
-    exact = RATE_METHODS["exact"]
-    args = Batch({"limit": RULES["exposure"]}, limit=limit, allowed=allowed, alpha=alpha)
-    level = two_sided_alpha(exact, args["alpha"], "upper")
-    return args.result(mean_bounds(exact, args["allowed"], level)[1] / args["limit"])
+    rules = {"limit": RULES["exposure"], "allowed": RULES["x"]}
+    args = Batch(rules, limit=limit, allowed=allowed, alpha=alpha)
+    require_ceiling_alpha(args["alpha"])
+    _, most = mean_bounds(RATE_METHODS["exact"], args["allowed"], 2 * args["alpha"])
+    return args.result(most / args["limit"])
 
 
 @takes_alpha

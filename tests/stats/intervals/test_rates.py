@@ -78,3 +78,8 @@ def test_the_exposure_for_a_margin_and_for_a_ceiling(method):
     assert poisson.cdf([0, 5], 3 * rc.exposure_for_ceiling(3, allowed=[0, 5])) == pytest.approx(
         0.05
     )
+
+
+def test_a_ceilings_exposure_for_any_count_and_an_even_chance():
+    found = rc.exposure_for_ceiling(2, allowed=[0, 617_000], alpha=0.5)
+    assert found == pytest.approx(np.array([np.log(2), 617_000 + 2 / 3]) / 2, 1e-10)

@@ -111,3 +111,9 @@ def test_the_cost_of_stopping(p, chance):
 def test_the_manuals_calls_for_people_from_scipy():
     assert rc.ceiling_plan(0.001, allowed=3).n == nbinom.isf(0.05, 4, 0.001) + 4
     assert rc.stopping_plan(0.5).trials(0.001, 0.9) == nbinom.ppf(0.9, 17, 0.001) + 17
+
+
+def test_an_exact_tie_counts():
+    # With a fair coin, 2k - 1 tosses give k heads exactly half the time.
+    plan = rc.stopping_plan(np.geomspace(0.01, 1, 300))
+    assert (plan.trials(0.5, 0.5) == 2 * plan.events - 1).all()
