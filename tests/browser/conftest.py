@@ -15,7 +15,7 @@ expect.set_options(timeout=20_000)
 def browser():
     with sync_playwright() as playwright:
         try:
-            launched = chromium.launch(playwright)
+            launched = chromium.launch(playwright, light=True)
         except Error:
             if os.environ.get("RARECI_REQUIRE_BROWSER"):
                 raise

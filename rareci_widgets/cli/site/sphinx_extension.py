@@ -7,6 +7,7 @@ from typing import Any
 from ...widgets import copies
 
 _SCRIPT = "rareci.js"
+_NO_ICON = '<link rel="icon" href="data:,">'
 # Where storage is blocked the theme's scripts would stop, so they get one that keeps nothing.
 _STORAGE = """<script>
 for (const name of ["localStorage", "sessionStorage"]) {
@@ -35,7 +36,8 @@ def _arrange_scripts(
         return "thebe" not in text[:200].lower() and "widget-state+json" not in text
 
     context["script_files"] = list(filter(wanted, context["script_files"]))
-    context["metatags"] = context.get("metatags", "") + _STORAGE  # These come before any script.
+    # These come before any script.
+    context["metatags"] = context.get("metatags", "") + _NO_ICON + _STORAGE
     if "body" in context:
         context["body"] = copies.without_scripts(context["body"])
 
