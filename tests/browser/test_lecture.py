@@ -155,6 +155,7 @@ def test_every_demonstration_opens_ready_to_present(new_page, site):
         for param in ("n", "p", "x"):
             if (wanted := asked.get(f"{asked['present']}.{param}")) is not None:
                 assert float(box(stage, param).input_value().replace(",", "")) == float(wanted)
+        assert asked.get("repeat.draws") != "0" or "89.2%" not in stage.inner_text()
         hidden = "e => e.scrollHeight - e.clientHeight"
         assert max(stage.evaluate(hidden), stage.locator(".rc-controls").evaluate(hidden)) <= 1, (
             link

@@ -238,6 +238,7 @@ def test_in_jupyterlab(new_page, tmp_path):
         expect(page.locator(".rareci-question")).to_have_count(2, timeout=90_000)
         prediction, exercise = page.locator(".rareci-question").all()
         expect(page.locator(".rareci")).to_be_hidden()
+        expect(page.locator(".jp-InputArea-editor").nth(2)).to_have_css("filter", "blur(4px)")
         answer(prediction, "17")
         expect(prediction).to_have_attribute("data-result", "right")
         expect(page.locator(".rareci .rc-panel")).to_have_count(1)

@@ -87,7 +87,9 @@ export const sampling: Explorer<State> = {
           : seen,
       readout: () =>
         readout(["Exact coverage", "Share so far", "Samples", "Seed"], [method], () => [
-          gradedCoverage(method, exact, alpha),
+          draws || !canvas.presenting
+            ? gradedCoverage(method, exact, alpha)
+            : reading("coverage", method, exact, "draw first"),
           draws
             ? reading("running_coverage", method, total / draws, coverageText(total / draws, alpha))
             : "none yet",
