@@ -108,8 +108,8 @@ class Summary:
             )
         few = ((x > 0) & (x <= 3) & (x <= n / 2)).sum()
         if few and self.method.name == "wilson" and self.side != "upper":
-            own, safe = ("Wilson's", "Clopper-Pearson's")
-            own, safe = ("the score", "The exact one") if self.rates else (own, safe)
+            own = "the score" if self.rates else "Wilson's"
+            safe = "The exact one" if self.rates else "Clopper-Pearson's"
             yield (
                 f"With three events or fewer, as in {counted(few, 'row')}, {own} lower bound is "
                 f"too high. {safe} is safe."

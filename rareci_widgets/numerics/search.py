@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Bools, Floats, Indices, flat
+from .arrays import Bools, Floats, Indices, flat, spread
 
 
 def first_true(
@@ -31,6 +31,14 @@ def first_true(
         rows = rows[gap > 1]
         step *= 2
     return passes
+
+
+def earliest_true(test: Callable[[Floats, Indices], Bools], start: Floats, found: Floats) -> Floats:
+    """`found`, or the first whole number from `start` that passes, for a test that wobbles."""
+    earlier, row = spread(start, found - start)
+    passing, earliest = test(earlier, row), found.copy()
+    np.minimum.at(earliest, row[passing], earlier[passing])
+    return earliest
 
 
 def first_crossing(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ..inputs.checks import unknown
-from ..verdicts.columns import label_columns, row_labels
+from ..verdicts.columns import label_columns, row_labels, size_column
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -14,7 +14,9 @@ Label = str | Sequence[str] | None
 
 def check_assessed(table: "pd.DataFrame") -> None:
     needed = {"events", "estimate", "lower", "upper", "rel_moe"}
-    if not needed <= set(getattr(table, "columns", ())) or not table["estimate"].notna().any():
+    columns = set(getattr(table, "columns", ()))
+    whole = needed <= columns and size_column(table) in columns
+    if not whole or not table["estimate"].notna().any():
         raise ValueError("table must be one or more rows of the result of assess_table.")
 
 

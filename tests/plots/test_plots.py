@@ -121,3 +121,10 @@ def test_rates_and_comparisons_are_drawn_with_zero_counts_too():
     assert tuple(ax.lines[0].get_xdata()) == (lower, ax.get_xlim()[1])
     ax = rc.plots.comparison(0, 56, 0, 29, measure="difference")
     assert tuple(ax.lines[0].get_xdata()) == tuple(rc.difference_interval(0, 56, 0, 29))
+
+
+@pytest.mark.parametrize("plot", [rc.plots.forest, rc.plots.funnel])
+def test_a_table_with_neither_trials_nor_exposure_is_refused(plot):
+    table = rc.assess_table(pd.DataFrame({"x": [3], "n": [900]}))
+    with pytest.raises(ValueError, match="result of assess_table"):
+        plot(table.drop(columns="trials"))

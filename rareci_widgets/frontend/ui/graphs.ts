@@ -117,7 +117,7 @@ export function barsPanel(frame: Frame & { bars: Bar[]; write(value: number): st
 }
 
 /** An axis with a little room round some values. */
-export function around(values: number[]): Pair {
+export function around(values: number[], room = 0.06): Pair {
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  return [low - 0.06 * (high - low), high + 0.06 * (high - low)];
+  return [low - room * (high - low), high + room * (high - low)];
 }

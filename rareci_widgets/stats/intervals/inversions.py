@@ -35,6 +35,7 @@ def _root(function: Callable[..., Floats], low: Floats, high: Floats, *args: Flo
 
 def mid_p_upper_logit(x: Floats, y: Floats, alpha: Floats) -> Floats:
     def excess(p: Floats, q: Floats, x: Floats, y: Floats, alpha: Floats) -> Floats:
+        # Not at_most(x, x + y): for a rate, x can be so vast that the sum swallows y.
         return (2 * np.exp(log_beta_cdf(y, x + 1, q, p)) - np.exp(log_pmf(x, y, p, q))) / alpha - 1
 
     # The bound lies between the exact ones for x - 1 and x events; for x = 0 it has a formula.

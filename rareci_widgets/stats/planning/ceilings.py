@@ -4,9 +4,9 @@ import numpy as np
 from scipy.special import gammainccinv, ndtri
 
 from ...inputs.checks import show, snapped
-from ...numerics.arrays import LARGEST_WHOLE, ROUNDING, Bools, Floats, Indices, spread
+from ...numerics.arrays import LARGEST_WHOLE, ROUNDING, Bools, Floats, Indices
 from ...numerics.lots import lot_at_most
-from ...numerics.search import first_crossing, first_true
+from ...numerics.search import earliest_true, first_crossing, first_true
 from ...numerics.tails import at_most
 
 MOST_ALLOWED = 100_000
@@ -63,8 +63,5 @@ def allowance_for(limit: Floats, p: Floats, power: Floats, alpha: Floats, lot: F
     found = first_true(enough, guess, 0, most)
     # Rounding n up makes the power wobble, so a slightly smaller allowance may pass as well.
     width = np.where(found > most, 0, np.ceil(4 * limit * np.sqrt(found / (1 - limit))) + 4)
-    start = np.maximum(found - width, 0)
-    earlier, row = spread(start, found - start)
-    passing = enough(earlier, row)
-    np.minimum.at(found, row[passing], earlier[passing])
+    found = earliest_true(enough, np.maximum(found - width, 0), found)
     return np.where(found > most, MOST_ALLOWED + 1, found)

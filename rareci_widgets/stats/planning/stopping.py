@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...numerics.arrays import LARGEST_WHOLE, ROUNDING, Floats, Indices, flat, spread
-from ...numerics.search import first_crossing
+from ...numerics.search import earliest_true, first_crossing
 from ...numerics.tails import at_least, critical_value, pmf
 from ..intervals.methods import Method
 from ..intervals.proportion import bounds
@@ -24,10 +24,7 @@ def events_for(method: Method, goal: Floats, alpha: Floats) -> Floats:
     guess = (critical_value(alpha) / goal) ** 2
     found = first_crossing(room, guess, guess + 1 + 2 / goal, 1, 1e15)
     start = found if method.smooth else np.maximum(found - np.minimum(np.ceil(3 / goal), 300), 1)
-    earlier, row = spread(start, found - start)
-    passing = room(earlier, row) >= 0
-    np.minimum.at(found, row[passing], earlier[passing])
-    return found
+    return earliest_true(lambda x, i: room(x, i) >= 0, start, found)
 
 
 def stopped_coverage(method: Method, events: Floats, p: Floats, alpha: Floats) -> Floats:

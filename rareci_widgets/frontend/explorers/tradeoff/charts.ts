@@ -4,6 +4,7 @@ import type { Pair } from "../../ui/chart";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { compact, coverageText, margin, whole } from "../../ui/format";
+import { around } from "../../ui/graphs";
 import { label, marker, markers } from "../../ui/marks";
 import { type Point, pointAt, type State, type Trace } from "./trace";
 
@@ -81,17 +82,13 @@ function plane(
 
 export function planes(state: State, traces: Trace[], canvas: Canvas): Panel[] {
   const all = traces.flatMap((trace) => trace.points);
-  const padded = (values: number[]): Pair => {
-    const [low, high] = [Math.min(...values), Math.max(...values)];
-    return [low - 0.07 * (high - low), high + 0.07 * (high - low)];
-  };
   const band = [
     1 - state.alpha - state.coverage_tol,
     Math.min(1 - state.alpha + state.coverage_tol, 1),
   ];
   const domains = canvas.hold<[Pair, Pair]>("axes", [
-    padded([...all.map((point) => point.margin), state.rel_moe]),
-    padded([...all.map((point) => point.coverage), ...band]),
+    around([...all.map((point) => point.margin), state.rel_moe], 0.07),
+    around([...all.map((point) => point.coverage), ...band], 0.07),
   ]);
   const across = Math.min(
     traces.length,
