@@ -10,12 +10,14 @@ import matplotlib.pyplot as plt
 import openpyxl
 import pandas as pd
 import pytest
+from surface import surface
 
 import rareci_widgets as rc
 from rareci_widgets import cli
 from rareci_widgets.teaching.answers import Answer
 
 RELEASED = json.loads((Path(__file__).parent / "data/released.json").read_text())
+SURFACES = sorted((Path(__file__).parent / "data/surfaces").glob("*.json"))
 EXAMPLES = {"x": 8, "n": 200, "p": 0.1, "coverage": 0.9, "rel_moe": 0.4, "k": 1, "name": "adhd"}
 FILE = {"path": "c.xlsx", "counts": "c.xlsx", "events": "bad", "trials": "made"}
 OTHERWISE = {
@@ -127,3 +129,16 @@ def test_the_other_names():
     printed = rc.paper.table(1)
     assert isinstance(printed, rc.paper.Table)
     assert (printed.number, type(printed.caption), type(printed.note)) == (1, str, str)
+
+
+@pytest.mark.parametrize("release", SURFACES, ids=lambda path: path.stem)
+def test_a_later_releases_surface_has_only_been_added_to(release):
+    now = surface()
+    for name, parts in json.loads(release.read_text()).items():
+        for part, then in parts.items():
+            if isinstance(then, dict):
+                assert {key: now[name][part].get(key) for key in then} == then, (name, part)
+            elif part in ("fields", "columns"):
+                assert now[name][part][: len(then)] == then, (name, part)
+            else:
+                assert set(now[name][part]) >= set(then), (name, part)
