@@ -19,7 +19,8 @@ from .stats.planning.maintained.sizes import (
     first_sample_size,
     maintained_sample_size,
 )
-from .verdicts.assessment import Assessment, assess
+from .verdicts.assess import assess, assess_rate
+from .verdicts.assessment import Assessment, RateAssessment
 from .verdicts.ceilings import CeilingPlan, ceiling_plan
 from .verdicts.comparisons import Comparison, difference_interval, ratio_interval
 from .verdicts.grades import GRADES, grade_coverage, grade_rel_moe
@@ -27,7 +28,7 @@ from .verdicts.stopping import StoppingPlan, stopping_plan
 
 if TYPE_CHECKING:
     from . import paper, plots, teaching
-    from .counts import assess_table, read_counts
+    from .counts.stages import assess_table, read_counts
     from .widgets import (
         CeilingExplorer,
         ComparisonExplorer,
@@ -61,6 +62,7 @@ __all__ = [
     "MaintainedSampleSize",
     "MarginInterval",
     "PlanningExplorer",
+    "RateAssessment",
     "RateExplorer",
     "SamplingExplorer",
     "Simulation",
@@ -69,6 +71,7 @@ __all__ = [
     "TableExplorer",
     "TradeoffExplorer",
     "assess",
+    "assess_rate",
     "assess_table",
     "assurance",
     "assured_sample_size",
@@ -109,7 +112,7 @@ def _load(name: str) -> Any:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     if name in ("paper", "plots", "teaching"):
         return importlib.import_module(f".{name}", __name__)
-    home = ".widgets" if name.endswith("Explorer") else ".counts"
+    home = ".widgets" if name.endswith("Explorer") else ".counts.stages"
     home = ".widgets.counts" if name == "CountsExplorer" else home
     return getattr(importlib.import_module(home, __name__), name)
 

@@ -184,6 +184,14 @@ def value(page, name, method):
     return float(readout(page, name, method).get_attribute("data-value"))
 
 
+def verdict(page):
+    """An explorer's sentence, with Python's punctuation."""
+    text = page.locator(".rc-sentence").evaluate(
+        "p => [...p.childNodes].filter(n => n.className !== 'rc-subject').map(n => n.textContent)"
+    )
+    return "".join(text).translate(str.maketrans("’−“”", "'-''"))
+
+
 def drag(page, control, *places, release=True):
     """Drag a slider with the mouse through places given as shares of its length."""
     control.scroll_into_view_if_needed()

@@ -2,6 +2,7 @@ import ast
 import re
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
@@ -14,14 +15,22 @@ PACKAGE = Path(rc.__file__).parent
 LAYERS = [
     "numerics",
     "inputs",
+    "wording",
     "stats/intervals",
     "stats/performance",
     "stats/planning",
     "stats/variation",
+    "stats/kinds",
     "verdicts",
     "output",
+    "counts/grid",
+    "counts/files",
+    "counts/reading",
+    "counts/structure",
+    "counts/assessment",
+    "counts/stages",
     "plots",
-    "counts",
+    "reports",
     "paper",
     "widgets",
     "teaching",
@@ -54,8 +63,27 @@ def test_imports_point_one_way(layer):
     assert {name for name in own if not name.startswith(allowed)} == set()
     if "output" not in earlier:
         libraries = {name.split(".")[0] for name in set(imports(layer)) - own}
-        late = {"pandas"} if layer in ("inputs", "verdicts") else set()  # For what a user passes.
+        late = (
+            {"pandas"} if layer in ("inputs", "wording", "verdicts") else set()
+        )  # For what a user passes.
         assert libraries - sys.stdlib_module_names <= {"numpy", "scipy", *late}
+
+
+def test_no_module_imports_itself_by_any_route():
+    needs = {}
+    for file in PACKAGE.rglob("[!_]*.py"):
+        module = file.relative_to(PACKAGE).with_suffix("").as_posix()
+        names = {name.removeprefix("rareci_widgets.").replace(".", "/") for name in imports(module)}
+        needs[module] = names | {name.rpartition("/")[0] for name in names}
+    assert set(TopologicalSorter(needs).static_order()) > set(needs)
+
+
+def test_the_front_end_has_no_cycle_either():
+    needs = {}
+    for file in (PACKAGE / "frontend").rglob("*.ts"):
+        names = re.findall(r'from "(\.[^"]*)"', file.read_text("utf-8"))
+        needs[file.with_suffix("")] = {(file.parent / name).resolve() for name in names}
+    assert set(TopologicalSorter(needs).static_order()) >= set(needs)
 
 
 def test_the_browsers_statistics_touch_neither_the_page_nor_the_interface():

@@ -2,13 +2,14 @@
 
 import argparse
 import os
-import re
+import shlex
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any, NoReturn
 
 from .. import __version__
+from ..inputs.errors import Argument, Message
 from ..inputs.levels import is_level, pointer_to_alpha
 from . import assess, book, ceiling, compare, explore, interval, lab, lecture, plan, rate, stopping
 
@@ -37,7 +38,7 @@ def _parser() -> argparse.ArgumentParser:
             epilog=f"example: rareci {name} {example}",
             allow_abbrev=False,
         )
-        command.set_defaults(run=run)
+        command.set_defaults(run=run, flags=command._option_string_actions)
         return command
 
     for module in (
@@ -57,13 +58,17 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _say(kind: str, message: object) -> None:
-    """Print the library's message, with its arguments named as this command's flags."""
-    text = re.sub(r"\bset (\w+) to True", lambda m: f"add --{m[1].replace('_', '-')}", str(message))
-    text = re.sub(
-        r"\b([Ss]et) (events|trials|exposure|sheet|encoding|decimal) to", r"\1 --\2 to", text
-    )
-    text = re.sub(r"\bencoding='(\w+)'", r"--encoding \1", text)
+def _say(kind: str, message: object, flags: Collection[str]) -> None:
+    def spell(argument: Argument) -> str:
+        flag = f"--{argument.name.replace('_', '-')}"
+        if flag not in flags:
+            return argument.name
+        if argument.value is None or argument.value is True:
+            return flag
+        value = shlex.quote(str(argument.value))
+        return f"{flag}={value}" if value.startswith("-") else f"{flag} {value}"
+
+    text = message.spelt(spell) if isinstance(message, Message) else message
     print(f"rareci: {kind}: {text}", file=sys.stderr)
 
 
@@ -89,13 +94,13 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", UserWarning)
-            warnings.showwarning = lambda text, *_, **__: _say("warning", text)
+            warnings.showwarning = lambda text, *_, **__: _say("warning", text, args.flags)
             return args.run(args) or 0
     except BrokenPipeError:  # The reader, such as head, has seen enough.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except (ValueError, OSError) as error:
-        _say("error", error)
+        _say("error", error, args.flags)
         return 1
     except KeyboardInterrupt:
         return 130

@@ -9,15 +9,15 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..verdicts.columns import heading, label_columns, row_labels
-from ..verdicts.marks import marks_for
+from ..counts.assessment.assessed import Assessed
+from ..counts.assessment.labels import heading, label_columns, row_labels
+from ..inputs.errors import InputError
+from ..wording.marks import marks_for
 from .options import AddCommand, add_bounds, add_shared, chosen
 from .printing import print_json, print_paragraphs, print_table, printable
 
 if TYPE_CHECKING:
     import pandas as pd
-
-    from ..counts.summary import Summary
 
 _READING = ("events", "trials", "exposure", "sheet", "encoding", "decimal", "by")
 _SWITCHES = ("strict", "keep_going", "fractional", "invert")
@@ -44,18 +44,18 @@ def _command_with(args: argparse.Namespace, options: dict[str, Any]) -> str:
     return f"{os.environ.get('RARECI_COMMAND', 'rareci')} {printable(join(words))}"
 
 
-def _print_rows(summary: "Summary") -> None:
-    from ..counts.shown import KEY, remarks, result_columns
+def _print_rows(assessed: Assessed) -> None:
+    from ..reports.columns import KEY, remarks, result_columns
 
-    table, marks = summary.table, marks_for(sys.stdout.encoding)
+    table, marks = assessed.frame, marks_for(sys.stdout.encoding)
     names = label_columns(table)
     labels = [", ".join(heading(table, name) for name in names), *row_labels(table, names)]
     labels = [t if len(t) <= _WIDEST_LABEL else f"{t[:28]}...{t[-17:]}" for t in labels]
     results = [
         [name, *(f"{text} {marks[grade.rank]}" if grade else text for text, grade in cells)]
-        for name, cells in result_columns(summary).items()
+        for name, cells in result_columns(assessed).items()
     ]
-    print_table([labels, *results], ["", *remarks(summary)])
+    print_table([labels, *results], ["", *remarks(assessed)])
     print("\n" + "  ".join(map("{} {}".format, marks, KEY)))
 
 
@@ -68,9 +68,10 @@ def _print_as_json(table: "pd.DataFrame") -> None:
 
 
 def _assess(args: argparse.Namespace) -> None:
-    from ..counts import assess_table, reports
-    from ..counts.suggesting import ColumnsError
-    from ..counts.summary import Summary
+    from .. import reports
+    from ..counts.reading.columns import ColumnsError
+    from ..counts.stages import assess_table
+    from ..reports.summary import paragraphs
 
     source, out = args.file.expanduser(), args.out and args.out.expanduser()
     if out:
@@ -79,18 +80,17 @@ def _assess(args: argparse.Namespace) -> None:
     try:
         table = assess_table(source, **options)
     except ColumnsError as error:
-        commands = [_command_with(args, likely) for likely in error.options]
-        reason = f"{error.reason} Try:" if commands else error.reason
-        raise ValueError("\n  ".join([reason, *commands])) from None
+        commands = [f"\n  {_command_with(args, likely)}" for likely in error.options]
+        raise InputError(*error.reason, " Try:" * bool(commands), *commands) from None
     if out:
         reports.write_report(table, out)
     if args.json:
         _print_as_json(table)
         return
-    summary = Summary(table)
+    assessed = Assessed(table)
     if not out:
-        _print_rows(summary)
-    print_paragraphs(*map(printable, summary.paragraphs()))
+        _print_rows(assessed)
+    print_paragraphs(*map(printable, paragraphs(assessed)))
     if footnotes := table.attrs.get("footnotes"):
         more = f" (and {len(footnotes) - 1:,} more lines)" if len(footnotes) > 1 else ""
         first = next((note for note in footnotes if note.strip("-")), "")

@@ -3,11 +3,10 @@
 import argparse
 import dataclasses
 
-from ..verdicts.ceilings import ceiling_plan, describe_ceiling
-from ..verdicts.units import checked_per
-from ..verdicts.wording import ASSUMPTION
+from ..verdicts.ceilings import ceiling_plan
+from ..wording.units import checked_per
 from .options import COUNT, FRACTION, AddCommand, add_basics, chosen
-from .printing import print_json, print_paragraphs
+from .printing import print_result
 
 
 def _ceiling(args: argparse.Namespace) -> None:
@@ -15,12 +14,7 @@ def _ceiling(args: argparse.Namespace) -> None:
     if args.allowed is not None and args.power is None:
         options["p"] = None  # It only asks how this plan would fare.
     plan = ceiling_plan(args.limit, **options)
-    if args.json:
-        chance = None if args.p is None else plan.chance(args.p)
-        print_json({**dataclasses.asdict(plan), "p": args.p, "chance": chance})
-        return
-    rule = "Fix the plan before testing." + ("" if plan.lot_size else f" {ASSUMPTION}")
-    print_paragraphs(describe_ceiling(plan, args.p, checked_per(args.per)), rule)
+    print_result(dataclasses.replace(plan, p=args.p, per=checked_per(args.per)), args.json)
 
 
 def add_command(add: AddCommand) -> None:

@@ -7,32 +7,15 @@ from functools import partial
 
 from ..stats.intervals.differences import DIFFERENCE_METHODS
 from ..stats.intervals.ratios import RATIO_METHODS
-from ..verdicts.comparisons import (
-    ASSUMPTION,
-    Comparison,
-    describe_comparison,
-    difference_interval,
-    ratio_interval,
-)
-from ..verdicts.units import checked_per
+from ..verdicts.comparisons import Comparison, difference_interval, ratio_interval
+from ..wording.units import checked_per
 from .options import COUNT, FRACTION, AddCommand, add_basics, add_method, add_side, chosen
-from .printing import print_json, print_paragraphs
+from .printing import print_result
 
 
 def _compare(function: Callable[..., Comparison], args: argparse.Namespace) -> None:
-    counts = chosen(args, "x1", "n1", "x2", "n2")
-    result = function(**counts, **chosen(args, "method", "alpha", "side"))
-    verdict = describe_comparison(result, checked_per(args.per))
-    if not args.json:
-        title = "{x1:,.0f} in {n1:,.14g} against {x2:,.0f} in {n2:,.14g}".format(**counts)
-        print_paragraphs(title, verdict, ASSUMPTION)
-        return
-    fields = {**counts, **dataclasses.asdict(result), "verdict": verdict}
-    if result.measure == "ratio":
-        fields["efficacy"] = {
-            k: getattr(result.efficacy, k) for k in ("estimate", "lower", "upper")
-        }
-    print_json(fields)
+    result = function(**chosen(args, "x1", "n1", "x2", "n2", "method", "alpha", "side"))
+    print_result(dataclasses.replace(result, per=checked_per(args.per)), args.json)
 
 
 def add_command(add: AddCommand) -> None:

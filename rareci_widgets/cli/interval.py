@@ -1,24 +1,15 @@
 """rareci interval: one count, judged."""
 
 import argparse
-import dataclasses
 
-from ..verdicts.assessment import assess
+from ..verdicts.assess import assess
 from .options import COUNT, AddCommand, add_bounds, add_shared, chosen
-from .printing import print_json
+from .printing import print_result
 
 
 def _interval(args: argparse.Namespace) -> None:
     options = chosen(args, "method", "alpha", "rel_moe", "side", "per", "fractional")
-    study = assess(args.x, args.n, **options)
-    if not args.json:
-        print(study)
-        return
-    fields = {name: value for name, value in dataclasses.asdict(study).items() if name != "per"}
-    derived = {
-        name: getattr(study, name) for name in ("coverage_range", "events_needed", "verdict")
-    }
-    print_json(fields | derived)
+    print_result(assess(args.x, args.n, **options), args.json)
 
 
 def add_command(add: AddCommand) -> None:

@@ -5,15 +5,16 @@ import textwrap
 from collections.abc import Callable
 from typing import Any
 
-from ..inputs.checks import number, warn
+from ..inputs.checks import number
+from ..inputs.errors import warn
 from ..numerics.arrays import flat
 from ..stats.intervals.methods import Method, find_method
 from ..stats.planning.assured import assured_sample_size
 from ..stats.planning.formula import sample_size, size_for_half_width
 from ..stats.planning.maintained.sizes import MaintainedSampleSize, maintained_sample_size
-from ..verdicts.text import level_text
-from ..verdicts.units import checked_per, unit_for
-from ..verdicts.wording import ASSUMPTION
+from ..wording.findings import Finding, say
+from ..wording.numbers import level_text
+from ..wording.units import checked_per, unit_for
 from .options import FRACTION, AddCommand, add_shared
 from .printing import print_json
 
@@ -73,14 +74,9 @@ def _print_plan(
         often = f"at least {100 * args.assurance:g}% of the time"
         lines.append(("Assured", assured, f"From here on, the margin is within {margin} {often}."))
     if kept:
-        scope = (
-            "proven for every larger n"
-            if kept.proven
-            else f"checked to {kept.checked_to:,}, not proven beyond"
-        )
         band = f"{level} +/- {100 * args.coverage_tol:g}%"
         meaning = f"coverage stays within {band} and the expected margin within {margin}"
-        lines.append(("Maintained", kept.n, f"From here on, {meaning} ({scope})."))
+        lines.append(("Maintained", kept.n, f"From here on, {meaning} ({kept._scope()})."))
     p = unit_for(args.per, args.p).rate(args.p) if args.per else f"{args.p:.12g}"
     print(f"Trials for p = {p}, with the {level} {method.label} interval")
     width = max(len(f"{n:,}") for _, n, _ in lines)
@@ -89,7 +85,7 @@ def _print_plan(
         print(textwrap.fill(meaning, 79, initial_indent=start, subsequent_indent=" " * len(start)))
     if simple != formula:
         print(f"Every margin here is half a width. Appendix A asks more, and gets {formula:,}.")
-    print(ASSUMPTION)
+    print(say([Finding("assumption")]))
     if args.p > 0.5:
         print(textwrap.fill(_on_a_common_outcome(args.p), 79))
 

@@ -1,20 +1,21 @@
 """Results on a terminal, for people and for programs."""
 
 import json
-import math
 import textwrap
 from collections.abc import Sequence
 
-
-def _bounded(value: object) -> object:
-    """JSON has no infinity, so a bound that does not exist is null."""
-    if isinstance(value, dict):
-        return {key: _bounded(item) for key, item in value.items()}
-    return None if isinstance(value, float) and math.isinf(value) else value
+from ..wording.results import Result
 
 
 def print_json(value: object) -> None:
-    print(json.dumps(_bounded(value), indent=2, allow_nan=False))
+    print(json.dumps(value, indent=2, allow_nan=False))
+
+
+def print_result(result: Result, as_json: bool) -> None:
+    if as_json:
+        print_json(result.to_dict())
+    else:
+        print(result)
 
 
 def print_paragraphs(*paragraphs: str) -> None:

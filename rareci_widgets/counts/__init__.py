@@ -1,6 +1,5 @@
-"""Users' own tables of counts: reading them, assessing them and reporting on them."""
+"""Users' own tables. Each passes these stages once, in order, and `stages.py` takes it through:
 
-from .assessing import assess_table
-from .reading import read_counts
-
-__all__ = ["assess_table", "read_counts"]
+`files/` opens a file as a `grid/` of cells, `reading/` finds the counts in it, `structure/` finds
+totals and adds up groups, and `assessment/` judges the rows. `reports/`, beside this, shows them.
+"""

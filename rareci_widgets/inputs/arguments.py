@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ..numerics.arrays import ROUNDING, Floats
+from ..numerics.arrays import ROUNDING, Floats, first_where
 from . import labels
 from .checks import Rule, checked, position, show
 
@@ -23,7 +23,7 @@ class Batch:
         self._flat = {k: np.broadcast_to(a, self.shape).ravel() for k, a in arrays.items()}
         if "x" in arrays and "n" in arrays:
             x, n = self["x"], self["n"]
-            for i in np.flatnonzero(x > n * (1 + ROUNDING))[:1]:
+            if (i := first_where(x > n * (1 + ROUNDING))) is not None:
                 raise ValueError(
                     f"x must be from 0 to n, but got x = {show(x[i])} with "
                     f"n = {show(n[i])}{self.where(i)}."

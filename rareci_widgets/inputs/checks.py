@@ -2,25 +2,22 @@
 
 import decimal
 import difflib
-import inspect
 import math
 import numbers
 import re
 import sys
-import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ..numerics.arrays import LARGEST_WHOLE, Bools, Floats
+from .errors import Argument, InputError, Parts, warn
 
 MAX_N = 10**12
 MIN_P = 1e-12
 MIN_ALPHA = 1e-11
-_PACKAGE = str(Path(__file__).parent.parent)
 
 
 @dataclass(frozen=True)
@@ -34,7 +31,7 @@ class Rule:
     # Whether a missing value is let through, as NaN.
     missing: bool = False
     # A sentence about a refused value, if an option would allow it. A missing value is NaN.
-    advice: Callable[[float], str] = lambda _: ""
+    advice: Callable[[float], Parts] = lambda _: ()
 
 
 def whole(low: int, high: int, high_text: str) -> Rule:
@@ -123,14 +120,18 @@ def snapped(values: Floats, precision: float = sys.float_info.epsilon) -> Floats
     return np.where(near & (finite == values), whole + 0.0, values)
 
 
-def _hint(name: str, item: object, number: float, rule: Rule) -> str:
+def _hint(name: str, item: object, number: float, rule: Rule) -> Parts:
     if isinstance(item, str) and (percent := re.fullmatch(r"\s*(\d+\.?\d*)\s*%\s*", item)):
         number = float(percent[1])
     if name == "alpha" and 50 <= number < 100:
-        return f" For a {number:g}% interval, use alpha={1 - number / 100:.6g}."
+        return f" For a {number:g}% interval, use ", _alpha_for(number / 100), "."
     if rule.fraction and 1 <= number < 100:
-        return f" For {number:g}%, use {number / 100:.6g}."
-    return rule.advice(number) if _is_missing(item) or math.isfinite(number) else ""
+        return (f" For {number:g}%, use {number / 100:.6g}.",)
+    return rule.advice(number) if _is_missing(item) or math.isfinite(number) else ()
+
+
+def _alpha_for(level: float) -> Argument:
+    return Argument("alpha", float(f"{1 - level:.6g}"))
 
 
 def checked(name: str, value: Any, rule: Rule | None = None) -> Floats:
@@ -151,9 +152,10 @@ def checked(name: str, value: Any, rule: Rule | None = None) -> Floats:
     for i in np.flatnonzero(~rule.accepts(values)).tolist():
         item = items.flat[i]
         if not (rule.missing and _is_missing(item)):
-            raise ValueError(
-                f"{name} must be {rule.allowed}, but got {show(item)}"
-                f"{position(value, items.shape, i)}.{_hint(name, item, values.flat[i], rule)}"
+            raise InputError(
+                Argument(name),
+                f" must be {rule.allowed}, but got {show(item)}{position(value, items.shape, i)}.",
+                *_hint(name, item, values.flat[i], rule),
             )
     if name == "alpha":
         _warn_if_confidence_level(values)
@@ -164,17 +166,12 @@ def _warn_if_confidence_level(alpha: Floats) -> None:
     if (alpha > 0.5).any():
         value = float(alpha[alpha > 0.5].flat[0])
         warn(
-            f"alpha={value:g} asks for a {100 * (1 - value):.6g}% interval. You probably meant "
-            f"a confidence level of {100 * value:.6g}%, which is alpha={1 - value:.6g}."
+            Argument("alpha", value),
+            f" asks for a {100 * (1 - value):.6g}% interval. You probably meant a confidence "
+            f"level of {100 * value:.6g}%, which is ",
+            _alpha_for(value),
+            ".",
         )
-
-
-def warn(message: str) -> None:
-    """Warn at the caller's own line, however deep in the package this is."""
-    frame, level = inspect.currentframe(), 1
-    while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, stacklevel=level)
 
 
 def number(name: str, value: Any, rule: Rule | None = None) -> float:
@@ -205,3 +202,17 @@ def flag(name: str, value: object) -> bool:
     if not isinstance(value, bool | np.bool_):
         raise ValueError(f"{name} must be True or False, but got {show(value)}.")
     return bool(value)
+
+
+def spelling(name: object) -> str:
+    """A method's name without its letter case, spaces or punctuation."""
+    return re.sub(r"[\W_]", "", name.lower()) if isinstance(name, str) else ""
+
+
+def method_called(what: str, name: object, aliases: Mapping[str, Iterable[str]]) -> str:
+    """The method that has this name or alias, however it is spelt."""
+    known = {spelling(each): own for own, others in aliases.items() for each in (own, *others)}
+    if spelling(name) in known:
+        return known[spelling(name)]
+    near = difflib.get_close_matches(spelling(name), known, 1)
+    raise ValueError(unknown(what, name, aliases, known[near[0]] if near else None))

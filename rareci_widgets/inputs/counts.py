@@ -3,11 +3,10 @@
 import math
 from dataclasses import replace
 
-import numpy as np
-
-from ..numerics.arrays import Bools, Floats
+from ..numerics.arrays import Bools, Floats, first_where
 from .arguments import Batch
 from .checks import MAX_N, RULES, Rule, flag, show, whole
+from .errors import Argument, Parts
 
 # Below this a weighted count's bounds underflow.
 _LEAST = 1e-6
@@ -18,12 +17,12 @@ def count_rules(fractional: bool | None, nan_policy: str | None = None) -> dict[
     """The rules for x and n. An option is None for a function that does not have it."""
     empty = nan_policy == "propagate"
 
-    def advice(value: float) -> str:
+    def advice(value: float) -> Parts:
         if nan_policy == "raise" and (math.isnan(value) or value == 0):
-            return ' For an empty group or a missing count, nan_policy="propagate" gives NaN.'
+            return (' For an empty group or a missing count, nan_policy="propagate" gives NaN.',)
         if fractional is False and _LEAST <= value < MAX_N:
-            return " For weighted counts, set fractional to True."
-        return ""
+            return " For weighted counts, add ", Argument("fractional", True), "."
+        return ()
 
     def weight(values: Floats) -> Bools:
         return (values >= _LEAST) & (values <= MAX_N)
@@ -42,7 +41,7 @@ def count_rules(fractional: bool | None, nan_policy: str | None = None) -> dict[
     }
 
 
-def exposure_rules(fractional: bool | None, nan_policy: str) -> dict[str, Rule]:
+def exposure_rules(fractional: bool | None, nan_policy: str | None) -> dict[str, Rule]:
     """The same for x and its exposure, which x may exceed."""
     x, n = count_rules(fractional, nan_policy).values()
     size = RULES["exposure"]
@@ -54,7 +53,7 @@ def exposure_rules(fractional: bool | None, nan_policy: str) -> dict[str, Rule]:
 
 
 def require_exposure(args: Batch, x: str, size: str) -> None:
-    for i in np.flatnonzero((args[x] > 0) & (args[size] == 0))[:1]:
+    if (i := first_where((args[x] > 0) & (args[size] == 0))) is not None:
         raise ValueError(
             f"{x} must be 0 where {size} is, but got {show(args[x][i])}{args.where(i)}."
         )

@@ -111,7 +111,7 @@ def like(template: Any, values: NDArray[Any]) -> Any:
 
 
 def as_frame(columns: dict[str, Any]) -> Any:
-    """Results of one shape as a DataFrame, with a row for each element."""
+    """Results as a DataFrame, with a row for each element of the first. A scalar is repeated."""
     import pandas as pd
 
     first = next(iter(columns.values()))
@@ -125,4 +125,6 @@ def as_frame(columns: dict[str, Any]) -> Any:
         index = pd.MultiIndex.from_product(axes)
     elif np.ndim(first) > 1:
         index = pd.MultiIndex.from_product([range(size) for size in first.shape])
-    return pd.DataFrame({name: np.asarray(v).ravel() for name, v in columns.items()}, index)
+    rows = np.size(first)
+    filled = {k: np.asarray(v).ravel() if np.ndim(v) else [v] * rows for k, v in columns.items()}
+    return pd.DataFrame(filled, index)

@@ -35,3 +35,8 @@ def spread(first: Floats, count: Floats, step: Floats | None = None) -> tuple[Fl
     owner = np.repeat(np.arange(len(sizes)), sizes)
     place = np.arange(len(owner)) - (np.cumsum(sizes) - sizes)[owner]
     return first[owner] + (place if step is None else place * step[owner]), owner
+
+
+def first_where(test: Bools) -> int | None:
+    """The first position at which a test holds, if there is one."""
+    return int(test.argmax()) if test.any() else None

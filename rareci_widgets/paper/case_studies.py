@@ -5,7 +5,8 @@ from typing import NamedTuple
 from ..inputs.checks import choice, flag, number
 from ..inputs.levels import takes_alpha
 from ..stats.intervals.methods import find_method
-from ..verdicts.assessment import Assessment, assessment_of
+from ..verdicts.assess import assessment_of
+from ..verdicts.assessment import Assessment
 from ..verdicts.grades import REL_MOE_TOLERANCES
 
 
@@ -31,7 +32,7 @@ def as_published(
     study = _STUDIES[name]
     n = n or study.trials
     events = round(study.published_estimate * n, 9)
-    return assessment_of(find_method(method), events, n, alpha, REL_MOE_TOLERANCES[0])
+    return assessment_of(Assessment, find_method(method), events, n, alpha, REL_MOE_TOLERANCES[0])
 
 
 @takes_alpha
@@ -48,6 +49,15 @@ def case_study(
         method: The interval. The paper discusses Wald's.
         alpha: One minus the confidence level.
 
+    Returns:
+        An `Assessment`.
+
+    Raises:
+        ValueError: If there is no such study or method.
+
+    References:
+        McGrath and Burke (2024), section 8.
+
     Example:
         >>> [round(rc.paper.case_study("adhd", raw=raw).rel_moe, 2) for raw in (False, True)]
         [0.06, 0.22]
@@ -56,4 +66,4 @@ def case_study(
     if not flag("raw", raw):
         return as_published(name, method=method, alpha=alpha)
     goal = REL_MOE_TOLERANCES[0]
-    return assessment_of(find_method(method), study.events, study.trials, alpha, goal)
+    return assessment_of(Assessment, find_method(method), study.events, study.trials, alpha, goal)

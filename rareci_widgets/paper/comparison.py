@@ -18,6 +18,12 @@ def cells() -> pd.DataFrame:
     "exact" if the true value rounds to `printed`, "differs" if it rounds to `recomputed`, and
     "simulated" where the paper's figure came from random samples.
 
+    Returns:
+        A pandas DataFrame with a row for each cell.
+
+    References:
+        McGrath and Burke (2024), Tables 1 to 17.
+
     Example:
         >>> rc.paper.cells().status.value_counts().to_dict()
         {'exact': 1285, 'simulated': 80, 'differs': 11}

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from ..inputs.checks import number, whole
 from ..stats.intervals.methods import METHODS, PAPER_METHODS
 from ..stats.performance.exact import performance_of
-from ..verdicts.text import level_text
+from ..wording.numbers import level_text
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -22,6 +22,19 @@ def figure(k: int) -> "Figure":
 
     Args:
         k: 1 (p = 0.1, 99% intervals) or 2 (p = 0.01, 95% intervals).
+
+    Returns:
+        A matplotlib figure.
+
+    Raises:
+        ValueError: If k is not 1 or 2.
+
+    References:
+        McGrath and Burke (2024), Figures 1 and 2.
+
+    Example:
+        >>> len(rc.paper.figure(2).axes)
+        4
     """
     from ..plots import style, tradeoff
 

@@ -9,8 +9,7 @@ from itertools import groupby
 import pandas as pd
 
 from ..verdicts.grades import GRADES
-from ..verdicts.marks import COLOURS, MARKS, badge
-from ..verdicts.standings import Standing
+from ..wording.marks import COLOURS, MARKS, Standing, badge
 
 Label = tuple[str, ...]
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")

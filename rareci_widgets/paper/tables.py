@@ -253,6 +253,15 @@ def table(k: int) -> Table:
     Args:
         k: The table's number, from 1 to 17.
 
+    Returns:
+        A `Table`.
+
+    Raises:
+        ValueError: If there is no such table.
+
+    References:
+        McGrath and Burke (2024), Tables 1 to 17.
+
     Example:
         >>> rc.paper.table(11).caption
         'Sample sizes from which a 95% interval keeps its grade'

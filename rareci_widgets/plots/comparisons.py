@@ -1,16 +1,16 @@
 """Each method's interval for a rate, or for two groups."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 
 from ..inputs.checks import RULES, choice, number
 from ..inputs.levels import takes_alpha
-from ..stats.intervals.differences import DIFFERENCE_METHODS
 from ..stats.intervals.rates import RATE_METHODS, rate_interval
-from ..stats.intervals.ratios import RATIO_METHODS
-from ..verdicts.comparisons import every_comparison
-from ..verdicts.text import counted, level_text
-from ..verdicts.units import Unit, checked_per, unit_for
+from ..verdicts.comparisons import MEASURES, every_comparison
+from ..wording.numbers import counted, level_text
+from ..wording.units import Unit, checked_per, unit_for
 from . import style
 
 
@@ -53,13 +53,25 @@ def rate_intervals(
         alpha: One minus the confidence level.
         per: Label the axis per so many units of exposure.
         ax: The axes to draw on; by default those of a new figure.
+
+    Returns:
+        The axes that were drawn on.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        See `rate_interval`.
+
+    Example:
+        >>> ax = rc.plots.rate_intervals(8, 2214, per=1000)
     """
     events, exposure, alpha = number("x", x), number("exposure", exposure), number("alpha", alpha)
     found = {}
     for name in RATE_METHODS:
         ci = rate_interval(events, exposure, method=name, alpha=alpha, clip=False)
         found[name.replace("wald", "Wald")] = ci.estimate, ci.lower, ci.upper
-    unit = unit_for(checked_per(per), found["exact"], exposure=True)
+    unit = unit_for(checked_per(per), found["exact"], share=False)
     ax = style.prepared(ax, 2.5)
     _padded(ax, np.ravel(list(found.values())).tolist())
     _bars(ax, found, events / exposure)
@@ -91,12 +103,24 @@ def comparison(
         alpha: One minus the confidence level.
         per: Label a difference per so many trials, as in `assess`.
         ax: The axes to draw on; by default those of a new figure.
+
+    Returns:
+        The axes that were drawn on.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        See `ratio_interval` and `difference_interval`.
+
+    Example:
+        >>> ax = rc.plots.comparison(8, 21720, 162, 21728)
     """
     x = [number(name, value, RULES["x"]) for name, value in (("x1", x1), ("x2", x2))]
     n = [number(name, value, RULES["exposure"]) for name, value in (("n1", n1), ("n2", n2))]
     ratio = choice("measure", measure, ("ratio", "difference")) == "ratio"
     alpha, per = number("alpha", alpha), checked_per(per)
-    methods = RATIO_METHODS if ratio else DIFFERENCE_METHODS
+    methods = MEASURES[measure].methods
     found = {
         methods[result.method].label: (result.estimate, result.lower, result.upper)
         for result in every_comparison(measure, x[0], n[0], x[1], n[1], alpha)

@@ -1,5 +1,7 @@
 """Coverage, margin and sample size, as curves."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from typing import Any
 
@@ -15,7 +17,7 @@ from ..stats.intervals.methods import PAPER_METHODS, find_methods
 from ..stats.performance import exact as performance
 from ..stats.planning import formula as planning
 from ..verdicts.grades import on_target
-from ..verdicts.units import Unit, checked_per
+from ..wording.units import Unit, checked_per
 from . import style
 
 
@@ -75,6 +77,18 @@ def coverage(
         coverage_tol: The half-width of the shaded target band.
         per: Label an axis of p per so many trials: 100 is per cent.
         ax: The axes to draw on; by default those of a new figure.
+
+    Returns:
+        The axes that were drawn on.
+
+    Raises:
+        ValueError: If an argument is outside its range, or not just one of n and p is a list.
+
+    References:
+        McGrath and Burke (2024), equation 1.
+
+    Example:
+        >>> ax = rc.plots.coverage(range(100, 3000), 0.01)
     """
     chosen, alpha = find_methods(methods), number("alpha", alpha)
     tolerance = number("coverage_tol", coverage_tol)
@@ -109,6 +123,18 @@ def expected_rel_moe(
         rel_moe: Where to draw the goal.
         per: Label an axis of p per so many trials: 100 is per cent.
         ax: The axes to draw on; by default those of a new figure.
+
+    Returns:
+        The axes that were drawn on.
+
+    Raises:
+        ValueError: If an argument is outside its range, or not just one of n and p is a list.
+
+    References:
+        McGrath and Burke (2024), section 5.
+
+    Example:
+        >>> ax = rc.plots.expected_rel_moe(range(500, 5000, 100), 0.01)
     """
     chosen, alpha, goal = find_methods(methods), number("alpha", alpha), number("rel_moe", rel_moe)
     n, p, along, ax = _sweep(n, p, checked_per(per), ax)
@@ -148,6 +174,18 @@ def tradeoff(
         coverage_tol: How far coverage may be from 1 - alpha.
         rel_moe: The largest expected relative margin.
         ax: The axes to draw on; by default those of a new figure.
+
+    Returns:
+        The axes that were drawn on.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), Figures 1 and 2.
+
+    Example:
+        >>> ax = rc.plots.tradeoff(range(1000, 8001, 200), 0.01)
     """
     chosen, sizes, p = find_methods(methods), _several("n", n), number("p", p)
     alpha, goal = number("alpha", alpha), number("rel_moe", rel_moe)
@@ -196,6 +234,18 @@ def sample_size(
         alpha: One minus the confidence level.
         per: Label an axis of p per so many trials: 100 is per cent.
         ax: The axes to draw on; by default those of a new figure.
+
+    Returns:
+        The axes that were drawn on.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), equation 3 and Appendix A.
+
+    Example:
+        >>> ax = rc.plots.sample_size([1e-6, 1e-4, 1e-2], rel_moe=0.4)
     """
     chosen, along = find_methods(methods), _several("p", p)
     goal: dict[str, Any] = {"rel_moe": rel_moe, "moe": moe, "alpha": number("alpha", alpha)}

@@ -1,16 +1,16 @@
 """Many studies' intervals, one a row."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import LogLocator
 
-from ..verdicts.columns import size_column
-from ..verdicts.standings import MARGIN_WORDS, margin_standing
-from ..verdicts.units import checked_per, unit_for
+from ..wording.marks import MARGIN_WORDS, margin_standing
 from . import style
-from .rows import Label, check_assessed, columns_for, short_labels
+from .rows import Label, columns_for, short_labels, with_figures
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,7 +30,7 @@ def height_for(rows: int) -> float:
 
 
 def forest(
-    table: "pd.DataFrame",
+    table: pd.DataFrame,
     *,
     label: Label = None,
     per: float | None = None,
@@ -46,11 +46,23 @@ def forest(
         label: The column or columns that name the rows; by default those that tell them apart.
         per: Label the axis per so many trials; by default as `assess_table` was told to.
         ax: The axes to draw on; by default those of a new figure.
+
+    Returns:
+        The axes that were drawn on.
+
+    Raises:
+        ValueError: If the table is not from `assess_table`, has no figures, or has no such label.
+
+    References:
+        See `assess_table`.
+
+    Example:
+        >>> import pandas as pd
+        >>> lots = pd.DataFrame({"lot": ["A", "B"], "events": [3, 41], "trials": [5000, 60000]})
+        >>> ax = rc.plots.forest(rc.assess_table(lots))
     """
-    check_assessed(table)
-    per, goal = checked_per(per) or table.attrs.get("per"), table.attrs.get("rel_moe", 0.5)
-    size = size_column(table)
-    rates = size == "exposure"
+    assessed = with_figures(table, per)
+    kind, goal, size = assessed.kind, assessed.goal, assessed.kind.name
     labelled = len(table) <= _MOST_LABELS
     labels = short_labels(table, columns_for(table, label), 48) if labelled else []
     table = table if labelled else table.sort_values(["estimate", "upper"])
@@ -76,7 +88,7 @@ def forest(
         ax.plot(at[rows], y[rows], linestyle="", markersize=dot, label=name, **look, **common)
 
     margins = table["rel_moe"].to_numpy(float, na_value=np.nan)
-    judged = (margins >= 0) & ((estimate < 1) | rates)
+    judged = (margins >= 0) & (estimate < kind.highest)
     ranks = np.array([margin_standing(margin, goal).rank for margin in margins.tolist()])
     for rank, look in enumerate(_LOOKS):
         draw(judged & (ranks == rank), estimate, MARGIN_WORDS[rank], look)
@@ -103,7 +115,7 @@ def forest(
     if right < 400 * left:
         ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if right < 26 * left else (1, 3)))
     ax.grid(axis="x", color="#e4e4e4", linewidth=0.6)
-    style.show_rates(ax, "Rate" if rates else "Proportion", unit_for(per, every, rates))
+    style.show_rates(ax, kind.quantity, kind.unit(assessed.per, every))
     ax.set_xlabel(f"{ax.get_xlabel()}, on a log scale; the margin's goal is {100 * goal:g}%")
     style.legend(ax, columns=3)
     return ax

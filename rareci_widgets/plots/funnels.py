@@ -1,5 +1,7 @@
 """Many studies' rates against their sizes."""
 
+from __future__ import annotations
+
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
@@ -11,13 +13,11 @@ from matplotlib.transforms import Bbox
 from ..inputs.checks import number
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import Floats
-from ..stats.intervals.rates import trials_per_unit
-from ..stats.variation import OUTER_ALPHA, funnel_limits, tail_chances, variation
-from ..verdicts.columns import size_column
-from ..verdicts.text import level_text, significant
-from ..verdicts.units import checked_per, unit_for
+from ..stats.variation import OUTER_ALPHA
+from ..wording.findings import Finding, say
+from ..wording.numbers import level_text
 from . import style
-from .rows import Label, check_assessed, columns_for, short_labels
+from .rows import Label, columns_for, short_labels, with_figures
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -71,7 +71,7 @@ def _name_points(ax: Axes, points: Floats, named: dict[int, str]) -> None:
 
 @takes_alpha
 def funnel(
-    table: "pd.DataFrame",
+    table: pd.DataFrame,
     *,
     alpha: float | None = None,
     label: Label = None,
@@ -90,29 +90,37 @@ def funnel(
         label: The column or columns that name the rows; by default those that tell them apart.
         per: Label the rates per so many trials; by default as `assess_table` was told to.
         ax: The axes to draw on; by default those of a new figure.
-    """
-    check_assessed(table)
-    alpha = number("alpha", table.attrs.get("alpha", 0.05) if alpha is None else alpha)
-    names, per = columns_for(table, label), checked_per(per) or table.attrs.get("per")
-    table = table[table["estimate"].notna()]
-    if "is_total" in table and not table["is_total"].all():
-        table = table[~table["is_total"]]
-    size = size_column(table)
-    x, n = (table[name].to_numpy(float) for name in ("events", size))
-    scale = trials_per_unit(n) if size == "exposure" else 1
-    rate, pooled = x / n, x.sum() / n.sum()
-    p = pooled / scale
-    chances = tail_chances(x, scale * n, p)
-    outside = chances <= OUTER_ALPHA / 2
-    unit = unit_for(per, np.append(rate, pooled), size == "exposure")
 
-    def limits(sizes: Floats, level: float) -> Floats:
-        return scale * np.array(funnel_limits(scale * sizes, p, level))
+    Returns:
+        The axes that were drawn on.
+
+    Raises:
+        ValueError: If the table is not from `assess_table`, has no figures, or has no such label.
+
+    References:
+        The manual's page on files gives the method.
+
+    Example:
+        >>> import pandas as pd
+        >>> lots = pd.DataFrame({"events": [3, 41, 30], "trials": [5000, 60000, 9000]})
+        >>> ax = rc.plots.funnel(rc.assess_table(lots))
+    """
+    assessed = with_figures(table, per)
+    alpha = number("alpha", assessed.alpha if alpha is None else alpha)
+    kind, names = assessed.kind, columns_for(table, label)
+    drawn = assessed.counted if assessed.counted.any() else assessed.usable
+    table, x, size = table[drawn], assessed.x[drawn], assessed.size[drawn]
+    rate, centre = x / size, x.sum() / size.sum()
+    chances = kind.tail_chances(x, size, centre)
+    outside, has_limits = chances <= OUTER_ALPHA / 2, 0 < centre < kind.highest
+    unit = kind.unit(assessed.per, np.append(rate, centre))
 
     # In a long table, a tiny row's freak rate is not allowed to set the scale.
-    middle = np.median(n, keepdims=True)
-    limit = limits(middle, OUTER_ALPHA)[1, 0] if 0 < p < 1 else 1 / middle[0]
-    top = min(1.15 * max(rate[(n >= middle / 4) | (len(n) <= 100)].max(), limit), scale)
+    middle = np.median(size, keepdims=True)
+    limit = kind.funnel_limits(middle, centre, OUTER_ALPHA)[1, 0] if has_limits else 1 / middle[0]
+    top = min(
+        1.15 * max(rate[(size >= middle / 4) | (len(size) <= 100)].max(), limit), kind.highest
+    )
     above, rate = rate > top, np.minimum(rate, top)
 
     ax = style.prepared(ax, 4.6)
@@ -120,12 +128,14 @@ def funnel(
     dots: dict[str, Any] = {"markersize": 3 if many else 5, "linestyle": "", "clip_on": False}
     dots |= {"in_layout": False}  # An empty line that is not clipped would upset the layout.
     dots |= {"rasterized": len(x) > 3000, "markeredgewidth": 0}
-    ax.plot(n[~outside], rate[~outside], "o", color="#0072b2", alpha=0.5 if many else 0.8, **dots)
+    ax.plot(
+        size[~outside], rate[~outside], "o", color="#0072b2", alpha=0.5 if many else 0.8, **dots
+    )
     name = f"{outside.sum():,} of {len(x):,} outside {level_text(OUTER_ALPHA)}"
-    ax.plot(n[outside], rate[outside], "D", color=_OUTSIDE, label=name, **dots)
+    ax.plot(size[outside], rate[outside], "D", color=_OUTSIDE, label=name, **dots)
     if above.any():
         ax.plot(
-            n[above],
+            size[above],
             rate[above],
             "^",
             color="black",
@@ -133,26 +143,29 @@ def funnel(
             clip_on=False,
             label="off the scale",
         )
-    ax.axhline(pooled, color="black", linewidth=0.9, label=f"pooled: {unit.rate(pooled)}")
-    sizes = np.geomspace(max(n.min() / 1.5, min(n.min(), 1 / scale)), n.max() * 1.5, 150)
-    for level, dashes in ((alpha, "--"), (OUTER_ALPHA, "-")) if 0 < p < 1 else ():
-        lower, upper = limits(sizes, level)
+    ax.axhline(centre, color="black", linewidth=0.9, label=f"pooled: {unit.rate(centre)}")
+    sizes = np.geomspace(
+        max(size.min() / 1.5, min(size.min(), float(kind.whole))), size.max() * 1.5, 150
+    )
+    for level, dashes in ((alpha, "--"), (OUTER_ALPHA, "-")) if has_limits else ():
+        lower, upper = kind.funnel_limits(sizes, centre, level)
         look: dict[str, Any] = {"color": style.GUIDE, "linestyle": dashes, "linewidth": 0.9}
         ax.plot(sizes, upper, label=f"exact {level_text(level)} limits", **look)
         ax.plot(sizes, np.maximum(lower, 0), **look)
-    ax.set(xscale="log", xlim=(sizes[0], sizes[-1]), xlabel=f"{size.title()} (log scale)")
-    ax.xaxis.set_major_formatter(FuncFormatter(lambda size, _: style.rate_tick(size, 1)))
+    ax.set(xscale="log", xlim=(sizes[0], sizes[-1]), xlabel=f"{kind.name.title()} (log scale)")
+    ax.xaxis.set_major_formatter(FuncFormatter(lambda tick, _: style.rate_tick(tick, 1)))
     ax.xaxis.set_minor_formatter(
         ax.xaxis.get_major_formatter() if sizes[-1] < 12 * sizes[0] else NullFormatter()
     )
     _root_axis(ax, top, unit.per)
     ax.set_ylabel(f"{unit.heading('Rate')}, on a square-root scale")
     style.legend(ax, columns=3)
-    if (spread := variation(x, scale * n)).excessive:
-        truth, times = "rate" if unit.exposure else "p", significant(spread.ratio, 2)
-        warning = f"The rows vary {times} times as much as one common {truth} allows."
+    if (spread := kind.variation(x, size)).excessive:
+        warning = say([Finding("rows_vary", times=spread.ratio)], kind=kind.name)
         ax.set_title(warning, loc="left", pad=36, fontsize="medium", color=_OUTSIDE)
     furthest = np.argsort(chances, kind="stable")[: min(outside.sum(), _MOST_LABELS)]
     labels = short_labels(table.iloc[furthest], names, 44)
-    _name_points(ax, np.column_stack([n, rate]), dict(zip(furthest.tolist(), labels, strict=True)))
+    _name_points(
+        ax, np.column_stack([size, rate]), dict(zip(furthest.tolist(), labels, strict=True))
+    )
     return ax

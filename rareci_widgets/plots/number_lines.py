@@ -1,5 +1,7 @@
 """Intervals drawn side by side."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 from matplotlib.axes import Axes
@@ -8,8 +10,8 @@ from ..inputs.checks import number
 from ..inputs.levels import takes_alpha
 from ..stats.intervals.methods import PAPER_METHODS, find_methods
 from ..stats.intervals.proportion import interval
-from ..verdicts.text import counted, level_text
-from ..verdicts.units import checked_per, unit_for
+from ..wording.numbers import counted, level_text
+from ..wording.units import checked_per, unit_for
 from . import style
 
 
@@ -36,6 +38,18 @@ def intervals(
         side: "two-sided", "upper" or "lower".
         per: Label the axis per so many trials, as in `assess`.
         ax: The axes to draw on; by default those of a new figure.
+
+    Returns:
+        The axes that were drawn on.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), section 2.1.
+
+    Example:
+        >>> ax = rc.plots.intervals(8, 21720)
     """
     chosen, events, trials = find_methods(methods), number("x", x), number("n", n)
     alpha, per = number("alpha", alpha), checked_per(per)

@@ -10,9 +10,9 @@ from ..numerics.arrays import flat
 from ..stats.intervals.methods import METHODS
 from ..stats.performance.exact import performance_of
 from ..stats.planning.formula import size_for_half_width
-from ..verdicts.standings import coverage_tolerance
-from ..verdicts.text import coverage_text, level_text
-from ..verdicts.units import Unit
+from ..wording.marks import coverage_tolerance
+from ..wording.numbers import coverage_text, level_text
+from ..wording.units import Unit
 from . import style
 
 if TYPE_CHECKING:

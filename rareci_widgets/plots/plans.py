@@ -1,5 +1,7 @@
 """Plans whose outcome is a matter of chance: passing a test, and finishing within a budget."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 import numpy as np
@@ -9,8 +11,8 @@ from matplotlib.ticker import PercentFormatter, StrMethodFormatter
 from ..inputs.checks import checked, show
 from ..verdicts.ceilings import CeilingPlan
 from ..verdicts.stopping import StoppingPlan
-from ..verdicts.text import counted
-from ..verdicts.units import checked_per, unit_for
+from ..wording.numbers import counted
+from ..wording.units import checked_per, unit_for
 from . import style
 
 
@@ -29,6 +31,18 @@ def ceiling(
         plans: One or more results of `ceiling_plan`, each for a single limit.
         per: Label the axis per so many trials, as in `assess`.
         ax: The axes to draw on; by default those of a new figure.
+
+    Returns:
+        The axes that were drawn on.
+
+    Raises:
+        ValueError: If a plan is for several limits at once.
+
+    References:
+        See `ceiling_plan`.
+
+    Example:
+        >>> ax = rc.plots.ceiling([rc.ceiling_plan(0.001, allowed=k) for k in (0, 12)])
     """
     listed, per = list(plans) if isinstance(plans, Iterable) else [plans], checked_per(per)
     if not listed or not all(isinstance(p, CeilingPlan) and not np.ndim(p.n) for p in listed):
@@ -62,6 +76,18 @@ def stopping(
         p: The true proportion, or several.
         per: Write them per so many trials, as in `assess`.
         ax: The axes to draw on; by default those of a new figure.
+
+    Returns:
+        The axes that were drawn on.
+
+    Raises:
+        ValueError: If the plan is for several margins at once, or p is outside its range.
+
+    References:
+        See `stopping_plan`.
+
+    Example:
+        >>> ax = rc.plots.stopping(rc.stopping_plan(0.5), [1e-4, 2e-4])
     """
     if not isinstance(plan, StoppingPlan) or np.ndim(plan.events):
         raise ValueError(f"plan must be a single result of stopping_plan, but got {show(plan)}.")

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ..counts.assessment.assessed import Assessed
+from ..counts.assessment.labels import candidates, label_columns, row_labels
 from ..inputs.checks import unknown
-from ..verdicts.columns import label_columns, row_labels, size_column
+from ..wording.units import checked_per
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -12,18 +14,19 @@ if TYPE_CHECKING:
 Label = str | Sequence[str] | None
 
 
-def check_assessed(table: "pd.DataFrame") -> None:
-    needed = {"events", "estimate", "lower", "upper", "rel_moe"}
-    columns = set(getattr(table, "columns", ()))
-    whole = needed <= columns and size_column(table) in columns
-    if not whole or not table["estimate"].notna().any():
+def with_figures(table: "pd.DataFrame", per: float | None) -> Assessed:
+    assessed = Assessed(table, checked_per(per))
+    if not assessed.usable.any():
         raise ValueError("table must be one or more rows of the result of assess_table.")
+    return assessed
 
 
 def columns_for(table: "pd.DataFrame", label: Label) -> list[str]:
     names = label_columns(table) if label is None else [label] if isinstance(label, str) else label
-    for name in set(names) - set(table.columns):
-        raise ValueError(unknown("label column", name, map(str, table.columns)))
+    known = [*candidates(table), *table.columns]
+    for name in names:
+        if name not in known:
+            raise ValueError(unknown("label column", name, map(str, dict.fromkeys(known))))
     return list(names)
 
 

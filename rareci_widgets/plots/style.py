@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter, PercentFormatter
 
 from ..stats.intervals.methods import METHODS, Method
-from ..verdicts.units import Unit
+from ..wording.units import Unit
 
 # Okabe and Ito's palette, with a dash and a marker so that none rests on colour.
 _COLOURS = ("#d55e00", "#009e73", "#0072b2", "#cc79a7", "#e69f00", "#56b4e9", "#333333")

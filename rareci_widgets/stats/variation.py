@@ -6,6 +6,7 @@ frontend/stats/variation.ts has a copy. docs/files.md gives the method.
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..numerics.arrays import Bools, Floats, Indices, flat
 from ..numerics.search import bisected
@@ -23,15 +24,19 @@ class Variation(NamedTuple):
     excessive: bool
 
 
-def variation(x: Floats, n: Floats, group: Indices | None = None) -> Variation:
-    """Compare each row with the pooled rate of its group, or of the whole table."""
+def variation(x: Floats, size: Floats, n: Floats, group: Indices | None = None) -> Variation:
+    """Compare each row with the pooled rate of its group, or of the whole table.
+
+    A row's expected count follows its `size`, and its count is binomial out of `n`.
+    """
     group = np.zeros(len(x), np.intp) if group is None else group
-    events, trials = np.bincount(group, x)[group], np.bincount(group, n)[group]
-    p = events / trials
-    spread, free = n * p * (1 - p), 1 - n / trials
+    share = size / np.bincount(group, size)[group]
+    expected = share * np.bincount(group, x)[group]
+    p = expected / n
+    spread, free = expected * (1 - p), 1 - share
     # Pearson's weights, 1 / spread, would let one event in a tiny row raise the alarm.
     weight = 1 / (spread + 1)
-    seen, mean = weight @ (x - n * p) ** 2, weight @ (spread * free)
+    seen, mean = weight @ (x - expected) ** 2, weight @ (spread * free)
     variance = (weight**2 * free) @ (2 * spread**2 + spread * (1 - 6 * p * (1 - p)))
     if not mean > 1e-9 or not variance > 0:
         return Variation(1.0, False)
@@ -41,32 +46,32 @@ def variation(x: Floats, n: Floats, group: Indices | None = None) -> Variation:
     return Variation(float(seen / mean), bool(z > _ALARM))
 
 
-def tail_chances(x: Floats, n: Floats, p: float) -> Floats:
+def tail_chances(x: Floats, n: Floats, p: ArrayLike) -> Floats:
     """The chance of a count as far out as x, on its own side of np."""
-    x, n, rate = flat(x, n, p)
-    if not 0 < p < 1:
+    x, n, p = flat(x, n, p)
+    if not ((p > 0) & (p < 1)).all():
         return np.ones(len(x))
     # Rounding towards np leaves whole counts alone, and is cautious for weighted ones.
-    high, low = at_least(np.floor(x), np.rint(n), rate), at_most(np.ceil(x), np.rint(n), rate)
+    high, low = at_least(np.floor(x), np.rint(n), p), at_most(np.ceil(x), np.rint(n), p)
     return np.where(x > n * p, high, low)
 
 
-def funnel_limits(n: Floats, p: float, alpha: float) -> tuple[Floats, Floats]:
+def funnel_limits(n: Floats, p: ArrayLike, alpha: float) -> tuple[Floats, Floats]:
     """Rates that a count lies beyond just when its exact tail is at most alpha / 2.
 
     The tail is a beta probability, which is smooth in the count. A limit that no count can
     pass lies outside [0, 1].
     """
-    n, rate, rest = flat(n, p, 1 - p)
+    n, p = flat(n, p)
     z, level = critical_value(alpha), np.log(alpha / 2)
     reach = z * np.sqrt(n * p * (1 - p)) + z * z + 3
     least, most = np.maximum(n * p - reach, -0.5), np.minimum(n * p + reach, n + 0.5)
 
     def not_too_low(x: Floats) -> Bools:
-        return log_beta_cdf(n - x, x + 1, rest, rate) > level
+        return log_beta_cdf(n - x, x + 1, 1 - p, p) > level
 
     def too_high(x: Floats) -> Bools:
-        return log_beta_cdf(x, n - x + 1, rate, rest) <= level
+        return log_beta_cdf(x, n - x + 1, p, 1 - p) <= level
 
     lower = bisected(not_too_low, least, np.minimum(most, n - 0.5), len(n))
     return lower / n, bisected(too_high, np.maximum(least, 0.5), most, len(n)) / n

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..inputs.checks import Rule, number, show, unknown
-from ..verdicts.text import significant
+from ..wording.numbers import significant
 
 _ANY = Rule("a finite number", lambda v: abs(v) < math.inf)
 _WITHIN = Rule("a share of the answer, from 0 to below 1", lambda v: (v >= 0) & (v < 1), True)

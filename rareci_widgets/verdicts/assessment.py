@@ -1,27 +1,96 @@
-"""The review of a finished study, after the paper's section 8."""
+"""The review of a finished study, after the paper's section 8, as a result that can be shown."""
 
-from dataclasses import dataclass, field
-from functools import cached_property
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
+from ..inputs.labels import as_frame
+from ..stats.kinds import EXPOSURE, TRIALS
+from ..stats.planning.exposures import exposure_for_margin
+from ..wording import numbers
+from ..wording.findings import Finding
+from ..wording.marks import coverage_standing, margin_standing
+from ..wording.results import Row, Verdict
+from ..wording.units import Unit
+from .study import Study
+from .study_findings import findings_of
 
-from ..inputs.arguments import Batch
-from ..inputs.checks import number
-from ..inputs.counts import count_rules
-from ..inputs.levels import takes_alpha
-from ..numerics.arrays import flat
-from ..stats.intervals.margin import MarginInterval, delta_interval
-from ..stats.intervals.methods import METHODS, Method
-from ..stats.intervals.proportion import method_for
-from ..stats.performance.ranges import coverage_range
-from ..stats.planning.further import further_study
-from . import display, wording
-from .figures import review
-from .units import checked_per
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class ShownStudy(Study, Verdict):
+    def _title(self) -> str:
+        x, size = self._counts
+        return self._say([Finding("counts", x=x, size=size)])
+
+    def _unit(self) -> Unit:
+        upper = self.upper if self.upper < self._kind.highest else 0
+        return self._kind.unit(self.per, [self.estimate, self.lower, upper, self.ceiling or 0])
+
+    def _rows(self) -> Iterator[Row]:
+        unit, level, alpha = self._unit(), numbers.level_text(self.alpha), self.alpha
+        name = f"{level} {self._method.label}"
+        yield Row("Estimate", unit.rate(self.estimate) + unit.odds(self.estimate))
+        if self.side == "two-sided":
+            yield Row(f"{name} interval", unit.span(self.lower, self.upper))
+        else:
+            yield Row(f"{name} {self.side} bound", unit.rate(getattr(self, self.side)))
+        if self.ceiling is not None and (self.estimate == 0 or self.side == "upper"):
+            yield Row(f"Exact one-sided {level} ceiling", unit.rate(self.ceiling))
+        if self.rel_moe is not None and self._others:
+            text = numbers.margin_text(self.rel_moe, self.goal)
+            yield Row("Relative margin", text, margin_standing(self.rel_moe, self.goal))
+        if self.method == "wald" and (doubt := self.rel_moe_interval):
+            text = " to ".join(map(numbers.significant, (doubt.lower, doubt.upper)))
+            yield Row("Its own interval (Appendix D)", text)
+        if self.coverage is not None and (extremes := self.coverage_range):
+            yield Row("Coverage at the estimate", numbers.coverage_text(self.coverage, alpha))
+            text = numbers.coverage_span(*extremes, alpha)
+            yield Row(self._say([Finding("plausible")]), text, coverage_standing(*extremes, alpha))
+
+    def _findings(self) -> list[Finding]:
+        return list(findings_of(self))
+
+    def _footnote(self) -> list[Finding]:
+        return [Finding("assumption")]
+
+    def _fields(self) -> dict[str, Any]:
+        doubt = self.rel_moe_interval
+        return super()._fields() | {
+            "rel_moe_interval": doubt and doubt.to_dict(),
+            "coverage_range": self.coverage_range,
+            "events_needed": self.events_needed,
+            "verdict": self.verdict,
+        }
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A pandas DataFrame of one row, in which each range takes two columns."""
+        row = self._fields()
+        doubt = row.pop("rel_moe_interval") or {}
+        row |= {f"rel_moe_{end}": doubt.get(end, math.nan) for end in ("lower", "upper")}
+        row["coverage_least"], row["coverage_most"] = row.pop("coverage_range") or [math.nan] * 2
+        return as_frame(row)
+
+    def __repr__(self) -> str:
+        return str(self)
 
 
 @dataclass(frozen=True, repr=False)
-class Assessment:
+class _InTrials:
+    x: float
+    n: float
+
+
+@dataclass(frozen=True, repr=False)
+class _InExposure:
+    x: float
+    exposure: float
+
+
+@dataclass(frozen=True, repr=False)
+class Assessment(ShownStudy, _InTrials):
     """A study, judged on its coverage and its relative margin. Print it for a summary.
 
     What is undefined is None: the margins when x = 0 or there is one bound, everything computed
@@ -52,125 +121,29 @@ class Assessment:
         per: The unit in which rates are printed. The attributes are always fractions.
     """
 
-    x: float
-    n: float
-    method: str
-    alpha: float
-    goal: float
-    estimate: float
-    lower: float
-    upper: float
-    moe: float | None
-    rel_moe: float | None
-    rel_moe_interval: MarginInterval | None
-    rel_moe_grade: str | None
-    coverage: float | None
-    coverage_grade: str | None
-    expected_rel_moe: float | None
-    expected_rel_moe_grade: str | None
-    n_needed: int | None
-    side: str = "two-sided"
-    ceiling: float | None = None
-    per: int | None = field(default=None, compare=False)
-
-    @cached_property
-    def coverage_range(self) -> tuple[float, float] | None:
-        """The least and the greatest coverage, as p crosses the interval.
-
-        For one bound, p crosses the two-sided interval that shares it.
-        """
-        if self.coverage is None:
-            return None
-        alpha = self.alpha if self.side == "two-sided" else 2 * self.alpha
-        extremes = coverage_range(METHODS[self.method], self.x, self.n, alpha, self.side)
-        return float(extremes[0, 0]), float(extremes[1, 0])
-
-    @cached_property
-    def events_needed(self) -> int | None:
-        """The fewest events that would meet the goal at this rate, if it is at most one half."""
-        if self.rel_moe is None or self.estimate > 0.5:
-            return None
-        plan = further_study(METHODS[self.method], self.x, self.n, self.alpha, self.goal)
-        return int(plan[0, 0])
+    _kind, _kind_name = TRIALS, TRIALS.name
 
     @property
-    def verdict(self) -> str:
-        """The findings in plain words."""
-        return wording.verdict_on(self)
-
-    def __repr__(self) -> str:
-        return display.as_text(self)
-
-    def _repr_html_(self) -> str:
-        return display.as_html(self)
+    def _counts(self) -> tuple[float, float]:
+        return self.x, self.n
 
 
-def assessment_of(
-    method: Method,
-    x: float,
-    n: float,
-    alpha: float,
-    goal: float,
-    side: str = "two-sided",
-    per: int | None = None,
-    weighted: bool = False,
-) -> Assessment:
-    """An assessment with no checks, so that x may come from a rounded percentage."""
-    columns = review(method, x, n, alpha, goal, side, weighted)
-    row = {name: values.tolist()[0] for name, values in columns.items()}
-    row = {k: None if isinstance(v, float) and np.isnan(v) else v for k, v in row.items()}
-    lower, upper = row.pop("rel_moe_lower"), row.pop("rel_moe_upper")
-    row["rel_moe_interval"] = None
-    if lower is not None:
-        estimate = float(delta_interval(*flat(x, n, alpha))[0][0])
-        row["rel_moe_interval"] = MarginInterval(estimate, lower, upper)
-    row["n_needed"] = row["n_needed"] and int(row["n_needed"])
-    return Assessment(x, n, method.name, alpha, goal, **row, side=side, per=per)
+@dataclass(frozen=True, repr=False)
+class RateAssessment(ShownStudy, _InExposure):
+    """What an `Assessment` is, for events over an exposure.
 
-
-@takes_alpha
-def assess(
-    x: float,
-    n: float,
-    *,
-    method: str = "wilson",
-    alpha: float = 0.05,
-    rel_moe: float = 0.5,
-    side: str = "two-sided",
-    per: float | None = None,
-    fractional: bool = False,
-) -> Assessment:
-    """Review one study as the paper's section 8 does. `assess_table` does many at once.
-
-    The bounds are those of `interval` for the same arguments, whatever the counts are.
-
-    Args:
-        x: The number of events.
-        n: The number of trials.
-        method: One of `METHODS`, or an alias of one.
-        alpha: One minus the confidence level.
-        rel_moe: The goal for the relative margin.
-        side: "two-sided", "upper" or "lower". Choose it before looking at the counts.
-        per: Print rates per so many trials: 100 is per cent, and 1 a plain proportion. By default
-            they are proportions, or per 100,000 and up if those would be hard to read.
-        fractional: Whether x and n may be weighted counts, as in `interval`.
-
-    Example:
-        >>> study = rc.assess(8, 21720, method="wald")
-        >>> study.rel_moe_grade, study.coverage_grade, study.events_needed
-        ('acceptable', 'unacceptable', 16)
-        >>> round(rc.assess(0, 299).ceiling, 5)
-        0.00997
+    It has `exposure` in place of `n`. As in `assess_table`, `n_needed` is an exposure too.
     """
-    rules = count_rules(fractional)
-    counts = Batch(rules, x=number("x", x, rules["x"]), n=number("n", n, rules["n"]))
-    events, trials = (
-        int(v) if v.is_integer() else v for v in map(float, (*counts["x"], *counts["n"]))
-    )
-    chosen, alpha, goal = (
-        method_for(method, fractional),
-        number("alpha", alpha),
-        number("rel_moe", rel_moe),
-    )
-    weighted = bool(events % 1 or trials % 1)
-    return assessment_of(chosen, events, trials, alpha, goal, side, checked_per(per), weighted)
+
+    _kind, _kind_name = EXPOSURE, EXPOSURE.name
+
+    @property
+    def _counts(self) -> tuple[float, float]:
+        return self.x, self.exposure
+
+    def _fields(self) -> dict[str, Any]:
+        plan: dict[str, Any] = {"rel_moe": self.goal, "method": self.method, "alpha": self.alpha}
+        for_margin = exposure_for_margin(self.estimate, **plan) if self.x else None
+        for_ceiling = self.limit and self.exposure * (self.ceiling or 0) / self.limit
+        sizes = {"exposure_for_margin": for_margin, "exposure_for_ceiling": for_ceiling}
+        return super()._fields() | sizes

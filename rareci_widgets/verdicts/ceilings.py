@@ -1,8 +1,10 @@
 """A plan to show that p is below a limit."""
 
+from __future__ import annotations
+
 import math
-import textwrap
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,7 +12,7 @@ from numpy.typing import ArrayLike
 from ..inputs.arguments import Batch, Values
 from ..inputs.checks import RULES, show
 from ..inputs.levels import takes_alpha
-from ..numerics.arrays import LARGEST_WHOLE, Floats
+from ..numerics.arrays import LARGEST_WHOLE, Floats, first_where
 from ..stats.planning.ceilings import (
     MOST_ALLOWED,
     allowance_for,
@@ -18,8 +20,10 @@ from ..stats.planning.ceilings import (
     require_ceiling_alpha,
     trials_for,
 )
-from .text import chance_text, counted, level_text, odds
-from .units import unit_for
+from ..wording.findings import Finding
+from ..wording.numbers import counted
+from ..wording.results import Verdict, extra
+from ..wording.units import Unit, unit_for
 
 _RULES = {"limit": RULES["p"], "p": RULES["coverage"], "lot_size": RULES["n"], "n": RULES["size"]}
 
@@ -29,7 +33,7 @@ def _lots(args: Batch) -> Floats:
 
 
 @dataclass(frozen=True)
-class CeilingPlan:
+class CeilingPlan(Verdict):
     """Run `n` trials, and pass if there are no more than `allowed` events. Print it for a summary.
 
     Attributes:
@@ -38,6 +42,7 @@ class CeilingPlan:
         limit: What a pass shows p to be below.
         alpha: The most often that a product at the limit passes.
         lot_size: The size of the lot, or None if it is endless.
+        p: What p is believed to be, if that was given.
     """
 
     n: Values
@@ -45,6 +50,8 @@ class CeilingPlan:
     limit: Values
     alpha: Values
     lot_size: Values = None
+    p: Values = extra()
+    per: int | None = extra()
 
     def chance(self, p: ArrayLike) -> Values:
         """The chance of passing if the truth is p. In a lot, p is rounded to whole events."""
@@ -52,33 +59,43 @@ class CeilingPlan:
         args = Batch(_RULES, n=self.n, allowed=self.allowed, p=p, **lot)
         return args.result(pass_chance(args["allowed"], args["n"], args["p"], _lots(args)))
 
-    def __str__(self) -> str:
-        return repr(self) if np.ndim(self.n) else textwrap.fill(describe_ceiling(self), 79)
+    def _title(self) -> str:
+        return "A test that p is below a limit"
 
+    def _believed(self) -> float:
+        return self.limit / 2 if self.p is None else self.p
 
-def describe_ceiling(plan: CeilingPlan, p: float | None = None, per: int | None = None) -> str:
-    """One plan in words, with its chance of passing at p, or else at half the limit."""
-    truth = plan.limit / 2 if p is None else p
-    unit = unit_for(per, [plan.limit, truth])
-    lot = f", drawn at random from the lot of {plan.lot_size:,}" if plan.lot_size else ""
-    result = f"at most {counted(plan.allowed, 'event')}" if plan.allowed else "no events"
-    return (
-        f"Run {counted(plan.n, 'trial')}{lot}, and pass with {result}. A pass shows with "
-        f"{level_text(plan.alpha)} confidence that p is below {unit.rate(plan.limit)}"
-        f"{odds(plan.limit)}. If p is {unit.rate(truth)}{', half the limit' * (p is None)}, the "
-        f"chance of passing is {chance_text(plan.chance(truth))}."
-    )
+    def _unit(self) -> Unit:
+        return unit_for(self.per, [self.limit, self._believed()])
+
+    def _findings(self) -> list[Finding]:
+        p, test = (
+            self._believed(),
+            {"n": self.n, "allowed": self.allowed, "lot_size": self.lot_size},
+        )
+        passing = "pass_chance_at_half" if self.p is None else "pass_chance"
+        return [
+            Finding("run_in_lot" if self.lot_size else "run", **test),
+            Finding("pass_shows", alpha=self.alpha, limit=self.limit),
+            Finding(passing, p=p, chance=self.chance(p)),
+        ]
+
+    def _footnote(self) -> list[Finding]:
+        return [Finding("fix_the_lots_plan" if self.lot_size else "fix_the_plan")]
+
+    def _fields(self) -> dict[str, Any]:
+        return super()._fields() | {"chance": None if self.p is None else self.chance(self.p)}
 
 
 def _allowance(args: Batch, lot: Floats) -> Floats:
     limit, p = args["limit"], args["p"]
-    for i in np.flatnonzero(p >= limit)[:1]:
+    if (i := first_where(p >= limit)) is not None:
         raise ValueError(
             f"p must be below the limit, but got p = {show(p[i])} with limit = {show(limit[i])}"
             f"{args.where(i)}. No test passes such a product often."
         )
     allowed = allowance_for(limit, p, args["power"], args["alpha"], lot)
-    for i in np.flatnonzero(allowed > MOST_ALLOWED)[:1]:
+    if (i := first_where(allowed > MOST_ALLOWED)) is not None:
         raise ValueError(
             f"p = {show(p[i])} is too near the limit of {show(limit[i])}{args.where(i)}: no plan "
             f"that allows up to {MOST_ALLOWED:,} events has a power of {show(args['power'][i])}."
@@ -108,6 +125,16 @@ def ceiling_plan(
             The claim is then about that lot alone.
         alpha: One minus the confidence level.
 
+    Returns:
+        A `CeilingPlan`.
+
+    Raises:
+        ValueError: If an argument is outside its range, or no plan can do what is asked.
+
+    References:
+        It inverts the one-sided bound of Clopper and Pearson (1934), as cited by McGrath and Burke
+        (2024).
+
     Example:
         >>> plan = rc.ceiling_plan(0.001)
         >>> plan.n, round(plan.chance(0.0005), 2)
@@ -130,7 +157,7 @@ def ceiling_plan(
     lot = _lots(args)
     events = args["allowed"] if p is None else _allowance(args, lot)
     n = trials_for(events, args["limit"], args["alpha"], lot)
-    for i in np.flatnonzero(n > np.minimum(lot, LARGEST_WHOLE))[:1]:
+    if (i := first_where(n > np.minimum(lot, LARGEST_WHOLE))) is not None:
         most = "9e15 trials" if lot_size is None else f"the whole lot of {show(lot[i])}"
         raise ValueError(
             f"With {counted(events[i], 'event')} allowed, even {most} cannot show that p is below "
@@ -138,4 +165,5 @@ def ceiling_plan(
         )
     size = None if lot_size is None else args.result(lot.astype(np.int64))
     fields = n.astype(np.int64), events.astype(np.int64), args["limit"], args["alpha"]
-    return replace(CeilingPlan(*map(args.result, fields)), lot_size=size)
+    believed = None if p is None else args.result(args["p"])
+    return replace(CeilingPlan(*map(args.result, fields)), lot_size=size, p=believed)

@@ -1,10 +1,11 @@
 """Two groups compared, by the ratio of their rates or by the difference."""
 
+from __future__ import annotations
+
 import math
-import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,20 +15,24 @@ from ..inputs.checks import choice, show
 from ..inputs.counts import NAN_POLICIES, count_rules, exposure_rules, require_exposure
 from ..inputs.labels import as_frame
 from ..inputs.levels import takes_alpha
-from ..stats.intervals.differences import DIFFERENCE_METHODS, difference_bounds
+from ..numerics.arrays import first_where
+from ..stats.intervals.differences import DIFFERENCE
 from ..stats.intervals.methods import METHODS
-from ..stats.intervals.proportion import two_sided_alpha
-from ..stats.intervals.ratios import RATIO_METHODS, ratio_bounds
-from .text import level_text, significant
-from .units import Unit, unit_for
+from ..stats.intervals.proportion import MIRROR_SIDE, two_sided_alpha
+from ..stats.intervals.ratios import RATIO, Measure
+from ..wording.findings import Finding
+from ..wording.results import Verdict, extra
+from ..wording.units import Unit, unit_for
 
-ASSUMPTION = "This assumes two independent groups, each with one rate."
+if TYPE_CHECKING:
+    import pandas as pd
+
 _FEW = 10
-_METHODS = {"ratio": RATIO_METHODS, "efficacy": RATIO_METHODS, "difference": DIFFERENCE_METHODS}
+MEASURES = {"ratio": RATIO, "difference": DIFFERENCE}
 
 
 @dataclass(frozen=True)
-class Comparison:
+class Comparison(Verdict):
     """Group 1 against group 2. It unpacks as `lower, upper`. Print it for a verdict.
 
     Attributes:
@@ -40,6 +45,7 @@ class Comparison:
         alpha: One minus the confidence level.
         side: Which bounds were asked for.
         fewest_events: The smaller of the two counts.
+        x1: The events in group 1, and so on for `n1`, `x2` and `n2`.
     """
 
     estimate: Values
@@ -50,89 +56,93 @@ class Comparison:
     alpha: Values
     side: str
     fewest_events: Values
+    x1: Values = extra()
+    n1: Values = extra()
+    x2: Values = extra()
+    n2: Values = extra()
+    per: int | None = extra()
 
     def __iter__(self) -> Iterator[Values]:
         return iter((self.lower, self.upper))
 
-    def to_frame(self) -> Any:
+    def _ends(self) -> dict[str, Values]:
+        return {"estimate": self.estimate, "lower": self.lower, "upper": self.upper}
+
+    def to_frame(self) -> pd.DataFrame:
         """A pandas DataFrame with a row for each comparison, which keeps the arguments' labels."""
-        return as_frame({"estimate": self.estimate, "lower": self.lower, "upper": self.upper})
+        return as_frame(self._ends())
 
     @property
-    def efficacy(self) -> "Comparison":
+    def efficacy(self) -> Comparison:
         """One minus the ratio: the share of group 2's rate that group 1 is spared."""
         if self.measure != "ratio":
             raise ValueError(f"Efficacy is one minus a ratio, but this is the {self.measure}.")
         ends = {"estimate": 1 - self.estimate, "lower": 1 - self.upper, "upper": 1 - self.lower}
-        side = {"lower": "upper", "upper": "lower"}.get(self.side, self.side)
-        return replace(self, **ends, measure="efficacy", side=side)
+        return replace(self, **ends, measure="efficacy", side=MIRROR_SIDE[self.side])
 
-    @property
-    def verdict(self) -> str:
-        """The findings of a single comparison, in plain words."""
-        if np.ndim(self.estimate):
-            raise ValueError("A verdict is for one comparison. For several, use to_frame().")
-        return describe_comparison(self)
+    def _label(self) -> str:
+        return MEASURES.get(self.measure, RATIO).methods[self.method].label
 
-    def __str__(self) -> str:
-        return repr(self) if np.ndim(self.estimate) else textwrap.fill(self.verdict, 79)
+    def _title(self) -> str:
+        if self.x1 is None or not self._is_single():
+            return f"The {self.measure}, by the {self._label()} method"
+        return self._say([Finding("groups", x1=self.x1, n1=self.n1, x2=self.x2, n2=self.n2)])
+
+    def _unit(self) -> Unit:
+        if self.measure == "difference":
+            return unit_for(self.per, [self.estimate, (self.upper - self.lower) / 2])
+        return Unit(100) if self.measure == "efficacy" else Unit(1, share=False)
+
+    def _findings(self) -> list[Finding]:
+        return list(_findings_of(self))
+
+    def _footnote(self) -> list[Finding]:
+        return [Finding("two_groups")]
+
+    def _fields(self) -> dict[str, Any]:
+        fields = super()._fields()
+        if self._is_single():
+            fields["verdict"] = self.verdict
+        if self.measure == "ratio":
+            fields["efficacy"] = self.efficacy._ends()
+        return fields
 
 
-def _efficacy_span(efficacy: Comparison) -> str:
-    def percent(value: float) -> str:
-        return Unit(100).rate(value) if math.isfinite(value) else "minus infinity"
-
-    return f"{percent(efficacy.estimate)} ({percent(efficacy.lower)} to {percent(efficacy.upper)})"
-
-
-def describe_comparison(result: Comparison, per: int | None = None) -> str:
-    """The verdict. The comparison explorer has a copy."""
-    text = _findings(result, per)
-    if result.method != "score" or not result.fewest_events < _FEW:
-        return text
-    safer = "Newcombe's" if result.measure == "difference" else "the exact one"
-    return f"{text} With so few events the score interval can cover too little: {safer} is safer."
-
-
-def _findings(result: Comparison, per: int | None) -> str:
+def _findings_of(result: Comparison) -> Iterator[Finding]:
     estimate, lower, upper = result.estimate, result.lower, result.upper
-    recipe = f"{level_text(result.alpha)} {_METHODS[result.measure][result.method].label}"
-    recipe += " interval" if result.side == "two-sided" else f" {result.side} bound"
     if math.isnan(estimate):
-        return "A count is missing, so there is no comparison."
-    if result.measure == "efficacy":
-        return f"The efficacy is {_efficacy_span(result)}, by the {recipe}."
+        yield Finding("count_missing")
+        return
     if result.measure == "ratio" and lower == 0 and math.isinf(upper):
-        return "These counts put no limit on the ratio, since a group had no events."
-    same = 1 if result.measure == "ratio" else 0
-    finding = "These counts do not show which group's rate is higher"
-    if not lower <= same <= upper:
-        finding = f"Group 1's rate is {'lower' if upper < same else 'higher'}"
-    if result.measure == "difference":
-        unit = unit_for(per, [estimate, (upper - lower) / 2])
-        ends = unit.span(lower, upper)
-        return f"{finding}: the difference is {unit.rate(estimate)} ({recipe} {ends})."
-    ends = Unit(1, exposure=True).figures(lower, upper)
-    size = Unit(1, exposure=True).figure(estimate) if math.isfinite(estimate) else "infinite"
-    text = f"{finding}: the ratio is {size} ({recipe} {ends})."
-    if estimate < 1:
-        text += f" As an efficacy, that is {_efficacy_span(result.efficacy)}."
-    if lower > 0 and 3 * lower < upper < math.inf:
-        text += f" Its size is known only to within a factor of {significant(upper / lower, 2)}."
-    return text
+        yield Finding("ratio_unlimited")
+        return
+    same, (low, high) = (1 if result.measure == "ratio" else 0), ("group_lower", "group_higher")
+    if result.measure == "efficacy":
+        low, high = high, low
+    yield Finding(low if upper < same else high if lower > same else "groups_not_shown")
+    recipe = {"alpha": result.alpha, "method": result._label(), "side": result.side}
+    yield Finding("measured", measure=result.measure, **result._ends(), **recipe)
+    if result.measure == "ratio" and estimate < 1:
+        yield Finding("efficacy", **result.efficacy._ends())
+    if result.measure == "ratio" and lower > 0 and 3 * lower < upper < math.inf:
+        yield Finding("ratio_vague", factor=upper / lower)
+    if result.method == "score" and result.fewest_events < _FEW:
+        safer = "Newcombe's" if result.measure == "difference" else "the exact one"
+        yield Finding("score_unsafe", safer=safer)
 
 
 def _compare(
-    measure: str, method: str, side: str, nan_policy: str, **arguments: ArrayLike
+    measure: Measure, method: str, side: str, nan_policy: str, **arguments: ArrayLike
 ) -> Comparison:
-    chosen = _METHODS[measure][choice(f"method for a {measure}", method, _METHODS[measure])]
+    method = measure.method_name(method)
+    chosen = measure.methods[method]
     policy = choice("nan_policy", nan_policy, NAN_POLICIES)
     rules = exposure_rules(None, policy) if chosen.takes_exposures else count_rules(None, policy)
     x_rule, n_rule = rules.values()
     args = Batch({"x1": x_rule, "n1": n_rule, "x2": x_rule, "n2": n_rule}, **arguments)
     for x, n in (("x1", "n1"), ("x2", "n2")):
         require_exposure(args, x, n)
-        for i in np.flatnonzero((args[x] > args[n]) & (not chosen.takes_exposures))[:1]:
+        if (i := first_where((args[x] > args[n]) & (not chosen.takes_exposures))) is not None:
             raise ValueError(
                 f"{x} must be from 0 to {n}, but got {x} = {show(args[x][i])} with {n} = "
                 f"{show(args[n][i])}{args.where(i)}. For exposures, use the exact ratio."
@@ -142,13 +152,15 @@ def _compare(
     x1, n1, x2, n2 = (args[name][known] for name in ("x1", "n1", "x2", "n2"))
     groups = x1, n1, x2, n2, level[known]
     fields = np.full((3, len(known)), np.nan)
-    fields[:, known] = (ratio_bounds if measure == "ratio" else difference_bounds)(chosen, groups)
-    least, most = (0, np.inf) if measure == "ratio" else (-1, 1)
-    if side != "two-sided":
-        fields[1 if side == "upper" else 2, known] = least if side == "upper" else most
+    fields[:, known] = measure.bounds(chosen, groups)
+    if side == "upper":
+        fields[1, known] = measure.least
+    if side == "lower":
+        fields[2, known] = measure.most
     estimate, lower, upper = map(args.result, fields)
     alpha, fewest = args.result(args["alpha"]), args.result(np.minimum(args["x1"], args["x2"]))
-    return Comparison(estimate, lower, upper, measure, method, alpha, side, fewest)
+    counts = (args.result(args[name]) for name in ("x1", "n1", "x2", "n2"))
+    return Comparison(estimate, lower, upper, measure.name, method, alpha, side, fewest, *counts)
 
 
 def are_trials(x1: float, n1: float, x2: float, n2: float) -> bool:
@@ -159,9 +171,10 @@ def every_comparison(
     measure: str, x1: float, n1: float, x2: float, n2: float, alpha: float
 ) -> list[Comparison]:
     """By each method. Those for a ratio that need trials are left out if there are none."""
+    counts = {"x1": x1, "n1": n1, "x2": x2, "n2": n2}
     return [
-        _compare(measure, name, "two-sided", "raise", x1=x1, n1=n1, x2=x2, n2=n2, alpha=alpha)
-        for name, method in _METHODS[measure].items()
+        _compare(MEASURES[measure], name, "two-sided", "raise", **counts, alpha=alpha)
+        for name, method in MEASURES[measure].methods.items()
         if measure != "ratio" or method.takes_exposures or are_trials(x1, n1, x2, n2)
     ]
 
@@ -191,12 +204,21 @@ def ratio_interval(
             which is Miettinen and Nurminen's. The first two are wider than they need be if
             events are common.
 
+    Returns:
+        A `Comparison`.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        Miettinen and Nurminen (1985), as cited by statsmodels.
+
     Example:
         >>> lower, upper = rc.ratio_interval(8, 2.214, 162, 2.222).efficacy
         >>> f"{lower:.1%} to {upper:.1%}"
         '90.0% to 97.9%'
     """
-    return _compare("ratio", method, side, nan_policy, x1=x1, n1=n1, x2=x2, n2=n2, alpha=alpha)
+    return _compare(RATIO, method, side, nan_policy, x1=x1, n1=n1, x2=x2, n2=n2, alpha=alpha)
 
 
 @takes_alpha
@@ -217,9 +239,18 @@ def difference_interval(
     (Miettinen and Nurminen's) or "newcombe". Neither guarantees its level. With few events
     Newcombe's is usually the safer: see `difference_coverage`.
 
+    Returns:
+        A `Comparison`.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        Miettinen and Nurminen (1985) and Newcombe (1998), as cited by statsmodels.
+
     Example:
         >>> lower, upper = rc.difference_interval(5, 56, 0, 29)
         >>> round(lower, 4), round(upper, 4)
         (-0.0326, 0.1933)
     """
-    return _compare("difference", method, side, nan_policy, x1=x1, n1=n1, x2=x2, n2=n2, alpha=alpha)
+    return _compare(DIFFERENCE, method, side, nan_policy, x1=x1, n1=n1, x2=x2, n2=n2, alpha=alpha)

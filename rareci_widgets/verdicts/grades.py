@@ -1,5 +1,7 @@
 """The four grades of the paper's Table 5."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import numpy as np
@@ -57,6 +59,15 @@ def grade_coverage(
         tolerances: The largest distances that are "target", "acceptable" and "minimally
             acceptable". Anything further is "unacceptable".
 
+    Returns:
+        One of `GRADES`, or an array of them.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), Table 5.
+
     Example:
         >>> rc.grade_coverage(0.952), rc.grade_coverage(0.892)
         ('target', 'unacceptable')
@@ -75,6 +86,15 @@ def grade_rel_moe(
         rel_moe: The relative margin. It is graded unrounded.
         tolerances: The largest margins that are "target", "acceptable" and "minimally
             acceptable". Anything larger is "unacceptable".
+
+    Returns:
+        One of `GRADES`, or an array of them.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), Table 5.
 
     Example:
         >>> rc.grade_rel_moe(0.69)

@@ -1,7 +1,9 @@
 """A plan that needs no guess of p: sample until a set number of events."""
 
-import textwrap
+from __future__ import annotations
+
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,18 +11,21 @@ from numpy.typing import ArrayLike
 from ..inputs.arguments import Batch, Values
 from ..inputs.checks import RULES, show
 from ..inputs.levels import takes_alpha
-from ..numerics.arrays import LARGEST_WHOLE
+from ..numerics.arrays import LARGEST_WHOLE, first_where
 from ..numerics.tails import at_least
 from ..stats.intervals.methods import METHODS, find_method
 from ..stats.planning.ceilings import trials_for
 from ..stats.planning.stopping import events_for, stopped_coverage
-from .text import counted, level_text
+from ..wording.findings import Finding
+from ..wording.numbers import counted
+from ..wording.results import Verdict, extra
+from ..wording.units import Unit, unit_for
 
 _RULES = {"events": RULES["size"], "cap": RULES["size"], "chance": RULES["power"]}
 
 
 @dataclass(frozen=True)
-class StoppingPlan:
+class StoppingPlan(Verdict):
     """Sample until there have been `events` events. Print it for a summary.
 
     Attributes:
@@ -34,12 +39,17 @@ class StoppingPlan:
     rel_moe: Values
     method: str
     alpha: Values
+    # The command and the explorer set these, to have the plan's cost shown with it.
+    p: float | None = extra()
+    sure: float = extra(0.9)
+    cap: float | None = extra()
+    per: int | None = extra()
 
     def _with(self, **arguments: ArrayLike) -> Batch:
         args = Batch(_RULES, events=self.events, **arguments)
         events = args["events"]
         longest = (events + 8 * np.sqrt(events) + 40) / args["p"]
-        for i in np.flatnonzero(longest > LARGEST_WHOLE)[:1]:
+        if (i := first_where(longest > LARGEST_WHOLE)) is not None:
             raise ValueError(
                 f"At p = {show(args['p'][i])}{args.where(i)}, {counted(events[i], 'event')} could "
                 "take more than 9e15 trials, the most that can be counted exactly."
@@ -64,15 +74,36 @@ class StoppingPlan:
         args = Batch(_RULES, events=self.events, p=p, cap=cap)
         return args.result(at_least(args["events"], args["cap"], args["p"]))
 
-    def __str__(self) -> str:
-        if np.ndim(self.events):
-            return repr(self)
-        return textwrap.fill(
-            f"Stop at {counted(self.events, 'event')}. Whatever p is, the {level_text(self.alpha)} "
-            f"{METHODS[self.method].label} interval then has a margin within "
-            f"{100 * self.rel_moe:g}% of the estimate.",
-            79,
-        )
+    def _title(self) -> str:
+        return "A study that stops at a set count"
+
+    def _unit(self) -> Unit:
+        return unit_for(self.per, self.p or 0)
+
+    def _findings(self) -> list[Finding]:
+        p, cap, alpha, label = self.p, self.cap, self.alpha, METHODS[self.method].label
+        found = [
+            Finding("stop_at", events=self.events, alpha=alpha, method=label, goal=self.rel_moe)
+        ]
+        if p is not None:
+            cost = {"mean": round(self.events / p), "trials": self.trials(p, self.sure)}
+            cost |= {"sure": self.sure, "coverage": self.coverage(p), "alpha": alpha}
+            found.append(Finding("stop_cost", p=p, **cost))
+        if p is not None and cap is not None:
+            found.append(Finding("stop_within_cap", cap=cap, chance=self.chance(p, cap)))
+        return found
+
+    def _footnote(self) -> list[Finding]:
+        return [Finding("assumption")]
+
+    def _fields(self) -> dict[str, Any]:
+        fields, p = super()._fields(), self.p
+        fields["chance"] = fields.pop("sure")
+        return fields | {
+            "coverage": p and self.coverage(p),
+            "trials": p and self.trials(p, self.sure),
+            "chance_within_cap": p and self.cap and self.chance(p, self.cap),
+        }
 
 
 @takes_alpha
@@ -85,6 +116,16 @@ def stopping_plan(
         rel_moe: The goal for the margin, as a share of the estimate.
         method: One of `METHODS`, or an alias of one.
         alpha: One minus the confidence level.
+
+    Returns:
+        A `StoppingPlan`.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), whose relative margin is here met by fixing the events and not the
+        trials.
 
     Example:
         >>> plan = rc.stopping_plan(0.5)

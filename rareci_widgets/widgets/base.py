@@ -1,8 +1,11 @@
 """What every explorer can do."""
 
+import difflib
+import inspect
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from inspect import Parameter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -10,6 +13,7 @@ import anywidget
 import traitlets
 
 from ..inputs.checks import unknown
+from ..inputs.errors import warn
 from ..inputs.levels import is_level, pointer_to_alpha
 from ..output.pages import page
 from ..output.saving import write_text
@@ -18,6 +22,8 @@ from . import copies, guides, traits
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
 class BaseExplorer(anywidget.AnyWidget):
@@ -27,13 +33,31 @@ class BaseExplorer(anywidget.AnyWidget):
     _title: ClassVar[str]
     # Its charts, if it has several, and anything else that `only` may name beside the settings.
     _parts: ClassVar[tuple[str, ...]] = ()
+    # The settings that may be given without their names, and arguments that are not settings.
+    _positional: ClassVar[tuple[str, ...]] = ()
+    _other_arguments: ClassVar[tuple[str, ...]] = ()
+    __signature__: ClassVar[inspect.Signature]
 
     # What a static page's links call this explorer. By default, its kind.
     name = traits.Setting("", traits.link_name).tag(sync=False, setting=False)
     only = traits.Setting(None, guides.parts).tag(setting=False)
     steps = traits.Setting((), guides.steps).tag(setting=False)
 
-    def __init__(self, **settings: Any) -> None:
+    def __init_subclass__(cls, **options: Any) -> None:
+        """Give the class a signature from its traits, so that help and Shift-Tab list them."""
+        super().__init_subclass__(**options)
+        names = [*cls._positional, *cls._other_arguments, *cls._settings(), "name", "only", "steps"]
+        parameters = []
+        for name in dict.fromkeys(name for name in names if name[0] != "_"):
+            by_place = name in cls._positional
+            kind = Parameter.POSITIONAL_OR_KEYWORD if by_place else Parameter.KEYWORD_ONLY
+            default = getattr(getattr(cls, name, None), "default_value", None)
+            parameters.append(Parameter(name, kind, default=default))
+        cls.__signature__ = inspect.Signature(parameters)
+
+    def __init__(self, *values: Any, **settings: Any) -> None:
+        self.__signature__.bind(*values, **dict.fromkeys(settings.keys() & self._positional))
+        settings |= zip(self._positional, values, strict=False)
         # Checked before the widget exists, so that a mistake leaves no half-open one behind.
         known = self.class_traits()
         defaults = {key: known[key].default() for key in self._settings()}
@@ -45,8 +69,36 @@ class BaseExplorer(anywidget.AnyWidget):
         self._refused: dict[str, Any] = {}
         later: list[str] = ["only", "steps"]  # These are checked against the settings.
         guidance = {key: settings.pop(key) for key in later if key in settings}
+        traitlets.validate(*self._settings())(BaseExplorer._valid_together).instance_init(self)
         super().__init__(**settings)
         self._assign(guidance)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        known = name[0] == "_" or hasattr(type(self), name) or name in vars(self)
+        if not known and self._is_ours():
+            self._object_to(name, value)
+        super().__setattr__(name, value)
+
+    @classmethod
+    def _is_ours(cls) -> bool:
+        """Whether no user's subclass is involved, which may have any attributes that it likes."""
+        below = cls.__mro__[: cls.__mro__.index(BaseExplorer)]
+        return all(each.__module__.startswith(__package__) for each in below)
+
+    def _object_to(self, name: str, value: Any) -> None:
+        """A near miss is refused. Anything else may be the caller's own attribute."""
+        if name in self._other_arguments:
+            raise AttributeError(f"{name} only says how to open a file. Make a new explorer.")
+        settings = self._settings()
+        if is_level(name) or difflib.get_close_matches(name.lower(), settings, cutoff=0.75):
+            raise AttributeError(self._no_setting(name, value))
+        warn(f"Setting {name!r} changes nothing on screen. The settings are {', '.join(settings)}.")
+
+    @classmethod
+    def _no_setting(cls, name: str, value: Any) -> str:
+        if is_level(name):
+            return f"There is no setting {name!r}. {pointer_to_alpha(value)}"
+        return unknown("setting", name, cls._settings())
 
     def __del__(self) -> None:
         if hasattr(self, "_refused"):
@@ -54,20 +106,22 @@ class BaseExplorer(anywidget.AnyWidget):
 
     @classmethod
     def _settings(cls) -> list[str]:
-        members = (name for base in reversed(cls.__mro__) for name in vars(base))
-        wanted = cls.class_traits(setting=True)
-        return [name for name in dict.fromkeys(members) if name in wanted]
+        members = {k: v for base in reversed(cls.__mro__) for k, v in vars(base).items()}
+        own = {k: v for k, v in members.items() if isinstance(v, traits.Setting)}
+        return [name for name, trait in own.items() if trait.metadata["setting"]]
 
     def _state(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in self._settings()}
+        return self._chosen(*self._settings())
+
+    def _chosen(self, *names: str) -> dict[str, Any]:
+        """These settings, as arguments for the library."""
+        return {name: getattr(self, name) for name in names}
 
     @classmethod
     def _each_checked(cls, settings: dict[str, Any]) -> dict[str, Any]:
         known = cls.class_traits()
         for key in settings.keys() - known.keys():
-            if is_level(key):
-                raise TypeError(f"There is no setting {key!r}. {pointer_to_alpha(settings[key])}")
-            raise TypeError(unknown("setting", key, cls._settings()))
+            raise TypeError(cls._no_setting(key, settings[key]))
         return {
             key: trait.checked(value) if isinstance(trait := known[key], traits.Setting) else value
             for key, value in settings.items()
@@ -104,7 +158,7 @@ class BaseExplorer(anywidget.AnyWidget):
         self._check_parts(proposal["value"] or ())
         return proposal["value"]
 
-    def _cross_check(self, proposal: Any) -> Any:
+    def _valid_together(self, proposal: Any) -> Any:
         self._check({**self._state(), proposal["trait"].name: proposal["value"]})
         return proposal["value"]
 
@@ -156,6 +210,20 @@ class BaseExplorer(anywidget.AnyWidget):
         blocks = [pd.DataFrame({"method": name, **columns(METHODS[name])}) for name in self.methods]
         frame = pd.concat(blocks, ignore_index=True)
         return frame.astype({"n": "int64"}) if "n" in frame else frame
+
+    def _draw(self, ax: "Axes") -> object:
+        raise NotImplementedError
+
+    def _figure_size(self) -> tuple[float, float]:
+        return 7.2, 3.6
+
+    def figure(self) -> "Figure":
+        """What is on screen, as a matplotlib figure for print."""
+        from ..plots import style
+
+        figure = style.new_figure(*self._figure_size())
+        self._draw(style.prepared(figure.add_subplot()))
+        return figure
 
     def _placeholder(self, text: str = copies.NEEDS_SCRIPTS) -> str:
         guidance = {"only": self.only} if self.only is not None else {}

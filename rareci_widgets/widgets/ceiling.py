@@ -1,5 +1,6 @@
 """A test that shows p to be below a limit."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -7,12 +8,13 @@ import traitlets
 
 from ..numerics.arrays import flat
 from ..stats.planning.ceilings import bad_at_limit
-from ..verdicts.ceilings import ceiling_plan
+from ..verdicts.ceilings import CeilingPlan, ceiling_plan
 from . import copies, traits
 from .base import BaseExplorer
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
 
 class CeilingExplorer(BaseExplorer):
@@ -31,6 +33,7 @@ class CeilingExplorer(BaseExplorer):
     _esm = copies.bundle("ceiling")
     _kind = traitlets.Unicode("ceiling").tag(sync=True)
     _title = "Showing that p is below a limit"
+    _positional = ("limit",)
     _parts = ("passing", "allowances")
 
     limit = traits.number("p", 0.001)
@@ -40,10 +43,6 @@ class CeilingExplorer(BaseExplorer):
     lot_size = traits.number("n", None)
     alpha = traits.number("alpha", 0.05)
     per = traits.number("per", None)
-
-    @traitlets.validate("limit", "allowed", "lot_size")
-    def _valid_together(self, proposal: Any) -> Any:
-        return self._cross_check(proposal)
 
     def _check(self, state: dict[str, Any]) -> None:
         if state["lot_size"] is None:
@@ -55,12 +54,22 @@ class CeilingExplorer(BaseExplorer):
                 f"got {state['allowed']}."
             )
 
+    @property
+    def result(self) -> CeilingPlan:
+        """The `ceiling_plan`, which prints its chance of passing at the explorer's p."""
+        plan = ceiling_plan(self.limit, **self._chosen("allowed", "lot_size", "alpha"))
+        return replace(plan, p=self.p, per=self.per)
+
     def to_frame(self) -> "pd.DataFrame":
         """The plan, with its chance of passing at each plotted p."""
         import pandas as pd
 
-        options = {"allowed": self.allowed, "lot_size": self.lot_size, "alpha": self.alpha}
-        plan, p = ceiling_plan(self.limit, **options), 1.25 * self.limit * np.arange(101) / 100
+        plan, p = self.result, 1.25 * self.limit * np.arange(101) / 100
         return pd.DataFrame(
             {"n": plan.n, "allowed": plan.allowed, "p": p, "chance": plan.chance(p)}
         )
+
+    def _draw(self, ax: "Axes") -> None:
+        from ..plots import ceiling
+
+        ceiling(self.result, per=self.per, ax=ax)

@@ -1,25 +1,35 @@
 """A whole table of counts, live."""
 
-from dataclasses import replace
-from typing import Any
+import contextlib
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 import traitlets
 
-from ..counts import views
-from ..counts.assessing import assessed
-from ..counts.grids import Grid
-from ..counts.pooling import pooled
-from ..counts.reading import grid_of, leniency
-from ..counts.suggesting import ColumnsError, column_called, count_columns, exposure_column
-from ..counts.tables import Leniency, Table, table_of
+from ..counts.assessment.figures import Judging, assessed
+from ..counts.assessment.labels import candidates
+from ..counts.grid.grid import Grid
+from ..counts.reading.columns import Columns, ColumnsError, choose_columns, column_called
+from ..counts.reading.options import Options
+from ..counts.reading.rows import read_rows
+from ..counts.reading.table import Table
+from ..counts.stages import grid_of
+from ..counts.structure.pooling import pooled
+from ..counts.structure.totals import with_totals
 from ..inputs import checks
-from ..stats.intervals.methods import METHODS
-from . import copies, traits
+from ..stats.kinds import EXPOSURE, TRIALS
+from . import copies, counts_view, traits
 from .base import BaseExplorer
 from .grids import for_the_page, from_the_page
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_READING = ("events", "trials", "exposure", "decimal", "keep_going", "invert")
+_MOST_IN_FOREST = 30
+# The settings that outlast a change of table.
+_KEPT = ("alpha", "rel_moe", "per", "sort", "plot")
 _COLUMNS = ("events", "trials", "exposure", "label", "by", "filter_by")
 _SORTS = ("file", "label", "highest", "lowest", "most events", "fewest events")
 
@@ -27,6 +37,36 @@ _SORTS = ("file", "label", "highest", "lowest", "most events", "fewest events")
 def _positions(name: str, value: Any) -> tuple[int, ...]:
     rule = checks.whole(0, int(traits.LIMITS["table"][0]), "the last row")
     return tuple(sorted(set(map(int, checks.checked(name, value, rule).ravel()))))
+
+
+def _method(name: str, value: Any) -> str:
+    """A method for trials, or for a rate, under the name of its binomial twin."""
+    with contextlib.suppress(ValueError):
+        value = EXPOSURE.method(value or "").name
+    return traits.method("wilson").check(name, value)
+
+
+def _opened(
+    table: Any, sheet: str | None, encoding: str | None, settings: dict[str, Any]
+) -> tuple[dict[str, Any], tuple[Grid, dict[str, Any]]]:
+    """The settings with the table in them, and its columns named as the page knows them."""
+    given = {name: settings[name] for name in _READING if name in settings}
+    options = Options(**given, sheet=sheet, encoding=encoding)
+    # A copy, so that nothing done to the caller's frame afterwards can reach the explorer.
+    grid = grid_of(table.copy() if isinstance(table, pd.DataFrame) else table, options)
+    named = {k: column_called(grid, settings[k]) for k in _COLUMNS if settings.get(k) is not None}
+    settings = settings | named | {"_table": (copy := for_the_page(grid))}
+    try:
+        columns = choose_columns(grid, options, one_each=True)
+    except ColumnsError:
+        if grid.rival_sheets:
+            raise
+        return settings, (grid, copy)
+    read_rows(grid, columns, options)  # A wrong cell is refused here.
+    kind, events, size = columns
+    names = grid.header.unique
+    settings |= {"events": names[events], kind.name: None if size is None else names[size]}
+    return settings, (grid, copy)
 
 
 class CountsExplorer(BaseExplorer):
@@ -57,6 +97,8 @@ class CountsExplorer(BaseExplorer):
     _esm = copies.bundle("counts")
     _kind = traitlets.Unicode("counts").tag(sync=True)
     _title = "A table of counts"
+    _positional = ("table",)
+    _other_arguments = ("sheet", "encoding")
     _parts = ("table",)
 
     _table = traits.Setting(None, lambda _, table: table)
@@ -76,7 +118,7 @@ class CountsExplorer(BaseExplorer):
     plot = traits.choice("auto", "forest", "funnel")
     rows = traits.number("listed", 100)
     selected = traits.Setting((), _positions)
-    method = traits.method("wilson")
+    method = traits.Setting("wilson", _method)
     alpha = traits.number("alpha", 0.05)
     rel_moe = traits.number("rel_moe", 0.5)
     per = traits.number("per", None)
@@ -93,38 +135,41 @@ class CountsExplorer(BaseExplorer):
         **settings: Any,
     ) -> None:
         if table is not None:
-            settings = self._opened(table, sheet, encoding, settings)
+            settings, self._given = _opened(table, sheet, encoding, settings)
         super().__init__(**settings)
 
-    def _opened(
-        self, table: Any, sheet: str | None, encoding: str | None, settings: dict[str, Any]
-    ) -> dict[str, Any]:
-        """The settings, with the table and its columns' names as the page knows them."""
-        events, trials = settings.get("events"), settings.get("trials")
-        grid = grid_of(table, events, trials or settings.get("exposure"), sheet, encoding)
-        exposure = exposure_column(grid, trials, settings.get("exposure"))
-        names, copy = grid.header.unique, for_the_page(grid)
-        given = {key: settings[key] for key in _COLUMNS if settings.get(key) is not None}
-        settings = settings | {key: names[column_called(grid, name)] for key, name in given.items()}
-        self._given = grid, copy
-        try:
-            x, n = count_columns(grid, events, trials or exposure, subjects=True)
-        except ColumnsError:
-            return {**settings, "_table": copy}
-        how = leniency(settings.get("decimal"), False, settings.get("keep_going", False), False)
-        # A wrong cell is refused here.
-        table_of(grid, x, n, replace(how, exposure=exposure is not None), invert=False)
-        size = {"exposure" if exposure else "trials": None if n is None else names[n]}
-        return {**settings, "_table": copy, "events": names[x], **size}
+    @property
+    def table(self) -> pd.DataFrame | None:
+        """A copy of the whole table. Set it to another DataFrame or file to show that instead."""
+        if self._table is None:
+            return None
+        grid = self._grid()
+        if grid.frame is not None:
+            return grid.frame.copy()
+        return pd.DataFrame(dict(zip(grid.header.unique, grid.columns, strict=True)))
+
+    @table.setter
+    def table(self, table: Any) -> None:
+        self.update(table=table)
+
+    def update(self, **settings: Any) -> None:
+        """Change several settings at once. A new `table` starts again from the usual view."""
+        given = self._given
+        if "table" in settings:
+            table, opening = settings.pop("table"), self._other_arguments
+            sheet, encoding = (settings.pop(name, None) for name in opening)
+            settings, given = _opened(table, sheet, encoding, settings)
+            fresh = {
+                k: getattr(CountsExplorer, k).default() for k in self._settings() if k not in _KEPT
+            }
+            settings = fresh | self._completed(settings)
+        super().update(**settings)
+        self._given = given
 
     def _completed(self, settings: dict[str, Any]) -> dict[str, Any]:
         if settings.get("exposure") is not None:
             return {"trials": None, "method": "exact", **settings}
         return {"exposure": None, **settings} if settings.get("trials") is not None else settings
-
-    @traitlets.validate(*_COLUMNS, "method", "invert")
-    def _valid_column(self, proposal: Any) -> Any:
-        return self._cross_check(proposal)
 
     def _check(self, state: dict[str, Any]) -> None:
         names = state["_table"]["names"] if state["_table"] else []
@@ -145,37 +190,53 @@ class CountsExplorer(BaseExplorer):
         given = self._given
         return given[0] if given and given[1] == self._table else from_the_page(self._table)
 
-    def _read(self, grid: Grid) -> Table:
-        names = grid.header.unique
-        size = self.trials or self.exposure
-        if self.events is not None and size is None:
-            places: tuple[int, int | None] = names.index(self.events), None
+    def _read(self) -> Table:
+        grid, options = self._grid(), Options(**self._chosen(*_READING))
+        if self.events is not None and options.size is None:
+            columns = Columns(TRIALS, grid.header.unique.index(self.events), None)
         else:
-            places = count_columns(grid, self.events, size, subjects=False)
-        how = Leniency(self.decimal, keep_going=self.keep_going, exposure=bool(self.exposure))
-        return table_of(grid, *places, how, self.invert)
+            columns = choose_columns(grid, options, one_each=False)
+        return with_totals(read_rows(grid, columns, options))
 
     def _assessed(self, table: Table) -> pd.DataFrame:
-        return assessed(table, METHODS[self.method], self.alpha, self.rel_moe, per=self.per)
+        method = table.kind.method(self.method)
+        return assessed(table, Judging(method, self.alpha, self.rel_moe, per=self.per))
 
     @property
     def selection(self) -> pd.DataFrame:
         """The ticked rows, with the columns of `assess_table`. Ticking a group ticks its rows."""
-        table = self._read(self._grid())
+        table = self._read()
         return self._assessed(table.rows(np.isin(np.arange(len(table.x)), self.selected)))
 
     def to_frame(self) -> pd.DataFrame:
         """The rows on show, filtered, pooled and sorted, with the columns of `assess_table`."""
-        grid = self._grid()
-        table = self._read(grid)
-        own = {grid.header.unique[i]: i for i in table.places}
-        table = views.matching(table, own.get(self.filter_by), self.filter_value, self.search)
-        label = own.get(self.label)
-        if self.by in own:
-            table, label = pooled(table, [own[self.by]]), 0
+        table = counts_view.matching(self._read(), self.filter_by, self.filter_value, self.search)
+        if self.by in table.labels:
+            table = pooled(table, [self.by])
         frame = self._assessed(table)
-        order = views.order(table, frame, self.sort, label)
-        return frame.iloc[order[views.shown(table, frame, self.show)[order]]]
+        order = counts_view.order(table, frame, self.sort, self.by or self.label)
+        return frame.iloc[order[counts_view.shown(table, frame, self.show)[order]]]
+
+    @property
+    def result(self) -> pd.DataFrame:
+        """The same as `to_frame()`, since what `assess_table` gives is a DataFrame."""
+        return self.to_frame()
+
+    def _is_forest(self, rows: int) -> bool:
+        return self.plot == "forest" or (self.plot == "auto" and rows <= _MOST_IN_FOREST)
+
+    def _figure_size(self) -> tuple[float, float]:
+        from ..plots.forests import height_for
+
+        rows = len(self.to_frame())
+        return 7.2, height_for(rows) if self._is_forest(rows) else 4.6
+
+    def _draw(self, ax: "Axes") -> None:
+        from ..plots import forest, funnel
+
+        frame = self.to_frame()
+        label = self.label if self.by is None and self.label in candidates(frame) else None
+        (forest if self._is_forest(len(frame)) else funnel)(frame, label=label, ax=ax)
 
     def __repr__(self) -> str:
         size = f"<{len(self._table['rows']):,} rows>" if self._table else "None"

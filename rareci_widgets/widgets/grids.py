@@ -3,8 +3,8 @@
 import numbers
 from typing import Any
 
-from ..counts.grids import Grid
-from ..counts.headers import Header
+from ..counts.grid.grid import Grid
+from ..counts.grid.headers import Header
 from ..inputs.vocabulary import as_text
 from .traits import LIMITS
 

@@ -7,12 +7,15 @@ import traitlets
 
 from ..stats.intervals.methods import Method
 from ..stats.intervals.proportion import SIDES, interval
+from ..verdicts.assess import assess
+from ..verdicts.assessment import Assessment
 from ..verdicts.grades import grade_rel_moe
 from . import copies, traits
 from .base import BaseExplorer
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
 
 class IntervalExplorer(BaseExplorer):
@@ -31,6 +34,7 @@ class IntervalExplorer(BaseExplorer):
     _esm = copies.bundle("intervals")
     _kind = traitlets.Unicode("intervals").tag(sync=True)
     _title = "Intervals side by side"
+    _positional = ("x", "n")
 
     x = traits.number("x", 8)
     n = traits.number("n", 21_720)
@@ -40,10 +44,6 @@ class IntervalExplorer(BaseExplorer):
     side = traits.choice(*SIDES)
     per = traits.number("per", None)
 
-    @traitlets.validate("x", "n", "alpha", "side")
-    def _valid_together(self, proposal: Any) -> Any:
-        return self._cross_check(proposal)
-
     def _check(self, state: dict[str, Any]) -> None:
         if state["x"] > state["n"]:
             raise traits.SettingError(
@@ -51,6 +51,13 @@ class IntervalExplorer(BaseExplorer):
             )
         if state["side"] != "two-sided" and state["alpha"] >= 0.5:
             raise traits.SettingError("A one-sided bound needs alpha below 0.5, but got 0.5.")
+
+    @property
+    def result(self) -> Assessment:
+        """What `assess` gives for the verdict's method: Wilson's if it is shown, or the first."""
+        method = "wilson" if "wilson" in self.methods else self.methods[0]
+        options = self._chosen("alpha", "rel_moe", "side", "per")
+        return assess(self.x, self.n, method=method, **options)
 
     def to_frame(self) -> "pd.DataFrame":
         """Each method's unclipped interval, with its grade by the paper's Table 5.
@@ -66,3 +73,8 @@ class IntervalExplorer(BaseExplorer):
             return {**ci, "grade": grade_rel_moe(ci["rel_moe"])}
 
         return self._frame(columns)
+
+    def _draw(self, ax: "Axes") -> None:
+        from ..plots import intervals
+
+        intervals(self.x, self.n, **self._chosen("methods", "alpha", "side", "per"), ax=ax)

@@ -9,6 +9,7 @@ from ..inputs import checks
 from ..numerics.tails import critical_value
 from ..stats.intervals.methods import Method
 from ..stats.performance import curves
+from ..stats.performance.exact import performance_of
 from . import copies, traits
 from .base import BaseExplorer
 
@@ -52,6 +53,7 @@ class Explorer(BaseExplorer):
     _esm = copies.bundle("performance")
     _kind = traitlets.Unicode("performance").tag(sync=True)
     _title = "Coverage and relative margin"
+    _positional = ("n", "p")
     _parts = ("coverage", "margin")
 
     n = traits.number("n", 21_720)
@@ -114,6 +116,11 @@ class Explorer(BaseExplorer):
             return curves.against_p(method, self.n, self.alpha, *self._range())
 
         return self._frame(columns)
+
+    @property
+    def result(self) -> "pd.DataFrame":
+        """Each method's coverage and expected relative margin at the present n and p."""
+        return self._frame(lambda method: performance_of(method, self.n, self.p, self.alpha))
 
     def figure(self) -> "Figure":
         """The two charts as a matplotlib figure, for print."""

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import traitlets
 
 from ..numerics.arrays import flat
@@ -14,6 +15,7 @@ from .base import BaseExplorer
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
 
 class PlanningExplorer(BaseExplorer):
@@ -33,6 +35,7 @@ class PlanningExplorer(BaseExplorer):
     _esm = copies.bundle("planning")
     _kind = traitlets.Unicode("planning").tag(sync=True)
     _title = "Planning a study"
+    _positional = ("p",)
     _parts = ("size", "assurance")
 
     p = traits.number("p", 0.001)
@@ -62,3 +65,11 @@ class PlanningExplorer(BaseExplorer):
             }
 
         return self._frame(columns)
+
+    def _draw(self, ax: "Axes") -> None:
+        from ..plots import sample_size
+
+        p = np.geomspace(max(self.p / 30, 1e-10), min(30 * self.p, 0.5), 60)
+        goal = self._chosen("moe" if self.margin == "fixed" else "rel_moe")
+        sample_size(p, **goal, **self._chosen("methods", "alpha", "per"), ax=ax)
+        ax.axvline(self.p, color="black", linewidth=0.6)

@@ -2,14 +2,18 @@
 
 from typing import TYPE_CHECKING
 
+import numpy as np
 import traitlets
 
-from ..stats.intervals.rates import RATE_METHODS, rate_interval, rate_method_name
+from ..stats.intervals.rates import RATE_METHODS, rate_method_name
+from ..verdicts.assess import assess_rate
+from ..verdicts.assessment import RateAssessment
 from . import copies, traits
 from .base import BaseExplorer
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
 
 class RateExplorer(BaseExplorer):
@@ -28,6 +32,7 @@ class RateExplorer(BaseExplorer):
     _esm = copies.bundle("rate")
     _kind = traitlets.Unicode("rate").tag(sync=True)
     _title = "Events over exposure"
+    _positional = ("x", "exposure")
     _parts = ("intervals", "coverage")
 
     x = traits.number("x", 8)
@@ -38,12 +43,26 @@ class RateExplorer(BaseExplorer):
     method = traits.Setting("exact", lambda _, name: rate_method_name(name))
     per = traits.number("per", None)
 
+    @property
+    def result(self) -> RateAssessment:
+        """What `assess_rate` gives for these settings."""
+        return assess_rate(**self._state())
+
     def to_frame(self) -> "pd.DataFrame":
-        """Each method's interval. With no events, `rel_moe` is missing."""
+        """Each method's interval, and its coverage at the estimate.
+
+        With no events, `rel_moe` and `coverage` are missing.
+        """
         import pandas as pd
 
-        rows = []
-        for name in RATE_METHODS:
-            ci = rate_interval(self.x, self.exposure, method=name, alpha=self.alpha)
-            rows.append((name, ci.estimate, *ci, ci.rel_moe if self.x else float("nan")))
-        return pd.DataFrame(rows, columns=["method", "estimate", "lower", "upper", "rel_moe"])
+        names = ["estimate", "lower", "upper", "rel_moe", "coverage"]
+        studies = [
+            assess_rate(self.x, self.exposure, method=m, alpha=self.alpha) for m in RATE_METHODS
+        ]
+        figures = {name: np.array([getattr(s, name) for s in studies], float) for name in names}
+        return pd.DataFrame({"method": list(RATE_METHODS), **figures})
+
+    def _draw(self, ax: "Axes") -> None:
+        from ..plots import rate_intervals
+
+        rate_intervals(**self._chosen("x", "exposure", "alpha", "per"), ax=ax)

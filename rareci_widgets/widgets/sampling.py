@@ -16,6 +16,7 @@ from .base import BaseExplorer
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
 
 def _scramble(h: NDArray[Any]) -> NDArray[Any]:
@@ -40,6 +41,7 @@ class SamplingExplorer(BaseExplorer):
     _esm = copies.bundle("sampling")
     _kind = traitlets.Unicode("sampling").tag(sync=True)
     _title = "Coverage, sample by sample"
+    _positional = ("n", "p")
     _parts = ("pile", "counts", "share", "buttons")
 
     n = traits.number("n", 21_720)
@@ -70,3 +72,8 @@ class SamplingExplorer(BaseExplorer):
             "upper": ci.upper,
         }
         return pd.DataFrame({**columns, "hit": (ci.lower <= p) & (p <= ci.upper)})
+
+    def _draw(self, ax: "Axes") -> None:
+        from ..plots.samples import pile
+
+        pile(self.to_frame(), self.p, self.per, ax)

@@ -13,6 +13,7 @@ from .base import BaseExplorer
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
 
 class TableExplorer(BaseExplorer):
@@ -33,6 +34,7 @@ class TableExplorer(BaseExplorer):
     _esm = copies.bundle("table")
     _kind = traitlets.Unicode("table").tag(sync=True)
     _title = "Performance table"
+    _positional = ("p",)
     _parts = ("buttons",)
 
     p = traits.number("p", 0.1)
@@ -44,10 +46,6 @@ class TableExplorer(BaseExplorer):
     rel_moe_tolerances = traits.tolerances("rel_moe_tol", REL_MOE_TOLERANCES)
     methods = traits.methods()
     per = traits.number("per", None)
-
-    @traitlets.validate("n_from", "n_to")
-    def _valid_range(self, proposal: Any) -> Any:
-        return self._cross_check(proposal)
 
     def _check(self, state: dict[str, Any]) -> None:
         if state["n_from"] > state["n_to"]:
@@ -73,3 +71,11 @@ class TableExplorer(BaseExplorer):
             }
 
         return self._frame(columns)
+
+    def _draw(self, ax: "Axes") -> None:
+        from ..plots.graded import graded_table
+
+        graded_table(self.to_frame(), self.alpha, ax)
+
+    def _figure_size(self) -> tuple[float, float]:
+        return 1.4 + 2.2 * len(self.methods), 0.9 + 0.26 * self.rows

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import traitlets
 
-from ..numerics.arrays import flat
+from ..numerics.arrays import Floats, flat
 from ..stats.intervals.methods import Method
 from ..stats.performance.exact import performance_of
 from ..stats.planning.formula import wald_size
@@ -16,6 +16,7 @@ from .base import BaseExplorer
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
 
 class TradeoffExplorer(BaseExplorer):
@@ -36,6 +37,7 @@ class TradeoffExplorer(BaseExplorer):
     _esm = copies.bundle("tradeoff")
     _kind = traitlets.Unicode("tradeoff").tag(sync=True)
     _title = "Coverage against margin"
+    _positional = ("p",)
 
     p = traits.number("p", 0.01)
     alpha = traits.number("alpha", 0.05)
@@ -45,12 +47,15 @@ class TradeoffExplorer(BaseExplorer):
     methods = traits.methods()
     per = traits.number("per", None)
 
-    def to_frame(self) -> "pd.DataFrame":
-        """Every point of each method's trace, and whether it is `inside` the target region."""
+    def _sizes(self) -> Floats:
         least = wald_size(*flat(self.p, self.rel_moe * self.p, self.alpha))[0] / 12
         power = 10 ** max(math.floor(math.log10(least)), 0)
         step = min(digit * power for digit in (1, 2, 5, 10) if digit * power >= least)
-        sizes = np.arange(5.0, 41) * min(step, traits.LIMITS["n"][1] / 40)
+        return np.arange(5.0, 41) * min(step, traits.LIMITS["n"][1] / 40)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """Every point of each method's trace, and whether it is `inside` the target region."""
+        sizes = self._sizes()
 
         def columns(method: Method) -> dict[str, Any]:
             curve = performance_of(method, sizes, self.p, self.alpha)
@@ -61,3 +66,12 @@ class TradeoffExplorer(BaseExplorer):
             }
 
         return self._frame(columns)
+
+    def _draw(self, ax: "Axes") -> None:
+        from ..plots import tradeoff
+
+        sizes = self._sizes()
+        traced = sizes[sizes <= max(self.n or np.inf, sizes[1])]
+        tradeoff(
+            traced, self.p, **self._chosen("methods", "alpha", "coverage_tol", "rel_moe"), ax=ax
+        )

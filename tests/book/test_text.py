@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
+import matplotlib.pyplot as plt
 import nbformat
 import pytest
 import quoted
@@ -157,3 +158,12 @@ def test_a_public_name_is_in_the_reference_and_its_examples_run(name):
         inspect.getdoc(PUBLIC[name]), {"rc": rc}, name, None, 0
     )
     assert doctest.DocTestRunner().run(examples).failed == 0
+    plt.close("all")
+
+
+@pytest.mark.parametrize("name", [name for name in PUBLIC if inspect.isfunction(PUBLIC[name])])
+def test_a_functions_help_can_be_read_and_is_whole(name):
+    signature = inspect.signature(PUBLIC[name])
+    assert all(len(str(parameter)) < 100 for parameter in signature.parameters.values())
+    wanted = {"Returns", "References", "Example"} | ({"Raises"} if signature.parameters else set())
+    assert set(re.findall(r"^(\w+):$", inspect.getdoc(PUBLIC[name]), re.MULTILINE)) >= wanted

@@ -14,7 +14,7 @@ from playwright.sync_api import expect
 
 import rareci_widgets as rc
 from rareci_widgets.cli import main
-from rareci_widgets.counts.suggesting import ColumnsError
+from rareci_widgets.counts.reading.columns import ColumnsError
 from rareci_widgets.stats.variation import funnel_limits
 from rareci_widgets.widgets.traits import BROWSER_METHODS
 

@@ -1,12 +1,14 @@
-"""Everything that the explorers say under their charts, held whole."""
+"""Everything that the explorers say under their charts, held whole, and to Python's words."""
 
 from pathlib import Path
 
-import pandas as pd
 import pytest
+from chromium import verdict
 from pins import Pins
 
 import rareci_widgets as rc
+from rareci_widgets.counts.assessment.assessed import Assessed
+from rareci_widgets.reports import summary
 
 PAGES = Pins("pages")
 pytestmark = pytest.mark.filterwarnings("ignore:.*no usable count")
@@ -15,7 +17,13 @@ pytestmark = pytest.mark.filterwarnings("ignore:.*no usable count")
 @pytest.mark.parametrize("case", PAGES.cases)
 def test_an_explorers_words(show, case, monkeypatch):
     monkeypatch.chdir(Path(__file__).parents[1] / "data/tables")
-    page = show(eval(case, {"rc": rc, "pd": pd}))
+    page = show(explorer := eval(case, {"rc": rc}))
+    if isinstance(explorer, rc.CountsExplorer) and explorer.show == "all":
+        table = Assessed(explorer.result)
+        findings = summary.worded(table, [summary.headline(table), *summary.findings(table)])
+        assert verdict(page) == " ".join(findings)
+    elif hasattr(getattr(explorer, "result", None), "verdict"):
+        assert verdict(page) == explorer.result.verdict
     parts = page.locator(".rc-picture .rc-title, .rc-sentence, .rc-readout")
     PAGES.check(
         case, "\n".join(parts.evaluate_all("all => all.map(p => p.innerText ?? p.textContent)"))

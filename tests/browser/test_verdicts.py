@@ -4,17 +4,13 @@ import re
 
 import numpy as np
 import pytest
-from chromium import enter, readout, value
+from chromium import enter, readout, value, verdict
 from playwright.sync_api import expect
 
 import rareci_widgets as rc
-from rareci_widgets.verdicts.ceilings import describe_ceiling
-from rareci_widgets.verdicts.rates import describe_rate
+from rareci_widgets.output.pages import page as document
+from rareci_widgets.widgets import copies
 from rareci_widgets.widgets.traits import BROWSER_METHODS
-
-
-def figures(text):
-    return [float(number.replace(",", "")) for number in re.findall(r"\d[\d,]*\.?\d*", text)]
 
 
 def marks(page, name):
@@ -22,15 +18,14 @@ def marks(page, name):
 
 
 @pytest.mark.parametrize("method", BROWSER_METHODS)
-def test_the_verdict_has_pythons_figures_and_mark(show, method):
+def test_the_verdict_has_pythons_words_and_mark(show, method):
     page, rng = show(rc.IntervalExplorer(x=0, methods=[method], per=1000)), np.random.default_rng(1)
     for x in (1, 3, 16, 40):
         n, goal = int(x * 10 ** rng.uniform(2, 8)), float(rng.choice([0.2, 0.45, 0.9]))
         for name, number in (("x", 0), ("n", n), ("x", x), ("rel_moe", goal)):
             enter(page, name, str(number))
         study = rc.assess(x, n, method=method, rel_moe=goal, per=1000)
-        expected = re.sub(r"For plausible.*stated 95%\.", "", study.verdict)
-        assert figures(page.locator(".rc-sentence").inner_text()) == figures(expected)
+        assert verdict(page) == study.verdict
         assert re.search(rf"Relative margin .*\({marks(page, 'rel_moe')[0]}\)", repr(study))
 
 
@@ -57,29 +52,43 @@ def test_marks_follow_the_goal_and_the_level(show):
     assert value(page, "half_width_size", "clopper-pearson") < 10_000
 
 
-@pytest.mark.parametrize(
-    "explorer",
-    [
-        rc.RateExplorer(),
-        rc.RateExplorer(x=40, exposure=12, method="score", per=100),
-        rc.ComparisonExplorer(),
-        rc.ComparisonExplorer(x1=5, n1=56, x2=0, n2=29),
-        rc.ComparisonExplorer(x1=1, n1=1e4, x2=5, n2=1e4, measure="difference"),
-        rc.CeilingExplorer(allowed=12),
-        rc.CeilingExplorer(limit=0.02, p=0.01, lot_size=500),
-    ],
-    ids=repr,
-)
-def test_the_other_verdicts_have_pythons_words(show, explorer):
-    match e := explorer:
-        case rc.RateExplorer():
-            expected = describe_rate(e.x, e.exposure, e.method, 0.05, 0.5, "two-sided", e.per)
-        case rc.ComparisonExplorer():
-            expected = getattr(rc, f"{e.measure}_interval")(e.x1, e.n1, e.x2, e.n2).verdict
-        case _:
-            plan = rc.ceiling_plan(e.limit, allowed=e.allowed, lot_size=e.lot_size)
-            expected = describe_ceiling(plan, e.p)
-    ours = show(explorer).locator(".rc-sentence").inner_text().replace("−", "-")
-    assert figures(ours) == figures(expected)
-    words = re.compile(r"(?!Poisson)\b[A-Za-z]+")
-    assert words.findall(ours) == words.findall(expected)
+def random_settings(kind, rng):
+    def count(most):
+        return int(rng.choice([0, 1, 2, 3, int(10 ** rng.uniform(0, most))]))
+
+    x, n = count(4), int(10 ** rng.uniform(0, 9))
+    usual = {
+        "alpha": rng.choice([0.2, 0.05, 0.05, 0.001]),
+        "per": rng.choice([None, None, 100, 1e6]),
+    }
+    goal = {"rel_moe": rng.choice([0.1, 0.5, 0.9])}
+    p, method = 10 ** rng.uniform(-8, -0.4), str(rng.choice(BROWSER_METHODS))
+    match kind:
+        case rc.IntervalExplorer:
+            side = str(rng.choice(["two-sided", "two-sided", "upper", "lower"]))
+            own = {"x": rng.choice([x, x, n]), "n": x + n, "methods": method, "side": side, **goal}
+        case rc.RateExplorer:
+            method = str(rng.choice(["exact", "mid-p", "score", "wald"]))
+            own = {"x": x, "exposure": n / 7, "method": method, **goal}
+        case rc.ComparisonExplorer:
+            x2, measure = count(4), str(rng.choice(["ratio", "difference"]))
+            n2 = x2 + int(10 ** rng.uniform(0, 7))
+            own = {"x1": x, "n1": x + n, "x2": x2, "n2": n2, "measure": measure}
+        case rc.CeilingExplorer:
+            lot = rng.choice([None, int(40 / p)])
+            own = {"limit": p, "p": p * rng.uniform(0.1, 1), "allowed": count(1), "lot_size": lot}
+        case rc.StoppingExplorer:
+            own = {"p": p, "cap": int(20 / p), "method": method, **goal}
+    return own | usual
+
+
+@pytest.mark.parametrize("kind", ["Interval", "Rate", "Comparison", "Ceiling", "Stopping"])
+def test_any_verdict_is_pythons_word_for_word(new_page, tmp_path, kind):
+    kind, rng = getattr(rc, f"{kind}Explorer"), np.random.default_rng(len(kind))
+    explorers = [kind(**random_settings(kind, rng)) for _ in range(60)]
+    body = "".join(explorer._placeholder() for explorer in explorers) + copies.script()
+    (tmp_path / "all.html").write_text(document("Verdicts", body), "utf-8")
+    page = new_page()
+    page.goto((tmp_path / "all.html").as_uri())
+    for i, explorer in enumerate(explorers):
+        assert verdict(page.locator(".rareci").nth(i)) == explorer.result.verdict, explorer

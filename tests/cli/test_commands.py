@@ -14,8 +14,8 @@ import pandas as pd
 import pytest
 
 import rareci_widgets as rc
+from rareci_widgets import reports
 from rareci_widgets.cli.site import building
-from rareci_widgets.counts import reports
 from rareci_widgets.inputs.typed import parse_number
 
 LABELS = [
@@ -78,7 +78,7 @@ def test_plan(rareci):
     [
         ("interval 9 8", "x = 9 with n = 8"),
         ("interval 8 21.720", "could be 21.72 or 21720"),
-        ("interval 8 100 --alpha 95", "use alpha=0.05"),
+        ("interval 8 100 --alpha 95", "use --alpha 0.05"),
         ("interval 8 100 --method wilsn", "Did you mean 'wilson'"),
         ("interval 8 100 --confidence 0.99", "use --alpha 0.01"),
         ("interval 8 100 99%", "use --alpha 0.01"),

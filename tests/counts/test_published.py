@@ -13,7 +13,7 @@ import pytest
 from openpyxl.formatting.rule import DataBarRule
 
 import rareci_widgets as rc
-from rareci_widgets.counts.suggesting import ColumnsError
+from rareci_widgets.counts.reading.columns import ColumnsError
 
 TABLES = Path(__file__).parents[1] / "data/tables"
 pytestmark = pytest.mark.filterwarnings("ignore:.*no usable count")

@@ -43,7 +43,7 @@ BAD_CALLS = [
         "p must be a fraction from 1e-12 to 1 - 1e-12, but got 0.",
     ),
     (lambda: rc.coverage(10, [0.1, 1e-13]), "or exactly 0 or 1, but got 1e-13 at position 1"),
-    (lambda: rc.interval(2.4, 310), "got 2.4. For weighted counts, set fractional to True."),
+    (lambda: rc.interval(2.4, 310), "got 2.4. For weighted counts, add fractional=True."),
     (lambda: rc.interval(7.0001, 310), "got 7.0001"),
     (lambda: rc.interval([0], [0]), 'nan_policy="propagate"'),
     (lambda: rc.interval([pd.NA], 5), 'nan_policy="propagate"'),

@@ -23,7 +23,7 @@ def test_a_count_is_beyond_a_limit_just_when_its_tail_is_small(p, alpha):
 def test_one_common_p_seldom_raises_the_alarm(rows, p):
     rng = np.random.default_rng(rows)
     n = np.rint(10 ** rng.uniform(1, 4.5, rows))
-    alarms = [variation(rng.binomial(n.astype(int), p), n).excessive for _ in range(1500)]
+    alarms = [variation(rng.binomial(n.astype(int), p), n, n).excessive for _ in range(1500)]
     assert np.mean(alarms) < 0.02
 
 
@@ -32,8 +32,8 @@ def test_rates_that_differ_raise_it_but_not_within_their_groups():
     x = rng.binomial(5000, 0.002 * (1 + 2 * group))
     p = x.sum() / n.sum()
     pearson = ((x - n * p) ** 2 / (n * p * (1 - p))).sum() / 39
-    assert variation(x, n) == (pytest.approx(pearson), True)
-    assert not variation(x, n, group).excessive
+    assert variation(x, n, n) == (pytest.approx(pearson), True)
+    assert not variation(x, n, n, group).excessive
 
 
 @pytest.mark.parametrize("mean", [0.3, 10, 4000])

@@ -6,8 +6,8 @@ from plain import ONE_SIDED, full_sums
 from scipy.stats import binom
 
 import rareci_widgets as rc
-from rareci_widgets.verdicts.text import roughly
-from rareci_widgets.verdicts.units import Unit
+from rareci_widgets.wording.numbers import roughly
+from rareci_widgets.wording.units import Unit
 
 
 @pytest.mark.parametrize("method", rc.METHODS)

@@ -1,9 +1,11 @@
 import html
+import inspect
 import json
 import re
 
 import ipywidgets
 import numpy as np
+import pandas as pd
 import pytest
 import traitlets
 from ipywidgets import embed
@@ -175,3 +177,64 @@ def test_frames_are_the_same_where_integers_have_32_bits(explorer, monkeypatch):
 def test_a_saved_copy_stays_light(kind):
     data, _ = kind()._repr_mimebundle_()
     assert len(json.dumps(data)) < 134_000
+
+
+@pytest.mark.parametrize("kind", [*EXPLORERS, rc.CountsExplorer])
+def test_the_signature_lists_every_setting_with_its_default(kind):
+    defaults = {name: each.default for name, each in inspect.signature(kind).parameters.items()}
+    assert set(defaults) >= {"name", "only", "steps", *kind._settings()} - {"_table"}
+    assert all(getattr(kind(), name, None) == value for name, value in defaults.items())
+
+
+def test_the_obvious_arguments_need_no_names():
+    assert repr(rc.IntervalExplorer(3, 500)) == repr(rc.IntervalExplorer(x=3, n=500))
+    assert rc.ComparisonExplorer(1, 20, 3, 40).n2 == 40
+    with pytest.raises(TypeError, match="multiple values for argument 'n'"):
+        rc.Explorer(500, n=600)
+    with pytest.raises(TypeError, match="too many"):
+        rc.Explorer(500, 0.1, 0.05)
+
+
+def test_setting_what_is_not_a_setting_is_never_silent():
+    explorer = rc.Explorer()
+    for name, words in (("N", "mean 'n'"), ("method", "'methods'"), ("confidence", "alpha=0.1")):
+        with pytest.raises(AttributeError, match=words):
+            setattr(explorer, name, 0.9)
+    with pytest.warns(UserWarning, match="'trials' changes nothing on screen"):
+        explorer.trials = 500
+
+    class Mine(rc.Explorer):
+        pass
+
+    (mine := Mine()).N = 5
+    assert (mine.N, explorer.trials) == (5, 500)
+
+
+@pytest.mark.parametrize(
+    "explorer",
+    [
+        *(kind() for kind in EXPLORERS),
+        rc.SamplingExplorer(draws=0),
+        rc.TradeoffExplorer(n=1),
+        rc.PlanningExplorer(1e-10, moe=0.1),
+        rc.CountsExplorer(pd.DataFrame({"x": range(40), "n": 900})),
+        rc.CountsExplorer(pd.DataFrame({"x": [0, 3], "n": 900, "site": ["a", "b"]}), label="site"),
+    ],
+    ids=lambda explorer: type(explorer).__name__,
+)
+def test_every_explorer_has_a_figure(explorer):
+    assert explorer.figure()._repr_png_().startswith(b"\x89PNG")
+
+
+def test_the_result_and_the_frames_have_what_is_on_screen():
+    assert rc.IntervalExplorer(3, 500, methods="wald").result == rc.assess(3, 500, method="wald")
+    assert rc.RateExplorer(3, 7.5, alpha=0.1).result == rc.assess_rate(3, 7.5, alpha=0.1)
+    assert rc.ComparisonExplorer(1, 20, 3, 40).result == rc.ratio_interval(1, 20, 3, 40)
+    assert rc.CeilingExplorer(0.01, allowed=2).result == rc.ceiling_plan(0.01, allowed=2)
+    assert rc.StoppingExplorer(0.3).result == rc.stopping_plan(0.3)
+    now = rc.Explorer(21_720, 0.001).result.set_index("method")
+    assert now.coverage["wald"] == rc.coverage(21_720, 0.001, method="wald")
+    rates = rc.RateExplorer(8, 1000).to_frame().set_index("method")
+    assert rates.coverage["wald"] == pytest.approx(rc.rate_coverage(1000, 0.008, method="wald"))
+    groups = rc.ComparisonExplorer(1, 20, 3, 40).to_frame().set_index("method")
+    assert groups.coverage["score"] == rc.ratio_coverage(20, 1 / 20, 40, 3 / 40, method="score")

@@ -6,7 +6,8 @@ import re
 
 import charset_normalizer
 
-from ...inputs.checks import show, warn
+from ...inputs.checks import show
+from ...inputs.errors import Argument, InputError, Parts, warn
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -62,15 +63,14 @@ def _code_page(data: bytes, name: str) -> str:
     # The word on which the code pages differ most is the one to judge them by.
     word = max(words[:20], key=lambda word: len(_readings(sample, word, [encoding, *rivals])))
     readings = _readings(sample, word, [encoding, *rivals])
-    others = [
-        f"encoding={code!r} gives {show(text)}"
-        for text, code in readings.items()
-        if code != encoding
-    ]
-    advice = "; ".join(others[:4]) or "set encoding to the file's code page"
+    advice: Parts = ()
+    for text, code in [item for item in readings.items() if item[1] != encoding][:4]:
+        advice += "; " if advice else "", Argument("encoding", code), f" gives {show(text)}"
     warn(
         f"{name} is not Unicode, so it was read as {encoding}, giving "
-        f"{show(word.decode(encoding, 'replace'))}. If that is wrong, {advice}."
+        f"{show(word.decode(encoding, 'replace'))}. If that is wrong, ",
+        *(advice or ("set ", Argument("encoding"), " to the file's code page")),
+        ".",
     )
     return encoding
 
@@ -83,9 +83,10 @@ def decoded(data: bytes, name: str, encoding: str | None) -> str:
         raise ValueError(f"Unknown encoding {show(encoding)}. Try 'utf-8' or 'cp1252'.") from None
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise ValueError(
-            f"{name} is not valid {encoding} at line {line}. Set encoding to the file's own, "
-            "or save it as UTF-8."
+        raise InputError(
+            f"{name} is not valid {encoding} at line {line}. Set ",
+            Argument("encoding"),
+            " to the file's own, or save it as UTF-8.",
         ) from None
     if "\0" in text:
         raise ValueError(f"{name} is not a text file. Save the table as CSV, TSV or xlsx.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import islice, zip_longest
 
 from ...inputs.vocabulary import as_text, one_line
-from ..headers import Header
+from ..grid.headers import Header
 from .shapes import has_numbers, values_in, width
 from .sheets import SPACES, Row, Sheet
 

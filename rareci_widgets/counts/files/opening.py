@@ -1,11 +1,11 @@
 """From a path to a grid."""
 
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
-from ..grids import Grid
-from ..headers import listed
-from ..suggesting import ColumnsError, likely_options
+from ...inputs.errors import Argument, InputError
+from ..grid.grid import Grid
 from .decoding import decoded
 from .locating import Place, filled, headers_in
 from .shapes import misshapen, split_off_footnotes, stranded
@@ -38,7 +38,9 @@ def _sheets_of(path: Path, encoding: str | None, sheet: str | None) -> list[Shee
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ValueError(f"{path.name} is an old or encrypted workbook. Save it as xlsx or CSV.")
     if sheet is not None:
-        raise ValueError(f"sheet={sheet!r} was given, but {path.name} is not a workbook.")
+        raise InputError(
+            Argument("sheet", sheet), f" was given, but {path.name} is not a workbook."
+        )
     return text_sheets(decoded(data, path.name, encoding), path.name)
 
 
@@ -77,15 +79,8 @@ def file_grid(
     sheets = _sheets_of(path, encoding, sheet)
     places = headers_in(sheets, events, trials)
     if not places:
-        for empty in sheets[:1]:
-            next(filled(empty), None)  # Raises whatever stopped the first row being read.
+        if sheets:
+            next(filled(sheets[0]), None)  # Raises whatever stopped the first row being read.
         raise ValueError(f"{path.name} is empty.")
     grid = _grid_at(places[0], path.name, events, trials)
-    if len(places) > 1:
-        names = listed(place.sheet.name for place in places)
-        likely = likely_options(grid, events, trials)[:1] or [{}]
-        raise ColumnsError(
-            f"{path.name} has counts on several sheets: {names}.",
-            [{"sheet": place.sheet.name, **likely[0]} for place in places[:2]],
-        )
-    return grid
+    return replace(grid, rival_sheets=[place.sheet.name for place in places[1:]])

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 
 from ...inputs import vocabulary as words
-from ...inputs.checks import warn
+from ...inputs.errors import warn
 from ...inputs.vocabulary import as_text, one_line, tidy
-from ..cells import Problem
+from ..grid.grid import Problem
 from .sheets import SPACES, Row
 
 

@@ -1,16 +1,18 @@
 // A test that shows p to be below a limit, and how often a good product passes it.
 
+import { plans as words } from "../../wording/words.json";
 import { allowanceFor, badAtLimit, passChance, trialsFor } from "../stats/plans";
 import { spaced } from "../stats/search";
 import { type Pair, pair } from "../ui/chart";
 import { alphaSlider, nSlider, optionally, pSlider } from "../ui/controls";
 import type { Explorer, Panel } from "../ui/explorer";
 import { fields, optional, per } from "../ui/fields";
-import { chanceText, compact, counted, margin, odds, share, whole } from "../ui/format";
+import { chanceText, compact, counted, margin, share, whole } from "../ui/format";
 import { curvesPanel } from "../ui/graphs";
 import { note, reading } from "../ui/marks";
 import { slider } from "../ui/slider";
 import { unitFor } from "../ui/units";
+import { say } from "../wording/findings";
 
 interface State {
   limit: number;
@@ -90,11 +92,17 @@ function againstAllowance(state: State, chance: number, width: number, height: n
 
 function sentence(state: State, n: number, chance: number): string {
   const { limit, allowed, p, lot_size } = state;
-  const unit = unitFor(state.per, [limit, p]);
-  const trials = reading("n", "exact", n, counted(compact(n), "trial"));
-  const lot = lot_size ? `, drawn at random from the lot of ${compact(lot_size)}` : "";
-  const result = allowed ? `at most ${counted(whole(allowed), "event")}` : "no events";
-  return `Run <b>${trials}</b>${lot}, and pass with <b>${result}</b>. A pass shows with ${share(1 - state.alpha)} confidence that p is below ${unit.rate(limit)}${odds(limit)}. If p is ${unit.rate(p)}, the chance of passing is <b>${reading("chance", "exact", chance, chanceText(chance))}</b>.`;
+  return say(
+    [
+      [lot_size ? words.run_in_lot : words.run, { n, allowed, lot_size }],
+      [words.pass_shows, { alpha: state.alpha, limit }],
+      [words.pass_chance, { p, chance }],
+    ],
+    {
+      unit: unitFor(state.per, [limit, p]),
+      readouts: { n: ["n", "exact"], chance: ["chance", "exact"] },
+    },
+  );
 }
 
 function advice(state: State): string {
@@ -156,16 +164,14 @@ export const ceiling: Explorer<State> = {
   draw(state, canvas) {
     const n = size(state, state.allowed);
     const chance = passChance(state.allowed, n, state.p, state.lot_size);
-    const assumption = state.lot_size
-      ? "The claim is about this lot alone."
-      : "This assumes independent trials that share one p.";
+    const rule = state.lot_size ? words.fix_the_lots_plan : words.fix_the_plan;
     return {
       panels: pair(canvas, 0.55, {
         passing: (...room) => againstP(state, chance, ...room),
         allowances: (...room) => againstAllowance(state, chance, ...room),
       }),
       sentence: () => sentence(state, n, chance),
-      readout: () => advice(state) + note(`Fix the plan before testing. ${assumption}`),
+      readout: () => advice(state) + note(say([[rule]])),
     };
   },
 

@@ -1,16 +1,18 @@
 // Two groups, by the ratio of their rates or the difference. See verdicts/comparisons.py.
 
+import { comparison as words } from "../../wording/words.json";
 import { compare, coverageAtEstimates, type Groups, type Measure } from "../stats/groups";
 import type { MethodName } from "../stats/methods";
 import type { Pair } from "../ui/chart";
 import { alphaSlider, radios } from "../ui/controls";
 import type { Canvas, Control, Explorer, Panel } from "../ui/explorer";
 import { fields, oneOf, per } from "../ui/fields";
-import { percent, share, significant } from "../ui/format";
+import { share } from "../ui/format";
 import { around, barsPanel } from "../ui/graphs";
 import { gradedCoverage, note, reading, readout } from "../ui/marks";
 import { slider } from "../ui/slider";
 import { unit, unitFor } from "../ui/units";
+import { type Finding, say } from "../wording/findings";
 
 interface State extends Groups {
   measure: Measure;
@@ -41,7 +43,7 @@ function studyOf(state: State) {
   const lead = bars[0] as (typeof bars)[number];
   const ratio = state.measure === "ratio";
   const sizes = [lead.estimate, (lead.upper - lead.lower) / 2];
-  return { ...state, bars, lead, ratio, unit: ratio ? unit(1, 1) : unitFor(state.per, sizes) };
+  return { ...state, bars, lead, ratio, unit: ratio ? unit(1, false) : unitFor(state.per, sizes) };
 }
 
 type Study = ReturnType<typeof studyOf>;
@@ -65,29 +67,25 @@ function intervalsPanel({ bars, ratio, unit, alpha }: Study, canvas: Canvas): Pa
   });
 }
 
-function sentence({ x1, x2, alpha, measure, ratio, lead, unit: units }: Study): string {
+function* findingsOf({ x1, x2, alpha, measure, ratio, lead }: Study): Iterable<Finding> {
   const { estimate, lower, upper } = lead;
-  if (ratio && !x1 && !x2)
-    return "<b>These counts put no limit on the ratio</b>, since neither group had events.";
+  if (ratio && !x1 && !x2) {
+    yield [words.ratio_unlimited];
+    return;
+  }
   const same = Number(ratio);
-  const finding =
-    lower <= same && same <= upper
-      ? "These counts do not show which group’s rate is higher"
-      : `Group 1’s rate is ${upper < same ? "lower" : "higher"}`;
-  const size = estimate === Infinity ? "infinite" : units.rate(estimate);
-  const text = `<b>${finding}:</b> the ${measure} is ${size} (${share(1 - alpha)} ${lead.label} interval ${units.span(lower, upper)}).`;
-  if (!ratio && Math.min(x1, x2) < 10)
-    return `${text} With so few events the score interval can cover too little: Newcombe’s is safer.`;
-  if (!ratio) return text;
-  const vague = lower > 0 && 3 * lower < upper && upper < Infinity;
-  const factor = vague
-    ? ` Its size is known only to within a factor of ${significant(upper / lower, 2)}.`
-    : "";
-  if (estimate >= 1) return text + factor;
-  const [efficacy, least, most] = [estimate, upper, lower].map((value) =>
-    value >= 0.01 && value <= 0.9 ? percent(1 - value) : unit(100).rate(1 - value),
-  );
-  return `${text} As an efficacy, that is <b>${efficacy}</b> (${least} to ${most}).${factor}`;
+  yield [
+    upper < same ? words.group_lower : lower > same ? words.group_higher : words.groups_not_shown,
+  ];
+  yield [
+    words.measured,
+    { measure, estimate, lower, upper, alpha, method: lead.label, side: "two-sided" },
+  ];
+  if (ratio && estimate < 1)
+    yield [words.efficacy, { estimate: 1 - estimate, lower: 1 - upper, upper: 1 - lower }];
+  if (ratio && lower > 0 && 3 * lower < upper && upper < Infinity)
+    yield [words.ratio_vague, { factor: upper / lower }];
+  if (!ratio && Math.min(x1, x2) < 10) yield [words.score_unsafe, { safer: "Newcombe’s" }];
 }
 
 function table(study: Study): string {
@@ -109,7 +107,7 @@ function table(study: Study): string {
     return [reading("lower", name, lower, low), reading("upper", name, upper, high), covers];
   };
   const notes = [
-    "This assumes two independent groups, each with one rate.",
+    words.two_groups,
     areTrials(study) ? "" : "The sizes are taken as exposures.",
     covered
       ? ""
@@ -191,7 +189,7 @@ export const comparison: Explorer<State> = {
     const study = studyOf(state);
     return {
       panels: [intervalsPanel(study, canvas)],
-      sentence: () => sentence(study),
+      sentence: () => say(findingsOf(study), study),
       readout: () => table(study),
     };
   },

@@ -1,15 +1,15 @@
-// Events over exposure. verdicts/rates.py is the reference for the words.
+// Events over exposure.
 
 import { againstP } from "../stats/curves";
-import { coverageTolerance, marginStanding } from "../stats/grades";
-import { ceiling, interval } from "../stats/methods";
+import { coverageTolerance } from "../stats/grades";
+import { boundsOf, EXPOSURE } from "../stats/kinds";
 import { coverage } from "../stats/performance";
-import { eventsFor, MANY, RATE_METHODS } from "../stats/rates";
+import { MANY, RATE_METHODS } from "../stats/rates";
 import { type Pair, pair } from "../ui/chart";
 import { alphaSlider, optionally, radios, relMoeSlider } from "../ui/controls";
 import type { Canvas, Explorer, Panel } from "../ui/explorer";
 import { fields, oneOf, optional, per } from "../ui/fields";
-import { amount, beside, counted, coverageText, roughAmount, share, whole } from "../ui/format";
+import { amount, coverageText, share } from "../ui/format";
 import { around, barsPanel, curvesPanel } from "../ui/graphs";
 import {
   gradedCoverage,
@@ -21,7 +21,7 @@ import {
   swatch,
 } from "../ui/marks";
 import { slider } from "../ui/slider";
-import { unitFor } from "../ui/units";
+import { assess, assumptionOf, verdictOn } from "../wording/study";
 
 type Name = keyof typeof RATE_METHODS;
 
@@ -40,26 +40,16 @@ const USUAL = { alpha: 0.05, rel_moe: 0.5, limit: null, method: "exact" } as con
 const MOST_EXPECTED = 100;
 
 function studyOf(state: State) {
-  const { x, exposure, alpha } = state;
+  const { x, exposure: size, alpha, rel_moe: goal } = state;
   const bars = NAMES.map((name) => {
     const look = RATE_METHODS[name];
-    const { lower, upper, relMoe } = interval(look, x, MANY, alpha);
-    const ends = {
-      lower: (Math.max(lower, 0) * MANY) / exposure,
-      upper: (upper * MANY) / exposure,
-    };
-    return {
-      name,
-      look,
-      label: rateLabel(look) as string,
-      estimate: x / exposure,
-      ...ends,
-      relMoe,
-    };
+    const bounds = boundsOf(EXPOSURE, look, { x, size }, alpha);
+    return { name, look, label: rateLabel(look) as string, estimate: x / size, ...bounds };
   });
+  const method = RATE_METHODS[state.method];
+  const assessed = assess({ ...state, kind: EXPOSURE, size, method, goal, side: "two-sided" });
   const lead = bars[NAMES.indexOf(state.method)] as (typeof bars)[number];
-  const unit = unitFor(state.per, [lead.estimate, lead.lower, lead.upper || 1 / exposure], 1);
-  return { ...state, bars, lead, unit };
+  return { ...state, bars, lead, assessed, unit: assessed.unit };
 }
 
 type Study = ReturnType<typeof studyOf>;
@@ -108,37 +98,6 @@ function coveragePanel(
     now: [mean, coverage(lead.look, MANY, mean / MANY, alpha)],
     describe: ([mean, covers]) => [`<b>${amount(mean)} expected</b>`, coverageText(covers, alpha)],
   });
-}
-
-function onMargin({ exposure, alpha, rel_moe, lead }: Study): string {
-  const found = `the margin is ${beside(lead.relMoe, rel_moe)} of the estimate`;
-  if (marginStanding(lead.relMoe, rel_moe).rank === 0)
-    return `<b>Precise enough:</b> ${found}, within the goal of ${share(rel_moe)}.`;
-  const events = eventsFor(lead.look, rel_moe, alpha);
-  const most = lead.lower ? `to ${roughAmount(events / lead.lower)}` : "or more";
-  return `<b>Not precise enough:</b> ${found}, above the goal of ${share(rel_moe)}. At this rate the goal takes ${counted(whole(events), "event")} in all, or an exposure of about ${roughAmount(events / lead.estimate, exposure)} (${roughAmount(events / lead.upper)} ${most} across the interval).`;
-}
-
-function sentence(study: Study): string {
-  const { x, exposure, alpha, limit, lead, unit } = study;
-  const [level, most] = [share(1 - alpha), MANY * ceiling(x, MANY, alpha)];
-  const parts = [
-    x
-      ? `The rate is ${unit.rate(lead.estimate)} (${level} ${lead.label} interval ${unit.span(lead.lower, lead.upper)}). ${onMargin(study)}`
-      : `<b>No events.</b> The exact one-sided ${level} ceiling is ${unit.rate(most / exposure)}.`,
-  ];
-  if (limit !== null) {
-    const needed = reading(
-      "exposure_for_ceiling",
-      "exact",
-      most / limit,
-      roughAmount(most / limit, most / limit),
-    );
-    parts.push(
-      `A test that allows ${counted(whole(x), "event")} needs an exposure of <b>${needed}</b> to show that the rate is below ${unit.rate(limit)}.`,
-    );
-  }
-  return parts.join(" ");
 }
 
 function table({ x, alpha, rel_moe, bars, unit }: Study): string {
@@ -223,18 +182,18 @@ export const rate: Explorer<State> = {
         intervals: (...room) => intervalsPanel(study, ...room),
         coverage: (...room) => coveragePanel(study, canvas, ...room),
       }),
-      sentence: () => sentence(study),
-      readout: () =>
-        table(study) + note("This assumes that events come independently, at one steady rate."),
+      sentence: () => verdictOn(study.assessed),
+      readout: () => table(study) + note(assumptionOf(EXPOSURE)),
     };
   },
 
   rows: (state) =>
-    studyOf(state).bars.map(({ name, estimate, lower, upper, relMoe }) => ({
+    studyOf(state).bars.map(({ name, look, estimate, lower, upper, relMoe }) => ({
       method: name,
       estimate,
       lower,
       upper,
       rel_moe: state.x ? relMoe : null,
+      coverage: state.x ? coverage(look, MANY, state.x / MANY, state.alpha) : null,
     })),
 };

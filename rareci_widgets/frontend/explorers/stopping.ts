@@ -1,5 +1,6 @@
 // Sampling until a set number of events: what it costs, and how well its interval covers.
 
+import { plans as words } from "../../wording/words.json";
 import { atLeast } from "../stats/distributions";
 import { coverageTolerance } from "../stats/grades";
 import type { MethodName } from "../stats/methods";
@@ -18,10 +19,11 @@ import {
 } from "../ui/controls";
 import type { Canvas, Explorer, Panel } from "../ui/explorer";
 import { fields, method, per } from "../ui/fields";
-import { chanceText, compact, counted, coverageText, roughly, share, whole } from "../ui/format";
+import { chanceText, compact, counted, coverageText, share, whole } from "../ui/format";
 import { curvesPanel } from "../ui/graphs";
 import { gradedCoverage, label, note, reading, readout } from "../ui/marks";
 import { unitFor } from "../ui/units";
+import { say } from "../wording/findings";
 
 interface State {
   rel_moe: number;
@@ -91,10 +93,19 @@ function coveragePanel(plan: Plan, canvas: Canvas, width: number, height: number
   });
 }
 
-function sentence({ events, p, cap, rel_moe, method, per }: Plan): string {
-  const stop = reading("events", method, events, counted(whole(events), "event"));
-  const within = atLeast(events, cap, p);
-  return `<b>Stop at ${stop}.</b> Whatever p is, ${label(method)}’s margin is then within ${share(rel_moe)} of the estimate. If p is ${unitFor(per, [p]).rate(p)}, that takes about ${roughly(events / p)} trials, and the chance of finishing within ${compact(cap)} is <b>${reading("chance", method, within, chanceText(within))}</b>.`;
+function sentence({ events, p, cap, rel_moe: goal, alpha, method, per }: Plan): string {
+  const cost = { mean: Math.round(events / p), trials: trialsWithin(events, p, 0.9), sure: 0.9 };
+  return say(
+    [
+      [words.stop_at, { events, alpha, method: label(method), goal }],
+      [words.stop_cost, { p, ...cost, coverage: stoppedCoverage(method, events, p, alpha), alpha }],
+      [words.stop_within_cap, { cap, chance: atLeast(events, cap, p) }],
+    ],
+    {
+      unit: unitFor(per, [p]),
+      readouts: { events: ["events", method], chance: ["chance", method] },
+    },
+  );
 }
 
 function costs({ events, p, alpha, method }: Plan): string {

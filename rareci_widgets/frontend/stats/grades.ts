@@ -1,5 +1,5 @@
 // The four grades of the paper's Table 5, as ranks from 0 (target) to 3 (unacceptable), and
-// the grades that are shown, which follow the reader's goal and level: see verdicts/standings.py.
+// the grades that are shown, which follow the reader's goal and level: see wording/marks.py.
 
 export const GRADES = ["target", "acceptable", "minimally acceptable", "unacceptable"];
 export const COVERAGE_TOLERANCES = [0.01, 0.02, 0.03];

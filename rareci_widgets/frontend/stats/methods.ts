@@ -88,6 +88,15 @@ export const METHODS = {
 
 export type MethodName = keyof typeof METHODS;
 
+export const LABELS: Record<MethodName, string> = {
+  wald: "Wald",
+  "clopper-pearson": "Clopper-Pearson",
+  wilson: "Wilson",
+  "agresti-coull": "Agresti-Coull",
+  jeffreys: "Jeffreys",
+  "mid-p": "Mid-p",
+};
+
 export interface Interval {
   lower: number;
   upper: number;
@@ -97,7 +106,7 @@ export interface Interval {
 }
 
 export type Side = "two-sided" | "lower" | "upper";
-const MIRROR = { "two-sided": "two-sided", lower: "upper", upper: "lower" } as const;
+export const MIRROR = { "two-sided": "two-sided", lower: "upper", upper: "lower" } as const;
 
 export function interval(
   name: MethodName,

@@ -42,20 +42,23 @@ export function sizeForHalfWidth(name: MethodName, p: number, moe: number, alpha
   return firstCrossing(room, guess, 1.1 * guess, 1, LARGEST_WHOLE);
 }
 
-/** What a study that missed its goal would need at its own rate, as in stats/planning/further.py. */
+/** What a study's own rate would need to meet the goal, as in stats/planning/further.py. */
 export function furtherStudy(name: MethodName, x: number, n: number, alpha: number, goal: number) {
   const room = (events: number) => {
-    const size = Math.min(Math.round((events * n) / x), LARGEST_WHOLE);
+    const size = Math.max(Math.min(Math.round((events * n) / x), LARGEST_WHOLE), events + 1);
     return (goal / interval(name, events, size, alpha).relMoe) ** 2 - 1;
   };
+  const met = interval(name, x, n, alpha).relMoe <= goal + 1e-14;
+  const [low, high] = met ? [1, x] : [x + 1, 1e15];
   const guess = (1 - x / n) * (criticalValue(alpha) / goal) ** 2;
-  const events = firstCrossing(room, 1.1 * guess, guess + 1, x + 1, 1e15);
-  const spare = clamp(room(events) / (room(events) - room(events - 1)), 0, 1);
-  const trials = Math.max(((events - spare) * n) / x, n + 1);
+  const events = Math.min(firstCrossing(room, 1.1 * guess, guess + 1, low, high), high);
+  const before = events > 1 ? room(events - 1) : -1;
+  const crossing = ((events - clamp(room(events) / (room(events) - before), 0, 1)) * n) / x;
+  const trials = met ? Math.min(crossing, n) : Math.max(crossing, n + 1);
   const at = (p: number) =>
     p > 0 ? Math.max((trials * x * (1 - p)) / ((n - x) * p), 1) : Infinity;
   const { lower, upper } = interval(name, x, n, alpha);
-  return { events, trials, least: at(upper), most: at(lower) };
+  return { events, needed: trials, least: at(upper), most: at(lower) };
 }
 
 /** The fewest events in n trials that meet the relative margin, or n + 1. */

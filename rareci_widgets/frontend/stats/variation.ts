@@ -1,26 +1,23 @@
 // Whether rows of counts could share one p. stats/variation.py is the reference.
 
 import { betaCdf, criticalValue } from "./distributions";
+import type { Counts, Kind } from "./kinds";
 import { bisected, clamp } from "./search";
-
-interface Counts {
-  x: number;
-  n: number;
-}
 
 export const OUTER_ALPHA = 0.002;
 
 /** The rows' variance over what chance would give, each about its own group's rate. */
-export function variation(groups: Counts[][]): { ratio: number; excessive: boolean } {
+export function variation(kind: Kind, groups: Counts[][]): { ratio: number; excessive: boolean } {
   let [seen, mean, variance] = [0, 0, 0];
   for (const rows of groups) {
-    const trials = rows.reduce((sum, row) => sum + row.n, 0);
-    const p = rows.reduce((sum, row) => sum + row.x, 0) / trials;
-    for (const { x, n } of rows) {
-      const spread = n * p * (1 - p);
-      const free = 1 - n / trials;
+    const whole = rows.reduce((sum, row) => sum + row.size, 0);
+    const rate = rows.reduce((sum, row) => sum + row.x, 0) / whole;
+    for (const { x, size } of rows) {
+      const p = (rate * size) / kind.binomial(size);
+      const spread = rate * size * (1 - p);
+      const free = 1 - size / whole;
       const weight = 1 / (spread + 1);
-      seen += weight * (x - n * p) ** 2;
+      seen += weight * (x - rate * size) ** 2;
       mean += weight * spread * free;
       variance += weight ** 2 * free * (2 * spread ** 2 + spread * (1 - 6 * p * (1 - p)));
     }
@@ -32,7 +29,9 @@ export function variation(groups: Counts[][]): { ratio: number; excessive: boole
 }
 
 /** Whether a count's exact tail, on its own side of np, is at most half of OUTER_ALPHA. */
-export function isOutside({ x, n }: Counts, p: number): boolean {
+export function isOutside(kind: Kind, { x, size }: Counts, rate: number): boolean {
+  const n = kind.binomial(size);
+  const p = rate * (size / n);
   // No tail within two standard errors is that small, and most rows are there.
   if ((x - n * p) ** 2 <= 4 * n * p * (1 - p)) return false;
   const tail = x > n * p ? betaCdf(x, n - x + 1, p) : betaCdf(n - x, x + 1, 1 - p, p);

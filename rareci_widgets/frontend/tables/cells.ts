@@ -1,4 +1,4 @@
-// Counts as spreadsheets write them. counts/cells.py is the reference.
+// Counts as spreadsheets write them. counts/reading/cells.py is the reference.
 
 import { type Cell, MISSING, NO, oneLine, tidy, YES } from "./vocabulary";
 
@@ -13,7 +13,8 @@ export interface Style {
   /** Whether the mark is known, and not only usual for this kind of file. */
   certain: boolean;
   yesOrNo?: boolean;
-  exposure?: boolean;
+  /** Whether it need not be whole. */
+  amount?: boolean;
 }
 
 export const AMBIGUOUS = "Choose the decimal mark";
@@ -49,7 +50,7 @@ export function countIn(cell: Cell, style: Style): number | Fault {
   if (style.yesOrNo) return YES.test(text) ? 1 : NO.test(text) ? 0 : wrong("is not yes or no");
   const value = typeof cell === "number" ? cell : numberIn(cell, style);
   if (typeof value === "string") return wrong(value);
-  if (style.exposure) {
+  if (style.amount) {
     const allowed = value === 0 || (value >= 1e-30 && value <= 1e30);
     return allowed ? value : wrong("is not a number from 1e-30 to 1e30");
   }

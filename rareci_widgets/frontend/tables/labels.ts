@@ -1,4 +1,4 @@
-// Which columns name a table's rows. verdicts/columns.py is the reference.
+// Which columns name a table's rows. counts/assessment/labels.py is the reference.
 
 import { count, NO_LABEL, TOTAL, tidy } from "./vocabulary";
 

@@ -1,16 +1,10 @@
-// A grid's counts, read and pooled. counts/tables.py and counts/pooling.py are the reference.
+// A grid's counts, read and pooled. counts/reading/rows.py is the reference.
 
-import { MANY } from "../stats/rates";
+import type { Counts, Kind } from "../stats/kinds";
 import { countIn, decimalMark, type Style } from "./cells";
 import type { Labels } from "./labels";
 import { findTotals } from "./totals";
 import { type Cell, type Grid, oneLine } from "./vocabulary";
-
-export interface Counts {
-  /** NaN where a count is missing. */
-  x: number;
-  n: number;
-}
 
 export interface Row extends Counts {
   /** Its position in the grid, or that of its first member. */
@@ -22,23 +16,22 @@ export interface Row extends Counts {
 }
 
 export interface Reading {
+  kind: Kind;
   rows: Row[];
   /** The other columns, each cell on one line. */
   own: Labels;
   problems: string[];
-  /** For exposures, the trials that each unit has been cut into. */
-  scale?: number;
 }
 
-export const usable = ({ x, n }: Counts): boolean => x >= 0 && n > 0;
+export const usable = ({ x, size }: Counts): boolean => x >= 0 && size > 0;
 /** Whether a row is in the headline and in any pooling. */
 export const counts = (row: Row): boolean => usable(row) && !row.total;
 
 export function sum(rows: Counts[]): Counts {
-  const total = { x: 0, n: 0 };
+  const total = { x: 0, size: 0 };
   for (const row of rows) {
     total.x += row.x;
-    total.n += row.n;
+    total.size += row.size;
   }
   return total;
 }
@@ -47,13 +40,13 @@ export function read(
   grid: Grid,
   events: string,
   trials: string | null,
-  { invert, decimal, rates }: { invert: boolean; decimal: string | null; rates: boolean },
+  { invert, decimal, kind }: { invert: boolean; decimal: string | null; kind: Kind },
 ): Reading {
   const names = trials === null ? [events] : [events, trials];
   const columns = names.map((name) => grid.columns[grid.names.indexOf(name)] as Cell[]);
   const mark = decimal ?? decimalMark(columns.flat());
   const style = { decimal: mark ?? grid.decimal, certain: Boolean(mark), yesOrNo: trials === null };
-  const styles = [style, { ...style, exposure: rates }];
+  const styles = [style, { ...style, amount: kind.highest > 1 }];
   const slid = new Map(grid.faults);
   const problems: string[] = [];
   const rows = grid.rows.map((number, id): Row => {
@@ -63,7 +56,7 @@ export function read(
       problems.push(`Row ${number}, ${text}.`);
       return Number.NaN;
     };
-    let [x = 0, n = 1] = slid.has(id)
+    let [x = 0, size = 1] = slid.has(id)
       ? [complain(slid.get(id) as string), Number.NaN]
       : columns.map((cells, k) => {
           const value = countIn(cells[id] as Cell, styles[k] as Style);
@@ -72,10 +65,18 @@ export function read(
           notes.push(`${names[k]} is ${value.text}`);
           return Number.NaN;
         });
-    if (rates && x > 0 && n === 0) x = complain(`${events}: ${x} events have no exposure`);
-    if (!rates && x > n) x = complain(`${events}: ${x} events are more than the ${n} trials`);
-    if (n === 0) notes.push(`${trials} is 0`);
-    return { id, x, n, note: notes.length ? `no figures: ${notes.join("; ")}` : "", total: false };
+    if (x > (size && size * kind.highest)) {
+      const excess = size ? `are more than the ${size}` : "have no";
+      x = complain(`${events}: ${x} events ${excess} ${kind.name}`);
+    }
+    if (size === 0) notes.push(`${trials} is 0`);
+    return {
+      id,
+      x,
+      size,
+      note: notes.length ? `no figures: ${notes.join("; ")}` : "",
+      total: false,
+    };
   });
   const own: Labels = new Map();
   grid.names.forEach((name, i) => {
@@ -84,17 +85,13 @@ export function read(
   const totals = findTotals(
     own,
     rows.map((row) => row.x),
-    rows.map((row) => row.n),
+    rows.map((row) => row.size),
   );
   for (const row of rows) {
     row.total = totals[row.id] as boolean;
-    if (invert) row.x = row.n - row.x;
+    if (invert) row.x = row.size - row.x;
   }
-  if (!rates) return { rows, own, problems };
-  const most = rows.reduce((top, { n }) => Math.max(top, n || 0), 1e-30);
-  const scale = MANY / 2 ** Math.ceil(Math.log2(most));
-  for (const row of rows) row.n *= scale;
-  return { rows, own, problems, scale };
+  return { kind, rows, own, problems };
 }
 
 /** One row for each value of a column, in order of first appearance. Totals are left out. */
@@ -108,14 +105,14 @@ export function pooled(rows: Row[], column: string[]): Row[] {
   }
   return [...groups.values()].map((members) => {
     const id = (members[0] as Row).id;
-    const { x, n } = sum(members.filter(usable));
-    const gaps = members.filter((row) => Number.isNaN(row.x + row.n)).length;
-    if (!n)
+    const { x, size } = sum(members.filter(usable));
+    const gaps = members.filter((row) => Number.isNaN(row.x + row.size)).length;
+    if (!size)
       return {
         id,
         members,
         x: Number.NaN,
-        n: Number.NaN,
+        size: Number.NaN,
         total: false,
         note: "no figures: no row has counts",
       };
@@ -123,7 +120,7 @@ export function pooled(rows: Row[], column: string[]): Row[] {
       id,
       members,
       x,
-      n,
+      size,
       total: false,
       note: gaps ? `leaves out ${gaps} row${gaps > 1 ? "s" : ""} with no count` : "",
     };

@@ -1,4 +1,4 @@
-// Which columns hold the counts. counts/suggesting.py is the reference.
+// Which columns hold the counts. counts/reading/suggesting.py is the reference.
 
 import { countIn } from "./cells";
 import {
@@ -60,7 +60,7 @@ function nameScore(name: string, own: RegExp, other: RegExp): number {
 
 /** A column's values, if nearly all that it has are counts. */
 function numbers(cells: Cell[], decimal: string, exposure = false): number[] | undefined {
-  const read = cells.map((cell) => countIn(cell, { decimal, certain: exposure, exposure }));
+  const read = cells.map((cell) => countIn(cell, { decimal, certain: exposure, amount: exposure }));
   const wrong = count(read, (value) => typeof value !== "number" && value.wrong);
   const values = read.map((value) => (typeof value === "number" ? value : Number.NaN));
   return count(values, Number.isFinite) > 4 * wrong ? values : undefined;

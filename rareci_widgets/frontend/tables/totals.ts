@@ -1,4 +1,4 @@
-// Rows that add up other rows. counts/totals.py is the reference.
+// Rows that add up other rows. counts/structure/totals.py is the reference.
 
 import { count, NO_LABEL, PERHAPS_TOTAL, TOTAL, tidy } from "./vocabulary";
 

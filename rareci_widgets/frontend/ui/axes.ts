@@ -1,21 +1,36 @@
 // Scales, their ticks, and axes as SVG.
 
-import { format } from "d3-format";
-import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from "d3-scale";
+import { ticks as roundValues, tickStep } from "d3-array";
+import { format, precisionFixed } from "d3-format";
 import { clamp } from "../stats/search";
 import { across, type Box, centred, type Pair, segment, tenth, text, textWidth } from "./chart";
 import { whole } from "./format";
 import type { Unit } from "./units";
 
-export type Scale = ScaleContinuousNumeric<number, number>;
+// d3-scale would add a sixth to every saved explorer, most of it for colours.
+export interface Scale {
+  (value: number): number;
+  domain(): Pair;
+  /** The same scale in a smaller unit. */
+  times(factor: number): Scale;
+}
 export type Tick = [value: number, text: string];
 
-export const logX = (domain: Pair, box: Box): Scale => scaleLog(domain, [box.left, box.right]);
-export const logY = (domain: Pair, box: Box): Scale => scaleLog(domain, [box.bottom, box.top]);
-export const linearX = (domain: Pair, box: Box): Scale =>
-  scaleLinear(domain, [box.left, box.right]);
-export const linearY = (domain: Pair, box: Box): Scale =>
-  scaleLinear(domain, [box.bottom, box.top]);
+/** Positions in a chart for values, evenly spaced once they have been through `warp`. */
+export function scaleOf(domain: Pair, range: Pair, warp = (value: number) => value): Scale {
+  const [low, high] = [warp(domain[0]), warp(domain[1])];
+  const place = (value: number) =>
+    range[0] + (range[1] - range[0]) * (high === low ? 0.5 : (warp(value) - low) / (high - low));
+  return Object.assign(place, {
+    domain: () => domain,
+    times: (factor: number) => scaleOf([factor * domain[0], factor * domain[1]], range, warp),
+  });
+}
+
+export const logX = (domain: Pair, box: Box) => scaleOf(domain, [box.left, box.right], Math.log);
+export const logY = (domain: Pair, box: Box) => scaleOf(domain, [box.bottom, box.top], Math.log);
+export const linearX = (domain: Pair, box: Box) => scaleOf(domain, [box.left, box.right]);
+export const linearY = (domain: Pair, box: Box) => scaleOf(domain, [box.bottom, box.top]);
 
 /** The nearest of 1, 3, 10, 30... below (or above) a value. */
 export function snap(value: number, upward: boolean): number {
@@ -43,7 +58,7 @@ function fits(scale: Scale, ticks: Tick[], vertical: boolean): boolean {
 
 /** As many round values as there is room to label. */
 export function logTicks(scale: Scale, vertical = false): Tick[] {
-  const [low, high] = scale.domain() as Pair;
+  const [low, high] = scale.domain();
   const plain = low >= (vertical ? 1e-3 : 1e-4) && high <= (vertical ? 3e3 : 1e6);
   const first = Math.floor(Math.log10(low));
   const exponents = Array.from({ length: Math.log10(high) - first + 2 }, (_, i) => first + i);
@@ -75,8 +90,8 @@ export function linearTicks(
 ): Tick[] {
   let ticks: Tick[] = [];
   for (let count = 7; count >= 1; count--) {
-    const values = scale.ticks(count);
-    const plain = scale.tickFormat(count, ",f");
+    const values = roundValues(...scale.domain(), count);
+    const plain = format(`,.${precisionFixed(tickStep(...scale.domain(), count)) || 0}f`);
     ticks = values.map((value) => [value, write?.(value) ?? (value === 0 ? "0" : plain(value))]);
     if (fits(scale, ticks, vertical)) break;
   }
@@ -112,7 +127,7 @@ export function rateAxis(
   unit: Pick<Unit, "per">,
   name: string,
 ): string {
-  const scaled = scale.copy().domain(scale.domain().map((end) => end * unit.per));
+  const scaled = scale.times(unit.per);
   return xAxis(scaled, box, ticks(scaled), name);
 }
 

@@ -5,6 +5,8 @@ import { format } from "d3-format";
 export const whole = format(",.0f");
 const formats: (typeof whole)[] = [];
 const withDecimals = (most: number) => (formats[most] ??= format(`,.${most}~f`));
+const fullFormats: (typeof whole)[] = [];
+const withAllDecimals = (count: number) => (fullFormats[count] ??= format(`,.${count}f`));
 const minus = (text: string) => text.replace(/^-/, "−");
 
 /** A value exactly as it is held, for a text box. */
@@ -33,16 +35,31 @@ export function inFull(value: number, digits: number): string {
   return withDecimals(Math.max(digits - 1 - exponent, 0))(value);
 }
 
+// A half rounds up, even if a double falls a hair short of it.
+const NUDGE = 1 + 4e-15;
+
+/** The same, with its last zeros kept, as in Python. */
+export function padded(value: number, digits: number): string {
+  const nudged = digits < 12 ? value * NUDGE : value;
+  const decimals = Math.max(digits - 1 - Number(nudged.toExponential(digits - 1).split("e")[1]), 0);
+  if (value === 0) return "0";
+  // d3 stops at 20 decimals.
+  return decimals > 20 ? minus(nudged.toFixed(decimals)) : withAllDecimals(decimals)(nudged);
+}
+
+/** A count or an exposure, as it was given. */
+export const number = (value: number): string => (value % 1 ? inFull(value, 14) : whole(value));
+
 /** A count to two digits. One that exceeds `above` is never rounded down to it. */
 export function roughly(count: number, above = 0): string {
   const step = 10 ** Math.max(Math.floor(Math.log10(count)) - 1, 0);
-  const rounded = Math.max(Math.round(count / step), Math.floor(above / step) + 1) * step;
+  const rounded = Math.max(Math.round((count / step) * NUDGE), Math.floor(above / step) + 1) * step;
   for (const [size, word] of [
     [1e12, "trillion"],
     [1e9, "billion"],
     [1e6, "million"],
   ] as const) {
-    if (rounded >= size) return `${inFull(rounded / size, 3)} ${word}`;
+    if (rounded >= size) return `${inFull(rounded / size, 12)} ${word}`;
   }
   return whole(rounded);
 }
@@ -51,7 +68,10 @@ export function roughly(count: number, above = 0): string {
 export function roughAmount(size: number, above = 0): string {
   if (size >= 100) return roughly(size, above);
   const step = 10 ** (Math.floor(Math.log10(size)) - 1);
-  return inFull(Math.max(Math.round(size / step), Math.floor(above / step + 1e-9) + 1) * step, 2);
+  return padded(
+    Math.max(Math.round((size / step) * NUDGE), Math.floor(above / step + 1e-9) + 1) * step,
+    2,
+  );
 }
 
 /** A count that may be huge, where room is short: 21,720 or 3.84×10^14. */
@@ -82,15 +102,15 @@ export function chanceText(value: number): string {
 }
 
 /** A share with no needless digits: 95%, 99.99%. */
-export function share(value: number): string {
-  return `${Number((100 * value).toPrecision(6))}%`;
+export function share(value: number, digits = 6): string {
+  return `${Number((100 * value).toPrecision(digits))}%`;
 }
 
 /** A share in per cent, with enough digits to tell it from its goal. */
 export function beside(value: number, goal: number): string {
   const digits =
     [2, 3, 4].find((d) => (Number(value.toPrecision(d)) - goal) * (value - goal) > 0) ?? 5;
-  return `${significant(100 * value, digits)}%`;
+  return `${padded(100 * value, digits)}%`;
 }
 
 /** A coverage, with as many decimals as its confidence level calls for. */

@@ -1,7 +1,7 @@
 // How methods and grades look. Each differs by shape as well as by colour.
 
 import { coverageStanding, GRADES, marginStanding, type Standing } from "../stats/grades";
-import type { MethodName } from "../stats/methods";
+import { LABELS, type MethodName } from "../stats/methods";
 import { RATE_METHODS } from "../stats/rates";
 import { type Pair, tenth } from "./chart";
 import { asHtml, coverageText, margin, share, significant } from "./format";
@@ -14,23 +14,21 @@ const PLUS = [-2, -5, 2, -5, 2, -2, 5, -2, 5, 2, 2, 2, 2, 5, -2, 5, -2, 2, -5, 2
 
 // Corners are x, y, x, y... A polygon moves without the cost of a transform or a new style.
 const LOOKS = {
-  wald: { label: "Wald", dash: "7 3", corners: [0, -5.2, 5, 3.8, -5, 3.8] },
+  wald: { dash: "7 3", corners: [0, -5.2, 5, 3.8, -5, 3.8] },
   "clopper-pearson": {
-    label: "Clopper-Pearson",
     dash: "2 2.5",
     corners: [-4, -4, 4, -4, 4, 4, -4, 4],
   },
-  wilson: { label: "Wilson", dash: "none", corners: ROUND },
+  wilson: { dash: "none", corners: ROUND },
   "agresti-coull": {
-    label: "Agresti-Coull",
     dash: "8 3 2 3",
     corners: [0, -5.5, 5.5, 0, 0, 5.5, -5.5, 0],
   },
-  jeffreys: { label: "Jeffreys", dash: "4 4", corners: [0, 5.2, 5, -3.8, -5, -3.8] },
-  "mid-p": { label: "Mid-p", dash: "11 3 2 3 2 3", corners: PLUS },
+  jeffreys: { dash: "4 4", corners: [0, 5.2, 5, -3.8, -5, -3.8] },
+  "mid-p": { dash: "11 3 2 3 2 3", corners: PLUS },
 };
 
-export const label = (name: MethodName): string => LOOKS[name].label;
+export const label = (name: MethodName): string => LABELS[name];
 
 /** What a method is called when it is used for a rate, if it is one of those that are. */
 export function rateLabel(name: MethodName): string | undefined {
@@ -153,3 +151,7 @@ export function readout(
   const key = [...new Set(body.match(/<span class="rc-badge.*?<\/span><\/span>/g))].sort();
   return key.length ? `${table}<p class="rc-key">${key.join(" ")}</p>` : table;
 }
+
+/** Which of several methods a verdict is for. */
+export const subject = (name: string): string =>
+  `<span class="rc-subject">${name}<span class="rc-unseen">: </span></span>`;

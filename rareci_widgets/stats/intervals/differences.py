@@ -9,7 +9,7 @@ from ...numerics.arrays import Bools, Floats
 from ...numerics.search import bisected
 from ...numerics.tails import critical_value
 from .formulas import wilson
-from .ratios import Groups, TwoGroupMethod, swapped
+from .ratios import SCORE_ALIASES, Groups, Measure, TwoGroupMethod, swapped
 
 
 def _by_rarer_outcome(groups: Groups) -> Groups:
@@ -70,7 +70,7 @@ def _newcombe_upper(groups: Groups) -> Floats:
 
 
 DIFFERENCE_METHODS = {
-    "score": TwoGroupMethod("score", _score_upper, _score_reaches),
+    "score": TwoGroupMethod("score", _score_upper, _score_reaches, aliases=SCORE_ALIASES),
     "newcombe": TwoGroupMethod(
         "Newcombe", _newcombe_upper, lambda groups, value: _newcombe_upper(groups) >= value
     ),
@@ -80,3 +80,6 @@ DIFFERENCE_METHODS = {
 def difference_bounds(method: TwoGroupMethod, groups: Groups) -> tuple[Floats, Floats, Floats]:
     lower, upper = -method.upper(swapped(groups)), method.upper(groups)
     return _estimate(groups), np.maximum(lower, -1), np.minimum(upper, 1)
+
+
+DIFFERENCE = Measure("difference", DIFFERENCE_METHODS, np.subtract, difference_bounds, -1, 0, 1)

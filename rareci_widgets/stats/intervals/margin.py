@@ -1,5 +1,7 @@
 """Appendix D: an interval for the Wald interval's own relative margin."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,12 +9,14 @@ from numpy.typing import ArrayLike
 
 from ...inputs.arguments import Batch, Values
 from ...inputs.levels import takes_alpha
-from ...numerics.arrays import Floats
+from ...numerics.arrays import Floats, first_where
 from ...numerics.tails import critical_value
+from ...wording.numbers import significant
+from ...wording.results import Result, Row
 
 
 @dataclass(frozen=True)
-class MarginInterval:
+class MarginInterval(Result):
     """A confidence interval for a relative margin of error.
 
     Attributes:
@@ -25,6 +29,13 @@ class MarginInterval:
     lower: Values
     upper: Values
 
+    def _title(self) -> str:
+        return "The relative margin, with its own interval"
+
+    def _rows(self) -> list[Row]:
+        ends = f"{significant(self.lower)} to {significant(self.upper)}"
+        return [Row("Estimate", significant(self.estimate)), Row("Interval", ends)]
+
 
 def delta_interval(x: Floats, n: Floats, alpha: Floats) -> tuple[Floats, Floats, Floats]:
     """Appendix D, for x > 0. Its half-width simplifies to z^2 / 2x."""
@@ -34,7 +45,7 @@ def delta_interval(x: Floats, n: Floats, alpha: Floats) -> tuple[Floats, Floats,
 
 
 def require_events(args: Batch) -> None:
-    for i in np.flatnonzero(args["x"] == 0)[:1]:
+    if (i := first_where(args["x"] == 0)) is not None:
         raise ValueError(
             f"x must be at least 1, but got 0{args.where(i)}: a relative margin is undefined "
             "with no events. interval(0, n, side='upper') gives an upper bound on p instead."
@@ -49,6 +60,15 @@ def rel_moe_interval(x: ArrayLike, n: ArrayLike, *, alpha: ArrayLike = 0.05) -> 
         x: The number of events, from 1 to n.
         n: The number of trials.
         alpha: The level of both the Wald interval and this one.
+
+    Returns:
+        A `MarginInterval`.
+
+    Raises:
+        ValueError: If an argument is outside its range, or x is 0.
+
+    References:
+        McGrath and Burke (2024), Appendix D.
 
     Example:
         >>> margin = rc.rel_moe_interval(8, 21720)

@@ -1,11 +1,9 @@
 """The registry of interval methods. Everything else finds a method's behaviour here."""
 
-import difflib
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from ...inputs.checks import show, unknown
+from ...inputs.checks import method_called, show
 from . import formulas, inversions
 from .formulas import Formula
 
@@ -68,18 +66,11 @@ METHODS = {
 PAPER_METHODS = ("wald", "clopper-pearson", "wilson", "agresti-coull")
 
 
-def _spelling(name: str) -> str:
-    return re.sub(r"[\s_.\-\u2013]", "", name.lower())
-
-
 def find_method(name: object) -> Method:
     """The method with this name or alias, in any letter case and with any punctuation."""
-    known = {_spelling(n): m for m in METHODS.values() for n in (m.name, *m.aliases)}
-    spelling = _spelling(name) if isinstance(name, str) else ""
-    if spelling in known:
-        return known[spelling]
-    near = difflib.get_close_matches(spelling, known, 1)
-    raise ValueError(unknown("method", name, METHODS, known[near[0]].name if near else None))
+    if isinstance(name, str) and name in METHODS:
+        return METHODS[name]
+    return METHODS[method_called("method", name, {m.name: m.aliases for m in METHODS.values()})]
 
 
 def find_methods(names: str | Iterable[str]) -> list[Method]:

@@ -1,8 +1,11 @@
 """Confidence intervals for a proportion, and for their own relative margin of error."""
 
+from __future__ import annotations
+
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,9 +13,12 @@ from numpy.typing import ArrayLike
 from ...inputs.arguments import Batch, Values
 from ...inputs.checks import choice, flag, show
 from ...inputs.counts import NAN_POLICIES, count_rules
-from ...inputs.labels import as_frame
+from ...inputs.errors import Argument, InputError
 from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Floats, in_slices
+from ...wording.numbers import level_text, margin_text
+from ...wording.results import Result, Row
+from ...wording.units import unit_for
 from .formulas import clopper_pearson
 from .methods import Method, find_method
 
@@ -20,8 +26,15 @@ SIDES = ("two-sided", "lower", "upper")
 MIRROR_SIDE = {"two-sided": "two-sided", "lower": "upper", "upper": "lower"}
 
 
+class _Recipe(NamedTuple):
+    label: str = "Confidence"
+    alpha: float | None = None
+    side: str = "two-sided"
+    share: bool = True
+
+
 @dataclass(frozen=True)
-class Interval:
+class Interval(Result):
     """A confidence interval for a proportion or a rate. It unpacks as `lower, upper`.
 
     Attributes:
@@ -32,6 +45,9 @@ class Interval:
         rel_moe: `moe / estimate`. With no events there is no such ratio, and this is infinity.
     """
 
+    # A slot, so that `vars` and `dataclasses.asdict` give the five figures alone.
+    __slots__ = ("_recipe",)
+
     estimate: Values
     lower: Values
     upper: Values
@@ -41,9 +57,36 @@ class Interval:
     def __iter__(self) -> Iterator[Values]:
         return iter((self.lower, self.upper))
 
-    def to_frame(self) -> Any:
-        """A pandas DataFrame with a row for each interval, which keeps the arguments' labels."""
-        return as_frame(vars(self))
+    def _made_by(self, method: Method, alpha: Floats, side: str, share: bool = True) -> Self:
+        level = alpha[0] if len(alpha) and alpha.min() == alpha.max() else None
+        object.__setattr__(self, "_recipe", _Recipe(method.label, level, side, share))
+        return self
+
+    def __setstate__(self, state: Any) -> None:
+        # pickle and copy would set the slot as an attribute, which a frozen class refuses.
+        fields, slots = state if isinstance(state, tuple) else (state, {})
+        for name, value in (fields | slots).items():
+            object.__setattr__(self, name, value)
+
+    def _title(self) -> str:
+        label, alpha, side, _ = getattr(self, "_recipe", _Recipe())
+        level = "" if alpha is None else level_text(alpha)
+        what = "interval" if side == "two-sided" else f"{side} bound"
+        return " ".join(filter(None, [level, label, what + "s" * (not self._is_single())]))
+
+    def _rows(self) -> Iterator[Row]:
+        *_, side, share = getattr(self, "_recipe", _Recipe())
+        if math.isnan(self.estimate):
+            yield Row("Estimate", "none, since a count is missing")
+            return
+        unit = unit_for(None, [self.estimate, self.lower, self.upper], share)
+        yield Row("Estimate", unit.rate(self.estimate) + unit.odds(self.estimate))
+        if side != "two-sided":
+            yield Row("At most" if side == "upper" else "At least", unit.rate(getattr(self, side)))
+            return
+        yield Row("Interval", unit.span(self.lower, self.upper))
+        if self.estimate:
+            yield Row("Relative margin", margin_text(self.rel_moe))
 
 
 def two_sided_alpha(method: Method, alpha: Floats, side: str) -> Floats:
@@ -51,12 +94,15 @@ def two_sided_alpha(method: Method, alpha: Floats, side: str) -> Floats:
     if choice("side", side, SIDES) == "two-sided":
         return alpha
     if not method.one_sided:
-        raise ValueError(
-            f"{method.name!r} has no one-sided form, so side={side!r} is not allowed. "
-            "Use side='two-sided', or method='clopper-pearson' for an exact one-sided bound."
+        raise InputError(
+            f"{method.name!r} has no one-sided form, so ",
+            Argument("side", side),
+            " is not allowed. For an exact one-sided bound, use ",
+            Argument("method", "clopper-pearson"),
+            ".",
         )
-    for value in alpha[alpha >= 0.5][:1]:
-        raise ValueError(f"A one-sided bound needs alpha below 0.5, but got {show(value)}.")
+    if (alpha >= 0.5).any():
+        raise ValueError(f"A one-sided bound needs alpha below 0.5, but got {show(alpha.max())}.")
     return 2 * alpha
 
 
@@ -129,6 +175,16 @@ def interval(
         fractional: Whether x and n may be weighted or effective counts, which need not be whole.
             The formula is applied as it stands, so nothing is promised about its coverage.
 
+    Returns:
+        An `Interval`, whose figures have the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range, or the method has no such side.
+
+    References:
+        McGrath and Burke (2024), section 2.1. The manual's page on numerical methods defines the
+        other ten.
+
     Example:
         >>> ci = rc.interval(8, 21720)
         >>> f"{ci.lower:.6f} to {ci.upper:.6f}, relative margin {ci.rel_moe:.2f}"
@@ -145,4 +201,4 @@ def interval(
         lower, upper = np.clip(lower, 0, 1), np.clip(upper, 0, 1)
     fields = np.full((5, len(known)), np.nan)
     fields[:, known] = events / trials, lower, upper, moe, relative(moe, events, trials)
-    return Interval(*map(args.result, fields))
+    return Interval(*map(args.result, fields))._made_by(chosen, args["alpha"], side)

@@ -4,17 +4,19 @@ A Poisson count is a binomial one from endlessly many trials. So a rate's interv
 margin are a proportion's at n = MANY, where the two agree to rounding.
 """
 
+from __future__ import annotations
+
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...inputs.arguments import Batch
-from ...inputs.checks import choice, flag, unknown
+from ...inputs.checks import choice, flag, method_called
 from ...inputs.counts import NAN_POLICIES, exposure_rules, require_exposure
 from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Floats
-from .methods import METHODS, Method, find_method
+from .methods import METHODS, Method
 from .proportion import Interval, bounds, method_for, two_sided_alpha
 
 MANY = 2.0**100
@@ -27,29 +29,20 @@ RATE_METHODS = {
 }
 
 
-def rate_method_name(name: str) -> str:
+def rate_method_name(name: object) -> str:
     """The key in RATE_METHODS for a name, or for any name of its binomial twin."""
-    twins = {method.name: key for key, method in RATE_METHODS.items()}
-    try:
-        return twins[find_method("exact" if str(name).lower() == "garwood" else name).name]
-    except (ValueError, KeyError):
-        raise ValueError(unknown("method for a rate", name, RATE_METHODS)) from None
+    if isinstance(name, str) and name in RATE_METHODS:
+        return name
+    aliases = {key: (method.name, *method.aliases) for key, method in RATE_METHODS.items()}
+    return method_called(
+        "method for a rate", name, aliases | {"exact": (*aliases["exact"], "garwood")}
+    )
 
 
 def rate_method(name: str, fractional: bool = False) -> Method:
     method = RATE_METHODS[rate_method_name(name)]
     method_for(method.name, fractional)
     return method
-
-
-def trials_per_unit(exposures: Floats) -> float:
-    """So many trials to a unit of exposure that all of these counts are Poisson. A power of two."""
-    return MANY / 2.0 ** np.ceil(np.log2(np.max(exposures, where=exposures > 0, initial=1e-100)))
-
-
-def as_trials(sizes: Floats, exposures: bool) -> Floats:
-    """A table's sizes in a form that the binomial functions can take."""
-    return sizes * trials_per_unit(sizes) if exposures else sizes
 
 
 def mean_bounds(method: Method, x: Floats, alpha: Floats, side: str = "two-sided") -> Floats:
@@ -81,6 +74,15 @@ def rate_interval(
         exposure: What they happened in, such as person-years or miles.
         method: "exact" (Garwood's), "mid-p", "score" or "wald".
 
+    Returns:
+        An `Interval`, whose figures have the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        Garwood (1936), as cited by the R package ratesci.
+
     Example:
         >>> lower, upper = rc.rate_interval(15, 400)
         >>> round(lower, 4), round(upper, 4)
@@ -98,4 +100,4 @@ def rate_interval(
     fields[:4, known] = events, np.maximum(lower, 0) if clip else lower, upper, moe
     fields[:4, known] /= args["exposure"][known]
     fields[4, known] = np.divide(moe, events, out=np.full(len(moe), np.inf), where=events > 0)
-    return Interval(*map(args.result, fields))
+    return Interval(*map(args.result, fields))._made_by(chosen, args["alpha"], side, share=False)

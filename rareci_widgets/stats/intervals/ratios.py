@@ -8,11 +8,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...inputs.checks import method_called
 from ...numerics.arrays import Bools, Floats
 from ...numerics.search import bisected
 from ...numerics.tails import critical_value, log_beta_cdf, log_pmf
 from .formulas import UpperLogit, exact_upper_logit
 from .inversions import mid_p_upper_logit
+from .methods import METHODS
+
+SCORE_ALIASES = ("miettinen-nurminen",)
 
 # x1, n1, x2, n2 and a two-sided alpha, as flat arrays.
 Groups = tuple[Floats, Floats, Floats, Floats, Floats]
@@ -25,6 +29,26 @@ class TwoGroupMethod:
     # Whether `upper` is at least some value. Coverage asks that far too often to solve for it.
     reaches: Callable[[Groups, Floats], Bools]
     takes_exposures: bool = False
+    aliases: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A way to set two groups against each other."""
+
+    name: str
+    methods: dict[str, TwoGroupMethod]
+    contrast: Callable[[Floats, Floats], Floats]
+    # The estimate and its two bounds.
+    bounds: Callable[[TwoGroupMethod, Groups], tuple[Floats, Floats, Floats]]
+    # Its least value, that for equal groups, and its greatest.
+    least: float
+    equal: float
+    most: float
+
+    def method_name(self, name: object) -> str:
+        aliases = {key: method.aliases for key, method in self.methods.items()}
+        return method_called(f"method for a {self.name}", name, aliases)
 
 
 def swapped(groups: Groups) -> Groups:
@@ -32,7 +56,9 @@ def swapped(groups: Groups) -> Groups:
     return x2, n2, x1, n1, alpha
 
 
-def _conditional(label: str, upper_logit: UpperLogit, own_share: float) -> TwoGroupMethod:
+def _conditional(
+    label: str, twin: str, upper_logit: UpperLogit, own_share: float
+) -> TwoGroupMethod:
     """Given the total, group 1's count is binomial, with odds of the ratio times n1 / n2."""
 
     def upper(groups: Groups) -> Floats:
@@ -48,7 +74,7 @@ def _conditional(label: str, upper_logit: UpperLogit, own_share: float) -> TwoGr
         tail -= (1 - own_share) * np.exp(log_pmf(x1, others, p, q))
         return (x2 == 0) | (tail >= alpha / 2)
 
-    return TwoGroupMethod(label, upper, reaches, takes_exposures=True)
+    return TwoGroupMethod(label, upper, reaches, True, (twin, *METHODS[twin].aliases))
 
 
 def _score_reaches(groups: Groups, ratio: Floats) -> Bools:
@@ -68,9 +94,9 @@ def _score_upper(groups: Groups) -> Floats:
 
 
 RATIO_METHODS = {
-    "exact": _conditional("exact", exact_upper_logit, 1),
-    "mid-p": _conditional("mid-p", mid_p_upper_logit, 0.5),
-    "score": TwoGroupMethod("score", _score_upper, _score_reaches),
+    "exact": _conditional("exact", "clopper-pearson", exact_upper_logit, 1),
+    "mid-p": _conditional("mid-p", "mid-p", mid_p_upper_logit, 0.5),
+    "score": TwoGroupMethod("score", _score_upper, _score_reaches, aliases=SCORE_ALIASES),
 }
 
 
@@ -79,3 +105,6 @@ def ratio_bounds(method: TwoGroupMethod, groups: Groups) -> tuple[Floats, Floats
     x1, n1, x2, n2, _ = groups
     estimate = np.divide(x1 / n1, x2 / n2, out=np.where(x1 > 0, np.inf, 1.0), where=x2 > 0)
     return estimate, 1 / method.upper(swapped(groups)), method.upper(groups)
+
+
+RATIO = Measure("ratio", RATIO_METHODS, np.divide, ratio_bounds, 0, 1, np.inf)

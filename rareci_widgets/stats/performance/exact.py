@@ -1,5 +1,7 @@
 """Exact coverage and expected width: the paper's equations 1 and 2."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import partial
 
@@ -118,6 +120,15 @@ def coverage(
         alpha: One minus the confidence level.
         side: "two-sided", "lower" or "upper", as in `interval`.
 
+    Returns:
+        The chance. A number, or an array with the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), equation 1.
+
     Example:
         >>> round(rc.coverage(21720, 8 / 21720, method="wald"), 3)
         0.892
@@ -145,6 +156,15 @@ def expected_width(
         alpha: One minus the confidence level.
         clip: Whether to cut each interval to [0, 1] first. The paper does not.
 
+    Returns:
+        The width. A number, or an array with the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), equation 2.
+
     Example:
         >>> round(rc.expected_width(100, 0.1), 4)
         0.1177
@@ -166,6 +186,15 @@ def expected_rel_moe(
     """The expected margin of error as a share of p: `expected_width / (2 p)` (section 5).
 
     Takes the same arguments as `expected_width`.
+
+    Returns:
+        The margin. A number, or an array with the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), section 5.
 
     Example:
         >>> round(rc.expected_rel_moe(24_000_000, 1e-6), 2)

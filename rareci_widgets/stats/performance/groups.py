@@ -1,19 +1,21 @@
 """The exact coverage of intervals that compare two groups."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...inputs.arguments import Batch, Values
-from ...inputs.checks import RULES, choice
+from ...inputs.checks import RULES
 from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Bools, Floats, Indices, in_slices, spread
 from ...numerics.search import first_true
 from ...numerics.sums import window
 from ...numerics.tails import between, critical_value, pmf
-from ..intervals.differences import DIFFERENCE_METHODS
-from ..intervals.ratios import RATIO_METHODS, Groups, TwoGroupMethod, swapped
+from ..intervals.differences import DIFFERENCE
+from ..intervals.ratios import RATIO, Groups, Measure, TwoGroupMethod, swapped
 
 # Past this many likely counts, which takes about 400,000 events, they are sampled evenly.
 _MOST_COUNTS = 10_000
@@ -56,7 +58,8 @@ def two_group_coverage(
     return np.minimum(covered / np.bincount(row, weight, size), 1.0)
 
 
-def _coverage(method: TwoGroupMethod, contrast: Contrast, **arguments: ArrayLike) -> Values:
+def _coverage(measure: Measure, name: str, **arguments: ArrayLike) -> Values:
+    method, contrast = measure.methods[measure.method_name(name)], measure.contrast
     args = Batch({name: RULES[name[0]] for name in ("n1", "p1", "n2", "p2")}, **arguments)
     columns = (args[name] for name in arguments)
     return args.result(in_slices(lambda *a: two_group_coverage(method, contrast, *a), 64, *columns))
@@ -76,12 +79,20 @@ def ratio_coverage(
 
     For exposures, cut each into so many trials that p is tiny.
 
+    Returns:
+        The chance. A number, or an array with the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), equation 1, summed over both groups' counts.
+
     Example:
         >>> round(rc.ratio_coverage(10_000, 1e-4, 10_000, 5e-4), 2)
         0.99
     """
-    chosen = RATIO_METHODS[choice("method for a ratio", method, RATIO_METHODS)]
-    return _coverage(chosen, np.divide, n1=n1, p1=p1, n2=n2, p2=p2, alpha=alpha)
+    return _coverage(RATIO, method, n1=n1, p1=p1, n2=n2, p2=p2, alpha=alpha)
 
 
 @takes_alpha
@@ -96,9 +107,17 @@ def difference_coverage(
 ) -> Values:
     """The exact chance that `difference_interval` holds p1 - p2, for two binomial samples.
 
+    Returns:
+        The chance. A number, or an array with the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), equation 1, summed over both groups' counts.
+
     Example:
         >>> round(rc.difference_coverage(10_000, 1e-4, 10_000, 5e-4), 2)
         0.93
     """
-    chosen = DIFFERENCE_METHODS[choice("method for a difference", method, DIFFERENCE_METHODS)]
-    return _coverage(chosen, np.subtract, n1=n1, p1=p1, n2=n2, p2=p2, alpha=alpha)
+    return _coverage(DIFFERENCE, method, n1=n1, p1=p1, n2=n2, p2=p2, alpha=alpha)

@@ -1,11 +1,14 @@
 """The exact coverage of an interval for a rate."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...inputs.arguments import Batch, Values
 from ...inputs.checks import MAX_N, show
 from ...inputs.levels import takes_alpha
+from ...numerics.arrays import first_where
 from ..intervals.proportion import two_sided_alpha
 from ..intervals.rates import MANY, rate_method
 from .exact import coverage_of
@@ -24,13 +27,22 @@ def rate_coverage(
 
     It depends only on the expected count, `exposure * rate`, which may be up to 1e12.
 
+    Returns:
+        The chance. A number, or an array with the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), equation 1, for a Poisson count.
+
     Example:
         >>> round(rc.rate_coverage(1000, 0.008, method="wald"), 3)
         0.892
     """
     chosen, args = rate_method(method), Batch(exposure=exposure, rate=rate, alpha=alpha)
     mean, level = args["exposure"] * args["rate"], two_sided_alpha(chosen, args["alpha"], side)
-    for i in np.flatnonzero(mean > MAX_N)[:1]:
+    if (i := first_where(mean > MAX_N)) is not None:
         raise ValueError(
             f"exposure * rate must be at most 1e12, but is {show(mean[i])}{args.where(i)}."
         )

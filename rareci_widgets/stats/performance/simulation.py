@@ -9,13 +9,15 @@ from ...inputs.checks import number
 from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Floats, flat
 from ...numerics.tails import critical_value
+from ...wording.numbers import significant
+from ...wording.results import Result, Row
 from ..intervals.margin import MarginInterval, require_events
 from ..intervals.methods import Method, find_method
 from ..intervals.proportion import bounds_and_moe
 
 
 @dataclass(frozen=True)
-class Simulation:
+class Simulation(Result):
     """A method's performance, estimated from random samples.
 
     Attributes:
@@ -31,6 +33,16 @@ class Simulation:
     expected_rel_moe: float
     expected_rel_moe_se: float
     replicates: int
+
+    def _title(self) -> str:
+        return f"{self.replicates:,} simulated samples"
+
+    def _rows(self) -> list[Row]:
+        margin, error = significant(self.expected_rel_moe), significant(self.expected_rel_moe_se, 2)
+        return [
+            Row("Coverage", f"{self.coverage:.2%} (standard error {self.coverage_se:.2%})"),
+            Row("Expected relative margin", f"{margin} (standard error {error})"),
+        ]
 
 
 def _draw(
@@ -63,6 +75,15 @@ def simulate(
         alpha: One minus the confidence level.
         replicates: The number of samples. The paper draws 5,000.
         seed: The same seed gives the same samples, whatever the method.
+
+    Returns:
+        A `Simulation`.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), Appendix C.
 
     Example:
         >>> study = rc.simulate(1000, 0.01, method="gfi")
@@ -104,6 +125,15 @@ def expected_rel_moe_interval(
         alpha: The level of both the method's interval and this one.
         replicates: The number of samples.
         seed: The same seed gives the same samples.
+
+    Returns:
+        A `MarginInterval`.
+
+    Raises:
+        ValueError: If an argument is outside its range, or x is 0 or n.
+
+    References:
+        McGrath and Burke (2024), section 8.
 
     Example:
         >>> margin = rc.expected_rel_moe_interval(23, 21_600_000, method="wald")

@@ -1,5 +1,7 @@
 """The chance that a study delivers its margin, and the n that makes that chance high."""
 
+from __future__ import annotations
+
 from functools import partial
 
 import numpy as np
@@ -74,6 +76,16 @@ def assurance(
         method: One of `METHODS`, or an alias of one.
         alpha: One minus the confidence level.
 
+    Returns:
+        The chance. A number, or an array with the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        This is not in McGrath and Burke (2024). It is the binomial chance of the counts that meet
+        the goal of their section 5.
+
     Example:
         >>> round(rc.assurance(23986, 1e-3, rel_moe=0.4, method="wald"), 3)
         0.526
@@ -99,6 +111,17 @@ def assured_sample_size(
         assurance: How sure to be of meeting that goal.
         method: One of `METHODS`, or an alias of one.
         alpha: One minus the confidence level.
+
+    Returns:
+        The number of trials.
+
+    Raises:
+        ValueError: If an argument is outside its range, or the search would be too long or pass
+            9e15 trials.
+
+    References:
+        This is not in McGrath and Burke (2024). The manual's page on the proof describes the
+        search.
 
     Example:
         >>> rc.assured_sample_size(1e-3, rel_moe=0.4, method="wald")

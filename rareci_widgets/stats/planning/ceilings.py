@@ -13,8 +13,8 @@ MOST_ALLOWED = 100_000
 
 
 def require_ceiling_alpha(alpha: Floats) -> None:
-    for value in alpha[alpha > 0.5][:1]:
-        raise ValueError(f"A ceiling needs alpha of at most 0.5, but got {show(value)}.")
+    if (alpha > 0.5).any():
+        raise ValueError(f"A ceiling needs alpha of at most 0.5, but got {show(alpha.max())}.")
 
 
 def bad_at_limit(limit: Floats, lot: Floats) -> Floats:

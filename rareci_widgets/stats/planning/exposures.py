@@ -1,12 +1,14 @@
 """How much exposure a rate needs, and how many events a ratio of two rates does."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...inputs.arguments import Batch, Values
 from ...inputs.checks import RULES, show
 from ...inputs.levels import takes_alpha
-from ...numerics.arrays import Floats, Indices
+from ...numerics.arrays import Floats, Indices, first_where
 from ...numerics.search import first_crossing
 from ...numerics.tails import critical_value
 from ..intervals.rates import RATE_METHODS, mean_bounds, rate_method
@@ -29,6 +31,15 @@ def exposure_for_margin(
         method: As in `rate_interval`.
         alpha: One minus the confidence level.
 
+    Returns:
+        The exposure. A number, or an array with the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), whose relative margin is here applied to `rate_interval`.
+
     Example:
         >>> round(rc.exposure_for_margin(0.002, rel_moe=0.5))
         9000
@@ -43,6 +54,15 @@ def exposure_for_ceiling(
     limit: ArrayLike, *, allowed: ArrayLike = 0, alpha: ArrayLike = 0.05
 ) -> Values:
     """The exposure in which `allowed` events or fewer show that a rate is below `limit`.
+
+    Returns:
+        The exposure. A number, or an array with the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        Garwood (1936), as cited by the R package ratesci.
 
     Example:
         >>> round(rc.exposure_for_ceiling(1e-8) / 1e6)
@@ -69,6 +89,15 @@ def events_for_ratio(
         sizes: The size of group 1 over that of group 2.
         alpha: One minus the confidence level.
 
+    Returns:
+        The number of events. A number, or an array with the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range, or more than 1e12 events are needed.
+
+    References:
+        McGrath and Burke (2024), whose relative margin is here applied to `ratio_interval`.
+
     Example:
         >>> rc.events_for_ratio(1, rel_moe=0.5), rc.events_for_ratio(0.05, rel_moe=0.5)
         (75, 391)
@@ -84,7 +113,7 @@ def events_for_ratio(
 
     one_each = 1 + np.maximum(odds, 1 / odds)
     guess = (critical_value(alpha) / goal) ** 2 * (2 + odds + 1 / odds) + one_each
-    for i in np.flatnonzero(guess > 1e12)[:1]:
+    if (i := first_where(guess > 1e12)) is not None:
         raise ValueError(
             f"ratio={show(args['ratio'][i])} and rel_moe={show(goal[i])}{args.where(i)} need more "
             "than 1e12 events. Allow a wider margin."

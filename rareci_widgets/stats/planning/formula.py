@@ -1,12 +1,14 @@
 """Sample sizes from a formula: the paper's equations 3 and 4, and Appendix A."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...inputs.arguments import Batch, Values
 from ...inputs.checks import show
 from ...inputs.levels import takes_alpha
-from ...numerics.arrays import LARGEST_WHOLE, Floats, Indices
+from ...numerics.arrays import LARGEST_WHOLE, Floats, Indices, first_where
 from ...numerics.search import first_crossing
 from ...numerics.tails import critical_value, log_beta_cdf
 from ..intervals.methods import Method, find_method
@@ -102,6 +104,15 @@ def sample_size(
         method: One of `METHODS`, or an alias of one.
         alpha: One minus the confidence level.
 
+    Returns:
+        The number of trials. A number, or an array with the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range, or more than 9e15 trials are needed.
+
+    References:
+        McGrath and Burke (2024), equation 3 and Appendix A.
+
     Example:
         >>> rc.sample_size(1e-3, rel_moe=0.4, method="wald")
         23986
@@ -116,7 +127,7 @@ def sample_size(
     margin = args[name] * (1 if rel_moe is None else args["p"])
     # No n reaches a margin of 1e-30, and a much smaller one would overflow on the way.
     size = size_of(chosen, args["p"], np.maximum(margin, 1e-30), args["alpha"])
-    for i in np.flatnonzero(size > LARGEST_WHOLE)[:1]:
+    if (i := first_where(size > LARGEST_WHOLE)) is not None:
         raise ValueError(
             f"{name}={show(args[name][i])} at p={show(args['p'][i])}{args.where(i)} needs more "
             "than 9e15 trials, the most that can be counted exactly. Allow a wider margin."
@@ -134,6 +145,15 @@ def rel_moe_threshold(
         p: The anticipated proportion.
         min_events: The rule of thumb's least expected count, usually 5 or 10.
         alpha: One minus the confidence level.
+
+    Returns:
+        The margin. A number, or an array with the arguments' shape and labels.
+
+    Raises:
+        ValueError: If an argument is outside its range.
+
+    References:
+        McGrath and Burke (2024), equation 4.
 
     Example:
         >>> round(rc.rel_moe_threshold(1e-6, min_events=10), 2)

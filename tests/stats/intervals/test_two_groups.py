@@ -104,7 +104,7 @@ def test_the_default_ratio_keeps_its_level_where_the_score_does_not():
         (rc.ratio_interval(8, 2.214, 162, 2.222), "rate is lower.*95.0% .90.0% to 97.9%"),
         (rc.ratio_interval(5, 56, 0, 29), "do not show.*infinite.*to infinity"),
         (rc.ratio_interval(0, 56, 0, 29), "no limit on the ratio"),
-        (rc.ratio_interval(0, 56, 9, 29, side="upper"), "upper bound 0 to.*100%"),
+        (rc.ratio_interval(0, 56, 9, 29, side="upper"), "upper bound 0.205"),
         (rc.ratio_interval(1, 56, 9, 29, side="lower"), "do not show.*minus infinity"),
         (rc.difference_interval(5, 56, 0, 29), "do not show.*Newcombe's is safer"),
         (rc.difference_interval(162, 21728, 8, 21720), "rate is higher: the difference is 0.00709"),

@@ -1,15 +1,12 @@
 // The menus. Their options are the reader's own text, so they are built as nodes, not markup.
 
-import { RATE_METHODS } from "../../stats/rates";
 import { AMBIGUOUS } from "../../tables/cells";
 import { alphaSlider, group, relMoeSlider, toggle } from "../../ui/controls";
 import { create, find, uniqueId } from "../../ui/dom";
 import type { Control } from "../../ui/explorer";
-import { METHOD_NAMES } from "../../ui/fields";
-import { label } from "../../ui/marks";
 import { same } from "../../ui/store";
 import { tableSource, withMethod } from "./source";
-import { kept, readingOf, type State } from "./view";
+import { kept, kindOf, readingOf, type State } from "./view";
 
 type Options = [value: string | null, text: string][];
 const MOST_VALUES = 2000;
@@ -102,15 +99,12 @@ const switchFor = (param: "invert" | "keep_going", caption: string) =>
     (on) => ({ [param]: on }),
   );
 
-const isRates = (state: State) => state.exposure !== null;
-const methodOptions = (state: State): Options =>
-  isRates(state)
-    ? Object.entries(RATE_METHODS).map(([text, name]) => [name, text])
-    : METHOD_NAMES.map((name) => [name, label(name)]);
+const hasExposure = (state: State) => state.exposure !== null;
+const methodOptions = (state: State): Options => Object.entries(kindOf(state).labels);
 const exposureSwitch = toggle<State>(
   "exposure",
   "Exposure, such as years, not trials",
-  isRates,
+  hasExposure,
   (_, state) => withMethod({ trials: state.exposure, exposure: state.trials }),
 );
 
@@ -120,8 +114,11 @@ export const CONTROLS: Control<State>[] = [
     (state) => state._table,
     menus(
       menu("Events", "events", everyColumn("choose…")),
-      when((state) => !isRates(state), menu("Out of", "trials", everyColumn("one trial a row"))),
-      when(isRates, menu("Exposure", "exposure", everyColumn("none"))),
+      when(
+        (state) => !hasExposure(state),
+        menu("Out of", "trials", everyColumn("one trial a row")),
+      ),
+      when(hasExposure, menu("Exposure", "exposure", everyColumn("none"))),
       menu("Row labels", "label", otherColumns("automatic")),
       menu("Pool by", "by", otherColumns("nothing")),
       menu("Method", "method", methodOptions),
@@ -159,7 +156,7 @@ export const CONTROLS: Control<State>[] = [
           [",", "comma"],
         ]),
       ),
-      when((state) => !isRates(state), switchFor("invert", "Count the other outcome")),
+      when((state) => !hasExposure(state), switchFor("invert", "Count the other outcome")),
       when((state) => state.trials ?? state.exposure, exposureSwitch),
       when(
         (state) => problems(state).length,

@@ -1,6 +1,6 @@
 // A few rows' intervals, one under another.
 
-import { interval } from "../../stats/methods";
+import { boundsOf } from "../../stats/kinds";
 import { usable } from "../../tables/rows";
 import * as axes from "../../ui/axes";
 import * as chart from "../../ui/chart";
@@ -31,20 +31,20 @@ export function forest(view: View, canvas: Canvas): Panel {
   const able = view.listed.filter(usable);
   const rows = able
     .slice(0, forestRoom(canvas))
-    .map((row) => ({ row, ...interval(method, row.x, row.n, alpha) }));
+    .map((row) => ({ row, ...boundsOf(view.kind, method, row, alpha) }));
   const height = canvas.presenting ? canvas.height : 84 + 17 * rows.length;
   const labels = rows.map(({ row }) => fitted(view.label(row), 0.36 * width));
   const left = Math.min(0.36 * width, 8 * Math.max(...labels.map((text) => text.length))) + 16;
   const box = { ...chart.plotArea(width, height, left), top: 42 };
-  const pooledRate = all.x / all.n;
+  const pooledRate = all.x / all.size;
   const rates = [
     pooledRate,
-    ...rows.flatMap(({ row, lower, upper }) => [lower, upper || 1 / row.n, row.x / row.n]),
+    ...rows.flatMap(({ row, lower, upper }) => [lower, upper || 1 / row.size, row.x / row.size]),
   ].filter((rate) => rate > 0);
   const x = axes.logX(
     canvas.hold<chart.Pair>("forest", [
       Math.min(...rates) / 1.6,
-      Math.min(1.4 * Math.max(...rates), 1),
+      Math.min(1.4 * Math.max(...rates), view.kind.highest),
     ]),
     box,
   );
@@ -62,7 +62,7 @@ export function forest(view: View, canvas: Canvas): Panel {
       chart.segment(at(lower), y(i), at(upper), y(i), `rc-curve ${kind}`),
       // With no events there is no estimate to mark on a log scale, only the bar's end.
       row.x
-        ? chart.circle(at(row.x / row.n), y(i), 4, `${look} ${kind}`)
+        ? chart.circle(at(row.x / row.size), y(i), 4, `${look} ${kind}`)
         : chart.segment(at(upper), y(i) - 5, at(upper), y(i) + 5, `rc-curve ${kind}`),
     ].join("");
   });
@@ -85,7 +85,7 @@ export function forest(view: View, canvas: Canvas): Panel {
     ].join(""),
     stops: () =>
       rows.map(({ row }, i) => ({
-        x: at(row.x / row.n),
+        x: at(row.x / row.size),
         y: y(i),
         lines: () => describe(view, row),
       })),

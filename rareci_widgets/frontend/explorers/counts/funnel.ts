@@ -1,6 +1,6 @@
 // Many rows' rates against their sizes, with exact limits round the pooled rate.
 
-import { scaleSqrt } from "d3-scale";
+import type { Kind } from "../../stats/kinds";
 import { logSpaced } from "../../stats/search";
 import { funnelLimits, OUTER_ALPHA } from "../../stats/variation";
 import { counts, type Row } from "../../tables/rows";
@@ -11,19 +11,28 @@ import { inFull, share, whole } from "../../ui/format";
 import { kept, type View } from "./view";
 import { describe } from "./words";
 
+function limitsAt(kind: Kind, size: number, rate: number, alpha: number): chart.Pair {
+  const n = kind.binomial(size);
+  return funnelLimits(n, rate * (size / n), alpha).map((p) => p / (size / n)) as chart.Pair;
+}
+
 /** The sizes and the highest rate to draw. In a long table, a tiny row's freak rate is cut off. */
-function extent({ counted, all }: View): [chart.Pair, number] {
-  const sizes = Float64Array.from(counted, (row) => row.n).sort();
+function extent({ kind, counted, all }: View): [chart.Pair, number] {
+  const sizes = Float64Array.from(counted, (row) => row.size).sort();
   const [least = 1, middle = 1, most = 1] = [0, sizes.length >> 1, sizes.length - 1].map(
     (i) => sizes[i],
   );
-  const p = all.x / all.n;
-  const limit = p > 0 && p < 1 ? funnelLimits(middle, p, OUTER_ALPHA)[1] : 1 / middle;
+  const p = all.x / all.size;
+  const limit = p > 0 && p < kind.highest ? limitsAt(kind, middle, p, OUTER_ALPHA)[1] : 1 / middle;
   const highest = counted.reduce(
-    (top, { x, n }) => (n >= middle / 4 || counted.length <= 100 ? Math.max(top, x / n) : top),
+    (top, { x, size }) =>
+      size >= middle / 4 || counted.length <= 100 ? Math.max(top, x / size) : top,
     limit,
   );
-  return [[Math.max(least / 1.5, 1), 1.5 * most], Math.min(1.15 * highest, 1)];
+  return [
+    [Math.max(least / 1.5, 1 / kind.highest), 1.5 * most],
+    Math.min(1.15 * highest, kind.highest),
+  ];
 }
 
 function rateTicks(y: axes.Scale, top: number, per: number): axes.Tick[] {
@@ -49,7 +58,7 @@ function dots(places: chart.Pair[], kind: string): string {
 export function funnel(view: View, canvas: Canvas): Panel {
   const { grid, counted, all, unit, alpha } = view;
   const { width, height } = canvas;
-  const p = all.x / all.n;
+  const p = all.x / all.size;
   const [sizes, top] = kept(grid, "extent", [counted], () => extent(view));
   const labelRoom = chart.textWidth(inFull((top * unit.per) / 100, 1)) + 42;
   const box = chart.plotArea(
@@ -58,20 +67,23 @@ export function funnel(view: View, canvas: Canvas): Panel {
     Math.max(labelRoom, chart.textWidth(whole(top * unit.per)) + 28),
   );
   const x = axes.logX(sizes, box);
-  const y = scaleSqrt([0, top], [box.bottom, box.top]);
-  const place = (row: Row): chart.Pair => [x(row.n), y(Math.min(row.x / row.n, top))];
+  const y = axes.scaleOf([0, top], [box.bottom, box.top], (v) => Math.sign(v) * Math.abs(v) ** 0.5);
+  const place = (row: Row): chart.Pair => [x(row.size), y(Math.min(row.x / row.size, top))];
   const frame = [counted, width, height, unit.per];
 
   const limits = (level: number, kind: string) =>
     kept(grid, `limits ${kind}`, [...frame, level], () => {
       const points =
-        p > 0 && p < 1
-          ? logSpaced(...sizes, 24).map((n) => ({ n, ends: funnelLimits(n, p, level) }))
+        p > 0 && p < view.kind.highest
+          ? logSpaced(...sizes, 24).map((size) => ({
+              size,
+              ends: limitsAt(view.kind, size, p, level),
+            }))
           : [];
       const curve = (end: 0 | 1) =>
         chart.smooth(
-          points.map(({ n, ends }) => [
-            x(n),
+          points.map(({ size, ends }) => [
+            x(size),
             Math.min(Math.max(y(ends[end]), -height), 2 * height),
           ]),
         );
@@ -79,18 +91,20 @@ export function funnel(view: View, canvas: Canvas): Panel {
     });
 
   const rows = view.show === "all" ? counted : view.listed.filter(counts);
-  const size = counted.length > 300 ? "" : " rc-large";
+  const large = counted.length > 300 ? "" : " rc-large";
   const cloud = kept(grid, "cloud", [...frame, rows], () => {
     const marks = (out: boolean, kind: string) => {
       const own = rows.filter((row) => view.outside.has(row) === out);
-      const above = own.filter((row) => row.x / row.n > top).map((row) => Math.round(x(row.n)));
+      const above = own
+        .filter((row) => row.x / row.size > top)
+        .map((row) => Math.round(x(row.size)));
       const arrows = [...new Set(above)].map((left) => `M${left - 3} ${box.top}l3-5 3 5`);
-      const shown = own.filter((row) => row.x / row.n <= top).map(place);
-      return `${dots(shown, kind + size)}<path class="rc-cross ${kind}" d="${arrows.join("")}"/>`;
+      const shown = own.filter((row) => row.x / row.size <= top).map(place);
+      return `${dots(shown, kind + large)}<path class="rc-cross ${kind}" d="${arrows.join("")}"/>`;
     };
     return marks(false, "rc-hit") + marks(true, "rc-miss rc-square");
   });
-  const clipped = rows.some((row) => row.x / row.n > top) ? " (arrows: off the top)" : "";
+  const clipped = rows.some((row) => row.x / row.size > top) ? " (arrows: off the top)" : "";
   const rings = view.selected.length ? rows.filter(view.isSelected).slice(0, 200) : [];
   const inner = share(1 - alpha);
   const title =
@@ -106,13 +120,7 @@ export function funnel(view: View, canvas: Canvas): Panel {
       chart.title(title),
       axes.yName(box, `${unit.heading("Rate")}, root scale`),
       axes.yAxis(y, box, rateTicks(y, top, unit.per)),
-      axes.rateAxis(
-        x,
-        box,
-        axes.logTicks,
-        { per: 1 / view.scale },
-        `${view.rates ? "Exposure" : "Trials"}, log scale${clipped}`,
-      ),
+      axes.rateAxis(x, box, axes.logTicks, { per: 1 }, `${view.kind.heading}, log scale${clipped}`),
       cloud,
       chart.across(box, y(p), "rc-now"),
       limits(OUTER_ALPHA, "rc-limit"),
@@ -121,7 +129,7 @@ export function funnel(view: View, canvas: Canvas): Panel {
     ].join(""),
     stops: () =>
       rows
-        .toSorted((a, b) => a.n - b.n)
+        .toSorted((a, b) => a.size - b.size)
         .map((row) => ({ x: place(row)[0], y: place(row)[1], lines: () => describe(view, row) })),
   };
 }

@@ -1,21 +1,21 @@
 // The rows as a table, on the page and as CSV.
 
-import { ceiling } from "../../stats/methods";
+import { ceilingOf, EXPOSURE, othersOf } from "../../stats/kinds";
 import { type Row, usable } from "../../tables/rows";
-import { escaped, share, whole } from "../../ui/format";
+import { escaped, number, share, whole } from "../../ui/format";
 import { gradedMargin, rateLabel, reading } from "../../ui/marks";
 import type { View } from "./view";
-import { boundsOf, sizeText } from "./words";
+import { rowBounds } from "./words";
 
 function figures(view: View, row: Row): string {
   if (!usable(row)) return `<td colspan="4" class="rc-remark">${escaped(row.note)}</td>`;
-  const { method, unit, scale } = view;
-  const { lower, upper, relMoe } = boundsOf(view, row);
+  const { kind, method, unit } = view;
+  const { lower, upper, relMoe } = rowBounds(view, row);
   const [low, high] = unit.figures(lower, upper);
   let verdict = "every trial an event";
-  if (row.x === 0) verdict = `exact ceiling ${unit.figure(ceiling(0, row.n, view.alpha))}`;
-  else if (row.x < row.n) verdict = gradedMargin(method, relMoe, view.rel_moe, "rel_moe");
-  return `<td>${unit.figure(row.x / row.n)}</td><td>${reading("lower", method, scale * lower, low)}</td><td>${reading("upper", method, scale * upper, high)}</td><td class="rc-verdict">${verdict}</td>`;
+  if (row.x === 0) verdict = `exact ceiling ${unit.figure(ceilingOf(kind, row, view.alpha))}`;
+  else if (othersOf(kind, row)) verdict = gradedMargin(method, relMoe, view.rel_moe, "rel_moe");
+  return `<td>${unit.figure(row.x / row.size)}</td><td>${reading("lower", method, lower, low)}</td><td>${reading("upper", method, upper, high)}</td><td class="rc-verdict">${verdict}</td>`;
 }
 
 function line(view: View, row: Row): string {
@@ -23,7 +23,7 @@ function line(view: View, row: Row): string {
   const pick = `<button type="button" data-pick="${row.id}" aria-pressed="${view.isSelected(row)}">${escaped(view.label(row) || "(blank)")}</button>`;
   const cells = [
     Number.isNaN(row.x) ? "" : whole(row.x),
-    Number.isNaN(row.n) ? "" : sizeText(view, row.n),
+    Number.isNaN(row.size) ? "" : number(row.size),
   ].map((text) => `<td>${text}</td>`);
   return `<tr class="${row.total ? "rc-total" : ""}"><th scope="row">${pick}${remark}</th>${cells.join("")}${figures(view, row)}</tr>`;
 }
@@ -34,7 +34,7 @@ export function asTable(view: View): string {
   const heads = [
     escaped(view.names.join(", ")) || "Row",
     "Events",
-    view.rates ? "Exposure" : "Trials",
+    view.kind.heading,
     unit.heading("Estimate"),
     "Lower",
     "Upper",
@@ -62,12 +62,12 @@ function field(value: string | number | boolean): string {
 }
 
 export function asCsv(view: View): string {
-  const { grid, by, alpha, scale } = view;
+  const { grid, by, alpha, kind } = view;
   const own = by === null ? [...view.reading.own.keys()] : [by];
   const columns = own.map((name) => grid.columns[grid.names.indexOf(name)] ?? []);
   const results = [
     "events",
-    view.rates ? "exposure" : "trials",
+    kind.name,
     "estimate",
     "lower",
     "upper",
@@ -77,33 +77,33 @@ export function asCsv(view: View): string {
     "ceiling",
     "is_total",
   ];
-  const what = `${view.invert ? "not " : ""}${view.events} ${view.rates ? "over" : "out of"} ${view.trials ?? view.exposure ?? "all rows"}`;
+  const what = `${view.invert ? "not " : ""}${view.events} ${kind === EXPOSURE ? "over" : "out of"} ${view.trials ?? view.exposure ?? "all rows"}`;
   const origin = {
     counted: what,
     file: grid.source,
-    method: (view.rates && rateLabel(view.method)) || view.method,
+    method: (kind === EXPOSURE && rateLabel(view.method)) || view.method,
     level: share(1 - alpha),
     goal: view.rel_moe,
   };
   const ours = [...results, ...Object.keys(origin)];
   const lines = view.listed.map((row) => {
-    const { x, n } = row;
+    const { x, size } = row;
     const { lower, upper, relMoe } = usable(row)
-      ? boundsOf(view, row)
+      ? rowBounds(view, row)
       : { lower: Number.NaN, upper: Number.NaN, relMoe: Number.NaN };
-    const most = usable(row) ? ceiling(x, n, alpha) : Number.NaN;
+    const most = usable(row) ? ceilingOf(kind, row, alpha) : Number.NaN;
     const cells = columns.map((column) => column[row.id] ?? "");
     return [
       ...cells,
       x,
-      n / scale,
-      (scale * x) / n,
-      scale * lower,
-      scale * upper,
+      size,
+      x / size,
+      lower,
+      upper,
       relMoe,
       view.precise(row),
       row.note,
-      scale * most,
+      most,
       row.total,
       ...Object.values(origin),
     ];

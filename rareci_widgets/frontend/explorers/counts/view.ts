@@ -1,5 +1,6 @@
 // From the settings to the rows on show. Each step is done again only if its inputs change.
 
+import { EXPOSURE, type Kind, TRIALS } from "../../stats/kinds";
 import type { MethodName } from "../../stats/methods";
 import { precisionTest } from "../../stats/precision";
 import { isOutside, variation } from "../../stats/variation";
@@ -58,15 +59,17 @@ export function kept<T>(grid: Grid, name: string, inputs: unknown[], compute: ()
   return memory.get(name).value;
 }
 
+export const kindOf = ({ exposure }: State): Kind => (exposure === null ? TRIALS : EXPOSURE);
+
 /** The table's counts, once its columns have been chosen. */
 export function readingOf(state: State): Reading | undefined {
   const { _table: grid, events, invert, decimal } = state;
-  const [trials, rates] = [state.trials ?? state.exposure, state.exposure !== null];
+  const [trials, kind] = [state.trials ?? state.exposure, kindOf(state)];
   if (!grid || events === null || events === trials) return undefined;
-  return kept(grid, "reading", [events, trials, rates, invert, decimal], () => {
+  return kept(grid, "reading", [events, trials, kind, invert, decimal], () => {
     const cells = grid.columns[grid.names.indexOf(events)] as Cell[];
     if (trials === null && !isYesOrNo(cells.slice(0, 300))) return undefined;
-    return read(grid, events, trials, { invert, decimal, rates });
+    return read(grid, events, trials, { invert, decimal, kind });
   });
 }
 
@@ -98,24 +101,27 @@ function sorted(rows: Row[], order: State["sort"], label: (row: Row) => string):
       return label(row)
         .toLowerCase()
         .replace(/\d+/g, (digits) => digits.padStart(16, "0"));
-    return usable(row) ? sign * (order.endsWith("events") ? row.x : row.x / row.n) : Infinity;
+    return usable(row) ? sign * (order.endsWith("events") ? row.x : row.x / row.size) : Infinity;
   };
   const keyed = rows.map((row) => ({ row, key: key(row) }));
   return keyed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))).map(({ row }) => row);
 }
 
 /** What the rows say together, whatever the method and the goal. */
-function spreadOf(rows: Row[]) {
+function spreadOf(kind: Kind, rows: Row[]) {
   const counted = rows.filter(counts);
   const all = sum(counted);
   const groups = counted.flatMap(({ members }) => (members ? [members.filter(usable)] : []));
   return {
     counted,
     all,
-    outside: new Set(counted.filter((row) => isOutside(row, all.x / all.n))),
-    between: variation([counted]),
-    within: variation(groups),
-    leastRate: counted.reduce((low, { x, n }) => Math.min(low, Math.max(x, 1) / n), 1),
+    outside: new Set(counted.filter((row) => isOutside(kind, row, all.x / all.size))),
+    between: variation(kind, [counted]),
+    within: variation(kind, groups),
+    leastRate: counted.reduce(
+      (low, { x, size }) => Math.min(low, Math.max(x, 1) / size),
+      kind.highest,
+    ),
   };
 }
 
@@ -135,7 +141,7 @@ function groupingColumns(own: Labels): string[] {
 }
 
 export function viewOf(state: State, grid: Grid, reading: Reading) {
-  const { own } = reading;
+  const { own, kind } = reading;
   const { method, alpha, rel_moe, show, sort } = state;
   const by = state.by !== null && own.has(state.by) ? state.by : null;
   const names = kept(grid, "names", [own, state.label, by], () => {
@@ -152,9 +158,9 @@ export function viewOf(state: State, grid: Grid, reading: Reading) {
       ? found
       : kept(grid, `by ${name}`, [found], () => pooled(found, own.get(name) as string[]));
   const rows = rowsBy(by);
-  const spread = kept(grid, "spread", [rows], () => spreadOf(rows));
-  const precise = kept(grid, "precise", [method, alpha, rel_moe], () =>
-    precisionTest(method, alpha, rel_moe),
+  const spread = kept(grid, "spread", [rows], () => spreadOf(kind, rows));
+  const precise = kept(grid, "precise", [kind, method, alpha, rel_moe], () =>
+    precisionTest(kind, method, alpha, rel_moe),
   );
   const tests = {
     all: () => true,
@@ -163,7 +169,7 @@ export function viewOf(state: State, grid: Grid, reading: Reading) {
     outside: (row: Row) => spread.outside.has(row),
   };
   const ordered = kept(grid, "sorted", [rows, sort, names], () => sorted(rows, sort, label));
-  const rate = spread.all.x / spread.all.n || spread.leastRate;
+  const rate = spread.all.x / spread.all.size || spread.leastRate;
   return {
     ...state,
     ...spread,
@@ -179,10 +185,8 @@ export function viewOf(state: State, grid: Grid, reading: Reading) {
     listed: show === "all" ? ordered : ordered.filter(tests[show]),
     groupings: kept(grid, "groupings", [own], () => groupingColumns(own)),
     // A row's lower bound may be a fifth of its rate.
-    unit: unitFor(state.per, [spread.leastRate / 5, rate, rate], reading.scale),
-    /** What turns a chance into a rate, and trials back into exposure. */
-    scale: reading.scale ?? 1,
-    rates: state.exposure !== null,
+    unit: unitFor(state.per, [spread.leastRate / 5, rate, rate], kind.highest === 1),
+    kind,
     isSelected: selectedBy(new Set(state.selected)),
   };
 }

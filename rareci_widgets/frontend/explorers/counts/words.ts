@@ -1,67 +1,57 @@
-// The headline, the pooling ladder and the notes. counts/summary.py is the reference.
+// The headline, the pooling ladder and the notes. reports/summary.py finds the same.
 
-import { ceiling, interval } from "../../stats/methods";
-import { type Counts, counts, type Row, sum, usable } from "../../tables/rows";
+import { table as words } from "../../../wording/words.json";
+import { boundsOf, type Counts, ceilingOf, FEW, othersOf } from "../../stats/kinds";
+import { counts, type Row, sum, usable } from "../../tables/rows";
 import type { Choice } from "../../tables/suggesting";
 import { count } from "../../tables/vocabulary";
-import { counted, escaped, inFull, margin, share, significant, whole } from "../../ui/format";
-import { label, rateLabel, reading } from "../../ui/marks";
+import { counted, escaped, margin, whole } from "../../ui/format";
+import { type Finding, say } from "../../wording/findings";
 import type { View } from "./view";
 
 const many = (size: number, noun: string) => counted(whole(size), noun);
-export const sizeText = ({ scale }: View, n: number) => inFull(n / scale, 13);
-
-function tally(view: View, { x, n }: Counts): string {
-  const size = view.rates ? `an exposure of ${sizeText(view, n)}` : many(n, "trial");
-  return `${many(x, "event")} in ${size}`;
-}
+const said = ({ unit, kind }: View, findings: Iterable<Finding>) =>
+  say(findings, { unit, kind: kind.name, readouts: { met: ["precise", null] } });
+const tally = (view: View, { x, size }: Counts) => said(view, [["[counts]", { x, size }]]);
 
 export function whatIsCounted({ events, trials, exposure, invert }: Choice): string {
-  const [x, n] = [events, trials ?? exposure].map((name) => `“${escaped(name ?? "")}”`);
-  if (exposure !== null) return `${x} over the exposure in ${n}`;
-  if (trials === null) return `rows in which ${x} is ${invert ? "no" : "yes"}`;
-  return `${invert ? `${n} less ` : ""}${x} out of ${n}`;
+  const size = trials ?? exposure;
+  if (size === null) return say([[words.answered, { events, answer: invert ? "no" : "yes" }]]);
+  const kind = exposure === null ? "trials" : "exposure";
+  return say([[invert ? words.other_outcome : words.counted, { events, size }]], { kind });
 }
 
-export function boundsOf({ method, alpha }: View, { x, n }: Counts) {
-  const { lower, upper, ...margins } = interval(method, x, n, alpha);
-  return { lower: Math.max(lower, 0), upper: Math.min(upper, 1), ...margins };
-}
+export const rowBounds = ({ kind, method, alpha }: View, row: Counts) =>
+  boundsOf(kind, method, row, alpha);
 
 function rateOf(view: View, row: Counts): string {
-  const { lower, upper } = boundsOf(view, row);
-  return `${view.unit.rate(row.x / row.n)} (${view.unit.span(lower, upper)})`;
+  const { lower, upper } = rowBounds(view, row);
+  return `${view.unit.stated(row.x / row.size)} (${view.unit.span(lower, upper)})`;
 }
 
 /** What shows when a row is pointed at. */
 export function describe(view: View, row: Row): string[] {
   const verdict = row.x
-    ? `Margin ${margin(boundsOf(view, row).relMoe)}: goal ${view.precise(row) ? "met" : "not met"}`
-    : `Exact one-sided ceiling ${view.unit.rate(ceiling(0, row.n, view.alpha))}`;
+    ? `Margin ${margin(rowBounds(view, row).relMoe)}: goal ${view.precise(row) ? "met" : "not met"}`
+    : `Exact one-sided ceiling ${view.unit.stated(ceilingOf(view.kind, row, view.alpha))}`;
   return [`<b>${escaped(view.label(row))}</b>`, tally(view, row), rateOf(view, row), verdict];
 }
 
+function* findingsOf(view: View): Iterable<Finding> {
+  const { kind, counted: rows, all, between, alpha } = view;
+  const [met, method] = [count(rows, view.precise), kind.labels[view.method] as string];
+  yield [words.rows_precise, { met, rows: rows.length, goal: view.rel_moe, alpha, method }];
+  const total = { ...all, estimate: all.x / all.size, ...rowBounds(view, all) };
+  if (rows.length > 1) yield [between.excessive ? words.together : words.together_bounded, total];
+  if (between.excessive) yield [words.rows_vary, { times: between.ratio }];
+  if (view.within.excessive) yield [words.groups_vary];
+  if (all.x > othersOf(kind, all))
+    yield [words.mostly_events, { invert: "“Count the other outcome”" }];
+}
+
 export function headline(view: View): string {
-  const { counted: rows, all, between, outside } = view;
-  if (!rows.length)
-    return view.found.length ? "<b>No row has usable counts.</b>" : "<b>No row matches.</b>";
-  const met = count(rows, view.precise);
-  const method = view.rates ? `${rateLabel(view.method)} Poisson` : label(view.method);
-  const common = `one common ${view.rates ? "rate" : "p"}`;
-  const size = many(rows.length, view.by === null ? "row" : "group");
-  let text = `<b>${reading("precise", null, met, whole(met))} of ${size}</b> met the goal of a margin within ${share(view.rel_moe)} of the estimate, by the ${share(1 - view.alpha)} ${method} interval.`;
-  if (rows.length > 1)
-    text += ` Together they have ${tally(view, all)}, a rate of ${between.excessive ? view.unit.rate(all.x / all.n) : rateOf(view, all)}.`;
-  if (between.excessive) {
-    text += ` <b>But they vary ${significant(between.ratio, 2)} times as much as ${common} allows</b>, so that rate describes only this mix of them.`;
-    if (outside.size)
-      text += ` ${whole(outside.size)} ${outside.size > 1 ? "lie" : "lies"} outside the funnel’s 99.8% limits.`;
-  }
-  if (view.within.excessive)
-    text += ` <b>Within a group the rows vary more than ${common} allows</b>, so its interval describes only that mix.`;
-  if (all.x > all.n / 2)
-    text += " Most trials were events: count the other outcome, which is the rare one.";
-  return text;
+  if (view.counted.length) return said(view, findingsOf(view));
+  return view.found.length ? "<b>No row has usable counts.</b>" : "<b>No row matches.</b>";
 }
 
 /** How many rows would meet the goal under each way of pooling, from none to all. */
@@ -94,22 +84,23 @@ export function onSelection(view: View): string {
   return `<p class="rc-picked">Selected: ${many(rows.length, "row")}, with ${tally(view, all)}, a rate of ${rateOf(view, all)}. <b>${verdict}</b> <button type="button" data-clear>Clear</button></p>`;
 }
 
+function* cautionsOf(view: View): Iterable<Finding> {
+  const { kind, counted: rows, alpha } = view;
+  const totals = count(view.rowsBy(null), (row) => row.total);
+  if (totals) yield [words.totals_left_out, { totals }];
+  const gaps = count(view.found, (row) => !usable(row));
+  if (gaps) yield [words.rows_unusable, { rows: gaps }];
+  const none = count(rows, ({ x }) => x === 0);
+  if (none) yield [words.rows_without_events, { rows: none, alpha }];
+  const few = count(rows, (row) => row.x > 0 && row.x <= Math.min(FEW, othersOf(kind, row)));
+  if (few && view.method === "wilson") yield [words.rows_score_too_high, { rows: few }];
+  yield [words.assumption_in_rows];
+}
+
 export function notes(view: View): string {
-  const { grid, counted: rows, rates } = view;
-  const source = view.rowsBy(null);
-  const [totals, gaps] = [count(source, (row) => row.total), count(source, (row) => !usable(row))];
-  const few = view.method === "wilson" && rows.some(({ x, n }) => x > 0 && x <= 3 && x <= n / 2);
-  return [
-    `Counted: ${whatIsCounted(view)}, in ${escaped(grid.source)}.`,
-    totals && `Left out of the headline and of pooling: ${many(totals, "total")}.`,
-    gaps && `Kept with no figures: ${many(gaps, "row")}.`,
-    few &&
-      `With three events or fewer, ${rates ? "the score" : "Wilson’s"} lower bound is too high.`,
-    rates
-      ? "In each row, events are assumed to come independently, at one steady rate."
-      : "Each row is assumed to be independent trials that share one p.",
-    grid.footnotes.length && `Under the table: ${escaped(grid.footnotes.join(" ").slice(0, 200))}`,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  const { source, footnotes } = view.grid;
+  const under = footnotes.length
+    ? ` Under the table: ${escaped(footnotes.join(" ").slice(0, 200))}`
+    : "";
+  return `Counted: ${whatIsCounted(view)}, in ${escaped(source)}. ${said(view, cautionsOf(view))}${under}`;
 }

@@ -17,7 +17,7 @@ export function numberLine(study: Study, canvas: Canvas): Panel {
   const least = Math.min(...found.map((f) => f.lower));
   // A lower bound's bar runs on to 1, which would leave no room to see where it starts.
   const uppers = side === "lower" ? [Math.min(2 * estimate - least, 1)] : found.map((f) => f.upper);
-  const most = Math.max(...uppers, x ? 0 : study.ceiling);
+  const most = Math.max(...uppers, x ? 0 : study.lead.ceiling);
   const reach = most - least || 1 / n;
   const wanted: chart.Pair = [
     (least < 1.5 * reach ? Math.min(least, 0) : least) - 0.12 * reach,
@@ -48,7 +48,7 @@ export function numberLine(study: Study, canvas: Canvas): Panel {
   const what = side === "two-sided" ? "intervals" : `${side} bounds`;
   const band = study.measured ? rel_moe : 0;
   const title = `${share(1 - study.alpha)} ${what}${band ? ` (band: estimate ± ${share(band)})` : ""}`;
-  const [marked, caption] = x ? [estimate, "estimate"] : [study.ceiling, "exact ceiling"];
+  const [marked, caption] = x ? [estimate, "estimate"] : [study.lead.ceiling, "exact ceiling"];
   const impossible = domain[0] < 0 || domain[1] > 1 ? "; hatched: impossible" : "";
   return {
     title,

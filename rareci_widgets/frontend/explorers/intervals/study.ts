@@ -1,8 +1,10 @@
 // What the chart and the words share: the settings, and each method's bounds.
 
-import { ceiling, type Interval, interval, type MethodName, type Side } from "../../stats/methods";
+import { TRIALS } from "../../stats/kinds";
+import { type Interval, interval, type MethodName, type Side } from "../../stats/methods";
 import { leading } from "../../ui/marks";
-import { type Unit, unitFor } from "../../ui/units";
+import type { Unit } from "../../ui/units";
+import { type Assessment, assess } from "../../wording/study";
 
 export interface State {
   x: number;
@@ -18,25 +20,23 @@ export type Found = Interval & { name: MethodName };
 
 export interface Study extends State {
   found: Found[];
-  /** The interval that the sentence speaks of. */
-  lead: Found;
-  ceiling: number;
+  /** The method that the verdict speaks of, assessed. */
+  lead: Assessment;
   unit: Unit;
   /** Whether there is a relative margin. */
   measured: boolean;
 }
 
 export function studyOf(state: State): Study {
-  const { x, n, alpha, methods, side } = state;
+  const { x, n, alpha, methods, side, rel_moe: goal } = state;
   const found = methods.map((name) => ({ name, ...interval(name, x, n, alpha, side) }));
-  const lead = found[methods.indexOf(leading(methods))] as Found;
-  const most = ceiling(x, n, alpha);
-  return {
+  const lead = assess({
     ...state,
-    found,
-    lead,
-    ceiling: most,
-    unit: unitFor(state.per, [x / n, lead.lower, lead.upper % 1, most]),
-    measured: x > 0 && side === "two-sided",
-  };
+    kind: TRIALS,
+    size: n,
+    method: leading(methods),
+    goal,
+    limit: null,
+  });
+  return { ...state, found, lead, unit: lead.unit, measured: x > 0 && side === "two-sided" };
 }

@@ -9,6 +9,7 @@ from ....inputs.checks import choice, number
 from ....inputs.levels import takes_alpha
 from ....numerics.arrays import LARGEST_WHOLE, flat
 from ....numerics.runs import Runs, TooCostlyError, overlap, start_of_last
+from ....wording.results import Result, Row
 from ...intervals.methods import PAPER_METHODS, Method, find_method, find_methods
 from ...performance.exact import width_of
 from ..formula import wald_size
@@ -20,7 +21,7 @@ _STRETCH = 4096
 
 
 @dataclass(frozen=True)
-class MaintainedSampleSize:
+class MaintainedSampleSize(Result):
     """The sample size from which a method keeps to its tolerances.
 
     Attributes:
@@ -32,6 +33,16 @@ class MaintainedSampleSize:
     n: int
     proven: bool
     checked_to: int
+
+    def _scope(self) -> str:
+        checked = f"checked to {self.checked_to:,}, not proven beyond"
+        return "proven for every larger n" if self.proven else checked
+
+    def _title(self) -> str:
+        return "The sample size from which both tolerances are kept"
+
+    def _rows(self) -> list[Row]:
+        return [Row("Trials", f"{self.n:,}, {self._scope()}")]
 
 
 class _Goal:
@@ -109,6 +120,15 @@ def first_sample_size(
         coverage_tol: How far coverage may be from 1 - alpha, on either side.
         rel_moe: The largest expected relative margin.
 
+    Returns:
+        The number of trials.
+
+    Raises:
+        ValueError: If an argument is outside its range, or the search would be too long.
+
+    References:
+        McGrath and Burke (2024), Table 10.
+
     Example:
         >>> rc.first_sample_size(0.1, require="any"), rc.first_sample_size(0.1)
         (139, 155)
@@ -154,6 +174,15 @@ def maintained_sample_size(
         alpha: One minus the confidence level.
         coverage_tol: How far coverage may be from 1 - alpha, on either side.
         rel_moe: The largest expected relative margin.
+
+    Returns:
+        A `MaintainedSampleSize`.
+
+    Raises:
+        ValueError: If an argument is outside its range, or the search would be too long.
+
+    References:
+        McGrath and Burke (2024), Table 11.
 
     Example:
         >>> size = rc.maintained_sample_size(1e-6)

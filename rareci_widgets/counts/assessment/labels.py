@@ -1,0 +1,78 @@
+"""The user's own columns in an assessed table, and which of them name its rows."""
+
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from ...inputs.vocabulary import NO_LABEL, TOTAL, one_line
+from ..grid.index import index_columns
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_SAMPLE = 5000
+
+
+def own_columns(table: "pd.DataFrame") -> list[Any]:
+    """The columns that are neither the counts nor the results, which come last."""
+    names, size = list(table.columns), "trials" if "trials" in table.columns else "exposure"
+    return [name for name in names[: names.index("estimate")] if name not in ("events", size)]
+
+
+def candidates(table: "pd.DataFrame") -> dict[Any, Any]:
+    """Whatever could name the rows: the index's levels, and the user's columns."""
+    return index_columns(table) | {name: table[name] for name in own_columns(table)}
+
+
+def heading(table: "pd.DataFrame", name: Any) -> str:
+    """A column's name as the user had it, before it gave way to one of the results."""
+    first = one_line(name).removesuffix(" (2)")
+    return first if first in table.columns and first not in own_columns(table) else one_line(name)
+
+
+def label_columns(table: "pd.DataFrame") -> list[Any]:
+    """A few columns that tell the rows apart. frontend/tables/labels.ts chooses alike."""
+    columns = candidates(table.iloc[:_SAMPLE]).items()
+    cells = {name: list(map(one_line, column.tolist())) for name, column in columns}
+
+    def share(name: Any, pattern: str) -> float:
+        filled = [cell for cell in cells[name] if cell]
+        return sum(bool(re.fullmatch(pattern, cell)) for cell in filled) / max(len(filled), 1)
+
+    def apart(names: list[Any]) -> int:
+        return len(set(zip(*(cells[name] for name in names), strict=True)))
+
+    def merit(name: Any) -> float:
+        """Names are better than codes and numbers."""
+        wordy = 1 if share(name, r"\D*[^\W\d]{2}.*|\D+") > 0.5 else 0.3
+        return apart([name]) * wordy * (2 if "name" in str(name).lower() else 1)
+
+    # A measurement, with its decimals, names nothing.
+    usable = [name for name in cells if any(cells[name]) and share(name, r"-?\d*[.,]\d+%?") < 0.2]
+    chosen = [max(usable, key=merit)] if usable else []
+    while chosen and len(chosen) < 3:
+        gains = {name: apart([*chosen, name]) - apart(chosen) for name in usable}
+        if max(gains.values()) <= len(cells[chosen[0]]) / 50:
+            break
+        # The first that does most of the good, since tables begin with what identifies a row.
+        chosen.append(next(name for name in usable if gains[name] >= max(gains.values()) / 2))
+    return [name for name in usable if name in chosen]
+
+
+def row_labels(table: "pd.DataFrame", names: Sequence[Any]) -> list[str]:
+    """One line of text for each row. A total says that it is one."""
+    levels = index_columns(table)
+    columns = [(levels[name] if name in levels else table[name]).tolist() for name in names]
+    if not columns:
+        numbered = table.index.name is None and table.index.dtype.kind == "i"
+        columns = [[f"row {key + 1}" if numbered else key for key in table.index]]
+    labels = [", ".join(filter(None, map(one_line, row))) for row in zip(*columns, strict=True)]
+    totals = table["is_total"].to_numpy().nonzero()[0].tolist() if "is_total" in table else []
+    for i, own in zip(totals, table.iloc[totals][own_columns(table)].to_numpy(object), strict=True):
+        parts = [one_line(column[i]) for column in columns]
+        parts += [text for text in map(one_line, own) if TOTAL.fullmatch(text.lower())][:1]
+        text = ", ".join(
+            dict.fromkeys(part for part in parts if not NO_LABEL.fullmatch(part.lower()))
+        )
+        labels[i] = text if "total" in text.lower() else f"{text} (total)" if text else "Total"
+    return labels

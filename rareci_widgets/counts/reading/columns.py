@@ -1,0 +1,91 @@
+"""Which columns hold the counts, and so which kind of count the table has."""
+
+from typing import Any, NamedTuple
+
+from ...inputs.checks import unknown
+from ...inputs.errors import Argument, InputError, Parts
+from ...stats.kinds import EXPOSURE, TRIALS, Kind
+from ..grid.grid import Grid
+from ..grid.headers import listed
+from .cells import is_yes_or_no, numbers_in
+from .options import Options
+from .suggesting import likely_options
+
+_SAMPLE = 300
+
+
+class Columns(NamedTuple):
+    """Positions in the grid. With no `size`, each row is one trial."""
+
+    kind: Kind
+    events: int
+    size: int | None
+
+
+class ColumnsError(InputError):
+    """It is not certain where the counts are. `options` has arguments that may do, best first."""
+
+    def __init__(self, reason: Parts, options: list[dict[str, Any]]) -> None:
+        self.reason, self.options = reason, options
+        lines = (", ".join(str(Argument(*item)) for item in each.items()) for each in options)
+        super().__init__(*reason, " Try:" * bool(options), *(f"\n  {line}" for line in lines))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.reason, self.options)
+
+
+def _exposure_found(grid: Grid) -> str | None:
+    """A column whose name leaves no doubt that it is an exposure, if there are no trials."""
+    found = grid.header.matches("exposure", None)
+    if len(found) != 1 or grid.header.matches("trials", None):
+        return None
+    # In a study of a risk factor, "exposure" says who had it.
+    cells = grid.columns[found[0]][:_SAMPLE]
+    measured = numbers_in(cells, grid.usual_decimal) is not None and not is_yes_or_no(cells)
+    was_read = grid.frame is not None and "exposure" in grid.frame.attrs
+    return grid.header.unique[found[0]] if measured or was_read else None
+
+
+def choose_columns(grid: Grid, options: Options, one_each: bool) -> Columns:
+    """With `one_each`, a column of yes and no needs no trials."""
+    if grid.rival_sheets:
+        sheets = [grid.sheet, *grid.rival_sheets]
+        likely = next(iter(likely_options(grid, options.events, options.size)), {})
+        reason = f"{grid.file} has counts on several sheets: {listed(sheets)}."
+        raise ColumnsError((reason,), [{"sheet": sheet, **likely} for sheet in sheets[:2]])
+    exposure = _exposure_found(grid) if options.size is None else options.exposure
+    kind, wanted = (TRIALS, options.trials) if exposure is None else (EXPOSURE, exposure)
+    x, size = grid.header.matches("events", options.events), grid.header.matches(kind.name, wanted)
+    size = [i for i in size if [i] != x] or size
+    if len(x) == len(size) == 1 and x != size:
+        return Columns(kind, x[0], size[0])
+    alone = one_each and len(x) == 1 and wanted is None and not size
+    if alone and is_yes_or_no(grid.columns[x[0]][:_SAMPLE]):
+        return Columns(kind, x[0], None)
+    faults = [_fault(grid, "events", options.events, x), _fault(grid, kind.name, wanted, size)]
+    reason = (
+        f"{grid.source} has {' and '.join(filter(None, faults)) or 'one column as both counts'}"
+    )
+    if not (x and size):
+        reason += f"; its columns are {listed(grid.header.headed)}"
+    likely_ones = likely_options(grid, options.events, wanted)
+    advice: Parts = (" Set ", Argument("events"), " to one column and ", Argument("trials"))
+    advice += (" to another, adding a header row if there is none.",)
+    raise ColumnsError((f"{reason}.", *(() if likely_ones else advice)), likely_ones)
+
+
+def _fault(grid: Grid, role: str, wanted: str | None, found: list[int]) -> str:
+    if len(found) > 1:
+        rivals = listed(grid.header.unique[i] for i in found)
+        return f"several columns that could be the {role}: {rivals}"
+    if found:
+        return ""
+    return f"no column for the {role}" if wanted is None else f"no column called {wanted!r}"
+
+
+def column_called(grid: Grid, name: object) -> str:
+    """The grid's own name for a column, however the user spelt it."""
+    found = grid.header.named(str(name))
+    if len(found) != 1:
+        raise ValueError(unknown("column", name, grid.header.unique[:30]))
+    return grid.header.unique[found[0]]

@@ -1,0 +1,149 @@
+"""A grid's counts, read row by row. One error names all the cells that are wrong."""
+
+from itertools import chain
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ...inputs.checks import show
+from ...inputs.errors import Argument, InputError, Parts, warn
+from ...inputs.vocabulary import as_text
+from ...numerics.arrays import ROUNDING, Floats, first_where
+from ...wording.numbers import counted
+from ..grid.grid import Grid, Problem
+from ..grid.headers import distinct
+from .cells import Fault, Form, Reader, decimal_mark
+from .columns import Columns
+from .options import Options
+from .table import Table
+
+_SHOWN_PROBLEMS = 10
+# Each with its row and its column.
+Faults = list[tuple[int, int, Fault]]
+
+
+class CountsError(InputError):
+    """Cells that are not counts. `problems` has a line for every one."""
+
+    problems: list[str]
+
+
+def _error(source: str, problems: list[Problem], advice: Parts) -> CountsError:
+    every = [text for _, text in sorted(problems, key=lambda problem: problem[0])]
+    lines = every[:_SHOWN_PROBLEMS]
+    if len(every) > len(lines):
+        lines.append(f"and {len(every) - len(lines):,} more.")
+    text = "\n  ".join([f"{source} has {len(every):,} problems:", *lines])
+    text, gap = (f"{source}, {lines[0]}", " ") if len(lines) == 1 else (text, "\n")
+    error = CountsError(text, gap * bool(advice), *advice)
+    error.problems = every
+    return error
+
+
+def _read_counts(grid: Grid, columns: Columns, options: Options) -> tuple[Floats, Floats, Faults]:
+    kind, events, sizes = columns
+    cells = [grid.columns[i] for i in (events, sizes) if i is not None]
+    decimal = options.decimal or decimal_mark(chain(*cells))
+    faults: Faults = []
+
+    def read(place: int, form: Form) -> Floats:
+        reader = Reader(decimal or grid.usual_decimal, bool(decimal), form)
+        values, found = reader.column(grid.columns[place])
+        faults.extend((i, place, fault) for i, fault in found.items())
+        return values
+
+    if sizes is None:
+        return read(events, "answer"), np.ones(len(grid.rows)), faults
+    count: Form = "weight" if options.fractional else "count"
+    x, size = read(events, count), read(sizes, count if kind.whole else "amount")
+    most = np.where(size == 0, 0, np.maximum(size, 1e-30) * kind.highest)
+    for i in np.flatnonzero(x > most * (1 + ROUNDING)).tolist():
+        excess = f"are more than the {size[i]:,.14g}" if size[i] else "have no"
+        faults.append((i, events, Fault(f"{x[i]:,.14g} events {excess} {kind.name}", wrong=True)))
+        x[i] = np.nan
+    faults += [(i, sizes, Fault("0", wrong=False)) for i in np.flatnonzero(size == 0).tolist()]
+    return np.where(x > most, most, x), size, faults
+
+
+def _refuse_or_note(grid: Grid, faults: Faults, options: Options) -> NDArray[np.object_]:
+    names, misshapen = grid.header.unique, dict(grid.problems)
+    notes = np.full(len(grid.rows), "", object)
+    problems: list[Problem] = list(grid.problems)
+    for i, place, (text, wrong, _) in faults:
+        said = f"{names[place]}: {text}" if wrong else f"{names[place]} is {text}"
+        notes[i] += f"; {said}" if notes[i] else f"no figures: {said}"
+        if (wrong or options.strict) and i not in misshapen:
+            reason = text if wrong else f"the count is {text}, which strict does not allow"
+            problems.append((i, f"row {show(grid.rows[i])}, column {names[place]!r}: {reason}."))
+    can_go_on = not options.strict and -1 not in misshapen
+    if problems and not (options.keep_going and can_go_on):
+        advice = tuple(chain(*dict.fromkeys(fault.remedy for *_, fault in faults)))
+        if can_go_on:
+            advice += "To keep such rows with no figures, add ", Argument("keep_going", True), "."
+        raise _error(grid.source, problems, advice)
+    for i, text in misshapen.items():
+        notes[i] = f"no figures: {text.partition(': ')[2].rstrip('.')}"
+    return notes
+
+
+def _own_columns(grid: Grid, counts: list[int]) -> tuple[pd.DataFrame, list[int]]:
+    """The columns to give back, and their places in the grid."""
+    header = grid.header
+    places = [i for i in range(header.levels, len(grid.columns)) if i not in counts]
+    if grid.frame is not None:
+        own = grid.frame.iloc[:, [i - header.levels for i in places]]
+        own.attrs = {}
+        return own.set_axis(
+            [header.unique[i] for i in places] if header.long else own.columns, axis=1
+        ), places
+    # The upper row of a heading is used only if the counts could not be named without it.
+    alone = all(header.called(i) == header.names[i] for i in counts)
+    names = header.names if alone else header.long or header.names
+    places = [i for i in places if names[i] or any(cell != "" for cell in grid.columns[i])]
+    headings = distinct((names[i] or f"column {i + 1}" for i in places), ())
+    texts = (list(map(as_text, grid.columns[i])) for i in places)
+    return pd.DataFrame(
+        dict(zip(headings, texts, strict=True)), pd.RangeIndex(len(grid.rows))
+    ), places
+
+
+def _origin(grid: Grid, columns: Columns, invert: bool) -> dict[str, Any]:
+    kind, events, size = columns
+    counted = {"events": grid.header.called(events)}
+    optional = {"file": grid.file, "sheet": grid.sheet, "footnotes": list(grid.footnotes)}
+    known = {key: value for key, value in (optional | {"invert": invert}).items() if value}
+    return {**counted, kind.name: None if size is None else grid.header.called(size), **known}
+
+
+def read_rows(grid: Grid, columns: Columns, options: Options) -> Table:
+    kind, events, sizes = columns
+    if options.invert and np.isinf(kind.highest):
+        reason = " needs trials: events over an exposure have no other outcome."
+        raise InputError(Argument("invert"), reason)
+    x, size, faults = _read_counts(grid, columns, options)
+    notes = _refuse_or_note(grid, faults, options)
+    for i, _ in grid.problems:
+        x[i] = size[i] = np.nan
+    counts = [i for i in (events, sizes) if i is not None]
+    own, places = _own_columns(grid, counts)
+    names = grid.header.unique
+    labels = own.set_axis([names[i] for i in places], axis=1)
+    for i in reversed([i for i in range(grid.header.levels) if i not in counts]):
+        labels.insert(0, names[i], list(grid.columns[i]))
+    order = sorted([*places, events, events + 0.5 if sizes is None else sizes])
+    first = order.index(events)
+    positions = first, first + 1 if sizes is None else order.index(sizes)
+    x, totals = size - x if options.invert else x, np.zeros(len(x), bool)
+    origin = _origin(grid, columns, options.invert)
+    return Table(kind, x, size, notes, totals, own, positions, labels, origin)
+
+
+def warn_of_gaps(table: Table, grid: Grid) -> None:
+    if (i := first_where(~table.usable)) is not None:
+        warn(
+            f"{grid.source} has {counted((~table.usable).sum(), 'row')} with no usable count, kept "
+            f"with no figures and left out of any pooling. The first is row {show(grid.rows[i])}: "
+            f"{table.notes[i].removeprefix('no figures: ')}."
+        )

@@ -1,0 +1,70 @@
+"""What is known about each row before any interval."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from ...inputs.vocabulary import one_line
+from ...numerics.arrays import Bools, Floats
+from ...stats.kinds import Kind
+from ..grid.headers import distinct
+
+
+@dataclass(frozen=True)
+class Table:
+    kind: Kind
+    # NaN where a count is missing.
+    x: Floats
+    size: Floats
+    notes: NDArray[np.object_]
+    totals: Bools
+    # The user's other columns as they are given back, and where the two counts stand among them.
+    own: pd.DataFrame
+    positions: tuple[int, int]
+    # The same with a DataFrame's index, under the names that the grid has for them.
+    labels: pd.DataFrame
+    # Where it came from, and what was counted. This becomes a DataFrame's attrs.
+    origin: dict[str, Any]
+
+    @property
+    def usable(self) -> Bools:
+        return (self.x >= 0) & (self.size > 0)
+
+    @property
+    def names(self) -> list[str]:
+        return list(self.labels.columns)
+
+    def texts(self, name: str) -> list[str]:
+        """A column of labels, each on one line, so that "2020" and "2020 " are the same."""
+        return list(map(one_line, self.labels[name].tolist()))
+
+    def own_names(self) -> dict[str, Any]:
+        """The name in `own` of each label that is there. The index's levels come before those."""
+        return dict(zip(reversed(self.labels.columns), reversed(self.own.columns), strict=False))
+
+    def rows(self, which: Any) -> "Table":
+        arrays = {name: getattr(self, name)[which] for name in ("x", "size", "notes", "totals")}
+        return replace(self, own=self.own.iloc[which], labels=self.labels.iloc[which], **arrays)
+
+    def frame(self, reserved: Sequence[str] = ()) -> pd.DataFrame:
+        """The columns in their first order. The user's give way to ours and to `reserved`."""
+        ours = ["events", self.kind.name, "trials", *reserved]
+        frame = self.own.set_axis(distinct(self.own, ours), axis=1)
+        counts = {
+            "events": _column(self.x, True),
+            self.kind.name: _column(self.size, self.kind.whole),
+        }
+        for position, name in sorted(zip(self.positions, counts, strict=True)):
+            frame.insert(position, name, counts[name])
+        frame.attrs.update(self.origin)
+        return frame
+
+
+def _column(values: Floats, whole: bool) -> Any:
+    dtype = "int64" if whole and not (values % 1 > 0).any() else "float64"
+    nullable: Any = dtype.title() if np.isnan(values).any() else dtype
+    return pd.Series(values).astype(nullable).array

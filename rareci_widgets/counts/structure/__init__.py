@@ -1,0 +1,1 @@
+"""How rows stand to one another: totals, and groups."""

@@ -1,0 +1,73 @@
+// Findings in words, from the file that Python reads too: see wording/findings.py.
+
+import { kinds } from "../../wording/words.json";
+import * as format from "../ui/format";
+import { reading } from "../ui/marks";
+import { type Unit, unit } from "../ui/units";
+
+/** Its words, from words.json, and its figures. */
+export type Finding = [words: string, figures?: Record<string, number | string | null>];
+
+export interface Voice {
+  unit?: Unit;
+  kind?: keyof typeof kinds;
+  /** Figures that a program can read from the page, each with its read-out's name and method. */
+  readouts?: Record<string, [string, string | null]>;
+}
+
+const { counted, number, padded } = format;
+const many = (noun: string) => (count: number) => counted(number(count), noun);
+const range = (write: (size: number) => string) => (least: number, most: number) =>
+  `${write(least)} ${Number.isFinite(most) ? `to ${write(most)}` : "or more"}`;
+
+const formats = (rates: Unit): Record<string, (...figures: never[]) => string> => ({
+  "": (text: string) => text,
+  name: (text: string) => `“${format.escaped(text)}”`,
+  number,
+  events: many("event"),
+  trials: many("trial"),
+  rows: many("row"),
+  totals: many("total"),
+  at_most: (count: number) => (count ? `at most ${many("event")(count)}` : "no events"),
+  roughly: format.roughly,
+  amount: format.roughAmount,
+  counts: range(format.roughly),
+  amounts: range(format.roughAmount),
+  factor: (value: number) => padded(value, 2),
+  share: format.share,
+  percent: unit(100).stated,
+  beside: format.beside,
+  chance: format.chanceText,
+  level: (alpha: number) => format.share(1 - alpha, 12),
+  coverage: format.coverageText,
+  coverages: (least: number, most: number, alpha: number) =>
+    [...new Set([least, most].map((end) => format.coverageText(end, alpha)))].join(" to "),
+  rate: rates.stated,
+  given: rates.given,
+  estimate: (value: number) => (value === Infinity ? "infinite" : rates.stated(value)),
+  odds: rates.odds,
+  span: rates.span,
+  bounds: rates.bounds,
+});
+
+/** The findings as markup. */
+export function say(findings: Iterable<Finding>, voice: Voice = {}): string {
+  const phrases: Record<string, string> = kinds[voice.kind ?? "trials"];
+  const [write, unread] = [formats(voice.unit ?? unit(1)), { ...voice.readouts }];
+  const sentences = [...findings].map(([words, figures = {}]) =>
+    words
+      .replace(/\[(\w+)]/g, (_, name) => phrases[name] as string)
+      .replace(/^./, (letter) => letter.toUpperCase())
+      .replaceAll("'", "’")
+      .replace(/\*\*(.*?)\*\*/g, "<b>$1</b>")
+      .replace(/{([\w,]+):?(\w*)}/g, (_, names: string, how: string) => {
+        const values = names.split(",").map((name) => figures[name]) as never[];
+        const text = write[how]?.(...values) as string;
+        const readout = unread[names];
+        delete unread[names];
+        return readout ? reading(...readout, values[0] as never, text) : text;
+      })
+      .trimStart(),
+  );
+  return sentences.join(" ");
+}

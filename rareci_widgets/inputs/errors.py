@@ -1,0 +1,48 @@
+"""Errors and warnings that keep the arguments they speak of, for each front end to spell."""
+
+import inspect
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+_PACKAGE = str(Path(__file__).parent.parent)
+
+
+@dataclass(frozen=True)
+class Argument:
+    """An argument's name, with a value if the message suggests one. It prints as in Python."""
+
+    name: str
+    value: object = None
+
+    def __str__(self) -> str:
+        return self.name if self.value is None else f"{self.name}={self.value!r}"
+
+
+Parts = tuple[str | Argument, ...]
+
+
+class Message(Exception):
+    def __init__(self, *parts: str | Argument) -> None:
+        self.parts = parts
+        super().__init__(self.spelt(str))
+
+    def spelt(self, spell: Callable[[Argument], str]) -> str:
+        return "".join(part if isinstance(part, str) else spell(part) for part in self.parts)
+
+
+class InputError(Message, ValueError):
+    """Something that the caller gave cannot be used."""
+
+
+class InputWarning(Message, UserWarning):
+    """Something that the caller gave may not have been read as it was meant."""
+
+
+def warn(*parts: str | Argument) -> None:
+    """Warn at the caller's own line, however deep in the package this is."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(InputWarning(*parts), stacklevel=level)

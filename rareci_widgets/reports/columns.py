@@ -1,0 +1,106 @@
+"""An assessed table's results as columns of text, for the terminal and the HTML report."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..counts.assessment.assessed import Assessed
+from ..numerics.arrays import Bools, Floats
+from ..wording.findings import Finding, say
+from ..wording.marks import Standing, coverage_standing, margin_standing
+from ..wording.numbers import coverage_span, margin_text
+
+KEY = ("target", "a little wide or low", "too wide or low", "far too wide or low", "conservative")
+# A row's range of coverage takes about a millisecond, and far longer for a ragged method.
+_MOST_RANGES, _MOST_RAGGED_RANGES = 2000, 50
+
+
+class Shown(NamedTuple):
+    text: str
+    standing: Standing | None = None
+
+
+_ABSENT = Shown("-")
+
+
+def _placed(rows: Bools, cells: list[Shown]) -> list[Shown]:
+    """A whole column, from the cells of only some rows."""
+    remaining = iter(cells)
+    return [next(remaining) if present else _ABSENT for present in rows.tolist()]
+
+
+def _counts(values: Floats) -> list[Shown]:
+    return _placed(values >= 0, [Shown(f"{count:,.14g}") for count in values[values >= 0].tolist()])
+
+
+def _rates(table: Assessed, rows: Bools, rates: Floats) -> list[Shown]:
+    return _placed(rows, [Shown(table.unit.figure(rate)) for rate in rates.tolist()])
+
+
+def _intervals(table: Assessed) -> list[Shown]:
+    ends = (table.floats(name)[table.usable].tolist() for name in ("lower", "upper"))
+    return _placed(
+        table.usable, [Shown(table.unit.figures(*pair)) for pair in zip(*ends, strict=True)]
+    )
+
+
+def _margins(table: Assessed) -> list[Shown]:
+    rows, goal = table.usable & (table.x > 0) & (table.others > 0), table.goal
+    margins = table.floats("rel_moe")[rows].tolist()
+    return _placed(rows, [Shown(margin_text(m, goal), margin_standing(m, goal)) for m in margins])
+
+
+def _coverages(table: Assessed) -> list[Shown]:
+    rows, alpha = ~np.isnan(table.floats("coverage")), table.alpha
+    x, size = table.x[rows], table.size[rows]
+    extremes = table.kind.coverage_range(table.method, x, size, alpha, table.side)
+    cells = [
+        Shown(coverage_span(least, most, alpha), coverage_standing(least, most, alpha))
+        for least, most in extremes.T.tolist()
+    ]
+    return _placed(rows, cells)
+
+
+def _needs(table: Assessed) -> list[Shown]:
+    rare = table.usable & (table.x > 0) & (table.x <= table.others)
+    rows = rare & ~table.frame["precise"].to_numpy(bool)
+    x, size = table.x[rows], table.size[rows]
+    plans = table.kind.further(table.method, x, size, table.alpha, table.goal)
+    cells = []
+    for (events, needed, least, most), now in zip(plans.T.tolist(), size.tolist(), strict=True):
+        cost = Finding("goal_takes", events=events, needed=needed, size=now, least=least, most=most)
+        cells.append(Shown(say([cost], table.unit, table.kind.name)))
+    return _placed(rows, cells)
+
+
+def result_columns(table: Assessed) -> dict[str, list[Shown]]:
+    """By heading. A column that has nothing in it is left out."""
+    x, side, usable = table.x, table.side, table.usable
+    columns = {
+        "Events": _counts(x),
+        table.kind.name.title(): _counts(table.size),
+        table.unit.heading("Estimate"): _rates(table, usable, table.floats("estimate")[usable]),
+    }
+    if side == "two-sided":
+        columns["Interval"] = _intervals(table)
+    else:
+        columns[f"{side.title()} bound"] = _rates(table, usable, table.floats(side)[usable])
+    rows = usable & ((x == 0) | (side == "upper"))
+    ceilings = table.kind.ceiling(x[rows], table.size[rows], table.alpha)
+    more = {"Ceiling": _rates(table, rows, ceilings)}
+    if side == "two-sided":
+        more["Rel. margin"] = _margins(table)
+    if len(x) <= (_MOST_RANGES if table.method.smooth else _MOST_RAGGED_RANGES):
+        more["Coverage"] = _coverages(table)
+    if side == "two-sided":
+        more["The goal takes"] = _needs(table)
+    return columns | {k: cells for k, cells in more.items() if any(c is not _ABSENT for c in cells)}
+
+
+def remarks(table: Assessed) -> list[str]:
+    """Each row's note, less what the columns already show."""
+    parts = (note.split("; ") for note in table.frame["note"].tolist())
+    return [
+        "; ".join(part for part in row if not usable or part.startswith("leaves out"))
+        for row, usable in zip(parts, table.usable.tolist(), strict=True)
+    ]

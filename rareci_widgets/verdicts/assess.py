@@ -1,0 +1,170 @@
+"""From one study's counts to its assessment."""
+
+import math
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ..inputs.arguments import Batch
+from ..inputs.checks import RULES, number, show
+from ..inputs.levels import takes_alpha
+from ..numerics.arrays import flat
+from ..stats.intervals.margin import MarginInterval
+from ..stats.intervals.methods import Method
+from ..wording.units import checked_per
+from .assessment import Assessment, RateAssessment, ShownStudy
+from .review import review
+
+_Shown = TypeVar("_Shown", bound=ShownStudy)
+
+
+def assessment_of(
+    result: type[_Shown],
+    method: Method,
+    x: float,
+    size: float,
+    alpha: float,
+    goal: float,
+    side: str = "two-sided",
+    weighted: bool = False,
+    **settings: Any,
+) -> _Shown:
+    """An assessment with no checks, so that x may come from a rounded percentage."""
+    kind = result._kind
+    columns = review(kind, method, x, size, alpha, goal, side, weighted)
+    row = {name: values.item() for name, values in columns.items()}
+    row = {name: None if isinstance(v, float) and math.isnan(v) else v for name, v in row.items()}
+    lower, upper = row.pop("rel_moe_lower"), row.pop("rel_moe_upper")
+    row["rel_moe_interval"] = None
+    if lower is not None:
+        estimate = kind.rel_moe_interval(*flat(x, size, alpha))[0].item()
+        row["rel_moe_interval"] = MarginInterval(estimate, lower, upper)
+    if kind.whole and row["n_needed"]:
+        row["n_needed"] = int(row["n_needed"])
+    row |= {"method": kind.method_name(method), "alpha": alpha, "goal": goal, "side": side}
+    return result(x, size, **row, **settings)  # type: ignore[arg-type]
+
+
+def _checked_assessment(
+    result: type[_Shown],
+    counts: dict[str, Any],
+    method: str,
+    alpha: float,
+    rel_moe: float,
+    side: str,
+    per: float | None,
+    fractional: bool,
+    **settings: Any,
+) -> _Shown:
+    kind = result._kind
+    for name, value in counts.items():
+        if np.ndim(value):
+            raise ValueError(
+                f"{name} must be a single number here, but got {show(value)}. For many studies, "
+                f"give assess_table a DataFrame with the columns events and {kind.name}."
+            )
+    args = Batch(kind.rules(fractional), **counts)
+    x, size = (args[name] for name in counts)
+    whole = [int(v) if v.is_integer() and v < 1e15 else v for v in (x.item(), size.item())]
+    return assessment_of(
+        result,
+        kind.method(method, fractional),
+        whole[0],
+        whole[1],
+        number("alpha", alpha),
+        number("rel_moe", rel_moe),
+        side,
+        kind.weighted(x, size).item(),
+        per=checked_per(per),
+        **settings,
+    )
+
+
+@takes_alpha
+def assess(
+    x: float,
+    n: float,
+    *,
+    method: str = "wilson",
+    alpha: float = 0.05,
+    rel_moe: float = 0.5,
+    side: str = "two-sided",
+    per: float | None = None,
+    fractional: bool = False,
+) -> Assessment:
+    """Review one study as the paper's section 8 does. `assess_table` does many at once.
+
+    The bounds are those of `interval` for the same arguments, whatever the counts are.
+
+    Args:
+        x: The number of events.
+        n: The number of trials.
+        method: One of `METHODS`, or an alias of one.
+        alpha: One minus the confidence level.
+        rel_moe: The goal for the relative margin.
+        side: "two-sided", "upper" or "lower". Choose it before looking at the counts.
+        per: Print rates per so many trials: 100 is per cent, and 1 a plain proportion. By default
+            they are proportions, or per 100,000 and up if those would be hard to read.
+        fractional: Whether x and n may be weighted counts, as in `interval`.
+
+    Returns:
+        An `Assessment`.
+
+    Raises:
+        ValueError: If an argument is outside its range, or is an array.
+
+    References:
+        McGrath and Burke (2024), section 8.
+
+    Example:
+        >>> study = rc.assess(8, 21720, method="wald")
+        >>> study.rel_moe_grade, study.coverage_grade, study.events_needed
+        ('acceptable', 'unacceptable', 16)
+        >>> round(rc.assess(0, 299).ceiling, 5)
+        0.00997
+    """
+    counts = {"x": x, "n": n}
+    return _checked_assessment(Assessment, counts, method, alpha, rel_moe, side, per, fractional)
+
+
+@takes_alpha
+def assess_rate(
+    x: float,
+    exposure: float,
+    *,
+    method: str = "exact",
+    alpha: float = 0.05,
+    rel_moe: float = 0.5,
+    side: str = "two-sided",
+    per: float | None = None,
+    fractional: bool = False,
+    limit: float | None = None,
+) -> RateAssessment:
+    """Review events over an exposure, as `assess` does events in trials.
+
+    The arguments that are not listed here are as in `assess`.
+
+    Args:
+        x: The number of events.
+        exposure: What they happened in, such as person-years or miles.
+        method: As in `rate_interval`, whose bounds these are.
+
+    Returns:
+        A `RateAssessment`.
+
+    Raises:
+        ValueError: If an argument is outside its range, or is an array.
+
+    References:
+        McGrath and Burke (2024), section 8, in the limit of endlessly many trials.
+
+    Example:
+        >>> study = rc.assess_rate(8, 2214, per=1000)
+        >>> round(study.rel_moe, 2), study.events_needed
+        (0.77, 18)
+    """
+    counts = {"x": x, "exposure": exposure}
+    limit = None if limit is None else number("limit", limit, RULES["exposure"])
+    return _checked_assessment(
+        RateAssessment, counts, method, alpha, rel_moe, side, per, fractional, limit=limit
+    )

@@ -1,0 +1,77 @@
+"""The figures of one finished study, whatever its kind of count."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import ClassVar
+
+from ..stats.intervals.margin import MarginInterval
+from ..stats.intervals.methods import Method
+from ..stats.kinds import Kind
+
+
+@dataclass(frozen=True, repr=False)
+class Study:
+    """`Assessment` says what each field is. A subclass puts its counts before them."""
+
+    _kind: ClassVar[Kind]
+
+    method: str
+    alpha: float
+    goal: float
+    estimate: float
+    lower: float
+    upper: float
+    moe: float | None
+    rel_moe: float | None
+    rel_moe_interval: MarginInterval | None
+    rel_moe_grade: str | None
+    coverage: float | None
+    coverage_grade: str | None
+    expected_rel_moe: float | None
+    expected_rel_moe_grade: str | None
+    n_needed: float | None
+    side: str = "two-sided"
+    ceiling: float | None = None
+    per: int | None = field(default=None, compare=False)
+    limit: float | None = None
+
+    @property
+    def _counts(self) -> tuple[float, float]:
+        """The events, and what they are out of."""
+        raise NotImplementedError
+
+    @property
+    def _method(self) -> Method:
+        return self._kind.method(self.method)
+
+    @cached_property
+    def _others(self) -> float:
+        return self._kind.others(*self._counts).item()
+
+    @cached_property
+    def _further(self) -> list[float]:
+        plan = self._kind.further(self._method, *self._counts, self.alpha, self.goal)
+        return plan[:, 0].tolist()
+
+    def _exact_bounds(self, side: str) -> list[float]:
+        level = self.alpha if side == "two-sided" else 2 * self.alpha
+        found = self._kind.interval(self._kind.method("exact"), *self._counts, level, side)
+        return found[:2, 0].tolist()
+
+    @cached_property
+    def coverage_range(self) -> tuple[float, float] | None:
+        """The least and the greatest coverage, as the truth crosses the interval.
+
+        For one bound, it crosses the two-sided interval that shares that bound.
+        """
+        if self.coverage is None:
+            return None
+        least, most = self._kind.coverage_range(self._method, *self._counts, self.alpha, self.side)
+        return least.item(), most.item()
+
+    @property
+    def events_needed(self) -> int | None:
+        """The fewest events that would meet the goal at this rate, if that is at most a half."""
+        if self.rel_moe is None or self._counts[0] > self._others:
+            return None
+        return int(self._further[0])

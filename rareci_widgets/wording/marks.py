@@ -1,0 +1,60 @@
+"""The marks that are shown, which follow the user's own goal and level.
+
+At a goal of 0.5 and a level of 95% the limits are Table 5's. frontend/stats/grades.ts has a copy.
+"""
+
+from typing import NamedTuple
+
+from ..numerics.arrays import ROUNDING
+
+MARGIN_WORDS = ("target", "a little wide", "too wide", "far too wide")
+COVERAGE_WORDS = ("target", "a little low", "too low", "far too low", "conservative")
+# By rank. Marks carry the grade where colour cannot: in greyscale, or for a colour-blind reader.
+MARKS = ("●", "◐", "○", "✕", "▲")
+COLOURS = ("#bfe6cf", "#f7eeb0", "#f9cf9c", "#f2b0ad", "#c9def4")
+
+
+class Standing(NamedTuple):
+    """A word, and the rank that chooses its mark and colour: 0 to 3, or 4 for "conservative"."""
+
+    rank: int
+    word: str
+
+
+def coverage_tolerance(alpha: float) -> float:
+    """Table 5's one point, which is a fifth of alpha at 95%, and no more than a fifth above it."""
+    return min(0.01, alpha / 5)
+
+
+def margin_standing(rel_moe: float, goal: float) -> Standing:
+    # A margin larger than the estimate is never a near miss.
+    limits = (min(goal * factor, max(goal, 1)) for factor in (1, 1.5, 2))
+    rank = sum(rel_moe > limit + ROUNDING for limit in limits)
+    return Standing(rank, MARGIN_WORDS[rank])
+
+
+def coverage_standing(least: float, most: float, alpha: float) -> Standing:
+    """A range of coverage is judged by its low end."""
+    level, tolerance = 1 - alpha, coverage_tolerance(alpha)
+    rank = sum(level - least > tolerance * factor + ROUNDING for factor in (1, 2, 3))
+    if least >= level - ROUNDING and most - level > tolerance + ROUNDING:
+        rank = 4
+    return Standing(rank, COVERAGE_WORDS[rank])
+
+
+def badge(standing: Standing | None) -> str:
+    """HTML that reads on a light or a dark page."""
+    if standing is None:
+        return ""
+    rank, word = standing
+    style = f"background:{COLOURS[rank]};color:#111;padding:.1em .5em;border-radius:.8em"
+    return f'<span style="{style};white-space:nowrap">{MARKS[rank]} {word}</span>'
+
+
+def marks_for(encoding: str | None) -> tuple[str, ...]:
+    """The marks, or stand-ins for them if a code page lacks one."""
+    try:
+        "".join(MARKS).encode(encoding or "utf-8")
+    except UnicodeEncodeError:
+        return ("(A)", "(B)", "(C)", "(D)", "(+)")
+    return MARKS

@@ -1,0 +1,134 @@
+"""What every result can do: print as a report, show in a notebook, and turn into data."""
+
+import dataclasses
+import html
+import math
+import textwrap
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from ..inputs.labels import as_frame
+from .findings import Finding, say
+from .marks import Standing, badge
+from .units import Unit
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_CELL = 'style="text-align:left;padding:.2em .8em"'
+
+
+class Row(NamedTuple):
+    name: str
+    value: str
+    standing: Standing | None = None
+
+
+def extra(default: Any = None) -> Any:
+    """A field that only adds to what is shown, and so is no part of `repr` or of equality."""
+    return dataclasses.field(default=default, repr=False, compare=False)
+
+
+def json_ready(value: Any) -> Any:
+    """Plain dicts, lists and numbers. JSON has neither infinity nor NaN, so those are None."""
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None
+    if isinstance(value, dict):
+        return {key: json_ready(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [json_ready(item) for item in value]
+    return json_ready(np.asarray(value).tolist()) if hasattr(value, "__array__") else value
+
+
+class Result:
+    """The base of a frozen dataclass, which gives a title and whatever else it has to show."""
+
+    _kind_name = "trials"
+
+    def _title(self) -> str:
+        raise NotImplementedError
+
+    def _rows(self) -> Iterable[Row]:
+        return ()
+
+    def _findings(self) -> list[Finding]:
+        return []
+
+    def _footnote(self) -> list[Finding]:
+        return []
+
+    def _unit(self) -> Unit:
+        return Unit(1)
+
+    def _fields(self) -> dict[str, Any]:
+        """The data, without `per`, which only sets how it is written."""
+        names = (field.name for field in dataclasses.fields(self))  # type: ignore[arg-type]
+        return {name: getattr(self, name) for name in names if name != "per"}
+
+    def _is_single(self) -> bool:
+        first = dataclasses.fields(self)[0]  # type: ignore[arg-type]
+        return not np.ndim(getattr(self, first.name))
+
+    def _say(self, findings: list[Finding], bold: str = "") -> str:
+        return say(findings, self._unit(), self._kind_name, bold)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, as the command's `--json` prints it. What is infinite or missing is None."""
+        return json_ready(self._fields())
+
+    def to_frame(self) -> "pd.DataFrame":
+        """A pandas DataFrame with a row for each result, which keeps the arguments' labels."""
+        return as_frame(self._fields())
+
+    def _table(self) -> "pd.DataFrame":
+        frame = self.to_frame()
+        return frame[[name for name in frame if frame[name].dtype != object or frame[name].any()]]
+
+    def __str__(self) -> str:
+        if not self._is_single():
+            return f"{self._title()}\n{self._table()}"
+        rows = list(self._rows())
+        width = max((len(row.name) for row in rows), default=0)
+        lines = [
+            f"  {name:<{width}}  {value}{f' ({standing.word})' if standing else ''}"
+            for name, value, standing in rows
+        ]
+        prose = (self._say(findings) for findings in (self._findings(), self._footnote()))
+        paragraphs = [textwrap.fill(text, 79, break_on_hyphens=False) for text in prose if text]
+        return "\n".join([self._title(), *lines, *paragraphs])
+
+    def _repr_html_(self) -> str:
+        body = self._single_html() if self._is_single() else self._table().to_html(max_rows=30)
+        return (
+            '<div class="rareci-assessment" style="overflow-x:auto" tabindex="0">'
+            f'<p style="margin:0 0 .3em"><b>{html.escape(self._title())}</b></p>{body}</div>'
+        )
+
+    def _single_html(self) -> str:
+        rows = "".join(
+            f'<tr><th scope="row" {_CELL}>{html.escape(name)}</th>'
+            f"<td {_CELL}>{html.escape(value)} {badge(standing)}</td></tr>"
+            for name, value, standing in self._rows()
+        )
+        body = f'<table style="margin:0;font-size:.95em">{rows}</table>' if rows else ""
+        for findings, size in ((self._findings(), "1em"), (self._footnote(), ".85em")):
+            runs = html.escape(self._say(findings, bold="\0"), quote=False).split("\0")
+            if text := "".join(f"<b>{run}</b>" if i % 2 else run for i, run in enumerate(runs)):
+                body += f'<p style="font-size:{size};max-width:44em;margin:.5em 0 0">{text}</p>'
+        return body
+
+
+class Verdict(Result):
+    """A result that has findings."""
+
+    def _single(self, wanted: str) -> None:
+        if not self._is_single():
+            raise ValueError(f"A {wanted} is for one result. For several, use to_frame().")
+
+    @property
+    def verdict(self) -> str:
+        """The findings, in plain words."""
+        self._single("verdict")
+        return self._say(self._findings())

@@ -1,0 +1,92 @@
+"""The one notation in which a group of rates is written. frontend/ui/units.ts matches it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..inputs.checks import number
+from .numbers import roughly, significant
+
+_NAMES = {10**6: "million", 10**9: "billion", 10**12: "trillion"}
+
+
+@dataclass(frozen=True)
+class Unit:
+    """Rates per so many trials: 1 is a plain proportion, and 100 is per cent."""
+
+    per: int
+    # Ratios and rates over an exposure are not shares: never per cent, and 1 is no boundary.
+    share: bool = True
+
+    @property
+    def percent(self) -> bool:
+        return self.per == 100 and self.share
+
+    @property
+    def name(self) -> str:
+        """For a heading or an axis: "%", "per 100,000", or nothing."""
+        if self.per == 1 or self.percent:
+            return "%" * self.percent
+        return f"per {_NAMES.get(self.per, f'{self.per:,}')}"
+
+    def heading(self, text: str) -> str:
+        return f"{text} ({self.name})" if self.name else text
+
+    def figure(self, rate: float, digits: int = 3) -> str:
+        """The number alone, to stand under a heading that names the unit."""
+        if math.isinf(rate):
+            return "infinity" if rate > 0 else "minus infinity"
+        if rate in (0, 1):
+            return f"{rate * self.per:,.0f}"
+        # Near 1 the digits that matter are those of 1 - rate.
+        if 0.9 < rate < 1 and self.share:
+            digits = min(digits - 2 - math.floor(math.log10(1 - rate)), 15)
+        return significant(rate * self.per, digits)
+
+    def figures(self, lower: float, upper: float, sign: str = "") -> str:
+        """Two bounds, with enough digits to tell them apart."""
+        apart = (upper - lower) / max(abs(upper), 1e-300)
+        near_one = 0.9 < lower < upper <= 1 and self.share
+        digits = 3 if near_one or not apart > 0 else max(3, 1 - math.floor(math.log10(apart)))
+        return f"{self.figure(lower, digits)}{sign} to {self.figure(upper, digits)}"
+
+    def rate(self, rate: float) -> str:
+        return self._named(self.figure(rate)) if math.isfinite(rate) else self.figure(rate)
+
+    def given(self, rate: float) -> str:
+        """A rate that the user gave, which keeps up to six of their digits."""
+        digits = len(f"{rate * self.per:.5e}".partition("e")[0].rstrip("0")) - 1
+        if 0.9 < rate < 1 and self.share:
+            return self._named(f"{rate * self.per:,.13g}")
+        return self._named(self.figure(rate, max(digits, 3)))
+
+    def odds(self, rate: float) -> str:
+        """To follow a rare share, the same as it can be said aloud: (1 in 2,700)."""
+        return f" (1 in {roughly(1 / rate)})" if self.share and 0 < rate < 0.05 else ""
+
+    def bounds(self, lower: float, upper: float, side: str) -> str:
+        if side == "two-sided":
+            return f"interval {self.span(lower, upper)}"
+        return f"{side} bound {self.rate(upper if side == 'upper' else lower)}"
+
+    def span(self, lower: float, upper: float) -> str:
+        return self._named(self.figures(lower, upper, "%" * self.percent))
+
+    def _named(self, text: str) -> str:
+        return f"{text}%" if self.percent else f"{text} {self.name}".rstrip()
+
+
+def checked_per(per: object) -> int | None:
+    return None if per is None else int(number("per", per))
+
+
+def unit_for(per: int | None, rates: ArrayLike, share: bool = True) -> Unit:
+    """The unit asked for. Failing that, plain proportions, unless one would start 0.0000."""
+    sizes = np.abs(np.asarray(rates, float))
+    sizes = sizes[(sizes > 0) & np.isfinite(sizes)]
+    if per or not sizes.size or sizes.min() >= 1e-4:
+        return Unit(per or 1, share)
+    typical = np.sort(sizes)[sizes.size // 2]
+    return Unit(next((per for per in (10**5, 10**6, 10**9) if typical * per >= 1), 10**12), share)
