@@ -3,12 +3,14 @@
 import argparse
 
 from ..verdicts.assess import assess
-from .options import COUNT, AddCommand, add_bounds, add_shared, chosen
+from .options import COUNT, AddCommand, add_bounds, add_question, add_shared, chosen
 from .printing import print_result
 
 
 def _interval(args: argparse.Namespace) -> None:
-    options = chosen(args, "method", "alpha", "rel_moe", "side", "per", "fractional")
+    options = chosen(
+        args, "method", "alpha", "rel_moe", "side", "per", "fractional", "limit", "benchmark"
+    )
     print_result(assess(args.x, args.n, **options), args.json)
 
 
@@ -18,5 +20,6 @@ def add_command(add: AddCommand) -> None:
     )
     command.add_argument("x", type=COUNT, help="the number of events")
     command.add_argument("n", type=COUNT, help="the number of trials")
+    add_question(command)
     add_shared(command)
     add_bounds(command)

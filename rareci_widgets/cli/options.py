@@ -83,3 +83,9 @@ def add_serving(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "--no-browser", dest="browser", action="store_false", help="only print the address"
     )
+
+
+def add_question(command: argparse.ArgumentParser) -> None:
+    option = command.add_argument
+    option("--limit", type=FRACTION, help="ask whether the rate is shown to be below this")
+    option("--benchmark", type=FRACTION, help="ask whether it is shown to be below or above this")

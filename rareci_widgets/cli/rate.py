@@ -4,12 +4,14 @@ import argparse
 
 from ..stats.intervals.rates import RATE_METHODS
 from ..verdicts.assess import assess_rate
-from .options import COUNT, FRACTION, AddCommand, add_bounds, add_shared, chosen
+from .options import COUNT, FRACTION, AddCommand, add_bounds, add_question, add_shared, chosen
 from .printing import print_result
 
 
 def _rate(args: argparse.Namespace) -> None:
-    options = chosen(args, "method", "alpha", "rel_moe", "side", "per", "fractional", "limit")
+    options = chosen(
+        args, "method", "alpha", "rel_moe", "side", "per", "fractional", "limit", "benchmark"
+    )
     print_result(assess_rate(args.x, args.exposure, **options), args.json)
 
 
@@ -22,8 +24,6 @@ def add_command(add: AddCommand) -> None:
     )
     command.add_argument("x", type=COUNT, help="the number of events")
     command.add_argument("exposure", type=FRACTION, help="person-years, miles or the like")
-    command.add_argument(
-        "--limit", type=FRACTION, help="a rate, to find the exposure that shows it is not reached"
-    )
+    add_question(command)
     add_shared(command, list(RATE_METHODS), "exact")
     add_bounds(command)

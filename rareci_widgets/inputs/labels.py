@@ -110,6 +110,14 @@ def like(template: Any, values: NDArray[Any]) -> Any:
     return type(template)(values, *template.axes)
 
 
+def shaped_like(example: Any, values: NDArray[Any]) -> Any:
+    """Flat values in the form of another result: a scalar, an array, or a labelled array."""
+    values = values.reshape(np.shape(example))
+    if not values.ndim:
+        return values.item()
+    return values if isinstance(example, np.ndarray) else like(example, values)
+
+
 def as_frame(columns: dict[str, Any]) -> Any:
     """Results as a DataFrame, with a row for each element of the first. A scalar is repeated."""
     import pandas as pd

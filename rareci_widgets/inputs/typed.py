@@ -42,6 +42,8 @@ def parse_number(typed: str, count: bool = False) -> float:
     denominator = _single(bottom[0], True) if bottom else 1
     value = _single(top, count) / denominator if denominator and len(bottom) < 2 else math.nan
     if math.isfinite(value):
+        if bottom and math.log10(abs(denominator)).is_integer():
+            return float(f"{value:.15g}")  # So that 2.78 per million is just 2.78e-6.
         return value
     examples = "21,720, 2.4e7 or 24 million" if count else "0.002, 0.2%, 2e-3 or 1 in 500"
     raise ValueError(f"{typed[:40]!r} is not a number. Try {examples}.")

@@ -73,3 +73,29 @@ def bisected(test: Callable[[Floats], Bools], low: ArrayLike, high: ArrayLike, s
         passed = test(middle)
         fails, passes = np.where(passed, fails, middle), np.where(passed, middle, passes)
     return passes
+
+
+def root(gap: Callable[[Floats, Indices], Floats], low: Floats, high: Floats) -> Floats:
+    """Where a smooth function of the order of 1 crosses 0, between ends at which its signs differ.
+
+    This is Anderson and Bjorck's false position, which is nearly as quick as secants.
+    """
+    rows = np.flatnonzero(low != high)
+    found, far, near = high.copy(), low[rows], high[rows]
+    at_far, at_near = np.split(gap(np.r_[far, near], np.r_[rows, rows]), 2)
+    for _ in range(100):
+        going = (np.abs(at_near) > 1e-12) & (np.abs(near - far) > 4e-16 * np.abs(near))
+        going &= at_near * at_far < 0
+        rows, (far, near, at_far, at_near) = (
+            rows[going],
+            np.array([far, near, at_far, at_near])[:, going],
+        )
+        if not rows.size:
+            break
+        found[rows] = probe = near - at_near * (near - far) / (at_near - at_far)
+        now = gap(probe, rows)
+        crossed, shrink = now * at_near < 0, 1 - now / at_near
+        far = np.where(crossed, near, far)
+        at_far = np.where(crossed, at_near, at_far * np.where(shrink > 0, shrink, 0.5))
+        near, at_near = probe, now
+    return found

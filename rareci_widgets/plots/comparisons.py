@@ -8,7 +8,8 @@ from matplotlib.axes import Axes
 from ..inputs.checks import RULES, choice, number
 from ..inputs.levels import takes_alpha
 from ..stats.intervals.rates import RATE_METHODS, rate_interval
-from ..verdicts.comparisons import MEASURES, every_comparison
+from ..stats.intervals.two_groups import MEASURES
+from ..verdicts.comparisons import every_comparison
 from ..wording.numbers import counted, level_text
 from ..wording.units import Unit, checked_per, unit_for
 from . import style
@@ -95,7 +96,7 @@ def comparison(
 ) -> Axes:
     """Plot each method's interval for the ratio of two groups' rates, or for their difference.
 
-    The score interval for a ratio is left out if n1 and n2 cannot be trials.
+    The score and melded ratios are left out if n1 and n2 cannot be trials.
 
     Args:
         x1: The events in group 1, and so on as in `ratio_interval`.

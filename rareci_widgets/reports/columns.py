@@ -88,6 +88,8 @@ def result_columns(table: Assessed) -> dict[str, list[Shown]]:
     rows = usable & ((x == 0) | (side == "upper"))
     ceilings = table.kind.ceiling(x[rows], table.size[rows], table.alpha)
     more = {"Ceiling": _rates(table, rows, ceilings)}
+    rows = usable & ((table.others == 0) | (side == "lower"))
+    more["Floor"] = _rates(table, rows, table.kind.floor(x[rows], table.size[rows], table.alpha))
     if side == "two-sided":
         more["Rel. margin"] = _margins(table)
     if len(x) <= (_MOST_RANGES if table.method.smooth else _MOST_RAGGED_RANGES):

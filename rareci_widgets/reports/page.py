@@ -43,8 +43,9 @@ h2{break-after:avoid}.wide{overflow:visible}thead th{position:static}}
 _EXPLAINED = {
     "Ceiling": "The exact one-sided upper bound. It answers another question than the interval "
     "does, so decide which to quote before seeing the counts.",
+    "Floor": "The exact one-sided lower bound.",
     "Rel. margin": "Half the interval's width, over the estimate. It is on target within the goal.",
-    "Coverage": "How often such an interval holds p: the least and the most, for any p inside "
+    "Coverage": "How often such an interval holds the truth: the least and the most, across "
     "this row's interval. It is graded by the least.",
     "The goal takes": "The events needed in all, and about how large a study brings them at "
     "this row's rate. In brackets is its size if the rate is at either end of its interval.",

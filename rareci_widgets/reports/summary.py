@@ -70,9 +70,15 @@ def cautions(table: Assessed) -> Iterator[Finding]:
     x, others = table.x[table.counted], table.others[table.counted]
     if none := (x == 0).sum():
         yield Finding("rows_without_events", rows=none, alpha=table.alpha)
-    few = ((x > 0) & (x <= np.minimum(FEW, others))).sum()
-    if few and table.method.name == "wilson" and table.side != "upper":
-        yield Finding("rows_score_too_high", rows=few)
+    if every := (others == 0).sum():
+        yield Finding("rows_all_events", rows=every, alpha=table.alpha)
+    if table.method.name == "wilson":
+        few = ((x > 0) & (x <= np.minimum(FEW, others))).sum()
+        if few and table.side != "upper":
+            yield Finding("rows_score_too_high", rows=few)
+        few = ((others > 0) & (others <= FEW) & (others < x)).sum()
+        if few and table.side != "lower":
+            yield Finding("rows_score_too_low", rows=few)
     yield Finding("assumption_in_rows")
 
 

@@ -11,11 +11,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..inputs.checks import Rule
+from ..inputs.checks import RULES, Rule
 from ..inputs.counts import count_rules, exposure_rules
 from ..numerics.arrays import LARGEST_WHOLE, Bools, Floats, Indices, flat
 from ..wording.units import Unit, unit_for
 from . import variation
+from .intervals.formulas import clopper_pearson
 from .intervals.margin import delta_interval
 from .intervals.methods import Method
 from .intervals.proportion import bounds_and_moe, ceiling_of, method_for, relative
@@ -36,6 +37,8 @@ class Kind(ABC):
     default_method: str
     highest: float
     whole: bool
+    # What a rate may be, as a limit or a benchmark.
+    rate_rule: Rule
 
     @abstractmethod
     def rules(self, fractional: bool) -> dict[str, Rule]:
@@ -91,6 +94,14 @@ class Kind(ABC):
         x, size = flat(x, size)
         n = self._binomial(size)
         return ceiling_of(x, n, alpha) / (size / n)
+
+    def floor(self, x: ArrayLike, size: ArrayLike, alpha: float) -> Floats:
+        """The exact one-sided lower bound: the rate at which P(X >= x) = alpha."""
+        x, size = flat(x, size)
+        n = self._binomial(size)
+        if alpha <= 0.5:
+            return clopper_pearson(x, n, np.full(len(x), 2 * alpha))[0] / (size / n)
+        return np.where(x > 0, ceiling_of(np.maximum(x - 1, 0), n, 1 - alpha), 0) / (size / n)
 
     def coverage(self, method: Method, x: Floats, size: Floats, level: Floats, side: str) -> Floats:
         """The coverage if the truth were the estimate."""
@@ -178,5 +189,7 @@ class _Exposure(Kind):
         return np.full(len(size), MANY)
 
 
-TRIALS = _Trials("trials", "Proportion", "wilson", highest=1, whole=True)
-EXPOSURE = _Exposure("exposure", "Rate", "exact", highest=np.inf, whole=False)
+TRIALS = _Trials("trials", "Proportion", "wilson", highest=1, whole=True, rate_rule=RULES["p"])
+EXPOSURE = _Exposure(
+    "exposure", "Rate", "exact", highest=np.inf, whole=False, rate_rule=RULES["exposure"]
+)

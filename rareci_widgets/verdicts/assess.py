@@ -6,11 +6,13 @@ from typing import Any, TypeVar
 import numpy as np
 
 from ..inputs.arguments import Batch
-from ..inputs.checks import RULES, number, show
+from ..inputs.checks import number, show
+from ..inputs.errors import Argument, InputError
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import flat
 from ..stats.intervals.margin import MarginInterval
 from ..stats.intervals.methods import Method
+from ..stats.planning.ceilings import require_ceiling_alpha
 from ..wording.units import checked_per
 from .assessment import Assessment, RateAssessment, ShownStudy
 from .review import review
@@ -54,7 +56,7 @@ def _checked_assessment(
     side: str,
     per: float | None,
     fractional: bool,
-    **settings: Any,
+    **question: float | None,
 ) -> _Shown:
     kind = result._kind
     for name, value in counts.items():
@@ -63,6 +65,16 @@ def _checked_assessment(
                 f"{name} must be a single number here, but got {show(value)}. For many studies, "
                 f"give assess_table a DataFrame with the columns events and {kind.name}."
             )
+    asked = {
+        k: number(k, value, kind.rate_rule) for k, value in question.items() if value is not None
+    }
+    if len(asked) > 1:
+        raise InputError(
+            "Give ", Argument("limit"), " or ", Argument("benchmark"), ", but not both."
+        )
+    alpha = number("alpha", alpha)
+    if "limit" in asked:
+        require_ceiling_alpha(np.array([alpha]))
     args = Batch(kind.rules(fractional), **counts)
     x, size = (args[name] for name in counts)
     whole = [int(v) if v.is_integer() and v < 1e15 else v for v in (x.item(), size.item())]
@@ -71,12 +83,12 @@ def _checked_assessment(
         kind.method(method, fractional),
         whole[0],
         whole[1],
-        number("alpha", alpha),
+        alpha,
         number("rel_moe", rel_moe),
         side,
         kind.weighted(x, size).item(),
         per=checked_per(per),
-        **settings,
+        **asked,
     )
 
 
@@ -91,6 +103,8 @@ def assess(
     side: str = "two-sided",
     per: float | None = None,
     fractional: bool = False,
+    limit: float | None = None,
+    benchmark: float | None = None,
 ) -> Assessment:
     """Review one study as the paper's section 8 does. `assess_table` does many at once.
 
@@ -106,6 +120,8 @@ def assess(
         per: Print rates per so many trials: 100 is per cent, and 1 a plain proportion. By default
             they are proportions, or per 100,000 and up if those would be hard to read.
         fractional: Whether x and n may be weighted counts, as in `interval`.
+        limit: Ask whether p is shown to be below this, by the exact one-sided ceiling.
+        benchmark: Ask whether p is shown to be below or above this, by the exact interval.
 
     Returns:
         An `Assessment`.
@@ -122,9 +138,22 @@ def assess(
         ('acceptable', 'unacceptable', 16)
         >>> round(rc.assess(0, 299).ceiling, 5)
         0.00997
+        >>> rc.assess(0, 299, limit=0.01).finding, rc.assess(9, 299, benchmark=0.01).finding
+        ('below', 'above')
     """
     counts = {"x": x, "n": n}
-    return _checked_assessment(Assessment, counts, method, alpha, rel_moe, side, per, fractional)
+    return _checked_assessment(
+        Assessment,
+        counts,
+        method,
+        alpha,
+        rel_moe,
+        side,
+        per,
+        fractional,
+        limit=limit,
+        benchmark=benchmark,
+    )
 
 
 @takes_alpha
@@ -139,6 +168,7 @@ def assess_rate(
     per: float | None = None,
     fractional: bool = False,
     limit: float | None = None,
+    benchmark: float | None = None,
 ) -> RateAssessment:
     """Review events over an exposure, as `assess` does events in trials.
 
@@ -164,7 +194,15 @@ def assess_rate(
         (0.77, 18)
     """
     counts = {"x": x, "exposure": exposure}
-    limit = None if limit is None else number("limit", limit, RULES["exposure"])
     return _checked_assessment(
-        RateAssessment, counts, method, alpha, rel_moe, side, per, fractional, limit=limit
+        RateAssessment,
+        counts,
+        method,
+        alpha,
+        rel_moe,
+        side,
+        per,
+        fractional,
+        limit=limit,
+        benchmark=benchmark,
     )

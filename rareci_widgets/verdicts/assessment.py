@@ -14,7 +14,7 @@ from ..wording.marks import coverage_standing, margin_standing
 from ..wording.results import Row, Verdict
 from ..wording.units import Unit
 from .study import Study
-from .study_findings import findings_of
+from .study_findings import findings_of, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -37,8 +37,10 @@ class ShownStudy(Study, Verdict):
             yield Row(f"{name} interval", unit.span(self.lower, self.upper))
         else:
             yield Row(f"{name} {self.side} bound", unit.rate(getattr(self, self.side)))
-        if self.ceiling is not None and (self.estimate == 0 or self.side == "upper"):
+        if self.ceiling is not None and (self.estimate == 0 or self.side == "upper" or self.limit):
             yield Row(f"Exact one-sided {level} ceiling", unit.rate(self.ceiling))
+        if self._others == 0 or self.side == "lower":
+            yield Row(f"Exact one-sided {level} floor", unit.rate(self.floor))
         if self.rel_moe is not None and self._others:
             text = numbers.margin_text(self.rel_moe, self.goal)
             yield Row("Relative margin", text, margin_standing(self.rel_moe, self.goal))
@@ -51,7 +53,10 @@ class ShownStudy(Study, Verdict):
             yield Row(self._say([Finding("plausible")]), text, coverage_standing(*extremes, alpha))
 
     def _findings(self) -> list[Finding]:
-        return list(findings_of(self))
+        return findings_of(self)
+
+    def _quoted(self) -> list[Finding]:
+        return quoted(self)
 
     def _footnote(self) -> list[Finding]:
         return [Finding("assumption")]
@@ -62,7 +67,10 @@ class ShownStudy(Study, Verdict):
             "rel_moe_interval": doubt and doubt.to_dict(),
             "coverage_range": self.coverage_range,
             "events_needed": self.events_needed,
+            "floor": self.floor,
+            "finding": self.finding,
             "verdict": self.verdict,
+            "sentence": self.sentence,
         }
 
     def to_frame(self) -> "pd.DataFrame":
@@ -119,6 +127,8 @@ class Assessment(ShownStudy, _InTrials):
         side: Which bounds were asked for.
         ceiling: The exact one-sided upper bound, whatever the method and the side.
         per: The unit in which rates are printed. The attributes are always fractions.
+        limit: What p was to be shown to be below, if anything. See `finding`.
+        benchmark: What p was to be compared with, if anything. See `finding`.
     """
 
     _kind, _kind_name = TRIALS, TRIALS.name

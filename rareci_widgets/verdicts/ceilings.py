@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..inputs.arguments import Batch, Values
-from ..inputs.checks import RULES, show
+from ..inputs.checks import RULES, show, snapped
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import LARGEST_WHOLE, Floats, first_where
 from ..stats.planning.ceilings import (
@@ -74,11 +74,15 @@ class CeilingPlan(Verdict):
             {"n": self.n, "allowed": self.allowed, "lot_size": self.lot_size},
         )
         passing = "pass_chance_at_half" if self.p is None else "pass_chance"
-        return [
+        found = [
             Finding("run_in_lot" if self.lot_size else "run", **test),
             Finding("pass_shows", alpha=self.alpha, limit=self.limit),
             Finding(passing, p=p, chance=self.chance(p)),
         ]
+        if self.lot_size and (events := float(snapped(np.array(p * self.lot_size)))) % 1:
+            whole = math.floor(events + 0.5)
+            found.append(Finding("lot_rounded", whole=whole, events=events))
+        return found
 
     def _footnote(self) -> list[Finding]:
         return [Finding("fix_the_lots_plan" if self.lot_size else "fix_the_plan")]

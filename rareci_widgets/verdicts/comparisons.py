@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,22 +14,21 @@ from numpy.typing import ArrayLike
 from ..inputs.arguments import Batch, Values
 from ..inputs.checks import choice, show
 from ..inputs.counts import NAN_POLICIES, count_rules, exposure_rules, require_exposure
-from ..inputs.labels import as_frame
+from ..inputs.labels import as_frame, shaped_like
 from ..inputs.levels import takes_alpha
-from ..numerics.arrays import first_where
+from ..numerics.arrays import first_where, flat
 from ..stats.intervals.differences import DIFFERENCE
-from ..stats.intervals.methods import METHODS
-from ..stats.intervals.proportion import MIRROR_SIDE, two_sided_alpha
-from ..stats.intervals.ratios import RATIO, Measure
+from ..stats.intervals.measures import Measure
+from ..stats.intervals.proportion import MIRROR_SIDE
+from ..stats.intervals.ratios import RATIO
+from ..stats.intervals.two_groups import MEASURES, are_trials, side_of, sided_bounds
 from ..wording.findings import Finding
 from ..wording.results import Verdict, extra
 from ..wording.units import Unit, unit_for
+from .comparison_findings import HEADLINES, Pair, cautions, headline, on_size
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_FEW = 10
-MEASURES = {"ratio": RATIO, "difference": DIFFERENCE}
 
 
 @dataclass(frozen=True)
@@ -93,42 +93,66 @@ class Comparison(Verdict):
             return unit_for(self.per, [self.estimate, (self.upper - self.lower) / 2])
         return Unit(100) if self.measure == "efficacy" else Unit(1, share=False)
 
+    def _own_side(self) -> str:
+        """The side that was asked of the ratio or the difference."""
+        return MIRROR_SIDE[self.side] if self.measure == "efficacy" else self.side
+
+    @cached_property
+    def finding(self) -> Values:
+        """Whether group 1's rate is shown to be "below" or "above" group 2's, or "not shown".
+
+        It follows the interval. If that is an approximate one, an exact one must agree: the melded
+        interval for "score" and "newcombe", and the exact ratio for "mid-p".
+        """
+        measure = MEASURES.get(self.measure, RATIO)
+        ends = (1 - self.upper, 1 - self.lower) if self.measure == "efficacy" else tuple(self)
+        found = side_of(measure.equal, *flat(*ends))
+        check, claimed = measure.methods[self.method].checked_by, found != "not shown"
+        if check and self.x1 is not None:
+            columns = [v[claimed] for v in flat(self.x1, self.n1, self.x2, self.n2, self.alpha)]
+            _, *exact = sided_bounds(measure, measure.methods[check], columns, self._own_side())
+            agreed = side_of(measure.equal, *exact) == found[claimed]
+            found[claimed] = np.where(agreed, found[claimed], "not shown")
+        return shaped_like(self.estimate, found)
+
+    def _stated(self) -> dict[str, Any]:
+        recipe = {"alpha": self.alpha, "method": self._label(), "side": self.side}
+        return {"measure": self.measure, **self._ends(), **recipe}
+
     def _findings(self) -> list[Finding]:
-        return list(_findings_of(self))
+        if math.isnan(self.estimate):
+            return [Finding("count_missing")]
+        ratio = self.measure == "ratio"
+        if ratio and self.lower == 0 and math.isinf(self.upper):
+            return [Finding("ratio_unlimited")]
+        found = [Finding("measured", **self._stated())]
+        if ratio:
+            found += on_size(self.lower, self.upper)
+        if ratio and self.estimate < 1:
+            found.append(Finding("efficacy", **self.efficacy._stated()))
+        if self.x1 is None or self.measure == "efficacy":
+            return [Finding(HEADLINES[self.finding]), *found]
+        counts = self.x1, self.n1, self.x2, self.n2
+        pair = Pair(MEASURES[self.measure], self.method, counts, self.alpha, self.side)
+        return [headline(pair, self.finding), *found, *cautions(pair, self.finding)]
+
+    def _quoted(self) -> list[Finding]:
+        if math.isnan(self.estimate) or self.x1 is None:
+            return self._findings()
+        counts = {"x1": self.x1, "n1": self.n1, "x2": self.x2, "n2": self.n2}
+        unconfirmed = [each for each in self._findings() if each.name == "not_confirmed"]
+        return [Finding("quoted_groups", **counts, **self._stated()), *unconfirmed]
 
     def _footnote(self) -> list[Finding]:
         return [Finding("two_groups")]
 
     def _fields(self) -> dict[str, Any]:
-        fields = super()._fields()
+        fields = super()._fields() | {"finding": self.finding}
         if self._is_single():
-            fields["verdict"] = self.verdict
+            fields |= {"verdict": self.verdict, "sentence": self.sentence}
         if self.measure == "ratio":
             fields["efficacy"] = self.efficacy._ends()
         return fields
-
-
-def _findings_of(result: Comparison) -> Iterator[Finding]:
-    estimate, lower, upper = result.estimate, result.lower, result.upper
-    if math.isnan(estimate):
-        yield Finding("count_missing")
-        return
-    if result.measure == "ratio" and lower == 0 and math.isinf(upper):
-        yield Finding("ratio_unlimited")
-        return
-    same, (low, high) = (1 if result.measure == "ratio" else 0), ("group_lower", "group_higher")
-    if result.measure == "efficacy":
-        low, high = high, low
-    yield Finding(low if upper < same else high if lower > same else "groups_not_shown")
-    recipe = {"alpha": result.alpha, "method": result._label(), "side": result.side}
-    yield Finding("measured", measure=result.measure, **result._ends(), **recipe)
-    if result.measure == "ratio" and estimate < 1:
-        yield Finding("efficacy", **result.efficacy._ends())
-    if result.measure == "ratio" and lower > 0 and 3 * lower < upper < math.inf:
-        yield Finding("ratio_vague", factor=upper / lower)
-    if result.method == "score" and result.fewest_events < _FEW:
-        safer = "Newcombe's" if result.measure == "difference" else "the exact one"
-        yield Finding("score_unsafe", safer=safer)
 
 
 def _compare(
@@ -147,24 +171,11 @@ def _compare(
                 f"{x} must be from 0 to {n}, but got {x} = {show(args[x][i])} with {n} = "
                 f"{show(args[n][i])}{args.where(i)}. For exposures, use the exact ratio."
             )
-    known = (args["x1"] + args["x2"] >= 0) & (args["n1"] > 0) & (args["n2"] > 0)
-    level = two_sided_alpha(METHODS["wilson"], args["alpha"], side)
-    x1, n1, x2, n2 = (args[name][known] for name in ("x1", "n1", "x2", "n2"))
-    groups = x1, n1, x2, n2, level[known]
-    fields = np.full((3, len(known)), np.nan)
-    fields[:, known] = measure.bounds(chosen, groups)
-    if side == "upper":
-        fields[1, known] = measure.least
-    if side == "lower":
-        fields[2, known] = measure.most
+    fields = sided_bounds(measure, chosen, [args[name] for name in arguments], side)
     estimate, lower, upper = map(args.result, fields)
     alpha, fewest = args.result(args["alpha"]), args.result(np.minimum(args["x1"], args["x2"]))
     counts = (args.result(args[name]) for name in ("x1", "n1", "x2", "n2"))
     return Comparison(estimate, lower, upper, measure.name, method, alpha, side, fewest, *counts)
-
-
-def are_trials(x1: float, n1: float, x2: float, n2: float) -> bool:
-    return x1 <= n1 and x2 <= n2 and not (n1 % 1 or n2 % 1)
 
 
 def every_comparison(
@@ -200,9 +211,10 @@ def ratio_interval(
         n1: Its trials. For "exact" and "mid-p" it may be an exposure.
         x2: The events in group 2.
         n2: Its trials or exposure.
-        method: "exact" or "mid-p", which take the total of the events as given; or "score",
-            which is Miettinen and Nurminen's. The first two are wider than they need be if
-            events are common.
+        method: For trials, "melded" is the one to use: it keeps its level and agrees with Fisher's
+            test. "exact" and "mid-p" take the total of the events as given, so they suit
+            exposures, and are wider than they need be if events are common. "score" is Miettinen
+            and Nurminen's approximation.
 
     Returns:
         A `Comparison`.
@@ -212,6 +224,7 @@ def ratio_interval(
 
     References:
         Miettinen and Nurminen (1985), as cited by statsmodels.
+        Fay, Proschan and Brittain (2015), as cited by the R package exact2x2.
 
     Example:
         >>> lower, upper = rc.ratio_interval(8, 2.214, 162, 2.222).efficacy
@@ -235,9 +248,9 @@ def difference_interval(
 ) -> Comparison:
     """A confidence interval for group 1's proportion minus group 2's.
 
-    The arguments are as in `ratio_interval`, but n1 and n2 must be trials, and `method` is "score"
-    (Miettinen and Nurminen's) or "newcombe". Neither guarantees its level. With few events
-    Newcombe's is usually the safer: see `difference_coverage`.
+    The arguments are as in `ratio_interval`, but n1 and n2 must be trials, and `method` is
+    "melded", "score" (Miettinen and Nurminen's) or "newcombe". Use "melded". With few events the
+    other two can cover far too little: see `difference_coverage`.
 
     Returns:
         A `Comparison`.
@@ -247,10 +260,11 @@ def difference_interval(
 
     References:
         Miettinen and Nurminen (1985) and Newcombe (1998), as cited by statsmodels.
+        Fay, Proschan and Brittain (2015), as cited by the R package exact2x2.
 
     Example:
-        >>> lower, upper = rc.difference_interval(5, 56, 0, 29)
+        >>> lower, upper = rc.difference_interval(5, 56, 0, 29, method="melded")
         >>> round(lower, 4), round(upper, 4)
-        (-0.0326, 0.1933)
+        (-0.0487, 0.1962)
     """
     return _compare(DIFFERENCE, method, side, nan_policy, x1=x1, n1=n1, x2=x2, n2=n2, alpha=alpha)

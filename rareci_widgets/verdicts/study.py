@@ -4,8 +4,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import ClassVar
 
+from ..numerics.arrays import ROUNDING
 from ..stats.intervals.margin import MarginInterval
 from ..stats.intervals.methods import Method
+from ..stats.intervals.two_groups import side_of
 from ..stats.kinds import Kind
 
 
@@ -34,6 +36,7 @@ class Study:
     ceiling: float | None = None
     per: int | None = field(default=None, compare=False)
     limit: float | None = None
+    benchmark: float | None = None
 
     @property
     def _counts(self) -> tuple[float, float]:
@@ -57,6 +60,25 @@ class Study:
         level = self.alpha if side == "two-sided" else 2 * self.alpha
         found = self._kind.interval(self._kind.method("exact"), *self._counts, level, side)
         return found[:2, 0].tolist()
+
+    @cached_property
+    def floor(self) -> float:
+        """The exact one-sided lower bound, whatever the method and the side."""
+        return self._kind.floor(*self._counts, self.alpha).item()
+
+    @cached_property
+    def finding(self) -> str | None:
+        """What is shown of the limit or the benchmark: "below", "above" or "not shown".
+
+        A limit is judged by `ceiling`, and a benchmark by the exact interval with the same side.
+        With neither, this is None.
+        """
+        if self.limit is not None and self.ceiling is not None:
+            # A test of just the planned size passes, though rounding may put it a hair over.
+            return "below" if self.ceiling <= self.limit * (1 + ROUNDING) else "not shown"
+        if self.benchmark is not None:
+            return side_of(self.benchmark, *self._exact_bounds(self.side)).item()
+        return None
 
     @cached_property
     def coverage_range(self) -> tuple[float, float] | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ..numerics.arrays import flat
 from ..wording.findings import Finding
 from ..wording.marks import coverage_standing, margin_standing
 from .study import Study
@@ -10,22 +11,52 @@ from .study import Study
 _NEEDLESSLY_NARROW = 0.1
 # Up to this many events, Wilson's lower bound misses far too often.
 FEW = 3
+_NOT_SHOWN_BY_SIDE = {
+    "two-sided": "benchmark_not_shown",
+    "upper": "not_below_benchmark",
+    "lower": "not_above_benchmark",
+}
 _COVERAGE_BY_RANK = ("on_target", "a_little_low", "low", "far_too_low", "conservative")
 
 
-def _on_no_events(study: Study) -> Iterator[Finding]:
-    ceiling = study.ceiling or study.upper
-    yield Finding("no_events", alpha=study.alpha, ceiling=ceiling)
-    if study.upper < ceiling * (1 - 1e-6):
-        yield Finding("upper_unsupported", method=study._method.label)
-    elif study.side == "two-sided":
-        yield Finding("keep_two_sides")
+def _on_limit(study: Study) -> Iterator[Finding]:
+    name = "below_limit" if study.finding == "below" else "limit_not_shown"
+    yield Finding(name, alpha=study.alpha, limit=study.limit, ceiling=study.ceiling)
+
+
+def _on_benchmark(study: Study) -> Iterator[Finding]:
+    shown = {"below": "below_benchmark", "above": "above_benchmark"}
+    name = shown.get(study.finding or "", _NOT_SHOWN_BY_SIDE[study.side])
+    lower, upper = study._exact_bounds(study.side)
+    figures = {"alpha": study.alpha, "side": study.side, "lower": lower, "upper": upper}
+    yield Finding(name, benchmark=study.benchmark)
+    yield Finding("exact_interval", benchmark=study.benchmark, **figures)
+
+
+def _on_question(study: Study) -> Iterator[Finding]:
+    """The answer to the user's own question, if they asked one."""
+    if study.limit is not None:
+        yield from _on_limit(study)
+    elif study.benchmark is not None:
+        yield from _on_benchmark(study)
+
+
+def _on_exact_bound(study: Study) -> Iterator[Finding]:
+    """The exact bound beside an approximate one, if there is one bound or only one outcome."""
+    if study._method.name == "clopper-pearson":
+        return
+    both = study.side == "two-sided"
+    if study.side == "upper" or (both and study.estimate == 0):
+        yield Finding("exact_ceiling", alpha=study.alpha, ceiling=study.ceiling)
+    elif study.side == "lower" or study._others == 0:
+        yield Finding("exact_floor", alpha=study.alpha, floor=study.floor)
 
 
 def _on_one_side(study: Study) -> Iterator[Finding]:
     name = "at_most" if study.side == "upper" else "at_least"
     bounds = {"lower": study.lower, "upper": study.upper}
     yield Finding(name, alpha=study.alpha, method=study._method.label, **bounds)
+    yield from _on_exact_bound(study)
 
 
 def _on_margin(study: Study, rel_moe: float) -> Iterator[Finding]:
@@ -43,9 +74,26 @@ def _on_margin(study: Study, rel_moe: float) -> Iterator[Finding]:
         yield Finding("less_needed", needed=study._further[1])
 
 
+def _on_precision(study: Study) -> Iterator[Finding]:
+    x, size = study._counts
+    if x == 0 and study.side != "lower":
+        yield Finding("no_events", alpha=study.alpha, ceiling=study.ceiling)
+    elif study._others == 0 and study.side != "upper":
+        yield Finding("all_events", alpha=study.alpha, floor=study.floor, size=size)
+    elif study.rel_moe is None:
+        yield from _on_one_side(study)
+    else:
+        yield from _on_margin(study, study.rel_moe)
+
+
+def _on_weights(study: Study) -> Iterator[Finding]:
+    if study._kind.weighted(*flat(*study._counts)).item():
+        yield Finding("coverage_unknown")
+
+
 def _on_coverage(study: Study) -> Iterator[Finding]:
     if study.coverage_range is None:
-        yield Finding("coverage_unknown")
+        yield from _on_weights(study)
         return
     (least, most), alpha = study.coverage_range, study.alpha
     rank = coverage_standing(least, most, alpha).rank
@@ -55,24 +103,49 @@ def _on_coverage(study: Study) -> Iterator[Finding]:
     yield Finding(f"coverage_{name}", **figures)
 
 
-def _on_few_events(study: Study) -> Iterator[Finding]:
-    x, _ = study._counts
-    if study._method.name == "wilson" and study.side != "upper" and x <= min(FEW, study._others):
+def _falls_short(study: Study, bound: float, exact: float) -> bool:
+    """Whether a bound falls short of the exact one by more than rounding does."""
+    return abs(bound - study.estimate) < abs(exact - study.estimate) * (1 - 1e-6)
+
+
+def _on_unsupported(study: Study) -> Iterator[Finding]:
+    """Where the method's bound claims more than the exact one-sided bound does."""
+    x, label = study._counts[0], study._method.label
+    ceiling, floor = study.ceiling or study.upper, study.floor
+    judged = study.side == "upper" or (study.side == "two-sided" and x == 0)
+    if judged and _falls_short(study, study.upper, ceiling):
+        yield Finding("upper_unsupported", method=label)
+    judged = study.side == "lower" or (study.side == "two-sided" and study._others == 0)
+    if judged and _falls_short(study, study.lower, floor):
+        yield Finding("lower_unsupported", method=label)
+
+
+def _on_few(study: Study) -> Iterator[Finding]:
+    x, others = study._counts[0], study._others
+    if study.side != "two-sided":
+        return
+    if x == 0 or others == 0:
+        yield Finding("keep_two_sides")
+    elif study._method.name == "wilson" and x <= min(FEW, others):
         yield Finding("score_lower_too_high", exact=study._exact_bounds(study.side)[0])
+    elif study._method.name == "wilson" and others <= FEW:
+        yield Finding("score_upper_too_low", exact=study._exact_bounds(study.side)[1])
 
 
-def findings_of(study: Study) -> Iterator[Finding]:
+def findings_of(study: Study) -> list[Finding]:
+    # A test is answered exactly, whatever the method. Advice to run on would spoil its level.
+    if answer := list(_on_question(study)):
+        return [*answer, *_on_weights(study)]
+    cautions = list(_on_unsupported(study)) or _on_few(study)
+    return [*_on_precision(study), *_on_coverage(study), *cautions]
+
+
+def quoted(study: Study) -> list[Finding]:
+    """A sentence for a report, with no more after it than a reader of that needs."""
     x, size = study._counts
-    if x == 0:
-        yield from _on_no_events(study)
-    elif study._others == 0:
-        yield Finding("all_events", size=size)
-    else:
-        yield from (
-            _on_one_side(study) if study.rel_moe is None else _on_margin(study, study.rel_moe)
-        )
-        yield from _on_coverage(study)
-        yield from _on_few_events(study)
-    if study.limit is not None and study.ceiling:
-        needed = size * study.ceiling / study.limit
-        yield Finding("exposure_for_limit", x=x, needed=needed, limit=study.limit)
+    names = ("estimate", "lower", "upper", "alpha", "side")
+    figures = {name: getattr(study, name) for name in names}
+    found = [Finding("quoted", x=x, size=size, method=study._method.label, **figures)]
+    if unsupported := list(_on_unsupported(study)):
+        found += [*unsupported, *_on_exact_bound(study)]
+    return [*found, *_on_question(study), *_on_weights(study)]

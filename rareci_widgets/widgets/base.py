@@ -18,6 +18,7 @@ from ..inputs.levels import is_level, pointer_to_alpha
 from ..output.pages import page
 from ..output.saving import write_text
 from ..stats.intervals.methods import METHODS, Method
+from ..wording.numbers import level_text
 from . import copies, guides, traits
 
 if TYPE_CHECKING:
@@ -209,7 +210,13 @@ class BaseExplorer(anywidget.AnyWidget):
 
         blocks = [pd.DataFrame({"method": name, **columns(METHODS[name])}) for name in self.methods]
         frame = pd.concat(blocks, ignore_index=True)
-        return frame.astype({"n": "int64"}) if "n" in frame else frame
+        return self._recorded(frame.astype({"n": "int64"}) if "n" in frame else frame)
+
+    def _recorded(self, frame: "pd.DataFrame") -> "pd.DataFrame":
+        """With the settings that it lacks, and the level, so that a saved copy explains itself."""
+        state = {k: v for k, v in self._state().items() if type(v) in (int, float, str)}
+        lacking = {k: value for k, value in state.items() if k not in frame and k != "per"}
+        return frame.assign(**lacking, level=level_text(self.alpha))
 
     def _draw(self, ax: "Axes") -> object:
         raise NotImplementedError

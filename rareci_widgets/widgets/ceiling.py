@@ -65,9 +65,8 @@ class CeilingExplorer(BaseExplorer):
         import pandas as pd
 
         plan, p = self.result, 1.25 * self.limit * np.arange(101) / 100
-        return pd.DataFrame(
-            {"n": plan.n, "allowed": plan.allowed, "p": p, "chance": plan.chance(p)}
-        )
+        columns = {"n": plan.n, "allowed": plan.allowed, "p": p, "chance": plan.chance(p)}
+        return self._recorded(pd.DataFrame(columns))
 
     def _draw(self, ax: "Axes") -> None:
         from ..plots import ceiling

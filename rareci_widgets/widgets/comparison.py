@@ -6,14 +6,23 @@ from typing import TYPE_CHECKING, Any
 
 import traitlets
 
+from ..inputs.checks import method_called
+from ..stats.intervals.differences import DIFFERENCE
+from ..stats.intervals.ratios import RATIO
+from ..stats.intervals.two_groups import are_trials
 from ..stats.performance.groups import difference_coverage, ratio_coverage
-from ..verdicts.comparisons import Comparison, are_trials, every_comparison
+from ..verdicts.comparisons import Comparison, every_comparison
 from . import copies, traits
 from .base import BaseExplorer
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
+
+
+def _method(_: str, name: Any) -> str:
+    methods = {**RATIO.methods, **DIFFERENCE.methods}
+    return method_called("method", name, {key: method.aliases for key, method in methods.items()})
 
 
 class ComparisonExplorer(BaseExplorer):
@@ -27,6 +36,8 @@ class ComparisonExplorer(BaseExplorer):
         measure: "ratio" or "difference".
         alpha: One minus the confidence level.
         per: Show rates per so many trials, for a difference. None leaves it to their size.
+        method: The method that the verdict is for. For trials, use "melded". If this is None, or
+            does not suit the measure or the sizes, the verdict is for the library's default.
     """
 
     _esm = copies.bundle("comparison")
@@ -41,6 +52,7 @@ class ComparisonExplorer(BaseExplorer):
     measure = traits.choice("ratio", "difference")
     alpha = traits.number("alpha", 0.05)
     per = traits.number("per", None)
+    method = traits.Setting(None, _method)
 
     def _check(self, state: dict[str, Any]) -> None:
         counts = [state[name] for name in ("x1", "n1", "x2", "n2")]
@@ -56,11 +68,14 @@ class ComparisonExplorer(BaseExplorer):
     @property
     def result(self) -> Comparison:
         """The comparison that the verdict is for."""
-        return replace(self._every()[0], per=self.per)
+        every = self._every()
+        chosen = next((each for each in every if each.method == self.method), every[0])
+        return replace(chosen, per=self.per)
 
     def _coverage(self, method: str) -> float:
         x1, n1, x2, n2 = self.x1, self.n1, self.x2, self.n2
-        if not (are_trials(x1, n1, x2, n2) and 0 < x1 < n1 and 0 < x2 < n2):
+        mixed = are_trials(x1, n1, x2, n2) and 0 < x1 < n1 and 0 < x2 < n2
+        if not mixed or min(x1, x2) > traits.LIMITS["covered"][1]:
             return math.nan
         coverage = ratio_coverage if self.measure == "ratio" else difference_coverage
         return coverage(n1, x1 / n1, n2, x2 / n2, method=method, alpha=self.alpha)
@@ -68,12 +83,14 @@ class ComparisonExplorer(BaseExplorer):
     def to_frame(self) -> "pd.DataFrame":
         """Each method's estimate and bounds, and its coverage at the estimates.
 
-        That is missing for exposures, and if a group had no events or nothing else.
+        As on screen, that is only for trials with both outcomes, and up to 300 events in one group.
         """
         import pandas as pd
 
         rows = [(c.method, c.estimate, *c, self._coverage(c.method)) for c in self._every()]
-        return pd.DataFrame(rows, columns=["method", "estimate", "lower", "upper", "coverage"])
+        return self._recorded(
+            pd.DataFrame(rows, columns=["method", "estimate", "lower", "upper", "coverage"])
+        )
 
     def _draw(self, ax: "Axes") -> None:
         from ..plots import comparison

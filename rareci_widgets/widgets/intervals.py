@@ -28,6 +28,8 @@ class IntervalExplorer(BaseExplorer):
         rel_moe: The goal for the relative margin.
         methods: The methods to show, as for `Explorer`.
         side: "two-sided", "upper" or "lower".
+        limit: Ask whether p is shown to be below this; or None.
+        benchmark: Ask whether p is shown to be below or above this; or None.
         per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
     """
 
@@ -43,8 +45,11 @@ class IntervalExplorer(BaseExplorer):
     methods = traits.methods()
     side = traits.choice(*SIDES)
     per = traits.number("per", None)
+    limit = traits.number("share", None)
+    benchmark = traits.number("share", None)
 
     def _check(self, state: dict[str, Any]) -> None:
+        traits.check_one_question(state)
         if state["x"] > state["n"]:
             raise traits.SettingError(
                 f"x must be from 0 to n, but got x = {state['x']} with n = {state['n']}."
@@ -56,7 +61,7 @@ class IntervalExplorer(BaseExplorer):
     def result(self) -> Assessment:
         """What `assess` gives for the verdict's method: Wilson's if it is shown, or the first."""
         method = "wilson" if "wilson" in self.methods else self.methods[0]
-        options = self._chosen("alpha", "rel_moe", "side", "per")
+        options = self._chosen("alpha", "rel_moe", "side", "per", "limit", "benchmark")
         return assess(self.x, self.n, method=method, **options)
 
     def to_frame(self) -> "pd.DataFrame":

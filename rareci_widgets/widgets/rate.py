@@ -1,6 +1,6 @@
 """Events over exposure."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import traitlets
@@ -24,7 +24,8 @@ class RateExplorer(BaseExplorer):
         exposure: What they happened in, from 0.001 to 1e12.
         alpha: One minus the confidence level.
         rel_moe: The goal for the relative margin.
-        limit: A rate, to see the exposure that would show it is not reached; or None.
+        limit: Ask whether the rate is shown to be below this; or None.
+        benchmark: Ask whether the rate is shown to be below or above this; or None.
         method: The method that the verdict and the chart of coverage are for.
         per: Show rates per so many units of exposure. None leaves it to their size.
     """
@@ -42,6 +43,10 @@ class RateExplorer(BaseExplorer):
     limit = traits.number("rate", None)
     method = traits.Setting("exact", lambda _, name: rate_method_name(name))
     per = traits.number("per", None)
+    benchmark = traits.number("rate", None)
+
+    def _check(self, state: dict[str, Any]) -> None:
+        traits.check_one_question(state)
 
     @property
     def result(self) -> RateAssessment:
@@ -60,7 +65,7 @@ class RateExplorer(BaseExplorer):
             assess_rate(self.x, self.exposure, method=m, alpha=self.alpha) for m in RATE_METHODS
         ]
         figures = {name: np.array([getattr(s, name) for s in studies], float) for name in names}
-        return pd.DataFrame({"method": list(RATE_METHODS), **figures})
+        return self._recorded(pd.DataFrame({"method": list(RATE_METHODS), **figures}))
 
     def _draw(self, ax: "Axes") -> None:
         from ..plots import rate_intervals

@@ -71,7 +71,7 @@ class SamplingExplorer(BaseExplorer):
             "lower": ci.lower,
             "upper": ci.upper,
         }
-        return pd.DataFrame({**columns, "hit": (ci.lower <= p) & (p <= ci.upper)})
+        return self._recorded(pd.DataFrame({**columns, "hit": (ci.lower <= p) & (p <= ci.upper)}))
 
     def _draw(self, ax: "Axes") -> None:
         from ..plots.samples import pile

@@ -54,7 +54,9 @@ class StoppingExplorer(BaseExplorer):
         least, most = plan.trials(self.p, [0.001, 0.999]).astype(float)
         n = np.unique(np.floor(least + (most - least) * np.arange(61) / 60 + 0.5))
         chance = plan.chance(self.p, n)
-        return pd.DataFrame({"events": plan.events, "n": n.astype(np.int64), "chance": chance})
+        return self._recorded(
+            pd.DataFrame({"events": plan.events, "n": n.astype(np.int64), "chance": chance})
+        )
 
     def _draw(self, ax: "Axes") -> None:
         from ..plots import stopping

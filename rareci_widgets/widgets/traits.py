@@ -113,3 +113,8 @@ def link_name(name: str, value: Any) -> str:
             f"but got {checks.show(value)}."
         )
     return value
+
+
+def check_one_question(state: dict[str, Any]) -> None:
+    if state["limit"] is not None and state["benchmark"] is not None:
+        raise SettingError("Give limit or benchmark, but not both. To swap them, use update().")

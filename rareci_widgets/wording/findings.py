@@ -27,6 +27,13 @@ class Finding:
         return f"Finding({self.name!r}, **{self.figures})"
 
 
+def _percents(lower: float, upper: float, side: str) -> str:
+    least, most = map(Unit(100).rate, (lower, upper))
+    return {"lower": f"at least {least}", "upper": f"at most {most}"}.get(
+        side, f"{least} to {most}"
+    )
+
+
 def _formats(unit: Unit) -> dict[str, Callable[..., str]]:
     """frontend/wording/findings.ts has the same ones."""
     counted = numbers.counted
@@ -56,7 +63,12 @@ def _formats(unit: Unit) -> dict[str, Callable[..., str]]:
         "estimate": lambda value: "infinite" if value == math.inf else unit.rate(value),
         "odds": unit.odds,
         "span": unit.span,
+        "apart": unit.apart,
         "bounds": unit.bounds,
+        "bounds_beside": unit.bounds_beside,
+        "confidence": unit.confidence,
+        "percents": _percents,
+        "fraction": lambda value: numbers.significant(value, len(str(int(value))) + 1),
     }
 
 

@@ -132,3 +132,12 @@ class Verdict(Result):
         """The findings, in plain words."""
         self._single("verdict")
         return self._say(self._findings())
+
+    def _quoted(self) -> list[Finding]:
+        return self._findings()
+
+    @property
+    def sentence(self) -> str:
+        """For a report: a study's counts, estimate, level, method and bounds, or a whole plan."""
+        self._single("sentence")
+        return self._say(self._quoted())

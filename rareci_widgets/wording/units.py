@@ -74,6 +74,25 @@ class Unit:
     def span(self, lower: float, upper: float) -> str:
         return self._named(self.figures(lower, upper, "%" * self.percent))
 
+    def confidence(self, lower: float, upper: float, side: str) -> str:
+        """The same as a report would put it."""
+        text = self.bounds(lower, upper, side)
+        return f"confidence {text}" if side == "two-sided" else f"one-sided {text}"
+
+    def _digits_beside(self, rate: float, other: float) -> int:
+        """Enough that a rate is not rounded onto another that it is being compared with."""
+        size = 1 - rate if self.share and rate > 0.9 else rate
+        apart = abs(rate - other) / size if size else 1
+        return max(3, 1 - math.floor(math.log10(apart))) if apart > 1e-12 else 3
+
+    def apart(self, rate: float, other: float) -> str:
+        return self._named(self.figure(rate, self._digits_beside(rate, other)))
+
+    def bounds_beside(self, lower: float, upper: float, side: str, other: float) -> str:
+        if side == "two-sided":
+            return f"interval is {self.apart(lower, other)} to {self.apart(upper, other)}"
+        return f"{side} bound is {self.apart(upper if side == 'upper' else lower, other)}"
+
     def _named(self, text: str) -> str:
         return f"{text}%" if self.percent else f"{text} {self.name}".rstrip()
 

@@ -1,5 +1,7 @@
 """The names that a chapter's `quoted` and `claims` metadata may use."""
 
+import functools
+
 import numpy as np
 from scipy.stats import beta, binom, norm, poisson
 
@@ -47,8 +49,23 @@ def switched(n, p):
     return cov(n, p) - lost * binom.pmf(0, n, p)
 
 
+@functools.cache
+def lowest(measure, method):
+    """The least coverage over the grid that chapter 14 describes, by the sum over all pairs."""
+    x, means = np.arange(36), np.geomspace(0.02, 10, 200)
+    lower, upper = getattr(rc, f"{measure}_interval")(x[:, None], 1e4, x, 1e5, method=method)
+    contrast = np.divide if measure == "ratio" else np.subtract
+    second, least = binom.pmf(x, 10**5, means[:, None] / 1e5), 1
+    for p in means / 1e4:
+        truth = contrast(p, means / 1e5)[:, None, None]
+        holds = (lower <= truth) & (truth <= upper)
+        least = min(least, ((binom.pmf(x, 10**4, p) @ holds) * second).sum(1).min())
+    return least
+
+
 NAMES = {
-    f.__name__: f for f in (half_width_size, switched, ci, cov, erm, size, kept, sure, assured)
+    f.__name__: f
+    for f in (half_width_size, switched, ci, cov, erm, size, kept, sure, assured, lowest)
 }
 NAMES |= {"rc": rc, "np": np, "beta": beta, "binom": binom, "norm": norm, "poisson": poisson}
 

@@ -140,7 +140,7 @@ def test_the_lecture_fills_fifty_minutes_and_every_link_presents():
 def test_the_readmes_examples_run():
     readme = (ROOT / "README.md").read_text("utf-8").replace("```", "")
     examples = doctest.DocTestParser().get_doctest(readme, {}, "README", None, 0)
-    assert tuple(doctest.DocTestRunner().run(examples))[:2] == (0, 8)
+    assert tuple(doctest.DocTestRunner().run(examples))[:2] == (0, 9)
 
 
 PUBLIC = {

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from chromium import enter, readout, value, verdict
+from chromium import box, enter, readout, value, verdict
 from playwright.sync_api import expect
 
 import rareci_widgets as rc
@@ -63,17 +63,34 @@ def random_settings(kind, rng):
     }
     goal = {"rel_moe": rng.choice([0.1, 0.5, 0.9])}
     p, method = 10 ** rng.uniform(-8, -0.4), str(rng.choice(BROWSER_METHODS))
+    question = {
+        str(rng.choice(["limit", "benchmark"])): rng.choice([None, 1.7 * (x + 1) / (x + n + 1) / 2])
+    }
     match kind:
         case rc.IntervalExplorer:
             side = str(rng.choice(["two-sided", "two-sided", "upper", "lower"]))
-            own = {"x": rng.choice([x, x, n]), "n": x + n, "methods": method, "side": side, **goal}
+            own = {
+                "x": rng.choice([x, x, n]),
+                "n": x + n,
+                "methods": method,
+                "side": side,
+                **question,
+                **goal,
+            }
         case rc.RateExplorer:
             method = str(rng.choice(["exact", "mid-p", "score", "wald"]))
-            own = {"x": x, "exposure": n / 7, "method": method, **goal}
+            own = {"x": x, "exposure": n / 7, **question, "method": method, **goal}
         case rc.ComparisonExplorer:
             x2, measure = count(4), str(rng.choice(["ratio", "difference"]))
             n2 = x2 + int(10 ** rng.uniform(0, 7))
-            own = {"x1": x, "n1": x + n, "x2": x2, "n2": n2, "measure": measure}
+            own = {
+                "x1": x,
+                "n1": x + n,
+                "x2": x2,
+                "n2": n2,
+                "measure": measure,
+                "method": rng.choice([None, "melded", "score", "mid-p", "newcombe"]),
+            }
         case rc.CeilingExplorer:
             lot = rng.choice([None, int(40 / p)])
             own = {"limit": p, "p": p * rng.uniform(0.1, 1), "allowed": count(1), "lot_size": lot}
@@ -92,3 +109,30 @@ def test_any_verdict_is_pythons_word_for_word(new_page, tmp_path, kind):
     page.goto((tmp_path / "all.html").as_uri())
     for i, explorer in enumerate(explorers):
         assert verdict(page.locator(".rareci").nth(i)) == explorer.result.verdict, explorer
+    page.locator('[data-act="copy-sentence"]').evaluate_all("all => all.forEach(b => b.click())")
+    expect(page.locator(".rc-copied code")).to_have_text([e.result.sentence for e in explorers])
+
+
+def test_a_refused_value_marks_the_verdict_stale_until_it_is_mended(show):
+    page = show(rc.IntervalExplorer())
+    root, stale = page.locator(".rareci"), page.get_by_text("Out of date")
+    for mend in (lambda: enter(page, "n", "12,000"), lambda: box(page, "n").press("Escape")):
+        enter(page, "n", "12 thou")
+        enter(page, "x", "9")
+        expect(root).to_have_attribute("data-stale", "")
+        expect(stale).to_be_visible()
+        page.get_by_role("button", name="Copy sentence").click()
+        expect(page.locator(".rc-copied")).to_contain_text("Nothing was copied")
+        mend()
+        expect(stale).to_be_hidden()
+
+
+def test_a_limit_and_a_benchmark_take_each_others_place(show):
+    page = show(rc.RateExplorer(3, 120_000))
+    page.get_by_label("Is it below a limit?").check()
+    enter(page, "limit", "2.78 per million")
+    expect(box(page, "limit")).to_have_value("2.78e-6")
+    assert verdict(page) == rc.assess_rate(3, 120_000, limit=2.78e-6).verdict
+    page.get_by_label("Does it differ from a benchmark?").check()
+    expect(page.get_by_label("Is it below a limit?")).not_to_be_checked()
+    expect(page.locator(".rc-sentence")).to_contain_text("benchmark")

@@ -60,7 +60,7 @@ def test_two_groups(both):
     assert "infinit" in text
     text, difference = both("difference 5 56 0 29")
     assert (difference["lower"], difference["upper"]) == pytest.approx((-0.0326, 0.1933), abs=5e-5)
-    assert "Newcombe's is safer" in text
+    assert "an exact method is safer (melded interval -0.0487 to 0.196)" in text
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ import { curvesPanel } from "../ui/graphs";
 import { note, reading } from "../ui/marks";
 import { slider } from "../ui/slider";
 import { unitFor } from "../ui/units";
-import { say } from "../wording/findings";
+import { type Finding, say } from "../wording/findings";
 
 interface State {
   limit: number;
@@ -92,11 +92,16 @@ function againstAllowance(state: State, chance: number, width: number, height: n
 
 function sentence(state: State, n: number, chance: number): string {
   const { limit, allowed, p, lot_size } = state;
+  const events = p * (lot_size ?? 0);
+  const rounded = Math.floor(events + 0.5);
   return say(
     [
       [lot_size ? words.run_in_lot : words.run, { n, allowed, lot_size }],
       [words.pass_shows, { alpha: state.alpha, limit }],
       [words.pass_chance, { p, chance }],
+      ...(Math.abs(events - rounded) > 1e-9
+        ? [[words.lot_rounded, { events, whole: rounded }] as Finding]
+        : []),
     ],
     {
       unit: unitFor(state.per, [limit, p]),
@@ -173,6 +178,11 @@ export const ceiling: Explorer<State> = {
       sentence: () => sentence(state, n, chance),
       readout: () => advice(state) + note(say([[rule]])),
     };
+  },
+
+  quote(state) {
+    const n = size(state, state.allowed);
+    return sentence(state, n, passChance(state.allowed, n, state.p, state.lot_size));
   },
 
   rows(state) {

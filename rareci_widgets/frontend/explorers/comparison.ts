@@ -1,46 +1,68 @@
 // Two groups, by the ratio of their rates or the difference. See verdicts/comparisons.py.
 
+import limits from "../../widgets/limits.json";
 import { comparison as words } from "../../wording/words.json";
-import { compare, coverageAtEstimates, type Groups, type Measure } from "../stats/groups";
+import {
+  areTrials,
+  compare,
+  coverageAtEstimates,
+  type Groups,
+  type Measure,
+} from "../stats/groups";
 import type { MethodName } from "../stats/methods";
 import type { Pair } from "../ui/chart";
 import { alphaSlider, radios } from "../ui/controls";
 import type { Canvas, Control, Explorer, Panel } from "../ui/explorer";
-import { fields, oneOf, per } from "../ui/fields";
+import { fields, oneOf, optional, per } from "../ui/fields";
 import { share } from "../ui/format";
 import { around, barsPanel } from "../ui/graphs";
 import { gradedCoverage, note, reading, readout } from "../ui/marks";
 import { slider } from "../ui/slider";
 import { unit, unitFor } from "../ui/units";
-import { type Finding, say } from "../wording/findings";
+import { findingsOf, labelOf, quoted } from "../wording/comparison";
+import { say } from "../wording/findings";
 
 interface State extends Groups {
   measure: Measure;
+  method: string | null;
   per: number | null;
 }
 
-// The first of each is the library's default, and the one that the sentence speaks of.
+// The first of each is the library's default.
 const LOOKS: Record<Measure, Record<string, MethodName>> = {
-  ratio: { exact: "clopper-pearson", "mid-p": "mid-p", score: "wilson" },
-  difference: { score: "wilson", newcombe: "agresti-coull" },
+  ratio: { exact: "clopper-pearson", "mid-p": "mid-p", score: "wilson", melded: "jeffreys" },
+  difference: { score: "wilson", newcombe: "agresti-coull", melded: "jeffreys" },
 };
 const USUAL = { alpha: 0.05, measure: "ratio" } as const;
 const VACCINE = { ...USUAL, x1: 8, n1: 21720, x2: 162, n2: 21728 };
-// Beyond this count in the smaller group, the sum for coverage would hold up a drag.
-const MOST_FOR_COVERAGE = 300;
 
-const areTrials = ({ x1, n1, x2, n2 }: Groups) => !(n1 % 1 || n2 % 1) && x1 <= n1 && x2 <= n2;
+/** Its sum grows with the smaller count, and past the limit would take too long. */
+const hasCoverage = (groups: Groups) => {
+  const { x1, n1, x2, n2 } = groups;
+  const [least = 0, most = 0] = limits.covered;
+  const fewest = Math.min(x1, x2);
+  return areTrials(groups) && x1 < n1 && x2 < n2 && fewest >= least && fewest <= most;
+};
+
+const methodsFor = (state: State) =>
+  Object.keys(LOOKS[state.measure]).filter(
+    (name) => ["exact", "mid-p"].includes(name) || areTrials(state),
+  );
+
+/** The method that the verdict is for. */
+function leadOf(state: State): string {
+  const offered = methodsFor(state);
+  return offered.find((name) => name === state.method) ?? (offered[0] as string);
+}
 
 function studyOf(state: State) {
-  const bars = Object.entries(LOOKS[state.measure])
-    .filter(([name]) => name !== "score" || areTrials(state))
-    .map(([name, look]) => ({
-      name,
-      look,
-      label: name.replace("newcombe", "Newcombe"),
-      ...compare(state.measure, name, state),
-    }));
-  const lead = bars[0] as (typeof bars)[number];
+  const bars = methodsFor(state).map((name) => ({
+    name,
+    look: LOOKS[state.measure][name] as MethodName,
+    label: labelOf(name),
+    ...compare(state.measure, name, state),
+  }));
+  const lead = bars.find(({ name }) => name === leadOf(state)) as (typeof bars)[number];
   const ratio = state.measure === "ratio";
   const sizes = [lead.estimate, (lead.upper - lead.lower) / 2];
   return { ...state, bars, lead, ratio, unit: ratio ? unit(1, false) : unitFor(state.per, sizes) };
@@ -59,7 +81,7 @@ function intervalsPanel({ bars, ratio, unit, alpha }: Study, canvas: Canvas): Pa
     title: `${share(1 - alpha)} intervals (dashed: equal rates)`,
     description: `${bars.map((bar) => `${bar.label}: ${unit.span(bar.lower, bar.upper)}`).join(". ")}.`,
     width: canvas.width,
-    height: canvas.presenting ? canvas.height : 200,
+    height: canvas.presenting ? canvas.height : 80 + 38 * bars.length,
     across: { domain, name, log: ratio, per: unit.per },
     mark: Number(ratio),
     bars,
@@ -67,32 +89,9 @@ function intervalsPanel({ bars, ratio, unit, alpha }: Study, canvas: Canvas): Pa
   });
 }
 
-function* findingsOf({ x1, x2, alpha, measure, ratio, lead }: Study): Iterable<Finding> {
-  const { estimate, lower, upper } = lead;
-  if (ratio && !x1 && !x2) {
-    yield [words.ratio_unlimited];
-    return;
-  }
-  const same = Number(ratio);
-  yield [
-    upper < same ? words.group_lower : lower > same ? words.group_higher : words.groups_not_shown,
-  ];
-  yield [
-    words.measured,
-    { measure, estimate, lower, upper, alpha, method: lead.label, side: "two-sided" },
-  ];
-  if (ratio && estimate < 1)
-    yield [words.efficacy, { estimate: 1 - estimate, lower: 1 - upper, upper: 1 - lower }];
-  if (ratio && lower > 0 && 3 * lower < upper && upper < Infinity)
-    yield [words.ratio_vague, { factor: upper / lower }];
-  if (!ratio && Math.min(x1, x2) < 10) yield [words.score_unsafe, { safer: "Newcombe’s" }];
-}
-
-function table(study: Study): string {
-  const { x1, n1, x2, n2, alpha, measure, bars, unit } = study;
-  const fewest = Math.min(x1, x2);
-  const covered =
-    areTrials(study) && fewest > 0 && fewest <= MOST_FOR_COVERAGE && x1 <= n1 / 2 && x2 <= n2 / 2;
+function table(study: Study, dragging: boolean): string {
+  const { alpha, measure, bars, unit } = study;
+  const covered = hasCoverage(study);
   const heads = [
     unit.heading("Lower bound"),
     unit.heading("Upper bound"),
@@ -101,9 +100,13 @@ function table(study: Study): string {
   const cells = (_: unknown, i: number) => {
     const { name, lower, upper } = bars[i] as Study["lead"];
     const [low, high] = unit.figures(lower, upper);
-    const covers = covered
-      ? gradedCoverage(name, coverageAtEstimates(measure, name, study), alpha)
-      : "not shown";
+    // The melded interval's sum would hold up a drag.
+    const later = dragging && name === "melded";
+    const covers = !covered
+      ? "not shown"
+      : later
+        ? "…"
+        : gradedCoverage(name, coverageAtEstimates(measure, name, study), alpha);
     return [reading("lower", name, lower, low), reading("upper", name, upper, high), covers];
   };
   const notes = [
@@ -111,7 +114,7 @@ function table(study: Study): string {
     areTrials(study) ? "" : "The sizes are taken as exposures.",
     covered
       ? ""
-      : `Coverage is shown for trials of a rare event, if the smaller count is from 1 to ${MOST_FOR_COVERAGE}.`,
+      : `Coverage is shown for trials with both outcomes, if the smaller count is from ${limits.covered.join(" to ")}.`,
   ];
   return (
     readout(
@@ -157,8 +160,9 @@ export const comparison: Explorer<State> = {
     measure: oneOf("ratio", "difference"),
     alpha: fields.alpha,
     per,
+    method: optional(oneOf("exact", "mid-p", "score", "newcombe", "melded")),
   },
-  defaults: { ...VACCINE, per: null },
+  defaults: { ...VACCINE, per: null, method: null },
   conflict: (state) =>
     state.measure === "difference" && !areTrials(state)
       ? "A difference needs whole numbers of trials, no fewer than the events. For exposures, use the ratio."
@@ -171,6 +175,12 @@ export const comparison: Explorer<State> = {
       ["ratio", "ratio"],
       ["difference", "difference"],
     ]),
+    radios(
+      "Verdict by",
+      "method",
+      ["melded", "exact", "mid-p", "score", "newcombe"].map((name) => [name, labelOf(name)]),
+      { offered: methodsFor, chosen: leadOf },
+    ),
   ],
   presets: [
     { label: "Vaccine trial, by people", values: VACCINE },
@@ -189,8 +199,8 @@ export const comparison: Explorer<State> = {
     const study = studyOf(state);
     return {
       panels: [intervalsPanel(study, canvas)],
-      sentence: () => say(findingsOf(study), study),
-      readout: () => table(study),
+      sentence: () => say(findingsOf(state, study.lead.name), study),
+      readout: (dragging) => table(study, dragging),
     };
   },
 
@@ -200,5 +210,8 @@ export const comparison: Explorer<State> = {
       estimate,
       lower,
       upper,
+      coverage: hasCoverage(state) ? coverageAtEstimates(state.measure, name, state) : null,
     })),
+
+  quote: (state) => say(quoted(state, leadOf(state)), studyOf(state)),
 };

@@ -6,10 +6,10 @@ import { boundsOf, EXPOSURE } from "../stats/kinds";
 import { coverage } from "../stats/performance";
 import { MANY, RATE_METHODS } from "../stats/rates";
 import { type Pair, pair } from "../ui/chart";
-import { alphaSlider, optionally, radios, relMoeSlider } from "../ui/controls";
+import { alphaSlider, radios, relMoeSlider } from "../ui/controls";
 import type { Canvas, Explorer, Panel } from "../ui/explorer";
 import { fields, oneOf, optional, per } from "../ui/fields";
-import { amount, coverageText, share } from "../ui/format";
+import { amount, counted, coverageText, roughAmount, share, whole } from "../ui/format";
 import { around, barsPanel, curvesPanel } from "../ui/graphs";
 import {
   gradedCoverage,
@@ -20,23 +20,23 @@ import {
   readout,
   swatch,
 } from "../ui/marks";
+import { NO_QUESTION, type Question, questionControls, twoQuestions } from "../ui/question";
 import { slider } from "../ui/slider";
-import { assess, assumptionOf, verdictOn } from "../wording/study";
+import { assess, assumptionOf, quoteOn, verdictOn } from "../wording/study";
 
 type Name = keyof typeof RATE_METHODS;
 
-interface State {
+interface State extends Question {
   x: number;
   exposure: number;
   alpha: number;
   rel_moe: number;
-  limit: number | null;
   method: Name;
   per: number | null;
 }
 
 const NAMES = Object.keys(RATE_METHODS) as Name[];
-const USUAL = { alpha: 0.05, rel_moe: 0.5, limit: null, method: "exact" } as const;
+const USUAL = { alpha: 0.05, rel_moe: 0.5, ...NO_QUESTION, method: "exact" } as const;
 const MOST_EXPECTED = 100;
 
 function studyOf(state: State) {
@@ -54,11 +54,13 @@ function studyOf(state: State) {
 
 type Study = ReturnType<typeof studyOf>;
 
-function intervalsPanel({ bars, unit, alpha, limit }: Study, width: number, height: number): Panel {
+function intervalsPanel(study: Study, width: number, height: number): Panel {
+  const { bars, unit, alpha } = study;
+  const [limit, name] = [study.limit ?? study.benchmark, study.limit ? "limit" : "benchmark"];
   const domain = around(bars.flatMap(({ lower, upper }) => [lower, upper]));
   const marked = limit !== null && limit > domain[0] && limit < domain[1];
   return barsPanel({
-    title: `${share(1 - alpha)} intervals${marked ? " (dashed: the limit)" : ""}`,
+    title: `${share(1 - alpha)} intervals${marked ? ` (dashed: the ${name})` : ""}`,
     description: `${bars.map((bar) => `${bar.label}: ${unit.span(bar.lower, bar.upper)}`).join(". ")}.`,
     width,
     height,
@@ -100,6 +102,13 @@ function coveragePanel(
   });
 }
 
+function onANewTest({ x, exposure, limit, assessed }: Study): string {
+  if (limit === null) return "";
+  const needed = (exposure * assessed.ceiling) / limit;
+  const size = reading("exposure_for_ceiling", "exact", needed, roughAmount(needed, needed));
+  return `Planned in advance, a test of this limit that allows ${counted(whole(x), "event")} has an exposure of ${size}. `;
+}
+
 function table({ x, alpha, rel_moe, bars, unit }: Study): string {
   const heads = [
     unit.heading("Lower"),
@@ -137,7 +146,9 @@ export const rate: Explorer<State> = {
     limit: optional(fields.rate),
     method: oneOf(...NAMES),
     per,
+    benchmark: optional(fields.rate),
   },
+  conflict: twoQuestions,
   defaults: { ...USUAL, x: 8, exposure: 2214, per: null },
   controls: [
     slider({ param: "x", label: "Events seen x", field: fields.x, range: () => [0, 1e6] }),
@@ -149,21 +160,12 @@ export const rate: Explorer<State> = {
     }),
     alphaSlider(),
     relMoeSlider(),
-    slider({
-      param: "limit",
-      label: "Limit on the rate",
-      field: fields.rate,
-      get: ({ limit }) => limit ?? 1,
-      hidden: ({ limit }) => limit === null,
-    }),
     radios(
       "Method",
       "method",
       NAMES.map((name) => [name, swatch(RATE_METHODS[name], rateLabel(RATE_METHODS[name]))]),
     ),
-    optionally<State>("limit", "Plan to show that the rate is below a limit", () => ({
-      limit: 0.01,
-    })),
+    ...questionControls<State>(fields.rate, ({ x, exposure }) => (2 * x + 4) / exposure),
   ],
   presets: [
     { label: "8 cases in 2,214 person-years", values: { ...USUAL, x: 8, exposure: 2214 } },
@@ -183,9 +185,11 @@ export const rate: Explorer<State> = {
         coverage: (...room) => coveragePanel(study, canvas, ...room),
       }),
       sentence: () => verdictOn(study.assessed),
-      readout: () => table(study) + note(assumptionOf(EXPOSURE)),
+      readout: () => table(study) + note(onANewTest(study) + assumptionOf(EXPOSURE)),
     };
   },
+
+  quote: (state) => quoteOn(studyOf(state).assessed),
 
   rows: (state) =>
     studyOf(state).bars.map(({ name, look, estimate, lower, upper, relMoe }) => ({

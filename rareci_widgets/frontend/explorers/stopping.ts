@@ -153,6 +153,8 @@ export const stopping: Explorer<State> = {
     };
   },
 
+  quote: (state) => sentence(planOf(state)),
+
   rows(state) {
     const plan = planOf(state);
     return finishing(plan).map(([n, chance]) => ({ events: plan.events, n, chance }));

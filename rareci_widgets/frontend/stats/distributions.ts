@@ -70,18 +70,21 @@ function areaByFraction(a: number, b: number, p: number, q: number, gap: number)
   return 1 / value;
 }
 
-const GAUSS = Array.from({ length: 24 }, (_, i) => {
-  let x = Math.cos((Math.PI * (i + 0.75)) / 24.5);
-  let slope = 1;
-  for (let round = 0; round < 5; round++) {
-    let [before, now] = [1, x];
-    for (let k = 2; k <= 24; k++)
-      [before, now] = [now, ((2 * k - 1) * x * now - (k - 1) * before) / k];
-    slope = (24 * (x * now - before)) / (x * x - 1);
-    x -= now / slope;
-  }
-  return { node: (x + 1) / 2, weight: 1 / ((1 - x * x) * slope * slope) };
-});
+/** Gauss and Legendre's rule for an integral from 0 to 1. */
+export const gaussRule = (size: number) =>
+  Array.from({ length: size }, (_, i) => {
+    let x = Math.cos((Math.PI * (i + 0.75)) / (size + 0.5));
+    let slope = 1;
+    for (let round = 0; round < 5; round++) {
+      let [before, now] = [1, x];
+      for (let k = 2; k <= size; k++)
+        [before, now] = [now, ((2 * k - 1) * x * now - (k - 1) * before) / k];
+      slope = (size * (x * now - before)) / (x * x - 1);
+      x -= now / slope;
+    }
+    return { node: (x + 1) / 2, weight: 1 / ((1 - x * x) * slope * slope) };
+  });
+const GAUSS = gaussRule(24);
 
 /** The same ratio by quadrature, for large shapes, where the fraction is slow near the mean. */
 function areaByQuadrature(a: number, b: number, p: number, q: number, gap: number): number {

@@ -1,9 +1,10 @@
 // Two groups compared: see stats/intervals/ratios.py and differences.py. Each method is written
 // for its upper bound, and its lower one is found with the groups swapped.
 
+import { chancePositive } from "./betas";
 import { between, chance, criticalValue } from "./distributions";
 import { METHODS, type MethodName } from "./methods";
-import { bisected, firstTrue } from "./search";
+import { bisected, firstTrue, root } from "./search";
 
 export interface Groups {
   x1: number;
@@ -76,6 +77,30 @@ function newcombeUpper(groups: Groups): number {
   return x1 / n1 - x2 / n2 + reach;
 }
 
+/** P(U > ratio * L + difference): see stats/intervals/melded.py. */
+const meldedTail = ({ x1, n1, x2, n2 }: Groups, ratio: number, difference: number) =>
+  chancePositive(
+    [
+      [1, x1 + 1, n1 - x1],
+      [-ratio, x2, n2 - x2 + 1],
+    ],
+    -difference,
+  );
+
+function meldedLimit(
+  groups: Groups,
+  contrast: (a: number, b: number) => number,
+  tail: (value: number) => number,
+) {
+  const { x1, n1, x2, n2, alpha } = groups;
+  const { lower, upper } = METHODS["clopper-pearson"];
+  const between = (level: number) => contrast(upper(x1, n1, level), lower(x2, n2, level));
+  // The limit lies between the contrast of the two medians and that of two far quantiles.
+  const gap = (value: number) =>
+    Math.sqrt(-Math.log(Math.max(tail(value), 1e-300))) - Math.sqrt(-Math.log(alpha / 2));
+  return root(gap, between(1), between(alpha / 2));
+}
+
 const TWO_GROUP_METHODS: Record<string, TwoGroupMethod> = {
   "ratio exact": conditional("clopper-pearson"),
   "ratio mid-p": conditional("mid-p"),
@@ -83,6 +108,30 @@ const TWO_GROUP_METHODS: Record<string, TwoGroupMethod> = {
     upper: (groups) =>
       groups.x2 ? Math.exp(bisected((t) => !ratioReaches(groups, Math.exp(t)), -80, 80)) : Infinity,
     reaches: ratioReaches,
+  },
+  "ratio melded": {
+    upper: (groups) =>
+      groups.x2
+        ? Math.exp(
+            meldedLimit(
+              groups,
+              (a, b) => Math.log(a / b),
+              (t) => meldedTail(groups, Math.exp(t), 0),
+            ),
+          )
+        : Infinity,
+    reaches: (groups, ratio) => meldedTail(groups, ratio, 0) >= groups.alpha / 2,
+  },
+  "difference melded": {
+    upper(given) {
+      const groups = byRarerOutcome(given);
+      return meldedLimit(
+        groups,
+        (a, b) => a - b,
+        (value) => meldedTail(groups, 1, value),
+      );
+    },
+    reaches: (groups, value) => meldedTail(byRarerOutcome(groups), 1, value) >= groups.alpha / 2,
   },
   "difference score": {
     upper(groups) {
@@ -103,6 +152,9 @@ const TWO_GROUP_METHODS: Record<string, TwoGroupMethod> = {
 
 export type Measure = "ratio" | "difference";
 
+export const areTrials = ({ x1, n1, x2, n2 }: Groups): boolean =>
+  !(n1 % 1 || n2 % 1) && x1 <= n1 && x2 <= n2;
+
 export function compare(measure: Measure, method: string, groups: Groups) {
   const { upper } = TWO_GROUP_METHODS[`${measure} ${method}`] as TwoGroupMethod;
   const [ours, theirs] = [upper(groups), upper(swapped(groups))];
@@ -120,10 +172,15 @@ export function coverageAtEstimates(measure: Measure, method: string, given: Gro
   const [truth, inverse] = measure === "ratio" ? [p1 / p2, p2 / p1] : [p1 - p2, p2 - p1];
   const reach = 6 * Math.sqrt(x2) + 7;
   let [first, last, covered] = [0, 0, 0];
+  // Each run is guessed from the two before it, since a test of the melded interval is dear.
+  let [firstStep, lastStep] = [0, 0];
   for (let k = Math.max(Math.floor(x2 - reach), 0); k <= Math.min(x2 + reach, n2); k++) {
     const groups = (count: number) => ({ x1: count, n1, x2: k, n2, alpha });
-    first = firstTrue((count) => reaches(groups(count), truth), first, 0, n1);
-    last = firstTrue((count) => !reaches(swapped(groups(count)), inverse), last, 0, n1) - 1;
+    const from = firstTrue((count) => reaches(groups(count), truth), first + firstStep, 0, n1);
+    const to =
+      firstTrue((count) => !reaches(swapped(groups(count)), inverse), last + 1 + lastStep, 0, n1) -
+      1;
+    [firstStep, lastStep, first, last] = [from - first, to - last, from, to];
     covered += chance(k, n2 - k, p2) * between(first, last, n1, p1);
   }
   return Math.min(covered, 1);

@@ -80,3 +80,12 @@ export function ceilingOf(kind: Kind, { x, size }: Counts, alpha: number): numbe
   const n = kind.binomial(size);
   return ceiling(x, n, alpha) / (size / n);
 }
+
+/** Where an interval shows the truth to be, beside some value. */
+export function sideOf(value: number, { lower, upper }: { lower: number; upper: number }) {
+  const slack = 1e-13 * Math.abs(value);
+  return upper < value - slack ? "below" : lower > value + slack ? "above" : "not shown";
+}
+
+export const floorOf = (kind: Kind, counts: Counts, alpha: number): number =>
+  boundsOf(kind, "clopper-pearson", counts, alpha, "lower").lower;

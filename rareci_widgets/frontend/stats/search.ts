@@ -68,3 +68,17 @@ export function bisected(test: (x: number) => boolean, low: number, high: number
 export function spaced(low: number, high: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => low + ((high - low) * i) / (count - 1));
 }
+
+/** Where a smooth function crosses 0, between ends at which its signs differ: see numerics/search.py. */
+export function root(gap: (value: number) => number, low: number, high: number): number {
+  let [far, near, atFar, atNear] = [low, high, gap(low), gap(high)];
+  for (let i = 0; i < 100 && Math.abs(atNear) > 1e-9 && atNear * atFar < 0; i++) {
+    const probe = near - (atNear * (near - far)) / (atNear - atFar);
+    if (probe === near) break;
+    const now = gap(probe);
+    if (now * atNear < 0) [far, atFar] = [near, atNear];
+    else atFar *= now / atNear < 1 ? 1 - now / atNear : 0.5;
+    [near, atNear] = [probe, now];
+  }
+  return near;
+}

@@ -52,6 +52,7 @@ function choices<S>(
   options: [value: string, markup: string][],
   isOn: (value: string, state: S) => boolean,
   change: (input: HTMLInputElement, state: S) => Partial<S>,
+  offered?: (state: S) => string[],
 ): Control<S> {
   return (store) => {
     const name = uniqueId();
@@ -67,7 +68,11 @@ function choices<S>(
     const refusal = find(element, ".rc-error");
     const show = (state: S) => {
       if (refusal.textContent) refusal.textContent = "";
-      for (const input of inputs) input.checked = isOn(input.value, state);
+      for (const input of inputs) {
+        input.checked = isOn(input.value, state);
+        const chip = input.parentElement as HTMLElement;
+        if (offered) chip.toggleAttribute("hidden", !offered(state).includes(input.value));
+      }
     };
     element.addEventListener("change", (event) => {
       try {
@@ -87,8 +92,10 @@ export function radios<S>(
   legend: string,
   param: keyof S & string,
   options: [string, string][],
+  /** If other settings bear on which options there are, and on which is in force. */
+  { offered, chosen }: { offered?(state: S): string[]; chosen?(state: S): string } = {},
 ): Control<S> {
-  const isOn = (value: string, state: S) => state[param] === value;
+  const isOn = (value: string, state: S) => (chosen?.(state) ?? state[param]) === value;
   return choices(
     legend,
     "radio",
@@ -96,6 +103,7 @@ export function radios<S>(
     options,
     isOn,
     (input) => ({ [param]: input.value }) as Partial<S>,
+    offered,
   );
 }
 

@@ -37,7 +37,7 @@ export interface Scene {
   panels: Panel[];
   /** The words are asked for less often than the charts during a drag. */
   sentence(): string;
-  readout(): string;
+  readout(dragging: boolean): string;
   /** Stack the later panels beside the first, in place of filling rows. */
   beside?: boolean;
   /** Methods that the charts do not name. They get a key while their controls are put away. */
@@ -102,6 +102,8 @@ export interface Explorer<S> {
   onClick?(button: HTMLElement, store: Store<S>): void;
   presets: Preset<S>[];
   draw(state: S, canvas: Canvas): Scene;
+  /** A sentence for a report, as markup: the result's `sentence` in Python. */
+  quote?(state: S): string;
   /** The plotted numbers: the rows of `to_frame()` in Python. */
   rows(state: S): Row[];
   /** The CSV header, for an explorer that can have no rows. */

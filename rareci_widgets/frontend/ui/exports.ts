@@ -2,7 +2,7 @@
 
 import { create } from "./dom";
 import type { Explorer, Panel, Row } from "./explorer";
-import { asSpeech } from "./format";
+import { asSpeech, share } from "./format";
 
 export function asPython<S>(explorer: Explorer<S>, state: S): string {
   const names = Object.keys(explorer.fields) as (keyof S & string)[];
@@ -13,13 +13,24 @@ export function asPython<S>(explorer: Explorer<S>, state: S): string {
   return `import rareci_widgets as rc\n\nrc.${explorer.pythonClass}(\n${settings.join("")})`;
 }
 
-export function asCsv(rows: Row[], emptyHeader = ""): string {
+/** The rows, with the settings that they lack and the level, so that the file explains itself. */
+export function asCsv<S>(explorer: Explorer<S>, state: S): string {
+  const rows = explorer.rows(state);
+  const names = rows[0] ? Object.keys(rows[0]) : (explorer.emptyHeader?.split(",") ?? []);
+  const settings = Object.entries(state as Row).filter(
+    ([name, value]) =>
+      ["number", "string"].includes(typeof value) && ![...names, "per"].includes(name),
+  );
+  const more = {
+    ...Object.fromEntries(settings),
+    level: share(1 - Number((state as Row).alpha), 12),
+  };
   const lines = rows.map((row) =>
-    Object.values(row)
+    Object.values({ ...row, ...more })
       .map((value) => value ?? "")
       .join(","),
   );
-  return `${[Object.keys(rows[0] ?? {}).join(",") || emptyHeader, ...lines].join("\n")}\n`;
+  return `${[[...names, ...Object.keys(more)].join(","), ...lines].join("\n")}\n`;
 }
 
 const PAINT = [
@@ -77,3 +88,7 @@ export function download(name: string, type: string, content: string): void {
   // Safari reads the address some time after the click.
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
+
+/** A sentence's markup as plain text, with Python's punctuation. */
+export const asText = (markup: string): string =>
+  (create(`<p>${markup}</p>`).textContent ?? "").replaceAll("’", "'").replaceAll("−", "-");

@@ -48,6 +48,7 @@ export const fields = {
   n: numberField(limits.n, true),
   x: numberField(limits.x, true),
   p: numberField(limits.p),
+  share: numberField(limits.share),
   alpha: alphaField(),
   relMoe: numberField(limits.rel_moe),
   moe: numberField(limits.moe),

@@ -44,7 +44,9 @@ export function parseNumber(typed: string, count: boolean): number {
   const denominator = bottom === undefined ? 1 : single(bottom, true);
   const value =
     extra === undefined ? (numerator ?? Number.NaN) / (denominator ?? Number.NaN) : Number.NaN;
-  if (Number.isFinite(value)) return value;
+  // So that 2.78 per million is just 2.78e-6.
+  const decimal = bottom && Number.isInteger(Math.log10(Math.abs(denominator ?? 0)));
+  if (Number.isFinite(value)) return decimal ? Number(value.toPrecision(15)) : value;
   const examples = count ? "21,720, 2.4e7 or 24 million" : "0.002, 0.2%, 2e-3 or 1 in 500";
   const problem = text ? `“${typed.trim().slice(0, 40)}” is not a number.` : "Type a number.";
   throw new InputError(`${problem} Try ${examples}.`);

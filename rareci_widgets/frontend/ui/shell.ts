@@ -46,6 +46,7 @@ function frameMarkup<S>({ title, presets }: Explorer<S>): string {
         <p class="rc-refusal" role="alert"></p>
         <p class="rc-legend"></p>
         <div class="rc-charts"></div>
+        <p class="rc-stale">Out of date: this is for the last value that was allowed.</p>
         <p class="rc-sentence"></p>
         <div class="rc-readout"></div>
         <p class="rc-spoken" aria-live="polite"></p>
@@ -98,6 +99,7 @@ export function mount<S extends Settings>(
     controls.show(state);
     units.show(state);
     showProblem(refusal, store.problem());
+    markIfStale();
     charts.classList.toggle("rc-beside", scene.beside === true);
     fill(legend, guidance.shows("methods") ? "" : keyTo(scene.unnamed ?? []));
     showPanels(panels, size.scale, store.dragging());
@@ -110,6 +112,12 @@ export function mount<S extends Settings>(
     if (match >= 0) preset = match;
     const choice = match < 0 ? "" : String(match);
     if (select.value !== choice) select.value = choice;
+  }
+
+  /** A refused value stays in its box, so what is drawn is no longer for what the boxes say. */
+  function markIfStale(): void {
+    const refused = root.querySelector(".rc-number:not([hidden]) [aria-invalid=true]");
+    root.toggleAttribute("data-stale", Boolean(refused ?? store.problem()));
   }
 
   function changed(): void {
@@ -166,6 +174,7 @@ export function mount<S extends Settings>(
   root.addEventListener("keydown", (event) => {
     if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
   });
+  root.addEventListener("rareci-validity", markIfStale);
   select.addEventListener("change", () => choose(Number(select.value)));
   for (const button of root.querySelectorAll<HTMLElement>(".rc-step")) {
     button.addEventListener("click", () => choose(preset + Number(button.dataset.step)));

@@ -68,6 +68,7 @@ export function slider<S>(options: SliderOptions<S>): Control<S> {
       if (error.textContent === message) return;
       error.textContent = message;
       box.setAttribute("aria-invalid", String(message !== ""));
+      box.dispatchEvent(new Event("rareci-validity", { bubbles: true }));
     }
 
     function restore(): void {

@@ -4,7 +4,7 @@ import type { MethodName } from "../stats/methods";
 import { text, textWidth } from "./chart";
 import { create, find } from "./dom";
 import type { Explorer, Panel } from "./explorer";
-import { asCsv, asPython, asSvgFile, download } from "./exports";
+import { asCsv, asPython, asSvgFile, asText, download } from "./exports";
 import { dashedCurve, label, marker } from "./marks";
 
 export interface Tools<S> {
@@ -57,28 +57,28 @@ export function toolbar<S>(tools: Tools<S>): HTMLElement {
     copied.replaceChildren(done ? "Copied:" : "Select and copy this:", code);
   }
 
-  const { link } = tools;
+  const [{ link }, { quote }] = [tools, explorer];
   const actions: [string, (() => unknown) | undefined][] = [
     ["Reset", tools.reset],
+    ["Copy sentence", quote && (() => copy(asText(quote(state()))))],
     ["Copy link", link && (() => copy(link()))],
     ["Copy as Python", () => copy(asPython(explorer, state()))],
     ["Download SVG", () => download(`${name}.svg`, "image/svg+xml", picture(tools))],
     [
       "Download CSV",
       () =>
-        download(
-          `${name}.csv`,
-          "text/csv",
-          explorer.csv?.(state()) ?? asCsv(explorer.rows(state()), explorer.emptyHeader),
-        ),
+        download(`${name}.csv`, "text/csv", explorer.csv?.(state()) ?? asCsv(explorer, state())),
     ],
   ];
   for (const [caption, act] of actions) {
     if (!act) continue;
-    const button = create(`<button type="button">${caption}</button>`);
+    const name = caption.toLowerCase().replaceAll(" ", "-");
+    const button = create(`<button type="button" data-act="${name}">${caption}</button>`);
     button.addEventListener("click", () => {
       copied.replaceChildren();
-      act();
+      const stale = name === "copy-sentence" && "stale" in tools.root.dataset;
+      if (stale) copied.textContent = "Nothing was copied: mend the refused value first.";
+      else act();
     });
     find(element, ".rc-choices").append(button);
   }

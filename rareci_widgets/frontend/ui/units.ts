@@ -50,6 +50,12 @@ export function unit(per: number, share = true) {
       const digits = (rate * per).toExponential(5).replace(/0*e.*/, "").length - 1;
       return named(figure(rate, Math.max(digits, 3)));
     },
+    /** With enough digits that it is not rounded onto another rate that it is compared with. */
+    apart(rate: number, other: number): string {
+      const size = share && rate > 0.9 ? 1 - rate : rate;
+      const gap = size ? Math.abs(rate - other) / size : 1;
+      return named(figure(rate, gap > 1e-12 ? Math.max(3, 1 - Math.floor(Math.log10(gap))) : 3));
+    },
     odds: (rate: number) => (share ? odds(rate) : ""),
     bounds: (lower: number, upper: number, side: string) =>
       side === "two-sided"

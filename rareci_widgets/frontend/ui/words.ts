@@ -16,7 +16,7 @@ export function wordsView(root: HTMLElement, signal: AbortSignal) {
 
   function write(scene: Scene, dragging: boolean): void {
     fill(sentence, asHtml(scene.sentence()));
-    fill(readout, scene.readout());
+    fill(readout, scene.readout(dragging));
     clearTimeout(timer);
     timer = 0;
     if (!dragging) return;

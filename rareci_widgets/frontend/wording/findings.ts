@@ -47,7 +47,16 @@ const formats = (rates: Unit): Record<string, (...figures: never[]) => string> =
   estimate: (value: number) => (value === Infinity ? "infinite" : rates.stated(value)),
   odds: rates.odds,
   span: rates.span,
+  apart: rates.apart,
   bounds: rates.bounds,
+  bounds_beside: (lower: number, upper: number, side: string, other: number) =>
+    side === "two-sided"
+      ? `interval is ${rates.apart(lower, other)} to ${rates.apart(upper, other)}`
+      : `${side} bound is ${rates.apart(side === "upper" ? upper : lower, other)}`,
+  confidence: (lower: number, upper: number, side: string) =>
+    `${side === "two-sided" ? "confidence" : "one-sided"} ${rates.bounds(lower, upper, side)}`,
+  percents: (lower: number, upper: number) => [lower, upper].map(unit(100).stated).join(" to "),
+  fraction: (value: number) => padded(value, String(Math.floor(value)).length + 1),
 });
 
 /** The findings as markup. */
@@ -63,8 +72,9 @@ export function say(findings: Iterable<Finding>, voice: Voice = {}): string {
       .replace(/{([\w,]+):?(\w*)}/g, (_, names: string, how: string) => {
         const values = names.split(",").map((name) => figures[name]) as never[];
         const text = write[how]?.(...values) as string;
-        const readout = unread[names];
-        delete unread[names];
+        const [first = ""] = names.split(",");
+        const readout = unread[first];
+        delete unread[first];
         return readout ? reading(...readout, values[0] as never, text) : text;
       })
       .trimStart(),

@@ -2,7 +2,16 @@
 
 import { study as words } from "../../wording/words.json";
 import { coverageStanding, marginStanding } from "../stats/grades";
-import { boundsOf, type Counts, ceilingOf, FEW, type Kind, othersOf } from "../stats/kinds";
+import {
+  boundsOf,
+  type Counts,
+  ceilingOf,
+  FEW,
+  floorOf,
+  type Kind,
+  othersOf,
+  sideOf,
+} from "../stats/kinds";
 import type { MethodName, Side } from "../stats/methods";
 import { coverageRange } from "../stats/ranges";
 import { unitFor } from "../ui/units";
@@ -17,6 +26,12 @@ const COVERAGE_BY_RANK = [
   words.coverage_conservative,
 ];
 
+const NOT_SHOWN_BY_SIDE = {
+  "two-sided": words.benchmark_not_shown,
+  upper: words.not_below_benchmark,
+  lower: words.not_above_benchmark,
+};
+
 interface Asked extends Counts {
   kind: Kind;
   method: MethodName;
@@ -25,6 +40,7 @@ interface Asked extends Counts {
   side: Side;
   per: number | null;
   limit: number | null;
+  benchmark: number | null;
 }
 
 export function assess(asked: Asked) {
@@ -38,6 +54,7 @@ export function assess(asked: Asked) {
     ...asked,
     ...bounds,
     ceiling,
+    floor: floorOf(kind, asked, alpha),
     others: othersOf(kind, asked),
     label: kind.labels[method] as string,
     unit: unitFor(per, rates, kind.highest === 1),
@@ -46,14 +63,35 @@ export function assess(asked: Asked) {
 
 export type Assessment = ReturnType<typeof assess>;
 
-function* onNoEvents({ alpha, ceiling, upper, label, side }: Assessment): Iterable<Finding> {
-  yield [words.no_events, { alpha, ceiling }];
-  if (upper < ceiling * (1 - 1e-6)) yield [words.upper_unsupported, { method: label }];
-  else if (side === "two-sided") yield [words.keep_two_sides];
+function* onQuestion(study: Assessment): Iterable<Finding> {
+  const { kind, limit, benchmark, ceiling, alpha, side } = study;
+  if (limit !== null) {
+    const passed = ceiling <= limit * (1 + 1e-14);
+    yield [passed ? words.below_limit : words.limit_not_shown, { alpha, limit, ceiling }];
+  } else if (benchmark !== null) {
+    const exact = boundsOf(kind, "clopper-pearson", study, alpha, side);
+    const found = {
+      below: words.below_benchmark,
+      above: words.above_benchmark,
+      "not shown": NOT_SHOWN_BY_SIDE[side],
+    };
+    yield [found[sideOf(benchmark, exact)], { benchmark }];
+    yield [words.exact_interval, { ...exact, benchmark, alpha, side }];
+  }
 }
 
-function* onOneSide({ alpha, label, lower, upper, side }: Assessment): Iterable<Finding> {
-  yield [side === "upper" ? words.at_most : words.at_least, { alpha, method: label, lower, upper }];
+function* onExactBound(study: Assessment): Iterable<Finding> {
+  const { method, x, others, alpha, side, ceiling, floor } = study;
+  if (method === "clopper-pearson") return;
+  if (side === "upper" || (side === "two-sided" && x === 0))
+    yield [words.exact_ceiling, { alpha, ceiling }];
+  else if (side === "lower" || others === 0) yield [words.exact_floor, { alpha, floor }];
+}
+
+function* onOneSide(study: Assessment): Iterable<Finding> {
+  const { alpha, label: method, lower, upper, side } = study;
+  yield [side === "upper" ? words.at_most : words.at_least, { alpha, method, lower, upper }];
+  yield* onExactBound(study);
 }
 
 function* onMargin(study: Assessment): Iterable<Finding> {
@@ -67,7 +105,16 @@ function* onMargin(study: Assessment): Iterable<Finding> {
   else if (relMoe < Math.min(NEEDLESSLY_NARROW, goal / 2)) yield [words.less_needed, further()];
 }
 
-function* onCoverage({ kind, method, x, size, alpha, side }: Assessment): Iterable<Finding> {
+function* onCoverage({
+  kind,
+  method,
+  x,
+  size,
+  alpha,
+  side,
+  others,
+}: Assessment): Iterable<Finding> {
+  if (x === 0 || others === 0) return;
   const level = side === "two-sided" ? alpha : 2 * alpha;
   const [least, most] = coverageRange(method, x, kind.binomial(size), level, side);
   const safe = least >= 1 - alpha - 1e-14;
@@ -77,31 +124,62 @@ function* onCoverage({ kind, method, x, size, alpha, side }: Assessment): Iterab
   yield [found, { least, most, alpha, times: (1 - least) / alpha }];
 }
 
-function* onFewEvents(study: Assessment): Iterable<Finding> {
+function* onPrecision(study: Assessment): Iterable<Finding> {
+  const { x, size, others, alpha, side, ceiling, floor } = study;
+  if (x === 0 && side !== "lower") yield [words.no_events, { alpha, ceiling }];
+  else if (others === 0 && side !== "upper") yield [words.all_events, { alpha, floor, size }];
+  else yield* side === "two-sided" ? onMargin(study) : onOneSide(study);
+}
+
+function* onUnsupported(study: Assessment): Iterable<Finding> {
+  const { x, size, others, side, ceiling, floor, label: method } = study;
+  const fallsShort = (bound: number, exact: number) =>
+    Math.abs(bound - x / size) < Math.abs(exact - x / size) * (1 - 1e-6);
+  const both = side === "two-sided";
+  if ((side === "upper" || (both && x === 0)) && fallsShort(study.upper, ceiling))
+    yield [words.upper_unsupported, { method }];
+  if ((side === "lower" || (both && others === 0)) && fallsShort(study.lower, floor))
+    yield [words.lower_unsupported, { method }];
+}
+
+function* onFew(study: Assessment): Iterable<Finding> {
   const { kind, method, x, others, alpha, side } = study;
-  if (method !== "wilson" || side === "upper" || x > Math.min(FEW, others)) return;
-  const exact = boundsOf(kind, "clopper-pearson", study, alpha, side);
-  yield [words.score_lower_too_high, { exact: exact.lower }];
+  if (side !== "two-sided") return;
+  const exact = () => boundsOf(kind, "clopper-pearson", study, alpha);
+  if (x === 0 || others === 0) yield [words.keep_two_sides];
+  else if (method === "wilson" && x <= Math.min(FEW, others))
+    yield [words.score_lower_too_high, { exact: exact().lower }];
+  else if (method === "wilson" && others <= FEW)
+    yield [words.score_upper_too_low, { exact: exact().upper }];
 }
 
-function* findingsOf(study: Assessment): Iterable<Finding> {
-  const { x, size, limit, ceiling } = study;
-  if (x === 0) yield* onNoEvents(study);
-  else if (study.others === 0) yield [words.all_events, { size }];
-  else {
-    yield* study.side === "two-sided" ? onMargin(study) : onOneSide(study);
-    yield* onCoverage(study);
-    yield* onFewEvents(study);
-  }
-  if (limit !== null)
-    yield [words.exposure_for_limit, { x, needed: (size * ceiling) / limit, limit }];
+function findingsOf(study: Assessment): Finding[] {
+  const [answer, unsupported] = [[...onQuestion(study)], [...onUnsupported(study)]];
+  if (answer.length) return answer;
+  return [
+    ...onPrecision(study),
+    ...onCoverage(study),
+    ...(unsupported.length ? unsupported : onFew(study)),
+  ];
 }
 
-export const verdictOn = (study: Assessment): string =>
-  say(findingsOf(study), {
+export function verdictOn(study: Assessment): string {
+  // The exact method's upper bound alone is the ceiling.
+  const exact = study.method === "clopper-pearson" && study.side === "upper" && study.x > 0;
+  const figure = exact && study.limit === null ? "upper" : "ceiling";
+  return say(findingsOf(study), {
     unit: study.unit,
     kind: study.kind.name,
-    readouts: { ceiling: ["ceiling", null] },
+    readouts: { [figure]: ["ceiling", null] },
   });
+}
+
+export function quoteOn(study: Assessment): string {
+  const { x, size, lower, upper, alpha, side, label: method, unit, kind } = study;
+  const figures = { x, size, estimate: x / size, lower, upper, alpha, side, method };
+  const found: Finding[] = [[words.quoted, figures], ...onUnsupported(study)];
+  if (found.length > 1) found.push(...onExactBound(study));
+  return say([...found, ...onQuestion(study)], { unit, kind: kind.name });
+}
 
 export const assumptionOf = (kind: Kind): string => say([[words.assumption]], { kind: kind.name });

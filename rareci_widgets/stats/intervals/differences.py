@@ -1,15 +1,13 @@
-"""Intervals for the difference of two proportions.
-
-Each method is written for its upper bound. The lower one is that of the groups swapped, negated.
-"""
+"""Intervals for the difference of two proportions."""
 
 import numpy as np
 
 from ...numerics.arrays import Bools, Floats
 from ...numerics.search import bisected
 from ...numerics.tails import critical_value
+from . import melded
 from .formulas import wilson
-from .ratios import SCORE_ALIASES, Groups, Measure, TwoGroupMethod, swapped
+from .measures import SCORE_ALIASES, Groups, Measure, TwoGroupMethod, swapped
 
 
 def _by_rarer_outcome(groups: Groups) -> Groups:
@@ -70,9 +68,19 @@ def _newcombe_upper(groups: Groups) -> Floats:
 
 
 DIFFERENCE_METHODS = {
-    "score": TwoGroupMethod("score", _score_upper, _score_reaches, aliases=SCORE_ALIASES),
+    "score": TwoGroupMethod(
+        "score", _score_upper, _score_reaches, aliases=SCORE_ALIASES, checked_by="melded"
+    ),
     "newcombe": TwoGroupMethod(
-        "Newcombe", _newcombe_upper, lambda groups, value: _newcombe_upper(groups) >= value
+        "Newcombe",
+        _newcombe_upper,
+        lambda groups, value: _newcombe_upper(groups) >= value,
+        checked_by="melded",
+    ),
+    "melded": TwoGroupMethod(
+        "melded",
+        lambda groups: melded.difference_upper(_by_rarer_outcome(groups)),
+        lambda groups, value: melded.difference_reaches(_by_rarer_outcome(groups), value),
     ),
 }
 

@@ -1,59 +1,17 @@
-"""Intervals for the ratio of two groups' rates.
+"""Intervals for the ratio of two groups' rates."""
 
-Each method is written for its upper bound. The lower one is that of the groups swapped, inverted.
-"""
-
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 
-from ...inputs.checks import method_called
 from ...numerics.arrays import Bools, Floats
 from ...numerics.search import bisected
 from ...numerics.tails import critical_value, log_beta_cdf, log_pmf
+from . import melded
 from .formulas import UpperLogit, exact_upper_logit
 from .inversions import mid_p_upper_logit
+from .measures import SCORE_ALIASES, Groups, Measure, TwoGroupMethod, swapped
 from .methods import METHODS
-
-SCORE_ALIASES = ("miettinen-nurminen",)
-
-# x1, n1, x2, n2 and a two-sided alpha, as flat arrays.
-Groups = tuple[Floats, Floats, Floats, Floats, Floats]
-
-
-@dataclass(frozen=True)
-class TwoGroupMethod:
-    label: str
-    upper: Callable[[Groups], Floats]
-    # Whether `upper` is at least some value. Coverage asks that far too often to solve for it.
-    reaches: Callable[[Groups, Floats], Bools]
-    takes_exposures: bool = False
-    aliases: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True)
-class Measure:
-    """A way to set two groups against each other."""
-
-    name: str
-    methods: dict[str, TwoGroupMethod]
-    contrast: Callable[[Floats, Floats], Floats]
-    # The estimate and its two bounds.
-    bounds: Callable[[TwoGroupMethod, Groups], tuple[Floats, Floats, Floats]]
-    # Its least value, that for equal groups, and its greatest.
-    least: float
-    equal: float
-    most: float
-
-    def method_name(self, name: object) -> str:
-        aliases = {key: method.aliases for key, method in self.methods.items()}
-        return method_called(f"method for a {self.name}", name, aliases)
-
-
-def swapped(groups: Groups) -> Groups:
-    x1, n1, x2, n2, alpha = groups
-    return x2, n2, x1, n1, alpha
 
 
 def _conditional(
@@ -95,8 +53,11 @@ def _score_upper(groups: Groups) -> Floats:
 
 RATIO_METHODS = {
     "exact": _conditional("exact", "clopper-pearson", exact_upper_logit, 1),
-    "mid-p": _conditional("mid-p", "mid-p", mid_p_upper_logit, 0.5),
-    "score": TwoGroupMethod("score", _score_upper, _score_reaches, aliases=SCORE_ALIASES),
+    "mid-p": replace(_conditional("mid-p", "mid-p", mid_p_upper_logit, 0.5), checked_by="exact"),
+    "score": TwoGroupMethod(
+        "score", _score_upper, _score_reaches, aliases=SCORE_ALIASES, checked_by="melded"
+    ),
+    "melded": TwoGroupMethod("melded", melded.ratio_upper, melded.ratio_reaches),
 }
 
 

@@ -15,7 +15,8 @@ from ...numerics.search import first_true
 from ...numerics.sums import window
 from ...numerics.tails import between, critical_value, pmf
 from ..intervals.differences import DIFFERENCE
-from ..intervals.ratios import RATIO, Groups, Measure, TwoGroupMethod, swapped
+from ..intervals.measures import Groups, Measure, TwoGroupMethod, swapped
+from ..intervals.ratios import RATIO
 
 # Past this many likely counts, which takes about 400,000 events, they are sampled evenly.
 _MOST_COUNTS = 10_000
@@ -50,9 +51,13 @@ def two_group_coverage(
         return ~method.reaches(swapped(groups(x1, i)), contrast(p2[i], p1[i]))
 
     low, high = window(n1, p1)
-    reach = critical_value(alpha) * np.sqrt(n1 * p1 * (1 - p1))
-    first = first_true(reaches, n1 * p1 - reach, low, high)
-    last = first_true(overshoots, n1 * p1 + reach, low, high) - 1
+    # By the normal approximation, where group 1's count would just match group 2's, and how far
+    # from there it may stray. A test of the melded interval is dear, so a good guess pays.
+    slope = n1 * (p1 / p2 if contrast is np.divide else 1) / n2
+    middle = n1 * p1 + slope * (x2 - n2 * p2)
+    reach = critical_value(alpha) * np.sqrt(n1 * p1 * (1 - p1) + slope**2 * n2 * p2 * (1 - p2))
+    first = first_true(reaches, middle - reach, low, high)
+    last = first_true(overshoots, middle + reach + 1, low, high) - 1
     weight = pmf(x2, n2, p2)
     covered = np.bincount(row, weight * between(first, last, n1, p1), size)
     return np.minimum(covered / np.bincount(row, weight, size), 1.0)

@@ -6,6 +6,7 @@ import numpy as np
 import oracle
 import pandas as pd
 import pytest
+from scipy import integrate, stats
 from scipy.stats import binom
 from statsmodels.stats.proportion import confint_proportions_2indep
 
@@ -105,8 +106,8 @@ def test_the_default_ratio_keeps_its_level_where_the_score_does_not():
         (rc.ratio_interval(5, 56, 0, 29), "do not show.*infinite.*to infinity"),
         (rc.ratio_interval(0, 56, 0, 29), "no limit on the ratio"),
         (rc.ratio_interval(0, 56, 9, 29, side="upper"), "upper bound 0.205"),
-        (rc.ratio_interval(1, 56, 9, 29, side="lower"), "do not show.*minus infinity"),
-        (rc.difference_interval(5, 56, 0, 29), "do not show.*Newcombe's is safer"),
+        (rc.ratio_interval(1, 56, 9, 29, side="lower"), "do not show.*at most 99.73%"),
+        (rc.difference_interval(5, 56, 0, 29), "do not show.*exact method is safer"),
         (rc.difference_interval(162, 21728, 8, 21720), "rate is higher: the difference is 0.00709"),
     ],
 )
@@ -147,3 +148,56 @@ def test_the_manuals_calls_for_people_from_statsmodels():
         (rc.difference_interval(*counts), {"method": "score", "compare": "diff"}),
     ):
         assert tuple(ours) == pytest.approx(confint_proportions_2indep(*counts, **options), 1e-2)
+
+
+def melded_tail(x1, n1, x2, n2, ratio, difference):
+    """P(U > ratio L + difference), by SciPy's adaptive quadrature over L's quantiles."""
+    upper, lower = stats.beta(x1 + 1, n1 - x1), stats.beta(x2, n2 - x2 + 1)
+
+    def given(z):
+        return stats.norm.pdf(z) * upper.sf(ratio * lower.ppf(stats.norm.cdf(z)) + difference)
+
+    return integrate.quad(given, -8, 8, epsabs=0, epsrel=1e-10, limit=300)[0]
+
+
+@pytest.mark.parametrize(
+    ("groups", "alpha"),
+    [
+        ((1, 100, 160, 100_000), 0.05),
+        ((90, 100, 70, 100), 0.2),
+        ((4, 5, 1, 5), 0.05),
+        ((0, 30, 1, 9000), 1e-6),
+        ((400, 10**6, 3, 10**4), 1e-4),
+    ],
+)
+def test_a_melded_limit_leaves_its_tail(groups, alpha):
+    ratio = rc.ratio_interval(*groups, method="melded", alpha=alpha).upper
+    difference = rc.difference_interval(*groups, method="melded", alpha=alpha).upper
+    tails = melded_tail(*groups, ratio, 0), melded_tail(*groups, 1, difference)
+    assert tails == pytest.approx([alpha / 2] * 2, rel=1e-6)
+
+
+def test_the_melded_interval_agrees_with_fishers_test():
+    rng = np.random.default_rng(2)
+    n1, n2 = (10 ** rng.uniform(0, 4, (2, 150))).astype(int)
+    p = rng.choice([0.002, 0.05, 0.5, 0.98], 150)
+    x1, x2 = rng.binomial(n1, p), rng.binomial(n2, p**1.3)
+    given = stats.hypergeom(n1 + n2, x1 + x2, n1)
+    tails = [given.cdf(x1) < 0.05, given.sf(x1 - 1) < 0.05]
+    expected = np.select(tails, ["below", "above"], "not shown").tolist()
+    assert len(set(expected)) > 1
+    for compare in (rc.ratio_interval, rc.difference_interval):
+        assert compare(x1, n1, x2, n2, method="melded", alpha=0.1).finding.tolist() == expected
+
+
+@pytest.mark.parametrize("alpha", [1e-11, 0.05, 0.5])
+def test_the_melded_interval_at_the_corners(alpha):
+    ends = [(x, n) for n in (1, 7, 10**12) for x in {0, 1, n // 2, n - 1, n}]
+    x1, n1, x2, n2 = np.array([(*a, *b) for a in ends for b in ends]).T
+    for compare in (rc.ratio_interval, rc.difference_interval):
+        found = compare(x1, n1, x2, n2, method="melded", alpha=alpha)
+        assert ((found.lower <= found.estimate) & (found.estimate <= found.upper)).all()
+    # With so many trials the counts are Poisson, and the melded ratio is the exact one.
+    counts = [3, 1, 900], 10**12, [12, 5000, 1], 10**11
+    ratios = (rc.ratio_interval(*counts, method=m, alpha=alpha) for m in ("melded", "exact"))
+    np.testing.assert_allclose(*map(tuple, ratios), rtol=1e-7)

@@ -1,6 +1,6 @@
 // The rows as a table, on the page and as CSV.
 
-import { ceilingOf, EXPOSURE, othersOf } from "../../stats/kinds";
+import { ceilingOf, EXPOSURE, floorOf, othersOf } from "../../stats/kinds";
 import { type Row, usable } from "../../tables/rows";
 import { escaped, number, share, whole } from "../../ui/format";
 import { gradedMargin, rateLabel, reading } from "../../ui/marks";
@@ -12,9 +12,11 @@ function figures(view: View, row: Row): string {
   const { kind, method, unit } = view;
   const { lower, upper, relMoe } = rowBounds(view, row);
   const [low, high] = unit.figures(lower, upper);
-  let verdict = "every trial an event";
+  let verdict = "";
   if (row.x === 0) verdict = `exact ceiling ${unit.figure(ceilingOf(kind, row, view.alpha))}`;
-  else if (othersOf(kind, row)) verdict = gradedMargin(method, relMoe, view.rel_moe, "rel_moe");
+  else if (!othersOf(kind, row))
+    verdict = `exact floor ${unit.figure(floorOf(kind, row, view.alpha))}`;
+  else verdict = gradedMargin(method, relMoe, view.rel_moe, "rel_moe");
   return `<td>${unit.figure(row.x / row.size)}</td><td>${reading("lower", method, lower, low)}</td><td>${reading("upper", method, upper, high)}</td><td class="rc-verdict">${verdict}</td>`;
 }
 

@@ -92,8 +92,15 @@ function* cautionsOf(view: View): Iterable<Finding> {
   if (gaps) yield [words.rows_unusable, { rows: gaps }];
   const none = count(rows, ({ x }) => x === 0);
   if (none) yield [words.rows_without_events, { rows: none, alpha }];
+  const every = count(rows, (row) => othersOf(kind, row) === 0);
+  if (every) yield [words.rows_all_events, { rows: every, alpha }];
   const few = count(rows, (row) => row.x > 0 && row.x <= Math.min(FEW, othersOf(kind, row)));
   if (few && view.method === "wilson") yield [words.rows_score_too_high, { rows: few }];
+  const others = count(
+    rows,
+    (row) => othersOf(kind, row) > 0 && othersOf(kind, row) <= Math.min(FEW, row.x - 1),
+  );
+  if (others && view.method === "wilson") yield [words.rows_score_too_low, { rows: others }];
   yield [words.assumption_in_rows];
 }
 

@@ -10,14 +10,22 @@ import {
   relMoeSlider,
 } from "../../ui/controls";
 import type { Explorer } from "../../ui/explorer";
-import { fields, methods, oneOf, per } from "../../ui/fields";
+import { fields, methods, oneOf, optional, per } from "../../ui/fields";
 import { counted, oneIn, whole } from "../../ui/format";
+import { NO_QUESTION, questionControls, twoQuestions } from "../../ui/question";
 import { slider } from "../../ui/slider";
+import { quoteOn } from "../../wording/study";
 import { numberLine } from "./line";
 import { type State, studyOf } from "./study";
 import { boundsTable, verdict } from "./words";
 
-const USUAL = { alpha: 0.05, rel_moe: 0.5, methods: PAPER_METHODS, side: "two-sided" } as const;
+const USUAL = {
+  alpha: 0.05,
+  rel_moe: 0.5,
+  methods: PAPER_METHODS,
+  side: "two-sided",
+  ...NO_QUESTION,
+} as const;
 
 export const intervals: Explorer<State> = {
   title: "Intervals side by side",
@@ -30,13 +38,16 @@ export const intervals: Explorer<State> = {
     methods,
     side: oneOf("two-sided", "lower", "upper"),
     per,
+    limit: optional(fields.share),
+    benchmark: optional(fields.share),
   },
-  conflict({ x, n, alpha, side }) {
+  conflict(state) {
+    const { x, n, alpha, side } = state;
     if (x > n)
       return `${whole(x)} events cannot come from ${counted(whole(n), "trial")}. Keep x at or below n.`;
     return side !== "two-sided" && alpha >= 0.5
       ? "A one-sided bound needs α below 0.5."
-      : undefined;
+      : twoQuestions(state);
   },
   defaults: { ...USUAL, x: 8, n: 21720, per: null },
   controls: [
@@ -56,6 +67,7 @@ export const intervals: Explorer<State> = {
       ["upper", "upper bound"],
       ["lower", "lower bound"],
     ]),
+    ...questionControls<State>(fields.share, ({ x, n }) => Math.min((2 * x + 4) / n, 0.9)),
   ],
   presets: [
     { label: "Vaccine trial: 8 in 21,720", values: { ...USUAL, x: 8, n: 21720 } },
@@ -74,6 +86,8 @@ export const intervals: Explorer<State> = {
       readout: () => boundsTable(study),
     };
   },
+
+  quote: (state) => quoteOn(studyOf(state).lead),
 
   rows(state) {
     const { found, measured } = studyOf(state);

@@ -17,7 +17,8 @@ export function numberLine(study: Study, canvas: Canvas): Panel {
   const least = Math.min(...found.map((f) => f.lower));
   // A lower bound's bar runs on to 1, which would leave no room to see where it starts.
   const uppers = side === "lower" ? [Math.min(2 * estimate - least, 1)] : found.map((f) => f.upper);
-  const most = Math.max(...uppers, x ? 0 : study.lead.ceiling);
+  const asked = study.limit ?? study.benchmark;
+  const most = Math.max(...uppers, x && !study.limit ? 0 : study.lead.ceiling);
   const reach = most - least || 1 / n;
   const wanted: chart.Pair = [
     (least < 1.5 * reach ? Math.min(least, 0) : least) - 0.12 * reach,
@@ -46,9 +47,11 @@ export function numberLine(study: Study, canvas: Canvas): Panel {
     ].join("");
   });
   const what = side === "two-sided" ? "intervals" : `${side} bounds`;
-  const band = study.measured ? rel_moe : 0;
+  const band = study.measured && asked === null ? rel_moe : 0;
   const title = `${share(1 - study.alpha)} ${what}${band ? ` (band: estimate ± ${share(band)})` : ""}`;
-  const [marked, caption] = x ? [estimate, "estimate"] : [study.lead.ceiling, "exact ceiling"];
+  const own: [number, string] = x ? [estimate, "estimate"] : [study.lead.ceiling, "exact ceiling"];
+  const [marked, name] = asked === null ? own : [asked, study.limit ? "limit" : "benchmark"];
+  const caption = marked < domain[0] ? `← ${name}` : marked > domain[1] ? `→ ${name}` : name;
   const impossible = domain[0] < 0 || domain[1] > 1 ? "; hatched: impossible" : "";
   return {
     title,

@@ -3,10 +3,11 @@
 import { TRIALS } from "../../stats/kinds";
 import { type Interval, interval, type MethodName, type Side } from "../../stats/methods";
 import { leading } from "../../ui/marks";
+import type { Question } from "../../ui/question";
 import type { Unit } from "../../ui/units";
 import { type Assessment, assess } from "../../wording/study";
 
-export interface State {
+export interface State extends Question {
   x: number;
   n: number;
   alpha: number;
@@ -36,7 +37,6 @@ export function studyOf(state: State): Study {
     size: n,
     method: leading(methods),
     goal,
-    limit: null,
   });
   return { ...state, found, lead, unit: lead.unit, measured: x > 0 && side === "two-sided" };
 }

@@ -29,12 +29,6 @@ export function boundsTable(study: Study): string {
       `Wald’s margin is itself an estimate: for a study of this design it could be ${doubt}.`,
     );
   }
-  if (x && study.side === "upper") {
-    const { ceiling } = study.lead;
-    notes.push(
-      `The exact one-sided ceiling is ${reading("ceiling", null, ceiling, unit.stated(ceiling))}.`,
-    );
-  }
   if (study.side !== "two-sided") notes.push("Choose the side before seeing the counts.");
   return table + note(notes.join(" "));
 }

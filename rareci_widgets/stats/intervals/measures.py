@@ -1,0 +1,51 @@
+"""What a method for two groups provides, and a measure by which to compare them.
+
+Each method is written for its upper bound. The lower one comes from the groups swapped.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ...inputs.checks import method_called
+from ...numerics.arrays import Bools, Floats
+
+SCORE_ALIASES = ("miettinen-nurminen",)
+
+# x1, n1, x2, n2 and a two-sided alpha, as flat arrays.
+Groups = tuple[Floats, Floats, Floats, Floats, Floats]
+
+
+@dataclass(frozen=True)
+class TwoGroupMethod:
+    label: str
+    upper: Callable[[Groups], Floats]
+    # Whether `upper` is at least some value. Coverage asks that far too often to solve for it.
+    reaches: Callable[[Groups, Floats], Bools]
+    takes_exposures: bool = False
+    aliases: tuple[str, ...] = ()
+    # For an approximate method, the exact one that must agree before a difference is claimed.
+    checked_by: str | None = None
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A way to set two groups against each other."""
+
+    name: str
+    methods: dict[str, TwoGroupMethod]
+    contrast: Callable[[Floats, Floats], Floats]
+    # The estimate and its two bounds.
+    bounds: Callable[[TwoGroupMethod, Groups], tuple[Floats, Floats, Floats]]
+    # Its least value, that for equal groups, and its greatest.
+    least: float
+    equal: float
+    most: float
+
+    def method_name(self, name: object) -> str:
+        aliases = {key: method.aliases for key, method in self.methods.items()}
+        return method_called(f"method for a {self.name}", name, aliases)
+
+
+def swapped(groups: Groups) -> Groups:
+    x1, n1, x2, n2, alpha = groups
+    return x2, n2, x1, n1, alpha

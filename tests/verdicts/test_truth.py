@@ -1,0 +1,252 @@
+"""Every finding is true: the exact chance of stating it falsely is within its level.
+
+Each name in words.json is in CLAIMS, with the test of its being false, or in OTHERS, with the
+reason that it needs none.
+"""
+
+import functools
+import itertools
+
+import numpy as np
+import pytest
+from plain import full_sums
+from scipy.stats import binom, hypergeom, poisson
+
+import rareci_widgets as rc
+from rareci_widgets.wording.findings import WORDS
+
+ALPHA = 0.1
+SIDES = ["two-sided", "upper", "lower"]
+
+
+def outside(figures, truth):
+    return (truth < figures["lower"]) | (truth > figures["upper"])
+
+
+# Whether a finding with these figures is false at each truth.
+OF_ONE_STUDY = {
+    "no_events": lambda f, p: p > f["ceiling"],
+    "exact_ceiling": lambda f, p: p > f["ceiling"],
+    "all_events": lambda f, p: p < f["floor"],
+    "exact_floor": lambda f, p: p < f["floor"],
+    "at_most": lambda f, p: p > f["upper"],
+    "at_least": lambda f, p: p < f["lower"],
+    "score_lower_too_high": lambda f, p: p < f["exact"],
+    "score_upper_too_low": lambda f, p: p > f["exact"],
+    "below_limit": lambda f, p: p >= f["limit"],
+    "below_benchmark": lambda f, p: p >= f["benchmark"],
+    "above_benchmark": lambda f, p: p <= f["benchmark"],
+    "exact_interval": outside,
+}
+OF_TWO_GROUPS = {
+    "group_lower": lambda f, p1, p2, truth: p1 >= p2,
+    "group_higher": lambda f, p1, p2, truth: p1 <= p2,
+    "not_confirmed": lambda f, p1, p2, truth: outside(f, truth),
+    "approximate_with_few": lambda f, p1, p2, truth: outside(f, truth),
+    "ratio_cautious": lambda f, p1, p2, truth: outside(f, truth),
+}
+OF_COVERAGE = [name for name in WORDS if name.startswith("coverage_") and "least" in WORDS[name]]
+OF_PLANS = ["pass_shows", "pass_chance", "pass_chance_at_half", "stop_at", "stop_cost"]
+CLAIMS = {*OF_ONE_STUDY, *OF_TWO_GROUPS, *OF_COVERAGE, *OF_PLANS, "stop_within_cap"}
+
+OTHERS = {
+    "It names the counts, or a heading.": """counts plausible groups counted other_outcome answered
+        run run_in_lot lot_rounded count_missing totals_left_out rows_unusable""",
+    "It states an assumption, or advice.": """assumption two_groups assumption_in_rows fix_the_plan
+        fix_the_lots_plan keep_two_sides other_is_rarer mostly_events""",
+    "It says only that something is not shown.": """limit_not_shown benchmark_not_shown
+        not_below_benchmark not_above_benchmark groups_not_shown interval_not_shown ratio_unlimited
+        coverage_unknown""",
+    "It is about the interval that was found, not about p, and test_assessment.py checks it.": """
+        precise imprecise size_unknown more_needed less_needed goal_takes rows_precise ratio_vague
+        upper_unsupported lower_unsupported""",
+    "It reports an interval under its method's name. Any shortfall is a finding of its own.": """
+        quoted quoted_groups measured efficacy rows_one_sided together together_bounded""",
+    "It is a table's count of rows to which a claim above applies.": """rows_without_events
+        rows_all_events rows_score_too_high rows_score_too_low""",
+    "It is over many rows, so test_variation.py simulates its false alarms.": """rows_vary
+        groups_vary""",
+}
+
+
+def test_every_finding_has_a_test_or_a_reason():
+    assert sorted([*CLAIMS, *" ".join(OTHERS.values()).split()]) == sorted(WORDS)
+
+
+# Each kind's call, size, counts, truths, and the chance of each count at each truth.
+P, MEANS = np.linspace(0, 1, 801), np.linspace(0, 12, 801)
+KINDS = {
+    "trials": (rc.assess, 24, P, binom.pmf(np.arange(25)[:, None], 24, P)),
+    "rare": (rc.assess, 10**9, MEANS / 1e9, poisson.pmf(np.arange(41)[:, None], MEANS)),
+    "exposure": (rc.assess_rate, 2.5, MEANS / 2.5, poisson.pmf(np.arange(41)[:, None], MEANS)),
+}
+
+
+@functools.cache
+def false_chances(kind, method, side):
+    """For each finding that is ever stated, its greatest chance of being stated and false."""
+    assess, size, truths, chances = KINDS[kind]
+    worst = {}
+    for question in ({}, {"limit": truths[400]}, {"benchmark": truths[400]}):
+        sums = {}
+        for x, chance in enumerate(chances):
+            study = assess(x, size, method=method, side=side, alpha=ALPHA, **question)
+            found = {finding.name: finding.figures for finding in study._findings()}
+            if found.keys() & {"upper_unsupported", "lower_unsupported"}:  # It is taken back.
+                found = {k: v for k, v in found.items() if k not in ("at_most", "at_least")}
+            for name in found.keys() & OF_ONE_STUDY.keys():
+                sums[name] = sums.get(name, 0) + chance * OF_ONE_STUDY[name](found[name], truths)
+        worst |= {name: total.max() for name, total in sums.items()}
+    return worst
+
+
+CASES = [
+    *itertools.product(["trials"], ["wilson", "wald", "exact"], SIDES),
+    *itertools.product(["rare", "exposure"], ["score"], SIDES),
+]
+
+
+@pytest.mark.parametrize(("kind", "method", "side"), CASES)
+def test_no_claim_about_one_study_is_false_too_often(kind, method, side):
+    for name, chance in false_chances(kind, method, side).items():
+        one_tail = side == "two-sided" and ("benchmark" in name or "score" in name)
+        assert chance <= ALPHA / (2 if one_tail else 1) * (1 + 1e-6), name
+
+
+def test_those_cases_state_every_claim():
+    assert {name for case in CASES for name in false_chances(*case)} == set(OF_ONE_STUDY)
+
+
+def test_what_is_said_of_coverage_is_so():
+    stated = set()
+    cases = itertools.product(["wilson", "wald", "exact"], [1, 3, 8, 60, 398], [0.05, 0.01])
+    for method, x, alpha in cases:
+        study = rc.assess(x, 400, method=method, alpha=alpha)
+        (finding,) = (each for each in study._findings() if each.name in OF_COVERAGE)
+        p = np.linspace(study.lower, study.upper, 3000)[1:-1]
+        least = full_sums(400, p, method=method, alpha=alpha)[0].min()
+        # With many events the jumps are sampled, which may miss by less than is printed.
+        missed = 5e-4 if x == 60 else 1e-9
+        assert least - 0.006 <= finding.figures["least"] <= least + missed
+        short = (1 - alpha - finding.figures["least"]) / (alpha / 5)
+        low, high = {
+            "coverage_conservative": (-9, 0),
+            "coverage_on_target": (-9, 1),
+            "coverage_a_little_low": (1, 2),
+            "coverage_low": (2, 3),
+            "coverage_far_too_low": (3, 1000),
+            "coverage_misses_often": (1, 1000),
+        }[finding.name]
+        assert low < short <= high + 1e-9
+        stated.add(finding.name)
+    assert stated == set(OF_COVERAGE)
+
+
+@pytest.mark.parametrize("side", ["two-sided", "upper"])
+@pytest.mark.parametrize(
+    ("measure", "method"),
+    [
+        *itertools.product(["ratio"], ["exact", "mid-p", "score", "melded"]),
+        *itertools.product(["difference"], ["score", "newcombe", "melded"]),
+    ],
+)
+@pytest.mark.parametrize(("n1", "n2", "most"), [(9, 12, 1), (30, 3000, 0.004)])
+def test_no_group_is_called_higher_too_often(measure, method, side, n1, n2, most):
+    x1, x2 = np.arange(10 if most == 1 else 6), np.arange(min(n2, 34) + 1)
+    compare, p = getattr(rc, f"{measure}_interval"), np.linspace(0, most, 200)[:, None]
+    found = compare(x1[:, None], n1, x2, n2, method=method, side=side, alpha=ALPHA).finding
+    for claim in ("below", "above"):
+        # A claim is likeliest to be made falsely when the groups are just equal.
+        chance = ((binom.pmf(x1, n1, p) @ (found == claim)) * binom.pmf(x2, n2, p)).sum(1)
+        assert chance.max() <= (ALPHA / 2 if side == "two-sided" else ALPHA * (claim == "below"))
+
+
+@pytest.mark.parametrize(("measure", "method"), [("ratio", "mid-p"), ("difference", "score")])
+def test_no_claim_in_a_comparisons_words_is_false_too_often(measure, method):
+    p1, p2 = np.meshgrid(np.linspace(0.01, 0.99, 50), np.linspace(0.01, 0.99, 50))
+    truth, sums = p1 / p2 if measure == "ratio" else p1 - p2, {}
+    for x1, x2 in itertools.product(range(5), range(13)):
+        result = getattr(rc, f"{measure}_interval")(x1, 4, x2, 12, method=method, alpha=0.2)
+        names = {finding.name: finding.figures for finding in result._findings()}
+        assert (result.finding == "above") == ("group_higher" in names)
+        for name in names.keys() & OF_TWO_GROUPS.keys():
+            false = OF_TWO_GROUPS[name](names[name], p1, p2, truth)
+            sums[name] = sums.get(name, 0) + false * binom.pmf(x1, 4, p1) * binom.pmf(x2, 12, p2)
+    assert set(OF_TWO_GROUPS) - set(sums) <= {
+        "ratio_cautious" if measure != "ratio" else "group_lower"
+    }
+    assert max(total.max() for total in sums.values()) <= 0.2
+
+
+def test_the_cases_that_were_once_wrong():
+    assert rc.difference_interval(1, 100, 160, 100_000).finding == "not shown"
+    assert rc.ratio_interval(90, 100, 70, 100, method="melded").finding == "above"
+    assert "melded" in rc.ratio_interval(90, 100, 70, 100).verdict
+    assert "at least 0.944" in rc.assess(52, 52, side="lower").verdict
+    assert "is 86.7%" in rc.ceiling_plan(0.001, p=0.0002).verdict
+    assert "this test has failed" in rc.assess_rate(3, 1.2e5, limit=1e-5).verdict
+    assert "far below the stated 95%" in rc.assess_rate(1, 500, method="wald").verdict
+
+
+@pytest.mark.parametrize("method", ["wilson", "wald", "jeffreys"])
+@pytest.mark.parametrize("x", [0, 1, 3, 4])
+def test_what_is_said_of_few_events_is_said_of_few_others(method, x):
+    mirror = {"no_events": "all_events", "at_most": "at_least", "exact_ceiling": "exact_floor"}
+    mirror |= {
+        "upper_unsupported": "lower_unsupported",
+        "score_lower_too_high": "score_upper_too_low",
+    }
+    mirror |= {b: a for a, b in mirror.items()}
+    for side, other in zip(SIDES, ["two-sided", "lower", "upper"], strict=True):
+        few = rc.assess(x, 52, method=method, side=side)._findings()
+        many = rc.assess(52 - x, 52, method=method, side=other)._findings()
+        assert {mirror[f.name] for f in few if f.name in mirror} == {
+            f.name for f in many if f.name in mirror
+        }
+
+
+@pytest.mark.parametrize("limit", [0.5, 0.02, 1e-4, 3e-11])
+@pytest.mark.parametrize("alpha", [0.25, 0.05])
+def test_a_limit_is_passed_just_at_its_planned_size(limit, alpha):
+    for x in (0, 1, 12):
+        asked = {"limit": limit, "alpha": alpha}
+        n, exposure = (
+            rc.ceiling_plan(**asked, allowed=x).n,
+            rc.exposure_for_ceiling(**asked, allowed=x),
+        )
+        found = [rc.assess(x, size, **asked).finding for size in (n, n - 1)]
+        found += [rc.assess_rate(x, exposure * k, **asked).finding for k in (1, 1 - 1e-9)]
+        assert found == ["below", "not shown"] * 2
+
+
+@pytest.mark.parametrize("lot", [None, 500])
+@pytest.mark.parametrize("p", [None, 0.005])
+def test_what_is_said_of_a_test_is_so(lot, p):
+    plan = rc.ceiling_plan(0.021, p=p, lot_size=lot)
+    _, shows, passing, *rounded = (finding.figures for finding in plan._findings())
+
+    def chance(p, whole):
+        sample = hypergeom(lot, whole(p * lot), plan.n) if lot else binom(plan.n, p)
+        return sample.cdf(plan.allowed)
+
+    assert chance(shows["limit"], np.ceil) <= shows["alpha"]
+    assert passing["p"] == (p or 0.0105)
+    assert bool(rounded) == bool(lot)
+    assert passing["chance"] == pytest.approx(chance(passing["p"], lambda _: rounded[0]["whole"]))
+
+
+@pytest.mark.parametrize("method", ["wilson", "wald", "exact"])
+@pytest.mark.parametrize("p", [0.01, 0.5])
+def test_what_is_said_of_stopping_is_so(method, p):
+    plan = rc.StoppingExplorer(0.5, p=p, cap=1500, method=method).result
+    _, cost, capped = (finding.figures for finding in plan._findings())
+    n = np.arange(plan.events, 9000)
+    chance, ci = (
+        p * binom.pmf(plan.events - 1, n - 1, p),
+        rc.interval(plan.events, n, method=method),
+    )
+    assert ci.rel_moe.max() <= 0.5
+    assert cost["coverage"] == pytest.approx(chance @ ((ci.lower <= p) & (p <= ci.upper)))
+    assert cost["mean"] == pytest.approx(chance @ n)
+    assert chance[n < cost["trials"]].sum() < cost["sure"] <= chance[n <= cost["trials"]].sum()
+    assert capped["chance"] == pytest.approx(chance[n <= 1500].sum())
