@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from scipy.stats import binom, nbinom
 from scipy.stats.contingency import odds_ratio
+from statsmodels.stats.contingency_tables import StratifiedTable
 from statsmodels.stats.proportion import confint_proportions_2indep, proportion_confint
 from statsmodels.stats.rates import confint_poisson
 
@@ -34,6 +35,7 @@ def _score(compare: str) -> Any:
     return confint_proportions_2indep(8, 21_720, 162, 21_728, method="score", compare=compare)
 
 
+_EVENTS = np.random.default_rng(0).poisson(50, (2, 1000))
 # Ours takes the factor by which p shrinks, and n grows.
 _TASKS: list[tuple[str, Callable[[float], Any], str, Callable[[], Any]]] = [
     (
@@ -71,6 +73,12 @@ _TASKS: list[tuple[str, Callable[[float], Any], str, Callable[[], Any]]] = [
         lambda k: rc.difference_interval(8, 21_720 * k, 162, 21_728 * k),
         "statsmodels",
         lambda: _score("diff"),
+    ),
+    (
+        "`common_ratio`: 1,000 studies, 100,000 events",
+        lambda k: rc.common_ratio(_EVENTS[0], 5000 * k, _EVENTS[1], 5000 * k),
+        "statsmodels' Mantel-Haenszel approximation",
+        lambda: StratifiedTable(np.stack([_EVENTS, 5000 - _EVENTS], 1)).oddsratio_pooled_confint(),
     ),
 ]
 

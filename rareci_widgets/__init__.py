@@ -22,13 +22,16 @@ from .stats.planning.maintained.sizes import (
 from .verdicts.assess import assess, assess_rate
 from .verdicts.assessment import Assessment, RateAssessment
 from .verdicts.ceilings import CeilingPlan, ceiling_plan
+from .verdicts.common_ratio import common_ratio
 from .verdicts.comparisons import Comparison, difference_interval, ratio_interval
 from .verdicts.grades import GRADES, grade_coverage, grade_rel_moe
+from .verdicts.pooled import Pooled
 from .verdicts.stopping import StoppingPlan, stopping_plan
 
 if TYPE_CHECKING:
     from . import paper, plots, teaching
     from .counts.stages import assess_table, read_counts
+    from .counts.whole import pool
     from .widgets import (
         CeilingExplorer,
         ComparisonExplorer,
@@ -62,6 +65,7 @@ __all__ = [
     "MaintainedSampleSize",
     "MarginInterval",
     "PlanningExplorer",
+    "Pooled",
     "RateAssessment",
     "RateExplorer",
     "SamplingExplorer",
@@ -76,6 +80,7 @@ __all__ = [
     "assurance",
     "assured_sample_size",
     "ceiling_plan",
+    "common_ratio",
     "coverage",
     "difference_coverage",
     "difference_interval",
@@ -92,6 +97,7 @@ __all__ = [
     "maintained_sample_size",
     "paper",
     "plots",
+    "pool",
     "rate_coverage",
     "rate_interval",
     "ratio_coverage",
@@ -112,8 +118,8 @@ def _load(name: str) -> Any:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     if name in ("paper", "plots", "teaching"):
         return importlib.import_module(f".{name}", __name__)
-    home = ".widgets" if name.endswith("Explorer") else ".counts.stages"
-    home = ".widgets.counts" if name == "CountsExplorer" else home
+    usual = ".widgets" if name.endswith("Explorer") else ".counts.stages"
+    home = {"CountsExplorer": ".widgets.counts", "pool": ".counts.whole"}.get(name, usual)
     return getattr(importlib.import_module(home, __name__), name)
 
 

@@ -2,7 +2,6 @@
 
 import argparse
 import os
-import shlex
 import sys
 import warnings
 from collections.abc import Collection, Sequence
@@ -11,7 +10,20 @@ from typing import Any, NoReturn
 from .. import __version__
 from ..inputs.errors import Argument, Message
 from ..inputs.levels import is_level, pointer_to_alpha
-from . import assess, book, ceiling, compare, explore, interval, lab, lecture, plan, rate, stopping
+from . import (
+    arms,
+    assess,
+    book,
+    ceiling,
+    compare,
+    explore,
+    interval,
+    lab,
+    lecture,
+    plan,
+    rate,
+    stopping,
+)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -49,6 +61,7 @@ def _parser() -> argparse.ArgumentParser:
         ceiling,
         stopping,
         assess,
+        arms,
         explore,
         book,
         lab,
@@ -60,13 +73,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _say(kind: str, message: object, flags: Collection[str]) -> None:
     def spell(argument: Argument) -> str:
-        flag = f"--{argument.name.replace('_', '-')}"
-        if flag not in flags:
-            return argument.name
-        if argument.value is None or argument.value is True:
-            return flag
-        value = shlex.quote(str(argument.value))
-        return f"{flag}={value}" if value.startswith("-") else f"{flag} {value}"
+        return argument.typed() if argument.flag in flags else argument.name
 
     text = message.spelt(spell) if isinstance(message, Message) else message
     print(f"rareci: {kind}: {text}", file=sys.stderr)

@@ -2,7 +2,6 @@
 
 import json
 import textwrap
-from collections.abc import Sequence
 
 from ..wording.results import Result
 
@@ -30,14 +29,3 @@ def printable(text: str) -> str:
         if text.isprintable()
         else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
     )
-
-
-def print_table(columns: Sequence[Sequence[str]], remarks: Sequence[str]) -> None:
-    """A column of labels, then columns of figures, then a remark on each row."""
-    labels, *figures = columns
-    labels = list(map(printable, labels))
-    form = f"{{:<{max(map(len, labels))}}}" + "".join(
-        f"  {{:>{max(map(len, c))}}}" for c in figures
-    )
-    rows = zip(labels, *figures, map(printable, remarks), strict=True)
-    print("\n".join(f"{form}  {{}}".format(*row).rstrip() for row in rows))

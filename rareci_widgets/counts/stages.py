@@ -1,7 +1,7 @@
 """The calls that take a table through the stages."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -14,12 +14,14 @@ from .assessment.figures import Judging, assessed
 from .files.opening import file_grid
 from .grid.grid import Grid, frame_grid
 from .reading.columns import Columns, choose_columns, column_called
-from .reading.options import Options
+from .reading.options import Names, Options, Where, each
 from .reading.rereading import frame_with_notes, has_notes, with_earlier_reading
 from .reading.rows import read_rows, warn_of_gaps
 from .reading.table import Table
-from .structure.pooling import pooled
-from .structure.totals import with_totals
+from .reading.where import kept_by
+from .structure.marking import marked, narrowed
+from .structure.pooling import grouped
+from .structure.warnings import warn_of_adding
 
 
 def grid_of(source: Any, options: Options) -> Grid:
@@ -31,14 +33,38 @@ def grid_of(source: Any, options: Options) -> Grid:
     return frame_grid(source)
 
 
-def _table_of(grid: Grid, columns: Columns, options: Options) -> Table:
-    by = list(dict.fromkeys(column_called(grid, name) for name in options.groups))
+def rows_of(grid: Grid, columns: Columns, options: Options) -> Table:
+    """The rows that `where` keeps, with their totals marked."""
     attrs = {} if grid.frame is None else grid.frame.attrs
-    table = with_earlier_reading(read_rows(grid, columns, options), attrs)
+    kept = kept_by(grid, options.where)
+    table = with_earlier_reading(read_rows(grid, columns, options, kept), attrs)
     if not has_notes(attrs):
-        warn_of_gaps(table, grid)
-    table = with_totals(table)
-    return pooled(table, by) if by else table
+        warn_of_gaps(table, grid, kept)
+    # A total shows best beside all its parts, but a row that is not kept may also hide one.
+    return marked(table) if kept.all() else marked(narrowed(marked(table), kept))
+
+
+def table_of(grid: Grid, columns: Columns, options: Options) -> Table:
+    by = list(dict.fromkeys(column_called(grid, name) for name in each(options.by)))
+    table = rows_of(grid, columns, options)
+    if by:
+        table = grouped(table, by)
+        warn_of_adding(table.origin)
+    return table
+
+
+def prepared(
+    source: Any, arguments: Mapping[str, Any], pooling: bool = False
+) -> tuple[Table, Judging]:
+    """From the arguments of `assess_table`."""
+    options = Options.among(arguments)
+    alpha, goal = number("alpha", arguments["alpha"]), number("rel_moe", arguments["rel_moe"])
+    per = checked_per(arguments["per"])
+    grid = grid_of(source, options)
+    columns = choose_columns(grid, options, one_each=pooling or bool(options.by))
+    # Before the rows are read, so that a misspelt method is refused at once.
+    method = columns.kind.method(arguments["method"], options.fractional)
+    return table_of(grid, columns, options), Judging(method, alpha, goal, arguments["side"], per)
 
 
 def read_counts(
@@ -49,14 +75,19 @@ def read_counts(
     sheet: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
-    by: str | Sequence[str] | None = None,
+    by: Names = None,
     strict: bool = False,
     keep_going: bool = False,
     fractional: bool = False,
     invert: bool = False,
     exposure: str | None = None,
+    non_events: str | None = None,
+    zero: str | None = None,
+    where: Where = None,
+    label: Names = None,
+    totals: bool = True,
 ) -> pd.DataFrame:
-    """Read a table of events and trials from a CSV, text or xlsx file of up to 50 MB.
+    """Read a table of events and trials from a CSV, text, JSON or xlsx file of up to 50 MB.
 
     A count that is blank, missing or suppressed is `pd.NA`, with one warning for them all.
 
@@ -67,14 +98,20 @@ def read_counts(
         sheet: The sheet of a workbook, if several hold counts.
         encoding: The text's encoding, if it is a code page and the guess is wrong.
         decimal: "." or ",", if the file leaves open whether 12.500 means 12500.
-        by: A column, or several, to add the rows up by. Totals are left out. With no column of
-            trials, each row is one subject and `events` holds 0 or 1, True or False, or yes or no.
+        by: A column, or several, to add the rows up by. A warning names any totals, which are left
+            out. With no column of trials, each row is one subject and `events` holds 0 or 1, True
+            or False, or yes or no.
         strict: Whether a missing count, or a row with no trials, is an error too.
         keep_going: Whether to treat a wrong cell as missing, and say so in its row's note.
         fractional: Whether the counts may be weighted, and so not whole.
         invert: Whether to count the other outcome, as when the column holds passes.
         exposure: A column of person-years, miles or the like, in place of `trials`. It comes back
-            as `exposure`.
+            as `exposure`. If it is named for expected events, rows are judged against 1.
+        non_events: A column of the trials that were not events, in place of `trials`.
+        zero: A mark, such as "-", that stands for a count of 0.
+        where: The rows to keep: `{"sex": "F"}`, `{"sex": ["F", "M"]}`, or texts such as "sex!=all".
+        label: The column, or columns, that name the rows in plots and reports.
+        totals: False says that every row stands alone, as neither a total nor a running total.
 
     Returns:
         A pandas DataFrame with the columns `events` and `trials`, and the others as text. Its
@@ -94,22 +131,10 @@ def read_counts(
         >>> rc.read_counts(units, events="bad", by="lot").to_dict("list")
         {'lot': ['A', 'B'], 'events': [1, 0], 'trials': [2, 1]}
     """
-    options = Options(
-        events,
-        trials,
-        exposure,
-        sheet,
-        encoding,
-        decimal,
-        by,
-        strict,
-        keep_going,
-        fractional,
-        invert,
-    )
+    options = Options.among(locals())
     grid = grid_of(path, options)
-    columns = choose_columns(grid, options, one_each=bool(options.groups))
-    return frame_with_notes(_table_of(grid, columns, options))
+    columns = choose_columns(grid, options, one_each=bool(by))
+    return frame_with_notes(table_of(grid, columns, options))
 
 
 @takes_alpha
@@ -127,12 +152,17 @@ def assess_table(
     sheet: str | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
-    by: str | Sequence[str] | None = None,
+    by: Names = None,
     strict: bool = False,
     keep_going: bool = False,
     fractional: bool = False,
     invert: bool = False,
     exposure: str | None = None,
+    non_events: str | None = None,
+    zero: str | None = None,
+    where: Where = None,
+    label: Names = None,
+    totals: bool = True,
 ) -> pd.DataFrame:
     """Review every row of a table of counts, as `assess` does one study.
 
@@ -152,7 +182,8 @@ def assess_table(
         A pandas copy of the table with the figures of an `Assessment` as columns, and four more.
         These are `precise` (whether the row meets the goal), `more_needed` (further trials, at the
         row's own rate), `note` and `is_total`. A figure that is undefined is `pd.NA`, and `note`
-        says why. A column of yours with one of these names is kept as "name (2)".
+        says why. A column of yours with one of these names is kept as "name (2)". With `by` there
+        are also `deff`, `lower_alike` and `upper_alike`, which are as in `pool`.
 
     Raises:
         ValueError: If an argument is outside its range, or for any reason that `read_counts` does.
@@ -166,23 +197,6 @@ def assess_table(
         >>> rc.assess_table(lots).precise.tolist()
         [False, True]
     """
-    options = Options(
-        events,
-        trials,
-        exposure,
-        sheet,
-        encoding,
-        decimal,
-        by,
-        strict,
-        keep_going,
-        fractional,
-        invert,
-    )
-    alpha, goal = number("alpha", alpha), number("rel_moe", rel_moe)
-    per, progress = checked_per(per), flag("progress", progress)
-    grid = grid_of(counts, options)
-    columns = choose_columns(grid, options, one_each=bool(options.groups))
-    # Before the rows are read, so that a misspelt method is refused at once.
-    judging = Judging(columns.kind.method(method, fractional), alpha, goal, side, per)
-    return assessed(_table_of(grid, columns, options), judging, progress)
+    arguments = locals()
+    progress = flag("progress", progress)
+    return assessed(*prepared(counts, arguments), progress)

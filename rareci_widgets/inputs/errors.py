@@ -1,6 +1,7 @@
 """Errors and warnings that keep the arguments they speak of, for each front end to spell."""
 
 import inspect
+import shlex
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -18,6 +19,20 @@ class Argument:
 
     def __str__(self) -> str:
         return self.name if self.value is None else f"{self.name}={self.value!r}"
+
+    @property
+    def flag(self) -> str:
+        return f"--{'no-' * (self.value is False)}{self.name.replace('_', '-')}"
+
+    def typed(self) -> str:
+        """As it would be typed in a shell."""
+        if self.value is None or isinstance(self.value, bool):
+            return self.flag
+        if isinstance(self.value, dict):
+            pairs = (Argument(self.name, f"{key}={value}") for key, value in self.value.items())
+            return " ".join(pair.typed() for pair in pairs)
+        value = shlex.quote(str(self.value))
+        return f"{self.flag}={value}" if value.startswith("-") else f"{self.flag} {value}"
 
 
 Parts = tuple[str | Argument, ...]
@@ -40,9 +55,9 @@ class InputWarning(Message, UserWarning):
     """Something that the caller gave may not have been read as it was meant."""
 
 
-def warn(*parts: str | Argument) -> None:
+def warn(*parts: str | Argument, kind: type[InputWarning] = InputWarning) -> None:
     """Warn at the caller's own line, however deep in the package this is."""
     frame, level = inspect.currentframe(), 1
     while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
         frame, level = frame.f_back, level + 1
-    warnings.warn(InputWarning(*parts), stacklevel=level)
+    warnings.warn(kind(*parts), stacklevel=level)

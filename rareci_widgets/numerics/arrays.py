@@ -40,3 +40,8 @@ def spread(first: Floats, count: Floats, step: Floats | None = None) -> tuple[Fl
 def first_where(test: Bools) -> int | None:
     """The first position at which a test holds, if there is one."""
     return int(test.argmax()) if test.any() else None
+
+
+def sums_by(group: Indices, *weights: ArrayLike | None) -> Floats:
+    """A row for each of the weights, with its sum in every group. None counts the members."""
+    return np.array([np.bincount(group, each) for each in weights], float)

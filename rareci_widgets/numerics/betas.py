@@ -67,6 +67,10 @@ Term = tuple[Floats, Beta]  # A weight, and its variable.
 def chance_positive(terms: Sequence[Term], shift: Floats, least: Floats) -> Floats:
     """P(shift + the sum of weight times variable > 0), good down to a chance of `least`."""
     parts = np.array([[weight, *variable] for weight, variable in terms])
+    # Doubles are too coarse near 1, so a variable there is written as 1 less its mirror.
+    weight, a, b = parts.transpose(1, 0, 2)
+    shift = shift + (weight * (a > b)).sum(axis=0)
+    parts = np.where(a > b, [-weight, b, a], [weight, a, b]).transpose(1, 0, 2)
     spreads = np.array([np.abs(weight) * variable.sd for weight, variable in terms])
     # The widest comes last, so that every integrand is smooth on the scale of its own variable.
     parts = np.take_along_axis(parts, np.argsort(spreads, axis=0)[:, None], axis=0)

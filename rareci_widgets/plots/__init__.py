@@ -6,9 +6,11 @@ from .forests import forest
 from .funnels import funnel
 from .number_lines import intervals
 from .plans import ceiling, stopping
+from .strata import common_ratio
 
 __all__ = [
     "ceiling",
+    "common_ratio",
     "comparison",
     "coverage",
     "expected_rel_moe",

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator
 
+from ..counts.assessment.assessed import Assessed
 from ..wording.marks import MARGIN_WORDS, margin_standing
+from ..wording.numbers import total
 from . import style
 from .rows import Label, columns_for, short_labels, with_figures
 
@@ -73,6 +74,7 @@ def forest(
     every = np.concatenate([estimate, lower, upper])
     # Wald's interval for no events is the point 0, which a log scale has no place for.
     every = every[(every > 0) & np.isfinite(every)]
+    every = np.append(every, kind.benchmark or [])
     every = every if every.size else np.array([1 / table[size].max()])
     left, right, y = every.min() / 2, every.max() * 1.3, np.arange(len(table))
     start, upper = np.maximum(lower, left), np.clip(upper, left, right)
@@ -88,7 +90,7 @@ def forest(
         ax.plot(at[rows], y[rows], linestyle="", markersize=dot, label=name, **look, **common)
 
     margins = table["rel_moe"].to_numpy(float, na_value=np.nan)
-    judged = (margins >= 0) & (estimate < kind.highest)
+    judged = (margins >= 0) & (estimate < kind.highest) & ~Assessed(table).uneven
     ranks = np.array([margin_standing(margin, goal).rank for margin in margins.tolist()])
     for rank, look in enumerate(_LOOKS):
         draw(judged & (ranks == rank), estimate, MARGIN_WORDS[rank], look)
@@ -106,14 +108,15 @@ def forest(
         )
         ax.set_yticks(y, labels, parse_math=False, usetex=False, fontsize="small")
         for row, x, n in zip(y, table["events"], table[size], strict=True):
-            text = "no figures" if np.isnan(estimate[row]) else f"{x:,.14g} / {n:,.14g}"
+            text = "no figures" if np.isnan(estimate[row]) else f"{total(x)} / {total(n)}"
             place = {"xycoords": ("axes fraction", "data"), "fontsize": "small", "va": "center"}
             ax.annotate(text, (1.01, row), **place)  # type: ignore[arg-type]
     else:
         ax.set(yticks=[], ylabel=f"{len(table):,} rows, in order of rate")
     ax.set(xscale="log", xlim=(left, right), ylim=(len(table) - 0.4, -0.6))
-    if right < 400 * left:
-        ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if right < 26 * left else (1, 3)))
+    style.round_log_ticks(ax)
+    if kind.benchmark:
+        ax.axvline(kind.benchmark, color=style.GUIDE, linestyle=":", linewidth=0.9)
     ax.grid(axis="x", color="#e4e4e4", linewidth=0.6)
     style.show_rates(ax, kind.quantity, kind.unit(assessed.per, every))
     ax.set_xlabel(f"{ax.get_xlabel()}, on a log scale; the margin's goal is {100 * goal:g}%")

@@ -10,9 +10,10 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, NullFormatter
 from matplotlib.transforms import Bbox
 
-from ..inputs.checks import number
+from ..inputs.checks import flag, number
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import Floats
+from ..stats.spread import row_effects
 from ..stats.variation import OUTER_ALPHA
 from ..wording.findings import Finding, say
 from ..wording.numbers import level_text
@@ -76,19 +77,22 @@ def funnel(
     alpha: float | None = None,
     label: Label = None,
     per: float | None = None,
+    widen: bool = False,
     ax: Axes | None = None,
 ) -> Axes:
-    """Plot each row's rate against its size, with exact limits round the pooled rate.
+    """Plot each row's rate against its size, with exact limits round the rate over them all.
 
-    A row lies beyond a limit just when its exact tail, at the pooled rate, is at most
+    A row lies beyond a limit just when its exact tail, at that rate, is at most
     half of alpha. The outer limits are for 99.8%, and the rows furthest outside them are named.
-    Totals and rows with no figures are left out.
+    Totals and rows with no figures are left out. Ratios of observed to expected are drawn round 1.
 
     Args:
         table: What `assess_table` returned, or some of its rows.
         alpha: For the inner limits; by default the table's own.
         label: The column or columns that name the rows; by default those that tell them apart.
         per: Label the rates per so many trials; by default as `assess_table` was told to.
+        widen: Whether to widen the limits for the spread between the rows' true rates, so that
+            only a row that is unlike the others stands out. Such limits are approximate.
         ax: The axes to draw on; by default those of a new figure.
 
     Returns:
@@ -98,7 +102,7 @@ def funnel(
         ValueError: If the table is not from `assess_table`, has no figures, or has no such label.
 
     References:
-        The manual's page on files gives the method.
+        The manual's page on adding rows up gives the method.
 
     Example:
         >>> import pandas as pd
@@ -110,14 +114,20 @@ def funnel(
     kind, names = assessed.kind, columns_for(table, label)
     drawn = assessed.counted if assessed.counted.any() else assessed.usable
     table, x, size = table[drawn], assessed.x[drawn], assessed.size[drawn]
-    rate, centre = x / size, x.sum() / size.sum()
-    chances = kind.tail_chances(x, size, centre)
+    rate, centre = x / size, kind.centre(x, size)
+
+    def effects(at: Floats) -> Floats:
+        return row_effects(x, size, at, kind.highest) if flag("widen", widen) else np.ones(len(at))
+
+    chances = kind.tail_chances(x / effects(size), size / effects(size), centre)
     outside, has_limits = chances <= OUTER_ALPHA / 2, 0 < centre < kind.highest
     unit = kind.unit(assessed.per, np.append(rate, centre))
 
     # In a long table, a tiny row's freak rate is not allowed to set the scale.
     middle = np.median(size, keepdims=True)
-    limit = kind.funnel_limits(middle, centre, OUTER_ALPHA)[1, 0] if has_limits else 1 / middle[0]
+    limit = 1 / middle[0]
+    if has_limits:
+        limit = kind.funnel_limits(middle / effects(middle), centre, OUTER_ALPHA)[1, 0]
     top = min(
         1.15 * max(rate[(size >= middle / 4) | (len(size) <= 100)].max(), limit), kind.highest
     )
@@ -143,25 +153,33 @@ def funnel(
             clip_on=False,
             label="off the scale",
         )
-    ax.axhline(centre, color="black", linewidth=0.9, label=f"pooled: {unit.rate(centre)}")
+    named = Finding("centre", rate=centre)
+    ax.axhline(centre, color="black", linewidth=0.9, label=say([named], unit, kind.words))
     sizes = np.geomspace(
         max(size.min() / 1.5, min(size.min(), float(kind.whole))), size.max() * 1.5, 150
     )
     for level, dashes in ((alpha, "--"), (OUTER_ALPHA, "-")) if has_limits else ():
-        lower, upper = kind.funnel_limits(sizes, centre, level)
+        lower, upper = kind.funnel_limits(sizes / effects(sizes), centre, level)
         look: dict[str, Any] = {"color": style.GUIDE, "linestyle": dashes, "linewidth": 0.9}
-        ax.plot(sizes, upper, label=f"exact {level_text(level)} limits", **look)
+        ax.plot(
+            sizes,
+            upper,
+            label=f"{'widened' if widen else 'exact'} {level_text(level)} limits",
+            **look,
+        )
         ax.plot(sizes, np.maximum(lower, 0), **look)
-    ax.set(xscale="log", xlim=(sizes[0], sizes[-1]), xlabel=f"{kind.name.title()} (log scale)")
+    ax.set(xscale="log", xlim=(sizes[0], sizes[-1]), xlabel=f"{kind.headings[1]} (log scale)")
     ax.xaxis.set_major_formatter(FuncFormatter(lambda tick, _: style.rate_tick(tick, 1)))
     ax.xaxis.set_minor_formatter(
         ax.xaxis.get_major_formatter() if sizes[-1] < 12 * sizes[0] else NullFormatter()
     )
     _root_axis(ax, top, unit.per)
-    ax.set_ylabel(f"{unit.heading('Rate')}, on a square-root scale")
+    ax.set_ylabel(
+        f"{unit.heading(kind.quantity if kind.benchmark else 'Rate')}, on a square-root scale"
+    )
     style.legend(ax, columns=3)
-    if (spread := kind.variation(x, size)).excessive:
-        warning = say([Finding("rows_vary", times=spread.ratio)], kind=kind.name)
+    if not widen and (spread := kind.variation(x, size)).excessive:
+        warning = say([Finding("rows_vary", times=spread.ratio)], kind=kind.words)
         ax.set_title(warning, loc="left", pad=36, fontsize="medium", color=_OUTSIDE)
     furthest = np.argsort(chances, kind="stable")[: min(outside.sum(), _MOST_LABELS)]
     labels = short_labels(table.iloc[furthest], names, 44)

@@ -30,7 +30,11 @@ def columns_for(table: "pd.DataFrame", label: Label) -> list[str]:
     return list(names)
 
 
+def shortened(label: str, most: int) -> str:
+    """A long label loses its middle, since either end may tell it apart."""
+    text = "".join(c if c.isprintable() else " " for c in label)
+    return text if len(text) <= most else f"{text[: most - 15]}…{text[-14:]}"
+
+
 def short_labels(table: "pd.DataFrame", names: list[str], most: int) -> list[str]:
-    """The rows' labels. A long one loses its middle, since either end may tell it apart."""
-    texts = ("".join(c if c.isprintable() else " " for c in t) for t in row_labels(table, names))
-    return [t if len(t) <= most else f"{t[: most - 15]}…{t[-14:]}" for t in texts]
+    return [shortened(label, most) for label in row_labels(table, names)]

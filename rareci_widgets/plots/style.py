@@ -6,7 +6,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, NullFormatter, PercentFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter, PercentFormatter
 
 from ..stats.intervals.methods import METHODS, Method
 from ..wording.units import Unit
@@ -91,6 +91,13 @@ def show_rates(ax: Axes, name: str, unit: Unit) -> None:
     ax.xaxis.set_major_formatter(FuncFormatter(lambda rate, _: rate_tick(rate, unit.per)))
     ax.xaxis.set_minor_formatter(NullFormatter())
     ax.set_xlabel(unit.heading(name))
+
+
+def round_log_ticks(ax: Axes) -> None:
+    """On a short log axis, ticks between the powers of ten."""
+    left, right = ax.get_xlim()
+    if right < 400 * left:
+        ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if right < 26 * left else (1, 3)))
 
 
 def mark_nominal(ax: Axes, alpha: float, tolerance: float, band: bool = True) -> None:

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..counts.assessment.assessed import Assessed
+from ..counts.assessment.assessed import UNEVEN, Assessed
 from ..numerics.arrays import Bools, Floats
+from ..verdicts.pooled import shown_lower
 from ..wording.findings import Finding, say
 from ..wording.marks import Standing, coverage_standing, margin_standing
-from ..wording.numbers import coverage_span, margin_text
+from ..wording.numbers import coverage_span, margin_text, total
 
 KEY = ("target", "a little wide or low", "too wide or low", "far too wide or low", "conservative")
 # A row's range of coverage takes about a millisecond, and far longer for a ragged method.
@@ -29,25 +30,28 @@ def _placed(rows: Bools, cells: list[Shown]) -> list[Shown]:
     return [next(remaining) if present else _ABSENT for present in rows.tolist()]
 
 
-def _counts(values: Floats) -> list[Shown]:
-    return _placed(values >= 0, [Shown(f"{count:,.14g}") for count in values[values >= 0].tolist()])
+def counts_column(values: Floats, summed: bool) -> list[Shown]:
+    write = total if summed else "{:,.14g}".format
+    return _placed(values >= 0, [Shown(write(count)) for count in values[values >= 0].tolist()])
 
 
 def _rates(table: Assessed, rows: Bools, rates: Floats) -> list[Shown]:
     return _placed(rows, [Shown(table.unit.figure(rate)) for rate in rates.tolist()])
 
 
-def _intervals(table: Assessed) -> list[Shown]:
-    ends = (table.floats(name)[table.usable].tolist() for name in ("lower", "upper"))
-    return _placed(
-        table.usable, [Shown(table.unit.figures(*pair)) for pair in zip(*ends, strict=True)]
-    )
+def _intervals(table: Assessed, lower: Floats, upper: Floats) -> list[Shown]:
+    rows = lower >= 0
+    pairs = zip(lower[rows].tolist(), upper[rows].tolist(), strict=True)
+    return _placed(rows, [Shown(table.unit.figures(*pair)) for pair in pairs])
 
 
 def _margins(table: Assessed) -> list[Shown]:
     rows, goal = table.usable & (table.x > 0) & (table.others > 0), table.goal
-    margins = table.floats("rel_moe")[rows].tolist()
-    return _placed(rows, [Shown(margin_text(m, goal), margin_standing(m, goal)) for m in margins])
+    pairs = zip(table.floats("rel_moe")[rows].tolist(), table.uneven[rows].tolist(), strict=True)
+    cells = [
+        Shown(margin_text(m, goal), None if odd else margin_standing(m, goal)) for m, odd in pairs
+    ]
+    return _placed(rows, cells)
 
 
 def _coverages(table: Assessed) -> list[Shown]:
@@ -63,28 +67,36 @@ def _coverages(table: Assessed) -> list[Shown]:
 
 def _needs(table: Assessed) -> list[Shown]:
     rare = table.usable & (table.x > 0) & (table.x <= table.others)
-    rows = rare & ~table.frame["precise"].to_numpy(bool)
+    rows = rare & ~table.frame["precise"].to_numpy(bool) & ~table.uneven
     x, size = table.x[rows], table.size[rows]
     plans = table.kind.further(table.method, x, size, table.alpha, table.goal)
     cells = []
     for (events, needed, least, most), now in zip(plans.T.tolist(), size.tolist(), strict=True):
         cost = Finding("goal_takes", events=events, needed=needed, size=now, least=least, most=most)
-        cells.append(Shown(say([cost], table.unit, table.kind.name)))
+        cells.append(Shown(say([cost], table.unit, table.kind.words)))
     return _placed(rows, cells)
 
 
 def result_columns(table: Assessed) -> dict[str, list[Shown]]:
     """By heading. A column that has nothing in it is left out."""
     x, side, usable = table.x, table.side, table.usable
+    events, size, estimate = table.kind.headings
     columns = {
-        "Events": _counts(x),
-        table.kind.name.title(): _counts(table.size),
-        table.unit.heading("Estimate"): _rates(table, usable, table.floats("estimate")[usable]),
+        events: counts_column(x, "by" in table.origin),
+        size: counts_column(table.size, "by" in table.origin),
+        table.unit.heading(estimate): _rates(table, usable, table.floats("estimate")[usable]),
     }
     if side == "two-sided":
-        columns["Interval"] = _intervals(table)
+        columns["Interval"] = _intervals(table, table.floats("lower"), table.floats("upper"))
     else:
         columns[f"{side.title()} bound"] = _rates(table, usable, table.floats(side)[usable])
+    if table.kind.benchmark:
+        columns["Against 1"] = _placed(usable, list(map(Shown, table.later("finding")[usable])))
+    if table.uneven.any():
+        lower, upper = (
+            table.later(f"{end}_alike").astype(float).to_numpy() for end in ("lower", "upper")
+        )
+        columns["In rows like its own"] = _intervals(table, shown_lower(lower, upper), upper)
     rows = usable & ((x == 0) | (side == "upper"))
     ceilings = table.kind.ceiling(x[rows], table.size[rows], table.alpha)
     more = {"Ceiling": _rates(table, rows, ceilings)}
@@ -103,6 +115,6 @@ def remarks(table: Assessed) -> list[str]:
     """Each row's note, less what the columns already show."""
     parts = (note.split("; ") for note in table.frame["note"].tolist())
     return [
-        "; ".join(part for part in row if not usable or part.startswith("leaves out"))
+        "; ".join(part for part in row if not usable or part.startswith(("leaves out", UNEVEN)))
         for row, usable in zip(parts, table.usable.tolist(), strict=True)
     ]

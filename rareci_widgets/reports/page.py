@@ -1,11 +1,7 @@
-"""The report as one HTML page, for a screen or a sheet of A4."""
+"""An assessed table as one HTML page."""
 
-import base64
-import io
-import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from html import escape
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -15,32 +11,19 @@ from ..counts.assessment.labels import heading, label_columns, own_columns, row_
 from ..inputs.vocabulary import as_text, one_line
 from ..output.pages import page
 from ..stats.variation import OUTER_ALPHA
-from ..wording.marks import COLOURS, MARKS, Standing, badge
+from ..verdicts.pooled import Pooled
+from ..wording.marks import MARKS, Standing, badge
 from ..wording.numbers import counted
 from . import summary
 from .columns import KEY, Shown, remarks, result_columns
+from .markup import STYLE, picture, region
 
 # A browser struggles with more rows than this, and a reader with a longer forest plot.
 _MOST_ROWS, _MOST_IN_FOREST, _MOST_STANDING_OUT = 20_000, 40, 20
-_STYLE = """
-img{max-width:100%;height:auto;background:#fff;border-radius:6px}figure{margin:1em 0}
-figcaption,small,li,dl{font-size:.9em}.lead{font-size:1.15em;font-weight:600}
-table{border-collapse:collapse;font-size:.85em;font-variant-numeric:tabular-nums}
-td,span{print-color-adjust:exact}
-th,td{padding:.2em .5em;border-bottom:1px solid #8884;text-align:right}
-thead th{vertical-align:bottom;position:sticky;top:0;background:light-dark(#fff,#101318)}
-.results{width:100%}.results td{white-space:nowrap}.total{font-weight:600}
-.own,.results .text{text-align:left;white-space:normal}
-.results .text{font-size:.9em;padding-left:.9em}
-.own{min-width:7em;max-width:24em;overflow-wrap:anywhere}tbody th{font-weight:inherit}
-.others .own{white-space:pre-wrap}.wide{overflow-x:auto}dt{font-weight:600}summary{margin-top:1em}
-@media screen and (min-width:1100px){.wide:has(.results){overflow:visible}}
-@page{size:A4;margin:12mm}
-@media print{body{font-size:10pt;padding:0}table{font-size:7.5pt}th,td{padding:.15em .3em}
-.results td{white-space:normal}details{display:none}tr,figure{break-inside:avoid}
-h2{break-after:avoid}.wide{overflow:visible}thead th{position:static}}
-""" + "".join(f".g{i}{{background:{colour};color:#111}}" for i, colour in enumerate(COLOURS))
 _EXPLAINED = {
+    "Against 1": "Whether the exact interval shows more events than were expected, or fewer.",
+    "In rows like its own": "An approximate interval that allows for the spread between the "
+    "group's rows. It can cover far too little if fewer than ten of them had events.",
     "Ceiling": "The exact one-sided upper bound. It answers another question than the interval "
     "does, so decide which to quote before seeing the counts.",
     "Floor": "The exact one-sided lower bound.",
@@ -52,21 +35,6 @@ _EXPLAINED = {
 }
 
 
-def _figure(draw: Any, height: float, name: str, caption: str) -> str:
-    import matplotlib as mpl
-
-    from ..plots.style import new_figure
-
-    figure, image = new_figure(10, height), io.BytesIO()
-    # Text stays text, so the browser finds glyphs that matplotlib's font lacks.
-    with mpl.rc_context({"svg.fonttype": "none"}), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
-        draw(figure.add_subplot())
-        figure.savefig(image, format="svg", dpi=150, metadata={"Date": None})
-    source = "data:image/svg+xml;base64," + base64.b64encode(image.getvalue()).decode()
-    return f'<figure><img src="{source}" alt="{name}"><figcaption>{caption}</figcaption></figure>'
-
-
 def _pictures(table: Assessed, labels: list[Any]) -> Iterator[str]:
     from ..plots import forest, funnel
     from ..plots.forests import height_for
@@ -75,35 +43,29 @@ def _pictures(table: Assessed, labels: list[Any]) -> Iterator[str]:
 
     def forest_of(rows: Any, caption: str) -> str:
         height = height_for(len(rows))
-        return _figure(lambda ax: forest(rows, ax=ax, **options), height, "Forest plot", caption)
+        return picture(lambda ax: forest(rows, ax=ax, **options), height, "Forest plot", caption)
 
     if not table.counted.any():
         return
     if len(table.frame) <= _MOST_IN_FOREST:
         yield forest_of(table.frame, "The shorter a row's bar, the more precise its rate.")
         return
-    yield _figure(
+    yield picture(
         lambda ax: funnel(table.frame, ax=ax, **options),
         5.2,
         "Funnel plot",
-        "Each dot is a row. If all shared the pooled rate, at most 1 in 500 would lie outside the "
-        "outer limits. Small rows scatter widely by chance, so the funnel opens to the left.",
+        "Each dot is a row. If all shared the rate at the centre, at most 1 in 500 would lie "
+        "outside the outer limits. Small rows scatter widely by chance, so the funnel opens to the "
+        "left.",
     )
     x, size = table.x[table.counted], table.size[table.counted]
-    chances = table.kind.tail_chances(x, size, x.sum() / size.sum())
+    chances = table.kind.tail_chances(x, size, table.kind.centre(x, size))
     if outside := int((chances <= OUTER_ALPHA / 2).sum()):
         rows = np.argsort(chances, kind="stable")[: min(outside, _MOST_STANDING_OUT)]
         caption = f"The {counted(outside, 'row')} outside the outer limits"
         caption += f": the {len(rows)} furthest out." if outside > len(rows) else "."
         chosen = table.frame[table.counted].iloc[rows]
         yield forest_of(chosen.sort_values("estimate", ascending=False), caption)
-
-
-def _region(name: str, kind: str, head: str, rows: Iterable[str]) -> str:
-    return (
-        f'<div class="wide" tabindex="0" role="region" aria-label="{name}"><table class="{kind}">'
-        f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"
-    )
 
 
 def _results(table: Assessed, labels: list[Any], results: dict[str, list[Shown]]) -> str:
@@ -129,7 +91,7 @@ def _results(table: Assessed, labels: list[Any], results: dict[str, list[Shown]]
     kinds = {name: "text" if name == "The goal takes" else "" for name in results}
     head += "".join(f'<th class="{kind}">{name}</th>' for name, kind in kinds.items())
     rows = map(row, range(len(frame)), row_labels(frame, labels), remarks(table))
-    return _region("Results", "results", head, rows)
+    return region("Results", "results", head, rows)
 
 
 def _other_columns(table: Assessed, labels: list[Any]) -> str:
@@ -141,16 +103,15 @@ def _other_columns(table: Assessed, labels: list[Any]) -> str:
         "<tr>" + "".join(f'<td class="own">{escape(as_text(cell))}</td>' for cell in row) + "</tr>"
         for row in frame[names].to_numpy(object)
     )
-    others = _region("Other columns", "others", head, rows)
+    others = region("Other columns", "others", head, rows)
     return f"<details><summary>The file's other columns</summary>{others}</details>"
 
 
-def write_html(table: Assessed, path: Path) -> None:
+def as_page(table: Assessed, whole: Pooled | None) -> str:
     labels, size = label_columns(table.frame), len(table.frame)
-    listed = Assessed(table.frame.iloc[:_MOST_ROWS])
-    listed.unit = table.unit
+    listed = table.part(slice(_MOST_ROWS))
     results = result_columns(listed)
-    prose = escape(" ".join(summary.worded(table, summary.findings(table))), False)
+    prose = "".join(f"<p>{escape(text, False)}</p>" for text in summary.prose(table, whole))
     (headline,) = summary.worded(table, [summary.headline(table)])
     cautions = "".join(
         f"<li>{escape(text, False)}</li>" for text in summary.worded(table, summary.cautions(table))
@@ -169,10 +130,10 @@ def write_html(table: Assessed, path: Path) -> None:
     footnotes = "<br>".join(map(escape, table.origin.get("footnotes", ())))
     body = (
         f'<p class="lead">{headline}</p><p>{escape(summary.origin(table), False)}</p>'
-        f"<p>{prose}</p><ul>{cautions}</ul>{''.join(_pictures(table, labels))}"
+        f"{prose}<ul>{cautions}</ul>{''.join(_pictures(table, labels))}"
         f"<h2>{title}</h2><p>{rest}{key}</p>{_results(listed, labels, results)}"
         f"{_other_columns(listed, labels)}<h2>How to read it</h2><dl>{terms}</dl>"
     )
     body += f"<h2>Notes in the file</h2><p><small>{footnotes}</small></p>" if footnotes else ""
     name = f"Precision of the rates in {one_line(table.origin.get('file', 'the table'))}"
-    path.write_text(page(name, body, _STYLE), encoding="utf-8")
+    return page(name, body, STYLE)

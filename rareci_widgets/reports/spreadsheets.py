@@ -1,18 +1,15 @@
 """The report as CSV or xlsx, with every column and every row."""
 
 import re
+from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from ..counts.assessment.assessed import Assessed
-from ..counts.assessment.labels import label_columns, own_columns
 from ..counts.grid.headers import distinct
-from ..wording.marks import COLOURS, margin_standing
-from ..wording.numbers import level_text
-from .summary import paragraphs, what_was_counted
+from ..wording.marks import COLOURS
 
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 # What XML cannot hold, and text that would be taken for the format's way of writing it.
@@ -21,15 +18,15 @@ _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 _ROWS_AT_ONCE = 50_000
 
 
-def _with(table: pd.DataFrame, columns: dict[str, Any]) -> pd.DataFrame:
-    return table.assign(**dict(zip(distinct(columns, table), columns.values(), strict=True)))
-
-
-def _with_unit(assessed: Assessed) -> pd.DataFrame:
-    """A copy, with the rates again in the unit that was asked for. The fractions stay."""
-    table, unit = assessed.frame, assessed.unit
-    names = ("estimate", "lower", "upper") if assessed.origin.get("per", 1) > 1 else ()
-    return _with(table, {unit.heading(name): table[name] * unit.per for name in names})
+class Spreadsheet(NamedTuple):
+    title: str
+    table: pd.DataFrame
+    # Where it came from. A CSV file has no place for a title, so there it is in every row.
+    origin: dict[str, Any]
+    # For a workbook: a sheet of summary, columns to fold away, and a column's marks by rank.
+    notes: Callable[[], Iterable[str]]
+    folded: Collection[Any] = ()
+    marks: tuple[str, Callable[[int, float], int | None]] | None = None
 
 
 def _values(column: "pd.Series[Any]") -> list[Any]:
@@ -52,20 +49,8 @@ def _fields(column: "pd.Series[Any]") -> list[str]:
     return np.array([*map(write, values.tolist()), ""], object)[codes].tolist()
 
 
-def write_csv(assessed: Assessed, path: Path) -> None:
-    # A CSV file has no place for a title, so every row says where it came from.
-    known, table = assessed.origin, _with_unit(assessed)
-    origin = {
-        "counted": what_was_counted(assessed),
-        "file": known.get("file"),
-        "sheet": known.get("sheet"),
-    }
-    origin |= {
-        "method": known["method"],
-        "level": level_text(assessed.alpha),
-        "side": assessed.side,
-    }
-    origin |= {"goal": known["rel_moe"]}
+def write_csv(spreadsheet: Spreadsheet, path: Path) -> None:
+    table, origin = spreadsheet.table, spreadsheet.origin
     ending = "".join(f",{_field(value)}" for value in origin.values()) + "\r\n"
     # Without the byte-order mark, Excel would read the file in the local code page.
     with path.open("w", encoding="utf-8-sig", newline="") as file:
@@ -76,23 +61,21 @@ def write_csv(assessed: Assessed, path: Path) -> None:
             file.write(ending.join(map(",".join, rows)) + ending)
 
 
-def write_xlsx(assessed: Assessed, path: Path) -> None:
+def write_xlsx(spreadsheet: Spreadsheet, path: Path) -> None:
     from openpyxl import Workbook
     from openpyxl.cell.cell import WriteOnlyCell
     from openpyxl.styles import PatternFill
     from openpyxl.utils import get_column_letter
 
-    table, book = _with_unit(assessed), Workbook(write_only=True)
-    sheet, notes = book.create_sheet("Assessment"), book.create_sheet("Summary")
+    table, book = spreadsheet.table, Workbook(write_only=True)
+    sheet, notes = book.create_sheet(spreadsheet.title), book.create_sheet("Summary")
     sheet.freeze_panes = "A2"
-    others = set(own_columns(table)) - set(label_columns(table))
     for i, name in enumerate(table.columns, 1):
         column = sheet.column_dimensions[get_column_letter(i)]
         column.width = min(max(len(str(name)) + 3, 12), 30)
-        if name in others and len(others) > 2:  # Folded, so that the results are in view.
+        if name in spreadsheet.folded:
             column.outlineLevel, column.hidden = 1, True
     fills = [PatternFill("solid", fgColor=colour[1:]) for colour in COLOURS]
-    margin_at = list(table.columns).index("rel_moe")
 
     def cell(value: Any) -> Any:
         if not isinstance(value, str):
@@ -104,13 +87,14 @@ def write_xlsx(assessed: Assessed, path: Path) -> None:
         return text
 
     sheet.append([cell(str(name)) for name in table.columns])
-    for row in zip(*(_values(table[name]) for name in table.columns), strict=True):
+    for i, row in enumerate(zip(*(_values(table[name]) for name in table.columns), strict=True)):
         cells = list(map(cell, row))
-        if (margin := cells[margin_at]) is not None:
-            cells[margin_at] = WriteOnlyCell(sheet, margin)
-            cells[margin_at].fill = fills[margin_standing(margin, assessed.goal).rank]
+        if spreadsheet.marks:
+            at, rank_of = list(table.columns).index(spreadsheet.marks[0]), spreadsheet.marks[1]
+            if row[at] is not None and (rank := rank_of(i, row[at])) is not None:
+                cells[at] = WriteOnlyCell(sheet, row[at])
+                cells[at].fill = fills[rank]
         sheet.append(cells)
-    grades = "Colours follow the goal. The columns of grades keep to the paper's Table 5."
-    for text in (*paragraphs(assessed), grades, *assessed.origin.get("footnotes", ())):
+    for text in spreadsheet.notes():
         notes.append([cell(text)])
     book.save(path)

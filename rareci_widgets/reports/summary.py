@@ -3,40 +3,61 @@
 frontend/explorers/counts/words.ts finds the same.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
 
 import numpy as np
 
 from ..counts.assessment.assessed import Assessed
+from ..counts.structure.warnings import on_adding, on_totals
+from ..inputs.errors import Argument, Message, Parts
 from ..inputs.vocabulary import one_line
+from ..verdicts.pooled import Pooled
 from ..verdicts.study_findings import FEW
 from ..wording.findings import Finding, say
 
 
 def worded(table: Assessed, findings: Iterable[Finding]) -> list[str]:
-    return [say([finding], table.unit, table.kind.name) for finding in findings]
+    return [say([finding], table.unit, table.kind.words) for finding in findings]
 
 
 def what_was_counted(table: Assessed) -> str:
     """Such as: 'Deaths' out of 'Population'."""
     events, size = (one_line(table.origin.get(name)) for name in ("events", table.kind.name))
     inverted = table.origin.get("invert")
+    if others := table.origin.get("non_events"):
+        return say(
+            [Finding("others_beside" if inverted else "beside_others", events=events, size=others)]
+        )
     if not size:
         return say([Finding("answered", events=events, answer="no" if inverted else "yes")])
     finding = Finding("other_outcome" if inverted else "counted", events=events, size=size)
-    return say([finding], kind=table.kind.name)
+    return say([finding], kind=table.kind.words)
+
+
+def source(known: Mapping[Any, Any]) -> str:
+    text = f", in {known['file']}" if "file" in known else ""
+    text += f", sheet {known['sheet']!r}" if "sheet" in known else ""
+    return text + (f", where {' and '.join(known['where'])}" if "where" in known else "")
+
+
+def typed(messages: Iterable[Parts]) -> list[str]:
+    return [Message(*parts).spelt(Argument.typed) for parts in messages]
 
 
 def origin(table: Assessed) -> str:
     known, text = table.origin, f"Counted: {what_was_counted(table)}"
-    text += f", in {known['file']}" if "file" in known else ""
-    text += f", sheet {known['sheet']!r}" if "sheet" in known else ""
+    text += source(known)
     text += f", added up by {' and '.join(map(repr, known['by']))}" if "by" in known else ""
     return f"{text}."
 
 
 def headline(table: Assessed) -> Finding:
     figures = {"rows": table.counted.sum(), "alpha": table.alpha, "method": table.method.label}
+    if table.kind.benchmark:
+        found = table.later("finding")[table.counted]
+        sides = {side: (found == side).sum() for side in ("above", "below")}
+        return Finding("rows_against_expected", **sides, **figures)
     if table.side != "two-sided":
         return Finding("rows_one_sided", side=table.side, **figures)
     met = table.frame["precise"][table.counted].sum()
@@ -44,27 +65,17 @@ def headline(table: Assessed) -> Finding:
 
 
 def findings(table: Assessed) -> Iterator[Finding]:
-    """What the rows say together."""
-    kind, x, size = table.kind, table.x[table.counted], table.size[table.counted]
-    if len(x) > 1:
-        total = {"x": x.sum(), "size": size.sum(), "estimate": x.sum() / size.sum()}
-        if (spread := kind.variation(x, size)).excessive:
-            yield Finding("together", **total)
-            yield Finding("rows_vary", times=spread.ratio)
-        elif table.side == "two-sided":
-            ends = kind.interval(table.method, x.sum(), size.sum(), table.alpha, table.side)
-            yield Finding("together_bounded", **total, lower=ends[0, 0], upper=ends[1, 0])
-        else:
-            yield Finding("together", **total)
-    if table.origin.get("uneven"):
+    """How the rows stand to one another."""
+    x, size = table.x[table.counted], table.size[table.counted]
+    if "latest" not in table.origin and (spread := table.kind.variation(x, size)).excessive:
+        yield Finding("rows_vary", times=spread.ratio)
+    if table.uneven.any():
         yield Finding("groups_vary")
     if x.sum() > table.others[table.counted].sum():
         yield Finding("mostly_events", invert="--invert")
 
 
 def cautions(table: Assessed) -> Iterator[Finding]:
-    if totals := table.totals.sum():
-        yield Finding("totals_left_out", totals=totals)
     if gaps := (~table.usable).sum():
         yield Finding("rows_unusable", rows=gaps)
     x, others = table.x[table.counted], table.others[table.counted]
@@ -82,6 +93,17 @@ def cautions(table: Assessed) -> Iterator[Finding]:
     yield Finding("assumption_in_rows")
 
 
-def paragraphs(table: Assessed) -> list[str]:
-    first, *rest = worded(table, [headline(table), *findings(table), *cautions(table)])
-    return [first, origin(table), *rest]
+def prose(table: Assessed, whole: Pooled | None) -> list[str]:
+    """What stands after the headline. `whole` is the rows added up, if that was asked for."""
+    added = whole is not None or "by" in table.origin
+    said = typed((on_adding if added else on_totals)(table.origin))
+    if whole is None:
+        return [*said, *worded(table, findings(table))]
+    others = [finding for finding in findings(table) if finding.name != "rows_vary"]
+    return [*said, *worded(table, others), whole.sentence]
+
+
+def paragraphs(table: Assessed, whole: Pooled | None) -> list[str]:
+    first, *rest = worded(table, [headline(table), *cautions(table)])
+    # What was asked of the whole comes last, where it stays on the screen.
+    return [first, origin(table), *rest, *prose(table, whole)]

@@ -6,7 +6,7 @@ frontend/stats/kinds.ts is the page's counterpart.
 """
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -30,7 +30,7 @@ from .planning.stopping import events_for
 
 @dataclass(frozen=True)
 class Kind(ABC):
-    # What the sizes are called: as an argument, as a column, and in words.json.
+    # What the sizes are called, as an argument and as a column.
     name: str
     # What an axis calls events over size.
     quantity: str
@@ -39,6 +39,11 @@ class Kind(ABC):
     whole: bool
     # What a rate may be, as a limit or a benchmark.
     rate_rule: Rule
+    # Its phrases in words.json, and a report's headings for the events, size and estimate.
+    words: str
+    headings: tuple[str, str, str]
+    # The rate that every row is judged against, if there is one.
+    benchmark: float | None = None
 
     @abstractmethod
     def rules(self, fractional: bool) -> dict[str, Rule]:
@@ -128,6 +133,13 @@ class Kind(ABC):
     ) -> variation.Variation:
         return variation.variation(x, size, self._binomial(size), group)
 
+    def uneven_groups(self, x: Floats, size: Floats, group: Indices) -> Bools:
+        return variation.uneven_groups(x, size, self._binomial(size), group)
+
+    def centre(self, x: Floats, size: Floats) -> float:
+        """The rate that a picture of these rows is drawn round."""
+        return self.benchmark or x.sum() / size.sum()
+
     def tail_chances(self, x: Floats, size: Floats, rate: float) -> Floats:
         n = self._binomial(size)
         return variation.tail_chances(x, n, rate * (size / n))
@@ -189,7 +201,31 @@ class _Exposure(Kind):
         return np.full(len(size), MANY)
 
 
-TRIALS = _Trials("trials", "Proportion", "wilson", highest=1, whole=True, rate_rule=RULES["p"])
+TRIALS = _Trials(
+    name="trials",
+    quantity="Proportion",
+    default_method="wilson",
+    highest=1,
+    whole=True,
+    rate_rule=RULES["p"],
+    words="trials",
+    headings=("Events", "Trials", "Estimate"),
+)
 EXPOSURE = _Exposure(
-    "exposure", "Rate", "exact", highest=np.inf, whole=False, rate_rule=RULES["exposure"]
+    name="exposure",
+    quantity="Rate",
+    default_method="exact",
+    highest=np.inf,
+    whole=False,
+    rate_rule=RULES["exposure"],
+    words="exposure",
+    headings=("Events", "Exposure", "Estimate"),
+)
+# An exposure that is measured in expected events.
+EXPECTED = replace(
+    EXPOSURE,
+    quantity="Observed ÷ expected",
+    words="expected",
+    headings=("Observed", "Expected", "Ratio"),
+    benchmark=1,
 )

@@ -1,6 +1,6 @@
 """Whether rows of counts could share one p, and where they would then lie.
 
-frontend/stats/variation.ts has a copy. docs/files.md gives the method.
+frontend/stats/variation.ts has a copy. docs/pooling.md gives the method.
 """
 
 from typing import NamedTuple
@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..numerics.arrays import Bools, Floats, Indices, flat
+from ..numerics.arrays import Bools, Floats, Indices, flat, sums_by
 from ..numerics.search import bisected
-from ..numerics.tails import at_least, at_most, critical_value, log_beta_cdf
+from ..numerics.tails import critical_value, log_beta_cdf
 
 # The customary outer limits of a funnel plot, about three standard errors out.
 OUTER_ALPHA = 0.002
@@ -24,36 +24,59 @@ class Variation(NamedTuple):
     excessive: bool
 
 
+def moments(x: Floats, expected: Floats, p: Floats, free: Floats) -> Floats:
+    """Three rows: each count's squared miss, and the mean and the variance that chance gives it.
+
+    `free` is the share of a count's variance that fitting `expected` has left.
+    """
+    spread = expected * (1 - p)
+    # Pearson's weights, 1 / spread, would let one event in a tiny row raise the alarm.
+    weight = 1 / (spread + 1)
+    variance = weight**2 * free * (2 * spread**2 + spread * (1 - 6 * p * (1 - p)))
+    return np.array([weight * (x - expected) ** 2, weight * spread * free, variance])
+
+
+def _judged(seen: Floats, mean: Floats, variance: Floats) -> tuple[Floats, Bools]:
+    known = (mean > 1e-9) & (variance > 0)
+    seen, mean, variance = np.where(known, [seen, mean, variance], 1)
+    # Wilson and Hilferty's cube root makes a chi-squared variable of these moments normal.
+    scatter = variance / (9 * mean**2)
+    z = (np.cbrt(seen / mean) - 1 + scatter) / np.sqrt(scatter)
+    return seen / mean, known & (z > _ALARM)
+
+
+def variation_of(parts: Floats) -> Variation:
+    """From the `moments` of all the rows."""
+    ratio, excessive = _judged(*parts.sum(axis=1))
+    return Variation(float(ratio), bool(excessive))
+
+
+def _within(x: Floats, size: Floats, n: Floats, group: Indices) -> Floats:
+    share = size / np.bincount(group, size)[group]
+    expected = share * np.bincount(group, x)[group]
+    return moments(x, expected, expected / n, 1 - share)
+
+
 def variation(x: Floats, size: Floats, n: Floats, group: Indices | None = None) -> Variation:
     """Compare each row with the pooled rate of its group, or of the whole table.
 
     A row's expected count follows its `size`, and its count is binomial out of `n`.
     """
-    group = np.zeros(len(x), np.intp) if group is None else group
-    share = size / np.bincount(group, size)[group]
-    expected = share * np.bincount(group, x)[group]
-    p = expected / n
-    spread, free = expected * (1 - p), 1 - share
-    # Pearson's weights, 1 / spread, would let one event in a tiny row raise the alarm.
-    weight = 1 / (spread + 1)
-    seen, mean = weight @ (x - expected) ** 2, weight @ (spread * free)
-    variance = (weight**2 * free) @ (2 * spread**2 + spread * (1 - 6 * p * (1 - p)))
-    if not mean > 1e-9 or not variance > 0:
-        return Variation(1.0, False)
-    # Wilson and Hilferty's cube root makes a chi-squared variable of these moments normal.
-    scatter = variance / (9 * mean**2)
-    z = ((seen / mean) ** (1 / 3) - 1 + scatter) / np.sqrt(scatter)
-    return Variation(float(seen / mean), bool(z > _ALARM))
+    return variation_of(_within(x, size, n, np.zeros(len(x), np.intp) if group is None else group))
+
+
+def uneven_groups(x: Floats, size: Floats, n: Floats, group: Indices) -> Bools:
+    """The same test, for each group by itself."""
+    return _judged(*sums_by(group, *_within(x, size, n, group)))[1]
 
 
 def tail_chances(x: Floats, n: Floats, p: ArrayLike) -> Floats:
-    """The chance of a count as far out as x, on its own side of np."""
+    """The chance of a count as far out as x, on its own side of np. It is smooth in x."""
     x, n, p = flat(x, n, p)
-    if not ((p > 0) & (p < 1)).all():
-        return np.ones(len(x))
-    # Rounding towards np leaves whole counts alone, and is cautious for weighted ones.
-    high, low = at_least(np.floor(x), np.rint(n), p), at_most(np.ceil(x), np.rint(n), p)
-    return np.where(x > n * p, high, low)
+    a, b, p, q = np.where(x > n * p, [x, n - x + 1, p, 1 - p], [n - x, x + 1, 1 - p, p])
+    chances, i = np.ones(len(x)), (a >= 0.5) & (p > 0) & (q > 0)
+    chances[i] = np.exp(log_beta_cdf(a[i], b[i], p[i], q[i]))
+    return chances
 
 
 def funnel_limits(n: Floats, p: ArrayLike, alpha: float) -> tuple[Floats, Floats]:

@@ -119,17 +119,20 @@ class Comparison(Verdict):
         recipe = {"alpha": self.alpha, "method": self._label(), "side": self.side}
         return {"measure": self.measure, **self._ends(), **recipe}
 
+    def _measured(self) -> list[Finding]:
+        found = [Finding("measured", **self._stated())]
+        if self.measure == "ratio":
+            found += on_size(self.lower, self.upper)
+        if self.measure == "ratio" and self.estimate < 1:
+            found.append(Finding("efficacy", **self.efficacy._stated()))
+        return found
+
     def _findings(self) -> list[Finding]:
         if math.isnan(self.estimate):
             return [Finding("count_missing")]
-        ratio = self.measure == "ratio"
-        if ratio and self.lower == 0 and math.isinf(self.upper):
+        if self.measure == "ratio" and self.lower == 0 and math.isinf(self.upper):
             return [Finding("ratio_unlimited")]
-        found = [Finding("measured", **self._stated())]
-        if ratio:
-            found += on_size(self.lower, self.upper)
-        if ratio and self.estimate < 1:
-            found.append(Finding("efficacy", **self.efficacy._stated()))
+        found = self._measured()
         if self.x1 is None or self.measure == "efficacy":
             return [Finding(HEADLINES[self.finding]), *found]
         counts = self.x1, self.n1, self.x2, self.n2

@@ -15,8 +15,8 @@ from ..counts.reading.options import Options
 from ..counts.reading.rows import read_rows
 from ..counts.reading.table import Table
 from ..counts.stages import grid_of
-from ..counts.structure.pooling import pooled
-from ..counts.structure.totals import with_totals
+from ..counts.structure.marking import marked, narrowed
+from ..counts.structure.pooling import grouped
 from ..inputs import checks
 from ..stats.kinds import EXPOSURE, TRIALS
 from . import copies, counts_view, traits
@@ -26,11 +26,22 @@ from .grids import for_the_page, from_the_page
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_READING = ("events", "trials", "exposure", "decimal", "keep_going", "invert")
+_READING = (
+    "events",
+    "trials",
+    "exposure",
+    "non_events",
+    "decimal",
+    "zero",
+    "keep_going",
+    "invert",
+    "totals",
+)
+_SIZES = ("trials", "exposure", "non_events")
 _MOST_IN_FOREST = 30
 # The settings that outlast a change of table.
 _KEPT = ("alpha", "rel_moe", "per", "sort", "plot")
-_COLUMNS = ("events", "trials", "exposure", "label", "by", "filter_by")
+_COLUMNS = ("events", "trials", "exposure", "non_events", "label", "by", "filter_by")
 _SORTS = ("file", "label", "highest", "lowest", "most events", "fewest events")
 
 
@@ -63,9 +74,9 @@ def _opened(
             raise
         return settings, (grid, copy)
     read_rows(grid, columns, options)  # A wrong cell is refused here.
-    kind, events, size = columns
-    names = grid.header.unique
-    settings |= {"events": names[events], kind.name: None if size is None else names[size]}
+    kind, events, size, others = columns
+    names, role = grid.header.unique, "non_events" if others else kind.name
+    settings |= {"events": names[events], role: None if size is None else names[size]}
     return settings, (grid, copy)
 
 
@@ -77,7 +88,7 @@ class CountsExplorer(BaseExplorer):
     Args:
         table: A DataFrame or a file, as for `read_counts`. With none, the reader pastes a table.
         sheet: As for `read_counts`, and so are `encoding`, `events`, `trials`, `exposure`,
-            `invert`, `decimal` and `keep_going`.
+            `non_events`, `invert`, `decimal`, `zero`, `totals` and `keep_going`.
         by: A column to pool the rows by.
         label: The column that names the rows, or None to choose one.
         filter_by: A column, in which a row must have the text `filter_value`.
@@ -85,6 +96,7 @@ class CountsExplorer(BaseExplorer):
         show: "all" rows, the "precise" or "imprecise" ones, or those "outside" the funnel.
         sort: "file", "label", "highest", "lowest", "most events" or "fewest events".
         plot: "forest", "funnel" or "auto", which is a forest for up to 30 rows.
+        widen: Whether the funnel's limits allow for the spread between rows.
         rows: How many rows the page lists. `to_frame` has them all.
         selected: The positions in the table of the rows that are ticked.
         method: Any of the paper's four methods, "jeffreys" or "mid-p". With `exposure`, those of
@@ -122,6 +134,10 @@ class CountsExplorer(BaseExplorer):
     alpha = traits.number("alpha", 0.05)
     rel_moe = traits.number("rel_moe", 0.5)
     per = traits.number("per", None)
+    non_events = traits.text(None)
+    zero = traits.text(None)
+    totals = traits.Setting(True, checks.flag)
+    widen = traits.Setting(False, checks.flag)
 
     # What was given, which keeps a DataFrame's types and index, and the page's copy of it.
     _given: tuple[Grid, dict[str, Any]] | None = None
@@ -167,9 +183,10 @@ class CountsExplorer(BaseExplorer):
         self._given = given
 
     def _completed(self, settings: dict[str, Any]) -> dict[str, Any]:
-        if settings.get("exposure") is not None:
-            return {"trials": None, "method": "exact", **settings}
-        return {"exposure": None, **settings} if settings.get("trials") is not None else settings
+        if all(settings.get(name) is None for name in _SIZES):
+            return settings
+        method = {} if settings.get("exposure") is None else {"method": "exact"}
+        return {**dict.fromkeys(_SIZES), **method, **settings}
 
     def _check(self, state: dict[str, Any]) -> None:
         names = state["_table"]["names"] if state["_table"] else []
@@ -178,10 +195,12 @@ class CountsExplorer(BaseExplorer):
                 raise traits.SettingError(
                     checks.unknown(f"column for {key}", state[key], names[:30])
                 )
+        if sum(state[name] is not None for name in _SIZES) > 1:
+            raise traits.SettingError("Give one of trials, exposure and non_events. Use update().")
         if state["exposure"] is None:
             return
-        if state["trials"] is not None or state["invert"]:
-            raise traits.SettingError("exposure goes with neither trials nor invert. Use update().")
+        if state["invert"]:
+            raise traits.SettingError("exposure does not go with invert. Use update().")
         traits.checked_rate_method(state["method"])
 
     def _grid(self) -> Grid:
@@ -196,7 +215,7 @@ class CountsExplorer(BaseExplorer):
             columns = Columns(TRIALS, grid.header.unique.index(self.events), None)
         else:
             columns = choose_columns(grid, options, one_each=False)
-        return with_totals(read_rows(grid, columns, options))
+        return marked(read_rows(grid, columns, options))
 
     def _assessed(self, table: Table) -> pd.DataFrame:
         method = table.kind.method(self.method)
@@ -204,18 +223,21 @@ class CountsExplorer(BaseExplorer):
 
     @property
     def selection(self) -> pd.DataFrame:
-        """The ticked rows, with the columns of `assess_table`. Ticking a group ticks its rows."""
+        """The ticked rows, with the columns of `assess_table`. Ticking a group ticks its rows.
+
+        `pool` adds them up as the page does.
+        """
         table = self._read()
-        return self._assessed(table.rows(np.isin(np.arange(len(table.x)), self.selected)))
+        return self._assessed(narrowed(table, np.isin(np.arange(len(table.x)), self.selected)))
 
     def to_frame(self) -> pd.DataFrame:
         """The rows on show, filtered, pooled and sorted, with the columns of `assess_table`."""
         table = counts_view.matching(self._read(), self.filter_by, self.filter_value, self.search)
         if self.by in table.labels:
-            table = pooled(table, [self.by])
+            table = grouped(table, [self.by])
         frame = self._assessed(table)
         order = counts_view.order(table, frame, self.sort, self.by or self.label)
-        return frame.iloc[order[counts_view.shown(table, frame, self.show)[order]]]
+        return frame.iloc[order[counts_view.shown(table, frame, self.show, self.widen)[order]]]
 
     @property
     def result(self) -> pd.DataFrame:
@@ -236,7 +258,10 @@ class CountsExplorer(BaseExplorer):
 
         frame = self.to_frame()
         label = self.label if self.by is None and self.label in candidates(frame) else None
-        (forest if self._is_forest(len(frame)) else funnel)(frame, label=label, ax=ax)
+        if self._is_forest(len(frame)):
+            forest(frame, label=label, ax=ax)
+        else:
+            funnel(frame, label=label, widen=self.widen, ax=ax)
 
     def __repr__(self) -> str:
         size = f"<{len(self._table['rows']):,} rows>" if self._table else "None"

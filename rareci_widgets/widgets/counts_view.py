@@ -8,7 +8,9 @@ import pandas as pd
 
 from ..counts.assessment.labels import label_columns, row_labels
 from ..counts.reading.table import Table
+from ..counts.structure.marking import narrowed
 from ..numerics.arrays import Bools, Indices
+from ..stats.spread import row_effects
 from ..stats.variation import OUTER_ALPHA
 
 
@@ -20,10 +22,10 @@ def matching(table: Table, column: str | None, value: str | None, search: str) -
     if wanted := search.strip().lower():
         found = [[wanted in text.lower() for text in table.texts(name)] for name in table.names]
         kept &= np.any(found, axis=0)
-    return table.rows(kept)
+    return narrowed(table, kept)
 
 
-def shown(table: Table, frame: pd.DataFrame, show: str) -> Bools:
+def shown(table: Table, frame: pd.DataFrame, show: str, widen: bool) -> Bools:
     rows = table.usable & ~table.totals
     if show == "all":
         return np.ones(len(rows), bool)
@@ -31,9 +33,9 @@ def shown(table: Table, frame: pd.DataFrame, show: str) -> Bools:
         return rows & (frame["precise"].to_numpy() == (show == "precise"))
     if rows.any():
         x, size = table.x[rows], table.size[rows]
-        rows[rows.copy()] = (
-            table.kind.tail_chances(x, size, x.sum() / size.sum()) <= OUTER_ALPHA / 2
-        )
+        effects = row_effects(x, size, size, table.kind.highest) if widen else 1
+        chances = table.kind.tail_chances(x / effects, size / effects, table.kind.centre(x, size))
+        rows[rows.copy()] = chances <= OUTER_ALPHA / 2
     return rows
 
 

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable
 from importlib import resources
 from typing import Any
 
+from ..inputs.errors import Argument, Parts
 from . import numbers
 from .units import Unit
 
@@ -44,7 +45,8 @@ def _formats(unit: Unit) -> dict[str, Callable[..., str]]:
         "events": lambda count: counted(count, "event"),
         "trials": lambda count: counted(count, "trial"),
         "rows": lambda count: counted(count, "row"),
-        "totals": lambda count: counted(count, "total"),
+        "studies": lambda count: "1 study" if count == 1 else f"{count:,} studies",
+        "total": numbers.total,
         "at_most": lambda count: f"at most {counted(count, 'event')}" if count else "no events",
         "roughly": numbers.roughly,
         "amount": numbers.amount,
@@ -65,6 +67,7 @@ def _formats(unit: Unit) -> dict[str, Callable[..., str]]:
         "span": unit.span,
         "apart": unit.apart,
         "bounds": unit.bounds,
+        "bounds_are": lambda lower, upper, side: unit.bounds(lower, upper, side, " is"),
         "bounds_beside": unit.bounds_beside,
         "confidence": unit.confidence,
         "percents": _percents,
@@ -82,6 +85,13 @@ def say(
         words = words[0].upper() + words[1:]
         text += " " + _filled(words.replace("**", bold), finding.figures, formats).lstrip()
     return text[1:]
+
+
+def with_remedy(finding: Finding, *remedy: str | Argument) -> Parts:
+    """A finding as an error or a warning, in which each front end spells its `{remedy}`."""
+    marked = Finding(finding.name, **finding.figures, remedy="\0")
+    before, _, after = say([marked]).rpartition("\0")
+    return before, *remedy, after
 
 
 def _filled(words: str, figures: dict[str, Any], formats: dict[str, Callable[..., str]]) -> str:

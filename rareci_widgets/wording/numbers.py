@@ -80,3 +80,8 @@ def range_of(write: Callable[[float], str], least: float, most: float) -> str:
 def counted(count: float, noun: str) -> str:
     """A count and its noun: 1 event, 21,720 trials."""
     return f"{count:,.{14 if count % 1 else 16}g} {noun}{'' if count == 1 else 's'}"
+
+
+def total(value: float) -> str:
+    """A sum, without the decimals that its parts' roundings leave."""
+    return f"{value:,.0f}" if value >= 1e5 else f"{value:,.6g}"

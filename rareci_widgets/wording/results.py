@@ -63,9 +63,9 @@ class Result:
         return Unit(1)
 
     def _fields(self) -> dict[str, Any]:
-        """The data, without `per`, which only sets how it is written."""
+        """The public data, without `per`, which only sets how it is written."""
         names = (field.name for field in dataclasses.fields(self))  # type: ignore[arg-type]
-        return {name: getattr(self, name) for name in names if name != "per"}
+        return {name: getattr(self, name) for name in names if name != "per" and name[0] != "_"}
 
     def _is_single(self) -> bool:
         first = dataclasses.fields(self)[0]  # type: ignore[arg-type]

@@ -66,10 +66,10 @@ class Unit:
         """To follow a rare share, the same as it can be said aloud: (1 in 2,700)."""
         return f" (1 in {roughly(1 / rate)})" if self.share and 0 < rate < 0.05 else ""
 
-    def bounds(self, lower: float, upper: float, side: str) -> str:
+    def bounds(self, lower: float, upper: float, side: str, verb: str = "") -> str:
         if side == "two-sided":
-            return f"interval {self.span(lower, upper)}"
-        return f"{side} bound {self.rate(upper if side == 'upper' else lower)}"
+            return f"interval{verb} {self.span(lower, upper)}"
+        return f"{side} bound{verb} {self.rate(upper if side == 'upper' else lower)}"
 
     def span(self, lower: float, upper: float) -> str:
         return self._named(self.figures(lower, upper, "%" * self.percent))

@@ -11,6 +11,7 @@ import pandas as pd
 import pytest
 from chromium import AXE, enter, violations
 from playwright.sync_api import expect
+from structures import LAYOUTS, running
 
 import rareci_widgets as rc
 from rareci_widgets.cli import main
@@ -20,7 +21,9 @@ from rareci_widgets.widgets.traits import BROWSER_METHODS
 
 TESTS = Path(__file__).parents[1]
 NASTY = ["<img src=x onerror=alert(1)>", "=1+1", 'a "b", 10^3 ε_R &amp;', "東京", "W" * 90]
-pytestmark = pytest.mark.filterwarnings("ignore:.*(no usable count|is not Unicode)")
+pytestmark = pytest.mark.filterwarnings(
+    "ignore:.*(no usable count|is not Unicode|for totals|Kept, since)"
+)
 
 
 def made_up(rows, seed=0):
@@ -66,7 +69,9 @@ def opens_as_python_does(page, path):
     expect(page.locator(".rc-panel")).to_be_visible()
     agrees(page, expected)
     met = (expected.precise & ~expected.is_total).sum()
-    expect(page.locator('[data-readout="precise"]')).to_have_text(f"{met:,}")
+    if "finding" not in expected:
+        expect(page.locator('[data-readout="precise"]')).to_have_text(f"{met:,}")
+    return expected
 
 
 @pytest.mark.parametrize(
@@ -82,6 +87,7 @@ def test_a_small_file_opens_as_in_python(empty, path):
     "name",
     [
         "california_postoperative_sepsis.csv",
+        "california_mrsa_2023.csv",
         "fingertips_indicators.csv",
         "hydroxychloroquine_trials.csv",
         "pass_fail_by_lot.tsv",
@@ -101,7 +107,7 @@ def test_a_real_file_opens_as_in_python(empty, outside, name):
         'site,x,n\n"two\nlines",2,"12,500"\n\nSource: none',
         "site name  x  n\nSt Mary    2  12500\n",
         "\tTreated\t\tControl\t\nStudy\tEvents\tTotal\tEvents\tTotal\nA\t2\t12500\t5\t390",
-        "2\t12500\n",
+        '{"rows": [{"x": 2, "n": 12500}]}',
     ],
 )
 def test_pasted_forms(empty, text):
@@ -184,12 +190,12 @@ def test_pooling_selecting_and_pointing(show):
     page.locator(".rc-panel").focus()
     page.keyboard.press("End")
     expect(page.locator(".rc-tip")).to_contain_text(frame.site[frame.n.idxmax()])
-    page.get_by_role("button", name="By region 4 of 4").click()
+    page.get_by_role("button", name="By region 0 of 4").click()
     expect(page.locator(".rc-sentence")).to_contain_text("Within a group the rows vary more")
     page.get_by_role("button", name="N", exact=True).click()
     north = frame[frame.region == "N"]
     expect(page.locator(".rc-picked")).to_contain_text(
-        f"{len(north)} rows, with {north.x.sum():,} events"
+        f"there were {north.x.sum():,} events in {north.n.sum():,} trials"
     )
 
 
@@ -256,3 +262,68 @@ def test_a_reports_results_stay_in_view_on_a_screen_and_on_paper(new_page, tmp_p
     assert page.locator("img").first.get_attribute("alt") == (
         "Forest plot" if rows < 9 else "Funnel plot"
     )
+
+
+STRUCTURES = """unnamed_subtotals.csv both_sexes.csv nation_in_each_year.csv nation_first.csv
+    growing_weeks.csv combined_is_a_treatment.csv all_is_a_disease.csv events_and_others.csv
+    observed_expected.csv attempts.csv records.json records.jsonl"""
+
+
+@pytest.mark.parametrize("name", STRUCTURES.split())
+def test_a_table_is_added_up_as_in_python(empty, name):
+    expected = opens_as_python_does(empty, TESTS / "data/structures" / name)
+    assert "In these rows" not in empty.locator(".rareci").inner_text()
+    empty.get_by_role("button", name="All together").click()
+    assert rc.pool(expected, per=1).sentence in picked(empty)
+
+
+def picked(page):
+    page.get_by_label("Rates").select_option("proportions")
+    return page.locator(".rc-picked").inner_text().replace("’", "'")
+
+
+def test_the_page_finds_the_totals_that_python_does(empty):
+    frames = [make(np.random.default_rng(seed)) for make in LAYOUTS.values() for seed in (0, 1)]
+    for frame in frames:
+        frame = frame.drop(columns="total")
+        paste(empty, frame.to_csv(index=False))
+        agrees(empty, rc.assess_table(frame))
+
+
+@pytest.mark.parametrize("dates", ["%Y-%m-%d", "%d/%m/%Y"])
+def test_ticks_and_groups_pass_the_same_checks_for_running_totals(empty, dates):
+    frame = running(np.random.default_rng(0), dates, fixed=False)
+    paste(empty, frame.sample(frac=1, random_state=0).to_csv(index=False))
+    latest = f"“am” is “{frame.am.iloc[-1]}”"
+    empty.get_by_role("button", name="All together").click()
+    assert (latest in picked(empty), "In these rows" in picked(empty)) == (True, False)
+    empty.get_by_label("Pool by").select_option("ort")
+    expect(empty.locator(".rc-sentence")).to_contain_text(latest)
+    empty.get_by_label("Every row stands alone").check()
+    assert f"{frame.x.sum():,} events" in picked(empty)
+
+
+def test_a_filter_a_dash_and_a_mix_are_treated_as_in_python(show, empty):
+    file, cases = TESTS / "data/structures/both_sexes.csv", {"events": "deaths", "trials": "cases"}
+    both = rc.CountsExplorer(file, **cases, filter_by="sexo", filter_value="ambos")
+    agrees(show(both), rc.assess_table(file, **cases, where="sexo=ambos"))
+    arms = show(rc.CountsExplorer(file.with_name("arms_in_rows.csv"), by="arm"))
+    expect(arms.locator(".rc-sentence")).to_contain_text(
+        re.compile("0 of 2.*mix “study”.* 2.4 times")
+    )
+    paste(empty, "site\tx\tn\nA\t3\t1200\nB\t–\t450")
+    empty.get_by_label("A dash means none").check()
+    assert downloaded(empty).events.tolist() == [3, 0]
+    paste(empty, 'id name\t\tx\tn\n1 "St Mary"\t2\t\t12500\n2 "B"\t\t3\t40\n')
+    assert downloaded(empty).trials.tolist() == [12500, 40]
+    paste(empty, '[{"x":' * 30 + "1" + "}]" * 30)
+    expect(empty.locator(".rc-source")).to_contain_text("limit of 20 levels")
+
+
+def test_a_widened_funnel_leaves_out_the_rows_that_pythons_does(show):
+    frame = made_up(300)
+    frame.loc[7, "x"] = frame.n[7] // 10
+    narrow, wide = (rc.CountsExplorer(frame, show="outside", widen=on) for on in (False, True))
+    assert 7 in wide.to_frame().index
+    assert len(wide.to_frame()) < len(narrow.to_frame()) / 10
+    agrees(show(wide), wide.to_frame())

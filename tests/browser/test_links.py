@@ -99,7 +99,12 @@ KEPT = [
         {"x1": 5, "n1": 56, "x2": 0, "n2": 29, "measure": "difference", "alpha": 0.1},
     ),
 ]
-ADDED_SINCE = {rc.Explorer: {"zoom": False}, rc.IntervalExplorer: {"side": "two-sided"}}
+ADDED_SINCE = {
+    rc.Explorer: {"zoom": False},
+    rc.IntervalExplorer: {"side": "two-sided", "limit": None, "benchmark": None},
+    rc.RateExplorer: {"benchmark": None},
+    rc.ComparisonExplorer: {"method": None},
+}
 
 
 def settings_shown(page):

@@ -11,7 +11,7 @@ from rareci_widgets.counts.assessment.assessed import Assessed
 from rareci_widgets.reports import summary
 
 PAGES = Pins("pages")
-pytestmark = pytest.mark.filterwarnings("ignore:.*no usable count")
+pytestmark = pytest.mark.filterwarnings("ignore:.*(no usable count|for totals)")
 
 
 @pytest.mark.parametrize("case", PAGES.cases)
@@ -20,8 +20,10 @@ def test_an_explorers_words(show, case, monkeypatch):
     page = show(explorer := eval(case, {"rc": rc}))
     if isinstance(explorer, rc.CountsExplorer) and explorer.show == "all":
         table = Assessed(explorer.result)
-        findings = summary.worded(table, [summary.headline(table), *summary.findings(table)])
-        assert verdict(page) == " ".join(findings)
+        first, *rest = summary.worded(table, [summary.headline(table), *summary.findings(table)])
+        # Between them come any warnings on adding up, whose remedies are the page's own.
+        assert verdict(page).startswith(first)
+        assert verdict(page).endswith(" ".join(rest))
     elif hasattr(getattr(explorer, "result", None), "verdict"):
         assert verdict(page) == explorer.result.verdict
     parts = page.locator(".rc-picture .rc-title, .rc-sentence, .rc-readout")

@@ -145,7 +145,10 @@ def test_plan_keeps_the_answers_that_it_could_find(rareci):
 
 def test_a_files_errors_name_the_commands_flags(rareci, tmp_path):
     (tmp_path / "c.csv").write_text("x,m\n1,2\n")
-    assert "--events x --trials m" in rareci("assess", tmp_path / "c.csv")[2]
+    assert (
+        "'x', 'm'. Name the column of --events, and one of --trials"
+        in rareci("assess", tmp_path / "c.csv")[2]
+    )
 
 
 def test_assess_in_the_terminal_and_as_json(rareci, counts):
@@ -199,7 +202,7 @@ def test_a_failed_write_leaves_the_old_report_and_no_scraps(rareci, counts, monk
 
     out = counts.with_name("r.csv")
     out.write_text("old")
-    monkeypatch.setitem(reports._WRITERS, ".csv", fill_the_disk)
+    monkeypatch.setattr(reports, "write_csv", fill_the_disk)
     assert "No space left" in rareci("assess", counts, "--out", out)[2]
     assert (out.read_text(), set(counts.parent.iterdir())) == ("old", {counts, out})
 

@@ -28,7 +28,8 @@ def written(path):
 
 @pytest.mark.parametrize("case", COMMANDS.cases)
 def test_a_command(rareci, case, tmp_path, monkeypatch):
-    shutil.copytree(Path(__file__).parents[1] / "data/tables", tmp_path, dirs_exist_ok=True)
+    for folder in ("tables", "structures"):
+        shutil.copytree(Path(__file__).parents[1] / "data" / folder, tmp_path, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)
     code, out, err = rareci(*shlex.split(case))
     if out.startswith("{"):  # A line for each key, and for each row.

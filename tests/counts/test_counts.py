@@ -148,12 +148,12 @@ def test_options_settle_what_the_file_leaves_open(read):
         ("cases,deaths,n\n1,1,9\n", "could be the events: 'cases', 'deaths'"),
         (
             "site;bad;good\nA;1;9\n",
-            "its columns are 'site', 'bad', 'good'. Try:\n  events='bad', trials='good'",
+            "its columns are 'site', 'bad', 'good'. Try:\n  events='bad', non_events='good'",
         ),
         ("3,100\n4,200\n", "adding a header row"),
         ("3,100\nx,n\n4,200\n", "row 1: counts above the header"),
         ("x,n\n4,200\nx,n\n5,300\n", "row 3, column 'n': 'n' is not a number"),
-        ('site,x,n\n"A,1,9\nB,2,9\n', "quotation mark out of place in row 2"),
+        ('site,x,n\n"A,1,9\nB,2,9\n', "row 2: a quotation mark is out of place"),
         (
             "site,x,n\nZürich Süd,1,9\nÉvry-Généré".encode() + b"\xeb,1,9",
             "not valid utf-8 at line 3",

@@ -17,7 +17,7 @@ C,2024,3,
 Total,,55,1602.75
 """
 NAMES = {"events": "infections", "exposure": "person-years"}
-pytestmark = pytest.mark.filterwarnings("ignore:.*no usable count")
+pytestmark = pytest.mark.filterwarnings("ignore:.*(no usable count|for totals)")
 
 
 @pytest.fixture

@@ -16,7 +16,7 @@ import rareci_widgets as rc
 from rareci_widgets.counts.reading.columns import ColumnsError
 
 TABLES = Path(__file__).parents[1] / "data/tables"
-pytestmark = pytest.mark.filterwarnings("ignore:.*no usable count")
+pytestmark = pytest.mark.filterwarnings("ignore:.*(no usable count|for totals|Kept, since)")
 
 
 def pairs(table):
@@ -133,7 +133,8 @@ def test_marked_counts_are_kept_with_their_marks_and_one_warning(write):
 
 
 @pytest.mark.parametrize(
-    "row", ["B,nil,9", "B,-1,9", "B,#DIV/0!,9", "B,10,9", "B,1,0", "B,1,2,345"]
+    "row",
+    ["B,nil,9", "B,-1,9", "B,#DIV/0!,9", "B,10,9", "B,1,0", "B,1,2,345", '"B,1,9', '"B"C,1,9'],
 )
 def test_a_wrong_cell_stops_the_reading_unless_told_to_keep_going(write, row):
     file = write(f"site,x,n\nA,2,400\n{row}\nC,1,50\n")
@@ -235,7 +236,7 @@ def test_a_doubtful_code_page_shows_the_right_reading_and_its_name(read, encodin
         ("california_postoperative_sepsis.csv", 1187, 1187, 4, 1328 + 1197 + 1054 + 1034),
         ("fingertips_indicators.csv", 852, 842, 92, 66696 + 64999 + 53395),
         ("hydroxychloroquine_trials.csv", 33, 33, 0, 517),
-        ("pass_fail_by_lot.tsv", 22, 22, 0, 35),
+        ("pass_fail_by_lot.tsv", 22, 22, 0, 609 - 35),
         ("wonder_epilepsy_deaths.txt", 675, 675, 0, 23_397),
     ],
 )

@@ -121,7 +121,9 @@ def test_every_call_takes_a_methods_other_spellings(name):
 
 def test_each_kind_has_every_phrase_and_no_words_go_unused():
     used = set(re.findall(r"\[(\w+)]", " ".join(WORDS.values())))
-    assert all(set(phrases) == used for phrases in PHRASES.values())
+    assert set(PHRASES["trials"]) == set(PHRASES["exposure"]) == used
+    # Observed against expected is met only in tables.
+    assert used - set(PHRASES["expected"]) == {"assumption", "enough", "needed"}
     package = Path(rc.__file__).parent
     source = "".join(file.read_text("utf-8") for file in package.rglob("*.py"))
     named = set(re.findall(r'"(\w+)"', source))

@@ -1,14 +1,18 @@
 """What `assess_table` returned, read back for a plot or a report."""
 
-from typing import TYPE_CHECKING
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ...numerics.arrays import Floats
-from ...stats.kinds import EXPOSURE, TRIALS
+from ...inputs.vocabulary import names_expected
+from ...numerics.arrays import Bools, Floats
+from ...stats.kinds import EXPECTED, EXPOSURE, TRIALS
 
 if TYPE_CHECKING:
     import pandas as pd
+
+UNEVEN = "its rows vary more than one rate allows"
 
 
 class Assessed:
@@ -20,6 +24,8 @@ class Assessed:
         if not columns >= {"events", self.kind.name, "estimate", "lower", "upper", "rel_moe"}:
             raise ValueError("table must be one or more rows of the result of assess_table.")
         self.frame, self.origin = frame, frame.attrs
+        if self.kind is EXPOSURE and names_expected(self.origin.get("exposure")):
+            self.kind = EXPECTED
         self.method = self.kind.method(self.origin.get("method"))
         self.alpha, self.goal = self.origin.get("alpha", 0.05), self.origin.get("rel_moe", 0.5)
         self.side, self.per = self.origin.get("side", "two-sided"), per or self.origin.get("per")
@@ -31,6 +37,23 @@ class Assessed:
         self.counted = self.usable & ~self.totals
         rates = np.concatenate([self.floats(name) for name in ("estimate", "lower", "upper")])
         self.unit = self.kind.unit(self.per, rates[rates != self.kind.highest])
+
+    @cached_property
+    def uneven(self) -> Bools:
+        """The groups whose own intervals are too narrow for any other mix of rows."""
+        if "by" not in self.origin or "note" not in self.frame:
+            return np.zeros(len(self.frame), bool)
+        return np.array([UNEVEN in note for note in self.frame["note"].tolist()], bool)
+
+    def part(self, rows: Any) -> "Assessed":
+        """Some of the rows, by position, in the same unit."""
+        part = Assessed(self.frame.iloc[rows])
+        part.unit = self.unit
+        return part
+
+    def later(self, name: str) -> "pd.Series[Any]":
+        """One of our last columns, which is renamed if the user has one of that name."""
+        return self.frame[[own for own in self.frame if str(own).partition(" (")[0] == name][-1]]
 
     def floats(self, name: str) -> Floats:
         return self.frame[name].to_numpy(float, na_value=np.nan)

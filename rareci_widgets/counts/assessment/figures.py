@@ -7,11 +7,15 @@ import pandas as pd
 from numpy.typing import NDArray
 from tqdm import tqdm
 
-from ...numerics.arrays import ROUNDING, Floats, Indices
+from ...numerics.arrays import ROUNDING, Bools, Floats, Indices
 from ...stats.intervals.methods import Method
+from ...stats.intervals.proportion import two_sided_alpha
+from ...stats.intervals.two_groups import side_of
+from ...verdicts.pooled import in_rows_like
 from ...verdicts.review import review
 from ..grid.headers import distinct
 from ..reading.table import Table
+from .assessed import UNEVEN
 
 _MAY_BE_MISSING = (
     "moe",
@@ -57,9 +61,12 @@ def _reviewed(table: Table, judging: Judging, progress: bool) -> dict[str, NDArr
     return columns
 
 
-def _notes(table: Table, results: dict[str, NDArray[Any]], side: str) -> NDArray[np.object_]:
+def _notes(
+    table: Table, results: dict[str, NDArray[Any]], side: str, uneven: Bools
+) -> NDArray[np.object_]:
     reasons = {
         "": ~table.usable,
+        UNEVEN: uneven,
         "no events: see the ceiling": table.x == 0,
         "every trial was an event": table.kind.others(table.x, table.size) == 0,
         "one bound has no margin": np.full(len(table.x), side != "two-sided"),
@@ -74,19 +81,49 @@ def _notes(table: Table, results: dict[str, NDArray[Any]], side: str) -> NDArray
     return notes
 
 
+def _of_groups(table: Table, judging: Judging) -> tuple[Bools, dict[str, Floats]]:
+    """Which groups' rows vary more than one rate allows, and every group's wider answer."""
+    uneven, alike = np.zeros(len(table.x), bool), np.full((3, len(table.x)), np.nan)
+    if table.members is None:
+        return uneven, {}
+    (rows, group), kind = table.members, table.kind
+    level = two_sided_alpha(judging.method, np.array([judging.alpha]), judging.side).item()
+    present, group = np.unique(group, return_inverse=True)
+    uneven[present] = kind.uneven_groups(rows.x, rows.size, group)
+    alike[:, present] = in_rows_like(kind, rows.x, rows.size, group, level, judging.side)
+    return uneven, dict(zip(("deff", "lower_alike", "upper_alike"), alike, strict=True))
+
+
+def _against(benchmark: float, table: Table, judging: Judging) -> NDArray[np.object_]:
+    found, i, exact = np.full(len(table.x), None), table.usable, table.kind.method("exact")
+    level = two_sided_alpha(exact, np.array([judging.alpha]), judging.side)
+    bounds = table.kind.interval(exact, table.x[i], table.size[i], level, judging.side)
+    found[i] = side_of(benchmark, *bounds[:2])
+    return found
+
+
 def assessed(table: Table, judging: Judging, progress: bool = False) -> pd.DataFrame:
     (method, alpha, goal, side, per), kind = judging, table.kind
     results = _reviewed(table, judging, progress)
     precise = (results["rel_moe"] <= goal + ROUNDING) & (kind.others(table.x, table.size) > 0)
     short = results["n_needed"] - table.size
     more = np.where(precise, 0, np.maximum(np.ceil(short), 1) if kind.whole else short)
-    ceiling = results.pop("ceiling")
-    results |= {"more_needed": more, "precise": precise, "note": _notes(table, results, side)}
+    later = {"ceiling": results.pop("ceiling"), "is_total": table.totals}
+    uneven, alike = _of_groups(table, judging)
+    notes = _notes(table, results, side, uneven)
+    for name in ("coverage", "coverage_grade", "rel_moe_grade", "expected_rel_moe_grade"):
+        results[name][uneven] = None
+    more[uneven] = np.nan
+    results |= {"more_needed": more, "precise": precise & ~uneven, "note": notes}
+    later |= alike | (
+        {"finding": _against(kind.benchmark, table, judging)} if kind.benchmark else {}
+    )
     frame = table.frame(reserved=[*results, "is_total"])
-    # A column of the user's has always kept this name, so here it is ours that gives way.
-    (name,) = distinct(["ceiling"], frame)
-    added = pd.DataFrame({**results, name: ceiling, "is_total": table.totals}, frame.index)
-    gaps = [*_MAY_BE_MISSING, *([] if table.usable.all() else ["estimate", "lower", "upper", name])]
+    # Columns of the user's have always kept these names, so here it is ours that give way.
+    names = dict(zip(later, distinct(later, frame), strict=True))
+    added = pd.DataFrame(results | {names[key]: later[key] for key in later}, frame.index)
+    gaps = [*_MAY_BE_MISSING, *(names[key] for key in alike)]
+    gaps += [] if table.usable.all() else ["estimate", "lower", "upper", names["ceiling"]]
     sizes = dict.fromkeys(["n_needed", "more_needed"], "Int64" if kind.whole else "Float64")
     frame = pd.concat([frame, added.astype(dict.fromkeys(gaps, "Float64") | sizes)], axis=1)
     settings = {"method": kind.method_name(method), "alpha": alpha, "rel_moe": goal, "side": side}

@@ -4,13 +4,20 @@ import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from ...inputs.vocabulary import NO_LABEL, TOTAL, one_line
+from ...inputs.vocabulary import (
+    NO_LABEL,
+    TOTAL,
+    could_name,
+    one_line,
+    share_matching,
+)
 from ..grid.index import index_columns
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _SAMPLE = 5000
+_WORDY = re.compile(r"\D*[^\W\d]{2}.*|\D+")
 
 
 def own_columns(table: "pd.DataFrame") -> list[Any]:
@@ -31,24 +38,22 @@ def heading(table: "pd.DataFrame", name: Any) -> str:
 
 
 def label_columns(table: "pd.DataFrame") -> list[Any]:
-    """A few columns that tell the rows apart. frontend/tables/labels.ts chooses alike."""
-    columns = candidates(table.iloc[:_SAMPLE]).items()
-    cells = {name: list(map(one_line, column.tolist())) for name, column in columns}
-
-    def share(name: Any, pattern: str) -> float:
-        filled = [cell for cell in cells[name] if cell]
-        return sum(bool(re.fullmatch(pattern, cell)) for cell in filled) / max(len(filled), 1)
+    """The user's choice, or a few that tell the rows apart. frontend/tables/labels.ts agrees."""
+    columns = candidates(table.iloc[:_SAMPLE])
+    asked = table.attrs.get("label", ())
+    if named := [own for name in asked for own in columns if heading(table, own) == name]:
+        return named
+    cells = {name: list(map(one_line, column.tolist())) for name, column in columns.items()}
 
     def apart(names: list[Any]) -> int:
         return len(set(zip(*(cells[name] for name in names), strict=True)))
 
     def merit(name: Any) -> float:
         """Names are better than codes and numbers."""
-        wordy = 1 if share(name, r"\D*[^\W\d]{2}.*|\D+") > 0.5 else 0.3
+        wordy = 1 if share_matching(cells[name], _WORDY) > 0.5 else 0.3
         return apart([name]) * wordy * (2 if "name" in str(name).lower() else 1)
 
-    # A measurement, with its decimals, names nothing.
-    usable = [name for name in cells if any(cells[name]) and share(name, r"-?\d*[.,]\d+%?") < 0.2]
+    usable = [name for name in cells if any(cells[name]) and could_name(name, cells[name])]
     chosen = [max(usable, key=merit)] if usable else []
     while chosen and len(chosen) < 3:
         gains = {name: apart([*chosen, name]) - apart(chosen) for name in usable}

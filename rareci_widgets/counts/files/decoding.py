@@ -2,6 +2,7 @@
 
 import codecs
 import contextlib
+import os
 import re
 
 import charset_normalizer
@@ -63,12 +64,15 @@ def _code_page(data: bytes, name: str) -> str:
     # The word on which the code pages differ most is the one to judge them by.
     word = max(words[:20], key=lambda word: len(_readings(sample, word, [encoding, *rivals])))
     readings = _readings(sample, word, [encoding, *rivals])
+    # A long word is shown from a little before the first letter that they differ on.
+    shared = len(os.path.commonprefix(list(readings)))  # noqa: RUF071
+    start = max(shared - 20, 0) if len(word) > 50 and len(readings) > 1 else 0
     advice: Parts = ()
     for text, code in [item for item in readings.items() if item[1] != encoding][:4]:
-        advice += "; " if advice else "", Argument("encoding", code), f" gives {show(text)}"
+        advice += "; " if advice else "", Argument("encoding", code), f" gives {show(text[start:])}"
     warn(
         f"{name} is not Unicode, so it was read as {encoding}, giving "
-        f"{show(word.decode(encoding, 'replace'))}. If that is wrong, ",
+        f"{show(word.decode(encoding, 'replace')[start:])}. If that is wrong, ",
         *(advice or ("set ", Argument("encoding"), " to the file's code page")),
         ".",
     )

@@ -7,7 +7,7 @@ from itertools import islice, zip_longest
 from ...inputs.vocabulary import as_text, one_line
 from ..grid.headers import Header
 from .shapes import has_numbers, values_in, width
-from .sheets import SPACES, Row, Sheet
+from .sheets import SPACES, Misquoted, Row, Sheet
 
 _HEADER_WITHIN = 50
 
@@ -28,7 +28,8 @@ def _opening(sheet: Sheet) -> list[Row]:
     except ValueError:
         if sheet.delimiter is None:
             raise
-    return rows
+    sound = [row for row in rows if not isinstance(row[1], Misquoted)]
+    return rows if 2 * len(sound) >= len(rows) else sound[:1]
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,12 @@ class Place:
         columns = len(self.header.names)
         spaced = self.sheet.delimiter in SPACES
         return not spaced or 2 * below.count(columns) > len(below), width(self.opening[self.at])
+
+    @property
+    def regular(self) -> bool:
+        """Whether every row below is just as long as this."""
+        lengths = {len(cells) for _, cells in self.opening[self.at + 1 :]}
+        return lengths == {len(self.header.names)}
 
     def with_second_row(self) -> "Place":
         """The next row, if it is the lower half of this header."""
@@ -101,6 +108,9 @@ def headers_in(sheets: list[Sheet], events: str | None, trials: str | None) -> l
         with_events = [p for p in tables if events and p.header.matches("events", events)]
         return named or with_events or tables or shaped[:1]
     shaped = [_by_shape(*pair) for pair in openings]
+    regular = {place.sheet.delimiter for place in shaped if place.regular}
+    if " " in regular and "\t" not in regular:  # Its tabs only line the columns up, as spaces do.
+        named, shaped = ([p for p in some if p.sheet.delimiter != "\t"] for some in (named, shaped))
     for places in (
         [p for p in named if p.sheet.delimiter not in SPACES],
         [p for p in named if p.fit[0]],

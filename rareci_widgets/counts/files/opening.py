@@ -1,13 +1,16 @@
 """From a path to a grid."""
 
+from bisect import bisect_left, bisect_right
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from ...inputs.errors import Argument, InputError
 from ..grid.grid import Grid
 from .decoding import decoded
 from .locating import Place, filled, headers_in
+from .records import is_json, json_grid
 from .shapes import misshapen, split_off_footnotes, stranded
 from .sheets import Sheet, text_sheets
 
@@ -15,12 +18,11 @@ MAX_BYTES = 50_000_000
 MAX_ROWS = 1_000_000
 
 
-def _sheets_of(path: Path, encoding: str | None, sheet: str | None) -> list[Sheet]:
-    """The ways to see a file. Its content decides what kind it is, not its name."""
+def _content(path: Path) -> bytes:
     if not path.exists():
         raise FileNotFoundError(f"There is no file {path}.")
     if path.is_dir():
-        raise IsADirectoryError(f"{path} is a folder. Name a CSV, TSV or xlsx file.")
+        raise IsADirectoryError(f"{path} is a folder. Name a CSV, TSV, JSON or xlsx file.")
     size = path.stat().st_size
     if size <= MAX_BYTES:
         with path.open("rb") as file:
@@ -31,17 +33,19 @@ def _sheets_of(path: Path, encoding: str | None, sheet: str | None) -> list[Shee
             f"{path.name} has {size:,} bytes, past the limit of {MAX_BYTES // 10**6} MB. "
             "Split it, or load it with pandas and give the DataFrame to assess_table."
         )
-    if data.startswith(b"PK\x03\x04"):
-        from .workbooks import workbook_sheets  # openpyxl is slow to import.
-
-        return workbook_sheets(data, path.name, sheet)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ValueError(f"{path.name} is an old or encrypted workbook. Save it as xlsx or CSV.")
-    if sheet is not None:
-        raise InputError(
-            Argument("sheet", sheet), f" was given, but {path.name} is not a workbook."
-        )
-    return text_sheets(decoded(data, path.name, encoding), path.name)
+    return data
+
+
+def _fill_merged(
+    columns: list[list[Any]], numbers: list[int], sheet: Sheet, counts: list[int]
+) -> None:
+    """A label that is merged down several rows belongs to each. A count is not repeated."""
+    for place, first, last in sheet.merged():
+        start, end = bisect_left(numbers, first), bisect_right(numbers, last)
+        if place < len(columns) and place not in counts and numbers[start : start + 1] == [first]:
+            columns[place][start:end] = [columns[place][start]] * (end - start)
 
 
 def _grid_at(place: Place, name: str, events: str | None, trials: str | None) -> Grid:
@@ -60,11 +64,13 @@ def _grid_at(place: Place, name: str, events: str | None, trials: str | None) ->
         last = max(counts, default=len(header.names) - 1)
         problems += misshapen(rows, header.names, last, sheet.delimiter)
     size = max(len(header.names), *(len(cells) for _, cells in rows))
-    columns = [tuple(c[i] if i < len(c) else "" for _, c in rows) for i in range(size)]
+    columns = [[c[i] if i < len(c) else "" for _, c in rows] for i in range(size)]
+    numbers = [number for number, _ in rows]
+    _fill_merged(columns, numbers, sheet, counts)
     return Grid(
         header.padded(len(columns)),
-        columns,
-        rows=[number for number, _ in rows],
+        list(map(tuple, columns)),  # The garbage collector soon ignores tuples of text.
+        rows=numbers,
         file=name,
         sheet=sheet.name,
         footnotes=footnotes,
@@ -76,7 +82,20 @@ def _grid_at(place: Place, name: str, events: str | None, trials: str | None) ->
 def file_grid(
     path: Path, events: str | None, trials: str | None, sheet: str | None, encoding: str | None
 ) -> Grid:
-    sheets = _sheets_of(path, encoding, sheet)
+    """Its content decides what kind of file it is, and not its name."""
+    data = _content(path)
+    if data.startswith(b"PK\x03\x04"):
+        from .workbooks import workbook_sheets  # openpyxl is slow to import.
+
+        sheets = workbook_sheets(data, path.name, sheet)
+    elif sheet is not None:
+        raise InputError(
+            Argument("sheet", sheet), f" was given, but {path.name} is not a workbook."
+        )
+    elif is_json(text := decoded(data, path.name, encoding)):
+        return json_grid(text, path.name, MAX_ROWS)
+    else:
+        sheets = text_sheets(text, path.name)
     places = headers_in(sheets, events, trials)
     if not places:
         if sheets:

@@ -7,7 +7,7 @@ from ...inputs import vocabulary as words
 from ...inputs.errors import warn
 from ...inputs.vocabulary import as_text, one_line, tidy
 from ..grid.grid import Problem
-from .sheets import SPACES, Row
+from .sheets import SPACES, Misquoted, Row
 
 
 def is_number(cell: object) -> bool:
@@ -55,6 +55,8 @@ def misshapen(rows: list[Row], header: list[str], last_count: int, delimiter: st
     advice = f"put quotation marks, with no space before, round any value holding {delimiter!r}"
 
     def fault(cells: Sequence[str]) -> str:
+        if isinstance(cells, Misquoted):
+            return 'a quotation mark is out of place; close it, and write one inside a value as ""'
         too_many = len(cells) > columns and (not harmless or "".join(cells[columns:]).strip())
         if too_many or (delimiter in SPACES and len(cells) != columns):
             return f"{len(cells)} cells under a header of {columns}; {advice}"

@@ -3,9 +3,10 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import count
 from typing import Any
 
 # The row's number in a spreadsheet, and its cells. A workbook's numbers stay numbers.
@@ -21,28 +22,38 @@ class Sheet:
     rows: Callable[[], Iterator[Row]]
     name: str | None = None
     delimiter: str | None = None
+    # Cells that are merged downwards: the column's place, and the first and last row's number.
+    merged: Callable[[], Iterable[tuple[int, int, int]]] = tuple
+
+
+class Misquoted(tuple[str, ...]):
+    """The cells of a line that has a quotation mark out of place."""
+
+
+def _lines(source: io.StringIO, delimiter: str) -> Iterator[str]:
+    if delimiter == SPACES[0]:
+        return (re.sub(r"\s{2,}", "\t", line.strip()) for line in source)
+    return (" ".join(line.split()) for line in source) if delimiter == SPACES[1] else source
 
 
 def _split(text: str, delimiter: str, first: int, name: str) -> Iterator[Row]:
-    lines: Iterator[str] = io.StringIO(text, newline="")
-    if delimiter == SPACES[0]:
-        lines, delimiter = (re.sub(r"\s{2,}", "\t", line.strip()) for line in lines), "\t"
-    elif delimiter == SPACES[1]:
-        lines = (" ".join(line.split()) for line in lines)
-    number = first - 1
-    try:
-        for number, cells in enumerate(csv.reader(lines, delimiter=delimiter, strict=True), first):
-            yield number, tuple(cells)  # The garbage collector soon ignores tuples of text.
-    except csv.Error as error:
-        if "field limit" in str(error):
-            raise ValueError(
-                f"{name} has a cell of more than {csv.field_size_limit():,} characters in row "
-                f"{number + 1}. Shorten it."
-            ) from None
-        raise ValueError(
-            f"{name} has a quotation mark out of place in row {number + 1} ({error}). "
-            'Close the quotation, and write a mark inside one as "".'
-        ) from None
+    source, mark = io.StringIO(text, newline=""), "\t" if delimiter == SPACES[0] else delimiter
+    reader = csv.reader(_lines(source, delimiter), delimiter=mark, strict=True)
+    for number in count(first):
+        start = source.tell()
+        try:
+            yield number, tuple(next(reader))  # The garbage collector soon ignores tuples of text.
+        except StopIteration:
+            return
+        except csv.Error:
+            source.seek(start)  # The lines that it ran on over are rows of their own.
+            line = next(_lines(source, delimiter))
+            if len(line) > csv.field_size_limit():
+                raise ValueError(
+                    f"{name} has a cell of more than {csv.field_size_limit():,} characters in row "
+                    f"{number}. Shorten it."
+                ) from None
+            yield number, Misquoted(line.rstrip("\r\n").split(mark))
 
 
 def text_sheets(text: str, name: str) -> list[Sheet]:

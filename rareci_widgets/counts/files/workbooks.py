@@ -11,6 +11,7 @@ from itertools import islice
 from typing import Any
 
 import openpyxl
+from openpyxl.utils import column_index_from_string
 
 from ...inputs.checks import unknown
 from .sheets import Row, Sheet
@@ -91,6 +92,14 @@ def _uncalculated(data: bytes, values: Any) -> set[tuple[int, int]]:
     }
 
 
+def _merged(data: bytes, sheet: Any) -> list[tuple[int, int, int]]:
+    # openpyxl offers these only if it loads the whole workbook, which takes far more memory.
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        xml = archive.read(sheet._worksheet_path)
+    ranges = re.findall(rb"""mergeCell ref=["']([A-Z]{1,3})(\d+):[A-Z]+(\d+)""", xml)
+    return [(column_index_from_string(c.decode()) - 1, int(a), int(b)) for c, a, b in ranges]
+
+
 def workbook_sheets(data: bytes, name: str, wanted: str | None) -> list[Sheet]:
     """The sheet that was asked for, or else every one that is not hidden."""
     blanks: dict[str, set[tuple[int, int]]] = {}
@@ -125,7 +134,7 @@ def workbook_sheets(data: bytes, name: str, wanted: str | None) -> list[Sheet]:
     if wanted is not None and wanted not in book.sheetnames:
         raise ValueError(unknown("sheet", wanted, book.sheetnames))
     return [
-        Sheet(partial(rows, sheet), sheet.title)
+        Sheet(partial(rows, sheet), sheet.title, merged=partial(_merged, data, sheet))
         for sheet in book.worksheets
         if sheet.title == wanted or (wanted is None and sheet.sheet_state == "visible")
     ]

@@ -1,18 +1,12 @@
 """A table's headings, and which of them could be meant by a name."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 from typing import Any
 
-from ...inputs.vocabulary import USUAL, one_line
-
-
-def _plain(name: object) -> str:
-    """A name without case or punctuation. A % stays, so that a rate is not taken for a count."""
-    return re.sub(r"[^\w%]|_", "", str(name).casefold())
+from ...inputs.vocabulary import USUAL, one_line, plain
 
 
 @dataclass(frozen=True)
@@ -71,29 +65,31 @@ class Header:
 
     def named(self, wanted: str) -> list[int]:
         """The columns with this name, by the strictest test that any of them passes."""
-        for same in (one_line, _plain):
+        for same in (one_line, plain):
             for names in (self.names, self.long, self.numbered, self.unique):
                 if found := [i for i, n in enumerate(names) if n and same(n) == same(wanted) != ""]:
                     return found
         return []
 
     def matches(self, role: str, wanted: str | None) -> list[int]:
-        """The columns that could be the events, or the trials."""
+        """The columns that could have a role, such as the events."""
         if wanted is not None:
             return self.named(str(wanted))
         # A heading that spans both rows is written in the upper one.
-        plain = [
-            _plain(name or long) for name, long in zip_longest(self.names, self.long, fillvalue="")
+        plains = [
+            plain(name or long) for name, long in zip_longest(self.names, self.long, fillvalue="")
         ]
-        plain[: self.levels] = [""] * self.levels
-        usual = [i for i, name in enumerate(plain) if name in USUAL[role]]
+        plains[: self.levels] = [""] * self.levels
+        usual = [i for i, name in enumerate(plains) if name in USUAL[role]]
         # After a group-by, "sum" is the events and "count" is the trials.
-        if role == "events" and "count" in plain:
-            usual += [i for i, name in enumerate(plain) if name == "sum"]
-        return [i for i, name in enumerate(plain) if name == role] or usual
+        if role == "events" and "count" in plains:
+            usual += [i for i, name in enumerate(plains) if name == "sum"]
+        return [i for i, name in enumerate(plains) if name == role] or usual
 
     def names_both(self, events: str | None, trials: str | None) -> bool:
         found = self.matches("events", events), self.matches("trials", trials)
+        if not all(found):
+            found = self.matches("observed", events), self.matches("expected", trials)
         return all(found) and any(self.names[i] for i in (*found[0], *found[1]))
 
 

@@ -66,6 +66,8 @@ class Reader:
     # Whether the mark is known, and not only usual for this kind of file.
     certain: bool
     form: Form
+    # A mark that stands for 0.
+    zero: str | None = None
 
     def _number(self, text: str) -> float:
         if (match := _ONE_MARK.fullmatch(text)) and match[1] == self.decimal:
@@ -108,6 +110,8 @@ class Reader:
         return count
 
     def _read(self, cell: Any) -> float | Fault:
+        if self.zero is not None and tidy(cell) == tidy(self.zero):
+            return 0.0
         if MISSING.fullmatch(tidy(cell)):
             return Fault(repr(one_line(cell)) if one_line(cell) else "blank", wrong=False)
         try:

@@ -4,12 +4,13 @@ from typing import Any, NamedTuple
 
 from ...inputs.checks import unknown
 from ...inputs.errors import Argument, InputError, Parts
-from ...stats.kinds import EXPOSURE, TRIALS, Kind
+from ...inputs.vocabulary import names_expected
+from ...stats.kinds import EXPECTED, EXPOSURE, TRIALS, Kind
 from ..grid.grid import Grid
 from ..grid.headers import listed
 from .cells import is_yes_or_no, numbers_in
 from .options import Options
-from .suggesting import likely_options
+from .suggesting import suggestions
 
 _SAMPLE = 300
 
@@ -20,6 +21,8 @@ class Columns(NamedTuple):
     kind: Kind
     events: int
     size: int | None
+    # Whether `size` holds only the trials that were not events.
+    others: bool = False
 
 
 class ColumnsError(InputError):
@@ -34,9 +37,13 @@ class ColumnsError(InputError):
         return type(self), (self.reason, self.options)
 
 
+def exposure_kind(name: object) -> Kind:
+    return EXPECTED if names_expected(name) else EXPOSURE
+
+
 def _exposure_found(grid: Grid) -> str | None:
     """A column whose name leaves no doubt that it is an exposure, if there are no trials."""
-    found = grid.header.matches("exposure", None)
+    found = grid.header.matches("exposure", None) or grid.header.matches("expected", None)
     if len(found) != 1 or grid.header.matches("trials", None):
         return None
     # In a study of a risk factor, "exposure" says who had it.
@@ -46,19 +53,39 @@ def _exposure_found(grid: Grid) -> str | None:
     return grid.header.unique[found[0]] if measured or was_read else None
 
 
+_FLAGS: Parts = (
+    " Name the column of ",
+    Argument("events"),
+    ", and one of ",
+    Argument("trials"),
+    ", ",
+    Argument("exposure"),
+    " or ",
+    Argument("non_events"),
+    ", adding a header row if there is none. If each row is one trial, give ",
+    Argument("events"),
+    " and ",
+    Argument("by"),
+    ".",
+)
+
+
 def choose_columns(grid: Grid, options: Options, one_each: bool) -> Columns:
     """With `one_each`, a column of yes and no needs no trials."""
+    header = grid.header
     if grid.rival_sheets:
         sheets = [grid.sheet, *grid.rival_sheets]
-        likely = next(iter(likely_options(grid, options.events, options.size)), {})
+        likely = next(iter(suggestions(grid, options)), {})
         reason = f"{grid.file} has counts on several sheets: {listed(sheets)}."
         raise ColumnsError((reason,), [{"sheet": sheet, **likely} for sheet in sheets[:2]])
     exposure = _exposure_found(grid) if options.size is None else options.exposure
-    kind, wanted = (TRIALS, options.trials) if exposure is None else (EXPOSURE, exposure)
-    x, size = grid.header.matches("events", options.events), grid.header.matches(kind.name, wanted)
+    wanted = options.size if exposure is None else exposure
+    kind = TRIALS if exposure is None else exposure_kind(exposure)
+    x, size = header.matches("events", options.events), header.matches(kind.name, wanted)
+    x = x or header.matches("observed", options.events) * (kind is EXPECTED)
     size = [i for i in size if [i] != x] or size
     if len(x) == len(size) == 1 and x != size:
-        return Columns(kind, x[0], size[0])
+        return Columns(kind, x[0], size[0], options.non_events is not None)
     alone = one_each and len(x) == 1 and wanted is None and not size
     if alone and is_yes_or_no(grid.columns[x[0]][:_SAMPLE]):
         return Columns(kind, x[0], None)
@@ -66,12 +93,10 @@ def choose_columns(grid: Grid, options: Options, one_each: bool) -> Columns:
     reason = (
         f"{grid.source} has {' and '.join(filter(None, faults)) or 'one column as both counts'}"
     )
-    if not (x and size):
-        reason += f"; its columns are {listed(grid.header.headed)}"
-    likely_ones = likely_options(grid, options.events, wanted)
-    advice: Parts = (" Set ", Argument("events"), " to one column and ", Argument("trials"))
-    advice += (" to another, adding a header row if there is none.",)
-    raise ColumnsError((f"{reason}.", *(() if likely_ones else advice)), likely_ones)
+    likely_ones = suggestions(grid, options)
+    if not (x and size and likely_ones):
+        reason += f"; its columns are {listed(header.headed)}"
+    raise ColumnsError((f"{reason}.", *(() if likely_ones else _FLAGS)), likely_ones)
 
 
 def _fault(grid: Grid, role: str, wanted: str | None, found: list[int]) -> str:

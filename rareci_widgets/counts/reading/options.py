@@ -1,10 +1,15 @@
 """How a table is to be read: the arguments of `read_counts`."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+from itertools import combinations
+from typing import Any, TypeAlias
 
-from ...inputs.checks import choice, flag
+from ...inputs.checks import choice, flag, show
 from ...inputs.errors import Argument, InputError
+
+Names: TypeAlias = str | Sequence[str] | None
+Where: TypeAlias = Mapping[str, Any] | str | Sequence[str] | None
 
 
 @dataclass(frozen=True)
@@ -12,36 +17,48 @@ class Options:
     events: str | None = None
     trials: str | None = None
     exposure: str | None = None
+    non_events: str | None = None
     sheet: str | None = None
     encoding: str | None = None
     decimal: str | None = None
-    by: str | Sequence[str] | None = None
+    zero: str | None = None
+    where: Where = None
+    label: Names = None
+    by: Names = None
+    totals: bool = True
     strict: bool = False
     keep_going: bool = False
     fractional: bool = False
     invert: bool = False
 
+    @classmethod
+    def among(cls, arguments: Mapping[str, Any]) -> "Options":
+        """Those of a call's arguments that say how to read its table."""
+        return cls(**{f.name: arguments[f.name] for f in fields(cls) if f.name in arguments})
+
     def __post_init__(self) -> None:
-        for name in ("strict", "keep_going", "fractional", "invert"):
+        for name in ("totals", "strict", "keep_going", "fractional", "invert"):
             flag(name, getattr(self, name))
         if self.decimal is not None:
             choice("decimal mark", self.decimal, (".", ","))
-        if self.strict and self.keep_going:
-            raise _only_one("strict", "keep_going")
-        if self.trials is not None and self.exposure is not None:
-            raise _only_one("trials", "exposure")
+        if not isinstance(self.zero, str | None) or (self.zero or "").strip().isdigit():
+            raise InputError(
+                Argument("zero"), f' must be a mark such as "-", but got {show(self.zero)}.'
+            )
+        rivals = [*combinations(("trials", "exposure", "non_events"), 2), ("strict", "keep_going")]
+        for pair in rivals:
+            if all(getattr(self, name) not in (None, False) for name in pair):
+                first, second = map(Argument, pair)
+                raise InputError("Give ", first, " or ", second, ", but not both.")
 
     @property
     def size(self) -> str | None:
-        """The column that the events are out of, if it was named."""
-        return self.exposure if self.trials is None else self.trials
-
-    @property
-    def groups(self) -> Sequence[str]:
-        if self.by is None:
-            return ()
-        return self.by if isinstance(self.by, list | tuple) else [str(self.by)]
+        """The column that goes with the events, if it was named."""
+        named = (self.trials, self.exposure, self.non_events)
+        return next((name for name in named if name is not None), None)
 
 
-def _only_one(first: str, second: str) -> InputError:
-    return InputError("Give ", Argument(first), " or ", Argument(second), ", but not both.")
+def each(names: Names) -> Sequence[str]:
+    if names is None:
+        return ()
+    return names if isinstance(names, list | tuple) else [str(names)]

@@ -1,5 +1,6 @@
 """A grid's counts, read row by row. One error names all the cells that are wrong."""
 
+import re
 from itertools import chain
 from typing import Any
 
@@ -9,15 +10,16 @@ from numpy.typing import NDArray
 
 from ...inputs.checks import show
 from ...inputs.errors import Argument, InputError, Parts, warn
-from ...inputs.vocabulary import as_text
-from ...numerics.arrays import ROUNDING, Floats, first_where
+from ...inputs.vocabulary import DASH, as_text
+from ...numerics.arrays import ROUNDING, Bools, Floats, first_where
 from ...wording.numbers import counted
 from ..grid.grid import Grid, Problem
 from ..grid.headers import distinct
 from .cells import Fault, Form, Reader, decimal_mark
-from .columns import Columns
-from .options import Options
+from .columns import Columns, column_called
+from .options import Options, each
 from .table import Table
+from .where import conditions
 
 _SHOWN_PROBLEMS = 10
 # Each with its row and its column.
@@ -43,13 +45,13 @@ def _error(source: str, problems: list[Problem], advice: Parts) -> CountsError:
 
 
 def _read_counts(grid: Grid, columns: Columns, options: Options) -> tuple[Floats, Floats, Faults]:
-    kind, events, sizes = columns
+    kind, events, sizes, others = columns
     cells = [grid.columns[i] for i in (events, sizes) if i is not None]
     decimal = options.decimal or decimal_mark(chain(*cells))
     faults: Faults = []
 
     def read(place: int, form: Form) -> Floats:
-        reader = Reader(decimal or grid.usual_decimal, bool(decimal), form)
+        reader = Reader(decimal or grid.usual_decimal, bool(decimal), form, options.zero)
         values, found = reader.column(grid.columns[place])
         faults.extend((i, place, fault) for i, fault in found.items())
         return values
@@ -58,6 +60,7 @@ def _read_counts(grid: Grid, columns: Columns, options: Options) -> tuple[Floats
         return read(events, "answer"), np.ones(len(grid.rows)), faults
     count: Form = "weight" if options.fractional else "count"
     x, size = read(events, count), read(sizes, count if kind.whole else "amount")
+    size = size + x if others else size
     most = np.where(size == 0, 0, np.maximum(size, 1e-30) * kind.highest)
     for i in np.flatnonzero(x > most * (1 + ROUNDING)).tolist():
         excess = f"are more than the {size[i]:,.14g}" if size[i] else "have no"
@@ -67,10 +70,13 @@ def _read_counts(grid: Grid, columns: Columns, options: Options) -> tuple[Floats
     return np.where(x > most, most, x), size, faults
 
 
-def _refuse_or_note(grid: Grid, faults: Faults, options: Options) -> NDArray[np.object_]:
-    names, misshapen = grid.header.unique, dict(grid.problems)
-    notes = np.full(len(grid.rows), "", object)
-    problems: list[Problem] = list(grid.problems)
+def _refuse_or_note(
+    grid: Grid, faults: Faults, options: Options, kept: Bools
+) -> NDArray[np.object_]:
+    names, notes = grid.header.unique, np.full(len(grid.rows), "", object)
+    # A row whose cells have slid may be one that `where` was meant to keep.
+    problems, misshapen = list(grid.problems), dict(grid.problems)
+    faults = [fault for fault in faults if kept[fault[0]]]
     for i, place, (text, wrong, _) in faults:
         said = f"{names[place]}: {text}" if wrong else f"{names[place]} is {text}"
         notes[i] += f"; {said}" if notes[i] else f"no figures: {said}"
@@ -109,21 +115,31 @@ def _own_columns(grid: Grid, counts: list[int]) -> tuple[pd.DataFrame, list[int]
     ), places
 
 
-def _origin(grid: Grid, columns: Columns, invert: bool) -> dict[str, Any]:
-    kind, events, size = columns
-    counted = {"events": grid.header.called(events)}
-    optional = {"file": grid.file, "sheet": grid.sheet, "footnotes": list(grid.footnotes)}
-    known = {key: value for key, value in (optional | {"invert": invert}).items() if value}
-    return {**counted, kind.name: None if size is None else grid.header.called(size), **known}
+def _origin(grid: Grid, columns: Columns, options: Options) -> dict[str, Any]:
+    kind, events, size, others = columns
+    named = None if size is None else grid.header.called(size)
+    optional = {
+        "non_events": others and named,
+        "file": grid.file,
+        "sheet": grid.sheet,
+        "footnotes": list(grid.footnotes),
+        "invert": options.invert,
+        "where": [f"{c}{'=' if equal else '!='}{v}" for c, equal, v in conditions(options.where)],
+        "label": [column_called(grid, name) for name in each(options.label)],
+    }
+    known: dict[str, Any] = {key: value for key, value in optional.items() if value}
+    known |= {} if options.totals else {"totals": False}
+    return {"events": grid.header.called(events), kind.name: None if others else named, **known}
 
 
-def read_rows(grid: Grid, columns: Columns, options: Options) -> Table:
-    kind, events, sizes = columns
+def read_rows(grid: Grid, columns: Columns, options: Options, kept: Bools | None = None) -> Table:
+    """All the rows. Only among those that are to be `kept` is a wrong cell refused."""
+    kind, events, sizes, _ = columns
     if options.invert and np.isinf(kind.highest):
         reason = " needs trials: events over an exposure have no other outcome."
         raise InputError(Argument("invert"), reason)
     x, size, faults = _read_counts(grid, columns, options)
-    notes = _refuse_or_note(grid, faults, options)
+    notes = _refuse_or_note(grid, faults, options, np.ones(len(x), bool) if kept is None else kept)
     for i, _ in grid.problems:
         x[i] = size[i] = np.nan
     counts = [i for i in (events, sizes) if i is not None]
@@ -136,14 +152,23 @@ def read_rows(grid: Grid, columns: Columns, options: Options) -> Table:
     first = order.index(events)
     positions = first, first + 1 if sizes is None else order.index(sizes)
     x, totals = size - x if options.invert else x, np.zeros(len(x), bool)
-    origin = _origin(grid, columns, options.invert)
+    origin = _origin(grid, columns, options)
+    if not set(origin.get("label", ())) <= set(labels):
+        raise InputError(
+            Argument("label"), " must name a column of labels, and not one of the counts."
+        )
     return Table(kind, x, size, notes, totals, own, positions, labels, origin)
 
 
-def warn_of_gaps(table: Table, grid: Grid) -> None:
-    if (i := first_where(~table.usable)) is not None:
-        warn(
-            f"{grid.source} has {counted((~table.usable).sum(), 'row')} with no usable count, kept "
-            f"with no figures and left out of any pooling. The first is row {show(grid.rows[i])}: "
-            f"{table.notes[i].removeprefix('no figures: ')}."
-        )
+def warn_of_gaps(table: Table, grid: Grid, kept: Bools) -> None:
+    gaps = ~table.usable & kept
+    if (i := first_where(gaps)) is None:
+        return
+    marks = (re.search(rf" is '({DASH.pattern})'", note) for note in table.notes[gaps])
+    dash = next((mark[1] for mark in marks if mark), None)
+    warn(
+        f"{grid.source} has {counted(gaps.sum(), 'row')} with no usable count, kept with no "
+        f"figures and left out of any pooling. The first is row {show(grid.rows[i])}: "
+        f"{table.notes[i].removeprefix('no figures: ')}.",
+        *((" If a dash means none, add ", Argument("zero", dash), ".") if dash else ()),
+    )

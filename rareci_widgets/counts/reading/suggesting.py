@@ -1,107 +1,78 @@
-"""The likeliest columns, to suggest where their names leave it open."""
+"""Columns to suggest, where their names support it. frontend/tables/suggesting.ts does the same."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import permutations, product
-from typing import Any
+from collections.abc import Iterator
 
 from ...inputs import vocabulary as words
-from ...numerics.arrays import Floats
+from ...inputs.vocabulary import spaced
 from ..grid.grid import Grid
 from .cells import is_yes_or_no, numbers_in
+from .options import Options
 
-Options = dict[str, Any]
-_SAMPLE, _MOST_COLUMNS = 300, 200
-
-
-def _spaced(name: str) -> str:
-    return re.sub(r"[_.]", " ", re.sub(r"([a-z])([A-Z])", r"\1 \2", name)).lower()
+Suggestion = dict[str, str]
+_SAMPLE = 300
 
 
-def _name_score(name: str, own: re.Pattern[str], other: re.Pattern[str]) -> float:
-    name = _spaced(name)
-    score = 3 * bool(own.search(name)) - 2 * bool(other.search(name))
-    return (
-        score + bool(words.EITHER_WORDS.search(name)) - 6 * bool(words.NOT_COUNT_WORDS.search(name))
-    )
+def _as_events(name: str) -> int:
+    """How well a name suits the events: 2 for "deaths", 1 for "cases", and 0 for not at all."""
+    if _roles(name).keys() - {"trials"} or words.NOT_COUNT_WORDS.search(spaced(name)):
+        return 0
+    if words.EVENT_WORDS.search(spaced(name)):
+        return 2
+    return int(bool(words.EITHER_WORDS.search(spaced(name))) and _roles(name).get("trials") != 2)
 
 
-def _names_an_exposure(name: str) -> bool:
-    name = _spaced(name)
-    return bool(words.EXPOSURE_WORDS.search(name)) and not re.search(r"\b(rate|per)\b", name)
+def _roles(name: str) -> dict[str, int]:
+    """What the events could be out of, if this is the column, and how well its name suits that."""
+    text = spaced(name)
+    if re.search(r"\b(rate|ratio|per)\b|%", text):
+        return {}
+    if words.EXPOSURE_WORDS.search(text) or words.EXPECTED_WORDS.search(text):
+        return {"exposure": 2}
+    if words.NOT_COUNT_WORDS.search(text):
+        return {}
+    if words.NON_EVENT_WORDS.search(text):
+        return {"non_events": 1}
+    if words.EVENT_WORDS.search(text):
+        return {}
+    # In "n draws", the n says only that it is a count.
+    if words.TRIAL_WORDS.search(re.sub(r"^n | n$", "", text)):
+        return {"trials": 2}
+    return {"trials": 1} if re.search(r"\b(cases|n)\b", text) else {}
 
 
 def _pairs(
-    names: list[str], columns: dict[int, Floats]
-) -> Iterator[tuple[float, int, int, Options]]:
-    as_events = {i: _name_score(names[i], words.EVENT_WORDS, words.TRIAL_WORDS) for i in columns}
-    as_trials = {i: _name_score(names[i], words.TRIAL_WORDS, words.EVENT_WORDS) for i in columns}
-    weighted = {i: bool((values % 1 > 1e-9).any()) for i, values in columns.items()}
-    for i, j in permutations(columns, 2):
-        x, n = columns[i], columns[j]
-        if (x < n).any() and (x > n).sum() <= len(x) / 50:
-            shared = set(_spaced(names[i]).split()) & set(_spaced(names[j]).split())
-            fractional = weighted[i] or weighted[j]
-            score = as_events[i] + as_trials[j] + 0.3 * len(shared) - 3 * fractional
-            both = x <= n
-            extras = {"fractional": fractional, "invert": 2 * x[both].sum() > n[both].sum()}
-            yield score - extras["invert"], i, j, {k: True for k, on in extras.items() if on}
+    events: dict[str, int], sizes: list[str]
+) -> Iterator[tuple[tuple[int, int], Suggestion]]:
+    for first, fit in events.items():
+        for second in sizes:
+            # Two arms in one row each have a word of their own, which keeps them apart.
+            shared = len(set(spaced(first).split()) & set(spaced(second).split()))
+            for role, merit in _roles(second).items():
+                if first != second and fit + merit > 2:
+                    yield (fit + merit, shared), {"events": first, role: second}
 
 
-def _exposures(names: list[str], columns: dict[int, Floats]) -> Iterator[tuple[float, int, int]]:
-    """Whole counts, each with a column that is named like an exposure."""
-    sizes = [j for j in columns if _names_an_exposure(names[j])]
-    for i, j in product(columns, sizes):
-        if i not in sizes and not (columns[i] % 1 > 1e-9).any():
-            yield 3.5 + _name_score(names[i], words.EVENT_WORDS, words.TRIAL_WORDS), i, j
-
-
-def _subjects(
-    names: list[str], sample: list[Sequence[Any]]
-) -> Iterator[tuple[float, int, Options]]:
-    """Columns of yes and no, each with a column to add it up by."""
-    texts = [list(map(words.tidy, cells)) for cells in sample]
-    groups = [i for i, cells in enumerate(texts) if len(set(cells)) < len(cells)]
-    answers = [i for i, cells in enumerate(texts) if is_yes_or_no(cells)]
-    for i in answers:
-        others = sorted((j for j in groups if j != i), key=answers.__contains__)
-        if others:
-            yes, no = (sum(bool(p.fullmatch(t)) for t in texts[i]) for p in (words.YES, words.NO))
-            options: Options = {"by": names[others[0]]} | ({"invert": True} if yes > no else {})
-            yield 1 + _name_score(names[i], words.EVENT_WORDS, words.TRIAL_WORDS), i, options
-
-
-def likely_options(grid: Grid, events: str | None, trials: str | None) -> list[Options]:
-    """Up to three ways to read the grid, judged from its names and its values."""
+def suggestions(grid: Grid, options: Options) -> list[Suggestion]:
+    """Up to three ways to read the grid. A column's values can only rule it out."""
     names, header = grid.header.unique, grid.header
-    if (
-        any(re.fullmatch(r"\d+", n) and not re.fullmatch(r"(19|20)\d\d", n) for n in names)
-        and grid.file
-    ):
-        return []  # The header is probably the first row of counts.
-    step = max(len(grid.rows) // _SAMPLE, 1)
-    sample = [cells[::step] for cells in grid.columns[:_MOST_COLUMNS]]
-    found = ((i, numbers_in(cells, grid.usual_decimal)) for i, cells in enumerate(sample))
-    numeric = {i: values for i, values in found if values is not None}
-    # A name that was given, and is there, is kept to.
-    as_events, as_trials = (
-        (wanted and header.named(wanted)) or range(len(names)) for wanted in (events, trials)
-    )
-    ranked = [
-        (score, {"events": names[i], "trials": names[j], **extras})
-        for score, i, j, extras in _pairs(names, numeric)
-        if i in as_events and j in as_trials
-    ]
-    ranked += [
-        (score, {"events": names[i], "exposure": names[j]})
-        for score, i, j in _exposures(names, numeric)
-        if i in as_events and j in as_trials
-    ]
-    if trials is None:
-        ranked += [
-            (score, {"events": names[i], **options})
-            for score, i, options in _subjects(names, sample)
-            if i in as_events
-        ]
-    ranked.sort(key=lambda pair: -pair[0])
-    return [options for score, options in ranked[:3] if score > ranked[0][0] - 0.25]
+    sample = {name: cells[:_SAMPLE] for name, cells in zip(names, grid.columns, strict=True)}
+    numeric = [name for name in names if numbers_in(sample[name], grid.usual_decimal) is not None]
+
+    def given(name: str | None) -> list[str]:
+        return [] if name is None else [names[i] for i in header.named(name)]
+
+    events = dict.fromkeys(given(options.events), 2) or {
+        name: fit for name in names if (fit := _as_events(name))
+    }
+    counts = {name: fit for name, fit in events.items() if name in numeric}
+    ranked = list(_pairs(counts, given(options.size) or numeric))
+    best = max((merit for merit, _ in ranked), default=None)
+    if ranked or options.size is not None:
+        return [suggestion for merit, suggestion in ranked if merit == best][:3]
+    # With a column of answers and just one other, there is only one way to add the rows up.
+    answers = [name for name, fit in events.items() if fit == 2 and is_yes_or_no(sample[name])]
+    others = [name for name in names if name not in answers]
+    alone = len(answers) == len(others) == 1
+    repeats = alone and len(set(map(str, sample[others[0]]))) < len(sample[others[0]])
+    return [{"events": answers[0], "by": others[0]}] if repeats else []

@@ -9,9 +9,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ...inputs.vocabulary import one_line
-from ...numerics.arrays import Bools, Floats
+from ...numerics.arrays import Bools, Floats, Indices
 from ...stats.kinds import Kind
 from ..grid.headers import distinct
+
+_BY_ROW = ("x", "size", "notes", "totals")
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class Table:
     labels: pd.DataFrame
     # Where it came from, and what was counted. This becomes a DataFrame's attrs.
     origin: dict[str, Any]
+    # If the rows are groups: the rows that were added up, and the group of each.
+    members: tuple["Table", Indices] | None = None
 
     @property
     def usable(self) -> Bools:
@@ -47,8 +51,9 @@ class Table:
         return dict(zip(reversed(self.labels.columns), reversed(self.own.columns), strict=False))
 
     def rows(self, which: Any) -> "Table":
-        arrays = {name: getattr(self, name)[which] for name in ("x", "size", "notes", "totals")}
-        return replace(self, own=self.own.iloc[which], labels=self.labels.iloc[which], **arrays)
+        arrays = {name: getattr(self, name)[which] for name in _BY_ROW}
+        frames = {"own": self.own.iloc[which], "labels": self.labels.iloc[which]}
+        return replace(self, members=None, **frames, **arrays)
 
     def frame(self, reserved: Sequence[str] = ()) -> pd.DataFrame:
         """The columns in their first order. The user's give way to ours and to `reserved`."""

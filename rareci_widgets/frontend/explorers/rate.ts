@@ -60,7 +60,7 @@ function intervalsPanel(study: Study, width: number, height: number): Panel {
   const domain = around(bars.flatMap(({ lower, upper }) => [lower, upper]));
   const marked = limit !== null && limit > domain[0] && limit < domain[1];
   return barsPanel({
-    title: `${share(1 - alpha)} intervals${marked ? ` (dashed: the ${name})` : ""}`,
+    title: `${share(1 - alpha)} intervals${marked ? ` (dashed: ${name})` : ""}`,
     description: `${bars.map((bar) => `${bar.label}: ${unit.span(bar.lower, bar.upper)}`).join(". ")}.`,
     width,
     height,

@@ -41,8 +41,12 @@ function integrated([first, ...rest]: Term[], shift: number): number {
   return Math.min(area + alone([weight, a, b], least), 1);
 }
 
-export const chancePositive = (terms: Term[], shift: number): number =>
-  integrated(
-    terms.toSorted((one, other) => spreadOf(one) - spreadOf(other)),
-    shift,
+export function chancePositive(terms: Term[], shift: number): number {
+  // Doubles are too coarse near 1, so a variable there is written as 1 less its mirror.
+  const ones = terms.reduce((sum, [weight, a, b]) => sum + (a > b ? weight : 0), 0);
+  const small = terms.map(([weight, a, b]): Term => (a > b ? [-weight, b, a] : [weight, a, b]));
+  return integrated(
+    small.sort((one, other) => spreadOf(one) - spreadOf(other)),
+    shift + ones,
   );
+}

@@ -16,7 +16,11 @@ export interface Counts {
 
 export interface Kind {
   name: "trials" | "exposure";
-  heading: string;
+  /** Its phrases in words.json, and a table's headings for the events, size and estimate. */
+  words: "trials" | "exposure" | "expected";
+  headings: [string, string, string];
+  /** The rate that every row is judged against, if there is one. */
+  benchmark?: number;
   highest: number;
   /** The methods that it has, each under the name of its binomial twin. */
   labels: Partial<Record<MethodName, string>>;
@@ -33,7 +37,8 @@ export interface Kind {
 
 export const TRIALS: Kind = {
   name: "trials",
-  heading: "Trials",
+  words: "trials",
+  headings: ["Events", "Trials", "Estimate"],
   highest: 1,
   labels: LABELS,
   binomial: (size) => size,
@@ -42,7 +47,8 @@ export const TRIALS: Kind = {
 
 export const EXPOSURE: Kind = {
   name: "exposure",
-  heading: "Exposure",
+  words: "exposure",
+  headings: ["Events", "Exposure", "Estimate"],
   highest: Infinity,
   labels: {
     "clopper-pearson": "exact Poisson",
@@ -57,6 +63,14 @@ export const EXPOSURE: Kind = {
     const needed = (events * counts.size) / counts.x;
     return { events, needed, least: events / upper, most: events / lower };
   },
+};
+
+/** An exposure that is measured in expected events. */
+export const EXPECTED: Kind = {
+  ...EXPOSURE,
+  words: "expected",
+  headings: ["Observed", "Expected", "Ratio"],
+  benchmark: 1,
 };
 
 /** How many of the other outcome there were. An exposure has them without end. */

@@ -34,6 +34,7 @@ export function isOutside(kind: Kind, { x, size }: Counts, rate: number): boolea
   const p = rate * (size / n);
   // No tail within two standard errors is that small, and most rows are there.
   if ((x - n * p) ** 2 <= 4 * n * p * (1 - p)) return false;
+  if ((x > n * p ? x : n - x) < 0.5) return false;
   const tail = x > n * p ? betaCdf(x, n - x + 1, p) : betaCdf(n - x, x + 1, 1 - p, p);
   return tail <= OUTER_ALPHA / 2;
 }

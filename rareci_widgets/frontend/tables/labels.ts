@@ -1,22 +1,14 @@
 // Which columns name a table's rows. counts/assessment/labels.py is the reference.
 
-import { count, NO_LABEL, TOTAL, tidy } from "./vocabulary";
+import { couldName, NO_LABEL, shareMatching, TOTAL, tidy } from "./vocabulary";
 
 export type Labels = Map<string, string[]>;
-
-export function shareMatching(cells: string[], pattern: RegExp): number {
-  const filled = cells.slice(0, 5000).filter(Boolean);
-  return count(filled, (cell) => pattern.test(cell)) / Math.max(filled.length, 1);
-}
-
-export const isMeasurement = (cells: string[]): boolean =>
-  shareMatching(cells, /^-?\d*[.,]\d+%?$/) >= 0.2;
 
 /** Up to three columns that tell the rows apart. */
 export function labelColumns(own: Labels): string[] {
   const cells = (name: string) => (own.get(name) as string[]).slice(0, 5000);
   const usable = [...own.keys()].filter(
-    (name) => cells(name).some(Boolean) && !isMeasurement(cells(name)),
+    (name) => cells(name).some(Boolean) && couldName(name, cells(name)),
   );
   if (!usable.length) return [];
   const apart = (names: string[]) => {

@@ -1,10 +1,9 @@
-// A grid's counts, read and pooled. counts/reading/rows.py is the reference.
+// A grid's counts, read row by row. counts/reading/rows.py is the reference.
 
 import type { Counts, Kind } from "../stats/kinds";
 import { countIn, decimalMark, type Style } from "./cells";
 import type { Labels } from "./labels";
-import { findTotals } from "./totals";
-import { type Cell, type Grid, oneLine } from "./vocabulary";
+import { type Cell, type Grid, oneLine, tidy } from "./vocabulary";
 
 export interface Row extends Counts {
   /** Its position in the grid, or that of its first member. */
@@ -13,6 +12,8 @@ export interface Row extends Counts {
   total: boolean;
   /** The rows that were pooled into it. */
   members?: Row[];
+  /** Whether those vary more than one rate allows. */
+  uneven?: boolean;
 }
 
 export interface Reading {
@@ -36,11 +37,20 @@ export function sum(rows: Counts[]): Counts {
   return total;
 }
 
+interface Options {
+  invert: boolean;
+  decimal: string | null;
+  zero: string | null;
+  kind: Kind;
+  /** Whether the second column holds only the trials that were not events. */
+  others: boolean;
+}
+
 export function read(
   grid: Grid,
   events: string,
   trials: string | null,
-  { invert, decimal, kind }: { invert: boolean; decimal: string | null; kind: Kind },
+  { invert, decimal, zero, kind, others }: Options,
 ): Reading {
   const names = trials === null ? [events] : [events, trials];
   const columns = names.map((name) => grid.columns[grid.names.indexOf(name)] as Cell[]);
@@ -59,12 +69,14 @@ export function read(
     let [x = 0, size = 1] = slid.has(id)
       ? [complain(slid.get(id) as string), Number.NaN]
       : columns.map((cells, k) => {
+          if (zero !== null && tidy(cells[id]) === tidy(zero)) return 0;
           const value = countIn(cells[id] as Cell, styles[k] as Style);
           if (typeof value === "number") return value;
           if (value.wrong) return complain(`${names[k]}: ${value.text}`);
           notes.push(`${names[k]} is ${value.text}`);
           return Number.NaN;
         });
+    if (others) size += x;
     if (x > (size && size * kind.highest)) {
       const excess = size ? `are more than the ${size}` : "have no";
       x = complain(`${events}: ${x} events ${excess} ${kind.name}`);
@@ -72,7 +84,7 @@ export function read(
     if (size === 0) notes.push(`${trials} is 0`);
     return {
       id,
-      x,
+      x: invert ? size - x : x,
       size,
       note: notes.length ? `no figures: ${notes.join("; ")}` : "",
       total: false,
@@ -82,47 +94,5 @@ export function read(
   grid.names.forEach((name, i) => {
     if (!names.includes(name)) own.set(name, (grid.columns[i] as Cell[]).map(oneLine));
   });
-  const totals = findTotals(
-    own,
-    rows.map((row) => row.x),
-    rows.map((row) => row.size),
-  );
-  for (const row of rows) {
-    row.total = totals[row.id] as boolean;
-    if (invert) row.x = row.size - row.x;
-  }
   return { kind, rows, own, problems };
-}
-
-/** One row for each value of a column, in order of first appearance. Totals are left out. */
-export function pooled(rows: Row[], column: string[]): Row[] {
-  const groups = new Map<string | undefined, Row[]>();
-  for (const row of rows) {
-    if (row.total) continue;
-    const members = groups.get(column[row.id]);
-    if (members) members.push(row);
-    else groups.set(column[row.id], [row]);
-  }
-  return [...groups.values()].map((members) => {
-    const id = (members[0] as Row).id;
-    const { x, size } = sum(members.filter(usable));
-    const gaps = members.filter((row) => Number.isNaN(row.x + row.size)).length;
-    if (!size)
-      return {
-        id,
-        members,
-        x: Number.NaN,
-        size: Number.NaN,
-        total: false,
-        note: "no figures: no row has counts",
-      };
-    return {
-      id,
-      members,
-      x,
-      size,
-      total: false,
-      note: gaps ? `leaves out ${gaps} row${gaps > 1 ? "s" : ""} with no count` : "",
-    };
-  });
 }

@@ -1,101 +1,88 @@
-// Which columns hold the counts. counts/reading/suggesting.py is the reference.
+// Which columns hold the counts. counts/reading/ is the reference.
 
 import { countIn } from "./cells";
-import {
-  type Cell,
-  count,
-  EITHER_WORDS,
-  EVENT_WORDS,
-  EXPOSURE_WORDS,
-  type Grid,
-  isYesOrNo,
-  NO,
-  NOT_COUNT_WORDS,
-  plain,
-  TRIAL_WORDS,
-  tidy,
-  USUAL,
-  YES,
-} from "./vocabulary";
+import * as words from "./vocabulary";
+import { type Cell, count, type Grid, isYesOrNo, plain, spaced, usual } from "./vocabulary";
 
-export interface Choice {
-  events: string | null;
-  trials: string | null;
-  exposure: string | null;
-  invert: boolean;
+export const SIZES = ["trials", "exposure", "non_events"] as const;
+type Role = (typeof SIZES)[number];
+export type Choice = Record<"events" | Role, string | null>;
+
+export const NO_CHOICE: Choice = { events: null, trials: null, exposure: null, non_events: null };
+
+/** The column that goes with the events. */
+export const sizeColumn = (choice: Choice): string | null =>
+  choice.trials ?? choice.exposure ?? choice.non_events;
+
+const sample = (grid: Grid, name: string) =>
+  (grid.columns[grid.names.indexOf(name)] as Cell[]).slice(0, 300);
+
+/** Whether nearly all that a column has are numbers. */
+function isNumeric(grid: Grid, name: string): boolean {
+  const style = { decimal: grid.decimal, certain: true, amount: true };
+  const read = sample(grid, name).map((cell) => countIn(cell, style));
+  const wrong = count(read, (value) => typeof value !== "number" && value.wrong);
+  return count(read, (value) => typeof value === "number") > 4 * wrong;
 }
-
-const NO_CHOICE: Choice = { events: null, trials: null, exposure: null, invert: false };
-
-export const spaced = (name: string): string =>
-  name
-    .replace(/([a-z])([A-Z])/g, "$1 $2")
-    .replace(/[_.]/g, " ")
-    .toLowerCase();
 
 /** The counts, if their names leave no doubt. */
-export function certainColumns({ names, columns, decimal }: Grid): Choice {
-  const plains = names.map(plain);
-  const [events, trials, exposure] = (["events", "trials", "exposure"] as const).map((role) => {
-    const usual =
-      role === "events" && plains.includes("count") ? [...USUAL[role], "sum"] : USUAL[role];
-    const wanted = plains.includes(role) ? [role] : usual;
-    return names.filter((_, i) => wanted.includes(plains[i] as string));
-  }) as [string[], string[], string[]];
-  const [size, ...rivals] = trials.length ? trials : exposure;
-  if (events.length !== 1 || size === undefined || rivals.length) return NO_CHOICE;
-  const counted = { ...NO_CHOICE, events: events[0] as string };
-  if (trials.length) return { ...counted, trials: size };
-  // In a study of a risk factor, "exposure" says who had it.
-  const cells = (columns[names.indexOf(size)] as Cell[]).slice(0, 300);
-  return numbers(cells, decimal, true) && !isYesOrNo(cells)
-    ? { ...counted, exposure: size }
-    : NO_CHOICE;
-}
-
-function nameScore(name: string, own: RegExp, other: RegExp): number {
-  const has = (words: RegExp) => Number(words.test(spaced(name)));
-  return 3 * has(own) - 2 * has(other) + has(EITHER_WORDS) - 6 * has(NOT_COUNT_WORDS);
-}
-
-/** A column's values, if nearly all that it has are counts. */
-function numbers(cells: Cell[], decimal: string, exposure = false): number[] | undefined {
-  const read = cells.map((cell) => countIn(cell, { decimal, certain: exposure, amount: exposure }));
-  const wrong = count(read, (value) => typeof value !== "number" && value.wrong);
-  const values = read.map((value) => (typeof value === "number" ? value : Number.NaN));
-  return count(values, Number.isFinite) > 4 * wrong ? values : undefined;
-}
-
-export function likeliestColumns(grid: Grid): Choice | undefined {
-  const step = Math.max(Math.floor(grid.rows.length / 300), 1);
-  const columns = grid.names.slice(0, 200).map((name, i) => {
-    const cells = (grid.columns[i] as Cell[]).filter((_, row) => row % step === 0);
-    return { name, cells, values: numbers(cells, grid.decimal), words: spaced(name).split(" ") };
-  });
-  const exposures = columns.filter(
-    ({ name, cells }) =>
-      EXPOSURE_WORDS.test(spaced(name)) &&
-      !/\b(rate|per)\b/.test(spaced(name)) &&
-      numbers(cells, grid.decimal, true),
+export function certainColumns(grid: Grid): Choice {
+  const plains = grid.names.map(plain);
+  const named = (role: Parameters<typeof usual>[0]) => {
+    const sum = role === "events" && plains.includes("count") ? ["sum"] : [];
+    const wanted = plains.includes(role) ? [role] : [...usual(role), ...sum];
+    return grid.names.filter((_, i) => wanted.includes(plains[i] as string));
+  };
+  const first = (...lists: string[][]) => lists.find((list) => list.length) ?? [];
+  const [size, ...rivals] = first(named("trials"), named("exposure"), named("expected"));
+  if (size === undefined || rivals.length) return NO_CHOICE;
+  const [events, ...others] = first(
+    named("events"),
+    words.namesExpected(size) ? named("observed") : [],
   );
-  const ranked: [number, Choice][] = [];
-  for (const { name: events, cells, values: x, words } of columns) {
-    const score = nameScore(events, EVENT_WORDS, TRIAL_WORDS);
-    for (const { name: trials, values: n, words: others } of columns) {
-      const pairs = x?.map((value, i) => [value, n?.[i] ?? Number.NaN] as const) ?? [];
-      if (!pairs.some(([a, b]) => a < b) || count(pairs, ([a, b]) => a > b) > pairs.length / 50)
-        continue;
-      const invert = pairs.reduce((sum, [a, b]) => sum + (a <= b ? 2 * a - b : 0), 0) > 0;
-      const shared = count([...new Set(words)], (word) => others.includes(word));
-      const total = score + nameScore(trials, TRIAL_WORDS, EVENT_WORDS) + 0.3 * shared;
-      ranked.push([total - Number(invert), { ...NO_CHOICE, events, trials, invert }]);
+  if (events === undefined || others.length) return NO_CHOICE;
+  if (named("trials").length) return { ...NO_CHOICE, events, trials: size };
+  // In a study of a risk factor, "exposure" says who had it.
+  const measured = isNumeric(grid, size) && !isYesOrNo(sample(grid, size));
+  return measured ? { ...NO_CHOICE, events, exposure: size } : NO_CHOICE;
+}
+
+/** What the events could be out of, if this is the column, and how well its name suits that. */
+function roleOf(name: string): [Role, number] | undefined {
+  const text = spaced(name);
+  if (/\b(rate|ratio|per)\b|%/.test(text)) return undefined;
+  if (words.EXPOSURE_WORDS.test(text) || words.EXPECTED_WORDS.test(text)) return ["exposure", 2];
+  if (words.NOT_COUNT_WORDS.test(text)) return undefined;
+  if (words.NON_EVENT_WORDS.test(text)) return ["non_events", 1];
+  if (words.EVENT_WORDS.test(text)) return undefined;
+  if (words.TRIAL_WORDS.test(text.replace(/^n | n$/g, ""))) return ["trials", 2];
+  return /\b(cases|n)\b/.test(text) ? ["trials", 1] : undefined;
+}
+
+function asEvents(name: string): number {
+  const [role = "trials", merit] = roleOf(name) ?? [];
+  if (role !== "trials" || words.NOT_COUNT_WORDS.test(spaced(name))) return 0;
+  if (words.EVENT_WORDS.test(spaced(name))) return 2;
+  return Number(words.EITHER_WORDS.test(spaced(name)) && merit !== 2);
+}
+
+/** The way to read a grid that its names support, if any. Values can only rule a column out. */
+export function suggestion(grid: Grid): (Choice & { by?: string }) | undefined {
+  const numeric = grid.names.filter((name) => isNumeric(grid, name));
+  let [best, found]: [number, Choice?] = [0];
+  for (const events of numeric.filter(asEvents)) {
+    for (const size of numeric) {
+      const [role, merit = 0] = roleOf(size) ?? [];
+      const theirs = spaced(size).split(" ");
+      const shared = count([...new Set(spaced(events).split(" "))], (w) => theirs.includes(w));
+      const rank = asEvents(events) + merit + shared / 100;
+      if (role && size !== events && rank >= 3 && rank > best)
+        [best, found] = [rank, { ...NO_CHOICE, events, [role]: size }];
     }
-    for (const { name: exposure } of x ? exposures : []) {
-      if (exposure !== events) ranked.push([score + 3.5, { ...NO_CHOICE, events, exposure }]);
-    }
-    if (!isYesOrNo(cells)) continue;
-    const [yes = 0, no = 0] = [YES, NO].map((words) => count(cells, (c) => words.test(tidy(c))));
-    ranked.push([score + 1, { ...NO_CHOICE, events, invert: yes > no }]);
   }
-  return ranked.sort((a, b) => b[0] - a[0])[0]?.[1];
+  if (found || grid.names.length !== 2) return found;
+  const [events, rival] = grid.names.filter((n) => asEvents(n) === 2 && isYesOrNo(sample(grid, n)));
+  const by = grid.names.find((name) => name !== events) as string;
+  const repeats = new Set(sample(grid, by)).size < sample(grid, by).length;
+  return events && !rival && repeats ? { ...NO_CHOICE, events, by } : undefined;
 }

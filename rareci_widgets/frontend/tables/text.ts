@@ -1,6 +1,7 @@
 // From pasted cells or a CSV file to a grid. counts/files/ is the reference.
 
 import limits from "../../widgets/limits.json";
+import { isJson, jsonGrid, MOST_NESTING, recordsIn } from "./records";
 import {
   count,
   FOOTNOTE,
@@ -21,7 +22,8 @@ interface Line {
 }
 
 const [MOST_ROWS, MOST_CELLS, MOST_BYTES] = limits.table as [number, number, number];
-const DELIMITERS = ["\t", ",", ";", "|", " {2,}", " +"];
+const DELIMITERS = ["\t", ",", ";", "|", " {2,}", "[ \\t]+"];
+const isSpace = (delimiter: string) => delimiter.includes(" ");
 const commas = (value: number) => value.toLocaleString("en");
 
 export function checkSize(bytes: number): void {
@@ -44,7 +46,7 @@ function split(text: string, delimiter: string, most: number): Line[] {
     const [, quoted, bare = "", end] = cell.exec(text) as RegExpExecArray;
     cells.push(quoted?.replaceAll('""', '"') ?? bare);
     if (end && !/[\r\n]/.test(end)) continue;
-    if (delimiter[0] === " ") cells = cells.filter((text) => text !== "");
+    if (isSpace(delimiter)) cells = cells.filter((text) => text !== "");
     if (cells.some((text) => text.trim())) lines.push({ number, cells });
     [cells, number] = [[], number + 1];
     if (!end) break;
@@ -68,13 +70,23 @@ function firstRow(lines: Line[]): number {
 }
 
 function bestDelimiter(text: string): string {
+  const isRegular = (delimiter: string) => {
+    const lines = split(text, delimiter, 50);
+    return (
+      new Set(lines.slice(Math.max(firstRow(lines) - 1, 0)).map(({ cells }) => cells.length))
+        .size === 1
+    );
+  };
+  // Tabs may only line the columns up, as spaces do.
+  const lining = !isRegular("\t") && isRegular(DELIMITERS.at(-1) as string);
   const scores = DELIMITERS.map((delimiter) => {
+    if (lining && delimiter === "\t") return 0;
     const lines = split(text, delimiter, 50);
     const at = firstRow(lines);
     const size = lines[at]?.cells.length ?? 0;
     // Commas or spaces inside cells split the rows too, but not the header to match.
     const headed = at === 0 ? 1 : (lines[at - 1]?.cells.length ?? 0) >= size ? 2 : 0;
-    const usual = delimiter === "\t" ? 3 : delimiter[0] === " " ? 0 : 1.5;
+    const usual = delimiter === "\t" ? 3 : isSpace(delimiter) ? 0 : 1.5;
     return size < 2 ? 0 : 1 + headed + usual + size / 1000;
   });
   return DELIMITERS[scores.indexOf(Math.max(...scores))] as string;
@@ -113,15 +125,31 @@ function splitOffFootnotes(lines: Line[], columns: number): string[] {
 }
 
 function faultOf({ cells }: Line, columns: number, delimiter: string): string {
-  const slid = delimiter[0] === " " ? cells.length !== columns : cells.slice(columns).some(oneLine);
+  const slid = isSpace(delimiter) ? cells.length !== columns : cells.slice(columns).some(oneLine);
   if (slid) return `${cells.length} cells under a header of ${columns}`;
   const swallows = (cell: string) =>
     /\d[\r\n]/.test(cell) && cell.split(delimiter).length >= columns;
   return cells.some(swallows) ? "a quotation runs on over other rows" : "";
 }
 
+function gridOfJson(text: string, source: string): Grid {
+  try {
+    const records = recordsIn(text);
+    if (records.length > MOST_ROWS) throw tooBig(`${commas(MOST_ROWS)} rows`);
+    const grid = jsonGrid(records, source, (cells) => {
+      if (cells > MOST_CELLS) throw tooBig(`${commas(MOST_CELLS)} cells`);
+    });
+    if (grid.names.length) return grid;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new TableError(`This JSON is nested past the limit of ${MOST_NESTING} levels.`);
+  }
+  throw new TableError("This is not a list of records in valid JSON.");
+}
+
 export function gridOf(content: string, source: string): Grid {
   checkSize(content.length);
+  if (isJson(content)) return gridOfJson(content.trim(), source);
   const declared = /^\ufeff?"?sep=([,;|\t])"?[,;\t]*(\r\n?|\n)/i.exec(content);
   const text = content.slice(declared?.[0].length ?? 0).replace(/^\ufeff/, "");
   const delimiter = declared?.[1] ?? bestDelimiter(text.slice(0, 100_000));

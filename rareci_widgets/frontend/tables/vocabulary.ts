@@ -21,16 +21,17 @@ export interface Grid {
 
 const entire = (pattern: string) => new RegExp(`^(?:${pattern})$`);
 
-export const USUAL = {
-  events: words.usual.events.split(" "),
-  trials: words.usual.trials.split(" "),
-  exposure: words.usual.exposure.split(" "),
-};
+export const usual = (role: keyof typeof words.usual): string[] => words.usual[role].split(" ");
 export const EVENT_WORDS = new RegExp(words.eventWords);
 export const EITHER_WORDS = new RegExp(words.eitherWords);
 export const TRIAL_WORDS = new RegExp(words.trialWords);
 export const EXPOSURE_WORDS = new RegExp(words.exposureWords);
 export const NOT_COUNT_WORDS = new RegExp(words.notCountWords);
+export const EXPECTED_WORDS = new RegExp(words.expectedWords);
+export const NON_EVENT_WORDS = new RegExp(words.nonEventWords);
+export const TIME_WORDS = new RegExp(words.timeWords);
+export const DATE = entire(words.date);
+export const DASH = entire(words.dash);
 export const MISSING = entire(words.missing);
 export const NO_LABEL = entire(words.noLabel);
 export const YES = entire(words.yes);
@@ -54,3 +55,25 @@ export function isYesOrNo(cells: Cell[]): boolean {
 
 export const count = <T>(items: T[], test: (item: T) => unknown): number =>
   items.filter(test).length;
+
+/** A column's name as words: "nEvents" and "n_events" are "n events". */
+export const spaced = (name: string): string =>
+  tidy(name.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[_.]/g, " "));
+
+export const namesExpected = (name: string): boolean =>
+  usual("expected").includes(plain(name)) || EXPECTED_WORDS.test(spaced(name));
+
+/** Among the first of them that are filled. */
+export function shareMatching(cells: string[], pattern: RegExp): number {
+  const filled = cells.slice(0, 5000).filter(Boolean);
+  return count(filled, (cell) => pattern.test(cell)) / Math.max(filled.length, 1);
+}
+
+/** Whether a column may hold labels. One of measurements, or of other counts, names nothing. */
+export function couldName(name: string, cells: string[]): boolean {
+  const counted =
+    [EVENT_WORDS, EITHER_WORDS, TRIAL_WORDS].some((each) => each.test(spaced(name))) &&
+    !NOT_COUNT_WORDS.test(spaced(name));
+  const counts = counted && shareMatching(cells, /^[\d,]+$/) > 0.8;
+  return shareMatching(cells, entire(words.measurement)) < 0.2 && !counts && !name.includes("%");
+}

@@ -50,6 +50,9 @@ export function padded(value: number, digits: number): string {
 /** A count or an exposure, as it was given. */
 export const number = (value: number): string => (value % 1 ? inFull(value, 14) : whole(value));
 
+/** A sum, without the decimals that its parts' roundings leave. */
+export const total = (value: number): string => (value >= 1e5 ? whole(value) : inFull(value, 6));
+
 /** A count to two digits. One that exceeds `above` is never rounded down to it. */
 export function roughly(count: number, above = 0): string {
   const step = 10 ** Math.max(Math.floor(Math.log10(count)) - 1, 0);

@@ -57,10 +57,10 @@ export function unit(per: number, share = true) {
       return named(figure(rate, gap > 1e-12 ? Math.max(3, 1 - Math.floor(Math.log10(gap))) : 3));
     },
     odds: (rate: number) => (share ? odds(rate) : ""),
-    bounds: (lower: number, upper: number, side: string) =>
+    bounds: (lower: number, upper: number, side: string, verb = "") =>
       side === "two-sided"
-        ? `interval ${span(lower, upper)}`
-        : `${side} bound ${stated(side === "upper" ? upper : lower)}`,
+        ? `interval${verb} ${span(lower, upper)}`
+        : `${side} bound${verb} ${stated(side === "upper" ? upper : lower)}`,
   };
 }
 

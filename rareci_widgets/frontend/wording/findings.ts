@@ -27,7 +27,7 @@ const formats = (rates: Unit): Record<string, (...figures: never[]) => string> =
   events: many("event"),
   trials: many("trial"),
   rows: many("row"),
-  totals: many("total"),
+  total: format.total,
   at_most: (count: number) => (count ? `at most ${many("event")(count)}` : "no events"),
   roughly: format.roughly,
   amount: format.roughAmount,
@@ -49,6 +49,8 @@ const formats = (rates: Unit): Record<string, (...figures: never[]) => string> =
   span: rates.span,
   apart: rates.apart,
   bounds: rates.bounds,
+  bounds_are: (lower: number, upper: number, side: string) =>
+    rates.bounds(lower, upper, side, " is"),
   bounds_beside: (lower: number, upper: number, side: string, other: number) =>
     side === "two-sided"
       ? `interval is ${rates.apart(lower, other)} to ${rates.apart(upper, other)}`

@@ -1,6 +1,8 @@
 // The menus. Their options are the reader's own text, so they are built as nodes, not markup.
 
 import { AMBIGUOUS } from "../../tables/cells";
+import { NO_CHOICE, SIZES, sizeColumn } from "../../tables/suggesting";
+import { DASH } from "../../tables/vocabulary";
 import { alphaSlider, group, relMoeSlider, toggle } from "../../ui/controls";
 import { create, find, uniqueId } from "../../ui/dom";
 import type { Control } from "../../ui/explorer";
@@ -13,9 +15,12 @@ const MOST_VALUES = 2000;
 
 function menu(
   caption: string,
-  param: keyof State,
+  param: string,
   options: (state: State) => Options,
-  implied: Partial<State> = {},
+  {
+    get = (state: State): unknown => state[param as keyof State],
+    set = (value: string | null, _: State): Partial<State> => ({ [param]: value }),
+  } = {},
 ): Control<State> {
   return (store) => {
     const id = uniqueId();
@@ -25,7 +30,7 @@ function menu(
     const select = find<HTMLSelectElement>(element, "select");
     let offered: Options = [];
     select.addEventListener("change", () =>
-      store.update({ ...implied, [param]: offered[select.selectedIndex]?.[0] }),
+      store.update(set(offered[select.selectedIndex]?.[0] ?? null, store.state())),
     );
     return {
       element,
@@ -35,7 +40,7 @@ function menu(
           select.replaceChildren(...now.map(([value, text]) => new Option(text, value ?? "")));
         offered = now;
         const index = Math.max(
-          now.findIndex(([value]) => value === state[param]),
+          now.findIndex(([value]) => value === get(state)),
           0,
         );
         if (select.selectedIndex !== index) select.selectedIndex = index;
@@ -91,7 +96,7 @@ function filterValues(state: State): Options {
 
 const problems = (state: State) => readingOf(state)?.problems ?? [];
 const menus = (...controls: Control<State>[]) => group(`<div class="rc-menus"></div>`, controls);
-const switchFor = (param: "invert" | "keep_going", caption: string) =>
+const switchFor = (param: "invert" | "keep_going" | "widen", caption: string) =>
   toggle<State>(
     param,
     caption,
@@ -101,12 +106,34 @@ const switchFor = (param: "invert" | "keep_going", caption: string) =>
 
 const hasExposure = (state: State) => state.exposure !== null;
 const methodOptions = (state: State): Options => Object.entries(kindOf(state).labels);
-const exposureSwitch = toggle<State>(
-  "exposure",
-  "Exposure, such as years, not trials",
-  hasExposure,
-  (_, state) => withMethod({ trials: state.exposure, exposure: state.trials }),
+const ROLES = { trials: "trials", exposure: "an exposure", non_events: "non-events" };
+const roleOf = (state: State) => SIZES.find((name) => state[name] !== null) ?? "trials";
+const withRole = (role: string | null, state: State) =>
+  withMethod({ ...NO_CHOICE, events: state.events, [role ?? "trials"]: sizeColumn(state) });
+
+/** The dash, if any, that a row has in place of a count. */
+const dashIn = (state: State) =>
+  state._table &&
+  kept(state._table, "dash", [readingOf(state)], () =>
+    readingOf(state)
+      ?.rows.map(({ note }) => / is “(.)”/.exec(note)?.[1] ?? "")
+      .find((mark) => DASH.test(mark)),
+  );
+
+const zeroSwitch = toggle<State>(
+  "zero",
+  "A dash means none",
+  (state) => state.zero !== null,
+  (on, state) => ({ zero: on ? (dashIn(state) ?? "-") : null }),
 );
+const totalsSwitch = toggle<State>(
+  "totals",
+  "Every row stands alone",
+  (state) => !state.totals,
+  (on) => ({ totals: !on }),
+);
+const hasTotals = (state: State) =>
+  !state.totals || readingOf(state)?.running || readingOf(state)?.rows.some((row) => row.total);
 
 export const CONTROLS: Control<State>[] = [
   tableSource,
@@ -114,17 +141,24 @@ export const CONTROLS: Control<State>[] = [
     (state) => state._table,
     menus(
       menu("Events", "events", everyColumn("choose…")),
-      when(
-        (state) => !hasExposure(state),
-        menu("Out of", "trials", everyColumn("one trial a row")),
+      ...SIZES.map((role) =>
+        when(
+          (state) => roleOf(state) === role,
+          menu(role === "trials" ? "Out of" : "With", role, everyColumn("one trial a row")),
+        ),
       ),
-      when(hasExposure, menu("Exposure", "exposure", everyColumn("none"))),
+      when(
+        (state) => sizeColumn(state) !== null,
+        menu("Which holds", "role", fixed(ROLES), { get: roleOf, set: withRole }),
+      ),
       menu("Row labels", "label", otherColumns("automatic")),
       menu("Pool by", "by", otherColumns("nothing")),
       menu("Method", "method", methodOptions),
       menu("Plot", "plot", fixed({ auto: "automatic", forest: "forest", funnel: "funnel" })),
       searchBox,
-      menu("Filter by", "filter_by", otherColumns("nothing"), { filter_value: null }),
+      menu("Filter by", "filter_by", otherColumns("nothing"), {
+        set: (filter_by) => ({ filter_by, filter_value: null }),
+      }),
       when((state) => state.filter_by !== null, menu("Equal to", "filter_value", filterValues)),
       menu(
         "Show",
@@ -157,7 +191,12 @@ export const CONTROLS: Control<State>[] = [
         ]),
       ),
       when((state) => !hasExposure(state), switchFor("invert", "Count the other outcome")),
-      when((state) => state.trials ?? state.exposure, exposureSwitch),
+      when((state) => state.zero !== null || dashIn(state), zeroSwitch),
+      when(hasTotals, totalsSwitch),
+      when(
+        (state) => state.plot !== "forest",
+        switchFor("widen", "Widen the funnel for the spread"),
+      ),
       when(
         (state) => problems(state).length,
         switchFor("keep_going", "Keep going past wrong cells"),

@@ -7,7 +7,7 @@ import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { escaped, share } from "../../ui/format";
 import type { View } from "./view";
-import { describe } from "./words";
+import { centreText, describe } from "./words";
 
 /** How many rows there is room to label. */
 export const forestRoom = ({ presenting, height }: Canvas): number =>
@@ -26,7 +26,7 @@ function fitted(text: string, room: number): string {
 }
 
 export function forest(view: View, canvas: Canvas): Panel {
-  const { method, alpha, unit, all } = view;
+  const { method, alpha, unit, centre } = view;
   const { width } = canvas;
   const able = view.listed.filter(usable);
   const rows = able
@@ -36,9 +36,8 @@ export function forest(view: View, canvas: Canvas): Panel {
   const labels = rows.map(({ row }) => fitted(view.label(row), 0.36 * width));
   const left = Math.min(0.36 * width, 8 * Math.max(...labels.map((text) => text.length))) + 16;
   const box = { ...chart.plotArea(width, height, left), top: 42 };
-  const pooledRate = all.x / all.size;
   const rates = [
-    pooledRate,
+    centre,
     ...rows.flatMap(({ row, lower, upper }) => [lower, upper || 1 / row.size, row.x / row.size]),
   ].filter((rate) => rate > 0);
   const x = axes.logX(
@@ -67,10 +66,10 @@ export function forest(view: View, canvas: Canvas): Panel {
     ].join("");
   });
   const title = `${able.length > rows.length ? `First ${rows.length}` : share(1 - alpha)} intervals (solid: goal met)`;
-  const pooledMark =
-    pooledRate > 0 && view.counted.length > 1
-      ? chart.upright(box, x(pooledRate), "rc-guide") +
-        chart.centred(at(pooledRate), box.top - 6, `pooled ${unit.rate(pooledRate)}`, [0, width])
+  const centreMark =
+    centre > 0 && view.counted.length > 1
+      ? chart.upright(box, x(centre), "rc-guide") +
+        chart.centred(at(centre), box.top - 6, centreText(view), [0, width])
       : "";
   return {
     title,
@@ -80,8 +79,14 @@ export function forest(view: View, canvas: Canvas): Panel {
     svg: [
       chart.title(title),
       ...bars,
-      pooledMark,
-      axes.rateAxis(x, box, axes.logTicks, unit, `${unit.heading("Rate")}, log scale`),
+      centreMark,
+      axes.rateAxis(
+        x,
+        box,
+        axes.logTicks,
+        unit,
+        `${unit.heading(view.kind.benchmark ? "Ratio" : "Rate")}, log scale`,
+      ),
     ].join(""),
     stops: () =>
       rows.map(({ row }, i) => ({

@@ -1,6 +1,5 @@
-// Many rows' rates against their sizes, with exact limits round the pooled rate.
+// Many rows' rates against their sizes, with exact limits round the rate over them all.
 
-import type { Kind } from "../../stats/kinds";
 import { logSpaced } from "../../stats/search";
 import { funnelLimits, OUTER_ALPHA } from "../../stats/variation";
 import { counts, type Row } from "../../tables/rows";
@@ -9,21 +8,22 @@ import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { inFull, share, whole } from "../../ui/format";
 import { kept, type View } from "./view";
-import { describe } from "./words";
+import { centreText, describe } from "./words";
 
-function limitsAt(kind: Kind, size: number, rate: number, alpha: number): chart.Pair {
+function limitsAt({ kind, effect, centre: rate }: View, whole: number, alpha: number): chart.Pair {
+  const size = whole / effect(whole);
   const n = kind.binomial(size);
   return funnelLimits(n, rate * (size / n), alpha).map((p) => p / (size / n)) as chart.Pair;
 }
 
 /** The sizes and the highest rate to draw. In a long table, a tiny row's freak rate is cut off. */
-function extent({ kind, counted, all }: View): [chart.Pair, number] {
+function extent(view: View): [chart.Pair, number] {
+  const { kind, counted, centre: p } = view;
   const sizes = Float64Array.from(counted, (row) => row.size).sort();
   const [least = 1, middle = 1, most = 1] = [0, sizes.length >> 1, sizes.length - 1].map(
     (i) => sizes[i],
   );
-  const p = all.x / all.size;
-  const limit = p > 0 && p < kind.highest ? limitsAt(kind, middle, p, OUTER_ALPHA)[1] : 1 / middle;
+  const limit = p > 0 && p < kind.highest ? limitsAt(view, middle, OUTER_ALPHA)[1] : 1 / middle;
   const highest = counted.reduce(
     (top, { x, size }) =>
       size >= middle / 4 || counted.length <= 100 ? Math.max(top, x / size) : top,
@@ -56,9 +56,8 @@ function dots(places: chart.Pair[], kind: string): string {
 }
 
 export function funnel(view: View, canvas: Canvas): Panel {
-  const { grid, counted, all, unit, alpha } = view;
+  const { grid, counted, centre: p, unit, alpha, kind } = view;
   const { width, height } = canvas;
-  const p = all.x / all.size;
   const [sizes, top] = kept(grid, "extent", [counted], () => extent(view));
   const labelRoom = chart.textWidth(inFull((top * unit.per) / 100, 1)) + 42;
   const box = chart.plotArea(
@@ -77,7 +76,7 @@ export function funnel(view: View, canvas: Canvas): Panel {
         p > 0 && p < view.kind.highest
           ? logSpaced(...sizes, 24).map((size) => ({
               size,
-              ends: limitsAt(view.kind, size, p, level),
+              ends: limitsAt(view, size, level),
             }))
           : [];
       const curve = (end: 0 | 1) =>
@@ -110,7 +109,7 @@ export function funnel(view: View, canvas: Canvas): Panel {
   const title =
     width < 480
       ? `Limits: ${inner}, 99.8%`
-      : `Exact limits round the pooled rate (dashed: ${inner}; solid: 99.8%)`;
+      : `${view.widen ? "Widened" : "Exact"} limits (dashed: ${inner}; solid: 99.8%)`;
   return {
     title,
     description: `A funnel plot of rate against size. ${view.outside.size} of ${counted.length} rows are outside the outer limits.`,
@@ -118,11 +117,12 @@ export function funnel(view: View, canvas: Canvas): Panel {
     height,
     svg: [
       chart.title(title),
-      axes.yName(box, `${unit.heading("Rate")}, root scale`),
+      axes.yName(box, `${unit.heading(kind.benchmark ? "Ratio" : "Rate")}, root scale`),
       axes.yAxis(y, box, rateTicks(y, top, unit.per)),
-      axes.rateAxis(x, box, axes.logTicks, { per: 1 }, `${view.kind.heading}, log scale${clipped}`),
+      axes.rateAxis(x, box, axes.logTicks, { per: 1 }, `${kind.headings[1]}, log scale${clipped}`),
       cloud,
       chart.across(box, y(p), "rc-now"),
+      chart.text(box.right, box.top - 2, `Line, ${centreText(view)}`, "rc-end rc-muted"),
       limits(OUTER_ALPHA, "rc-limit"),
       limits(alpha, "rc-guide"),
       ...rings.map((row) => chart.circle(...place(row), 6, "rc-now")),

@@ -3,7 +3,7 @@
 import limits from "../../../widgets/limits.json";
 import css from "../../styles/counts.css";
 import { usable } from "../../tables/rows";
-import { likeliestColumns } from "../../tables/suggesting";
+import { NO_CHOICE, SIZES, sizeColumn, suggestion } from "../../tables/suggesting";
 import type { Grid } from "../../tables/vocabulary";
 import type { Explorer, Scene, Store } from "../../ui/explorer";
 import {
@@ -18,13 +18,14 @@ import {
 } from "../../ui/fields";
 import { counted, escaped, whole } from "../../ui/format";
 import { note, rateLabel } from "../../ui/marks";
+import { onSelection } from "./adding";
 import { CONTROLS } from "./controls";
 import { forest, forestRoom } from "./forest";
 import { funnel } from "./funnel";
 import { asCsv, asTable } from "./listing";
 import { FOR_A_NEW_TABLE, withMethod } from "./source";
 import { kept, readingOf, type State, type View, viewOf } from "./view";
-import { headline, ladder, notes, onSelection, whatIsCounted } from "./words";
+import { headline, ladder, notes, whatIsCounted } from "./words";
 
 /** A setting that holds, or quotes, the reader's data. It is never put in the page's address. */
 function personal<T>(accepts: (value: T) => boolean): Field<T> {
@@ -45,10 +46,8 @@ const isGrid = (grid: Grid) =>
 const DEFAULTS: State = {
   ...FOR_A_NEW_TABLE,
   _table: null,
-  events: null,
-  trials: null,
-  exposure: null,
-  invert: false,
+  ...NO_CHOICE,
+  widen: false,
   sort: "file",
   plot: "auto",
   method: "wilson",
@@ -57,7 +56,7 @@ const DEFAULTS: State = {
   per: null,
 };
 
-const suggestion = (grid: Grid) => kept(grid, "likeliest", [], () => likeliestColumns(grid));
+const suggested = (grid: Grid) => kept(grid, "suggested", [], () => suggestion(grid));
 
 function currentView(state: State): View | undefined {
   const reading = readingOf(state);
@@ -84,13 +83,13 @@ function obstacle(state: State): Scene {
       `<ul>${items.join("")}</ul>`,
     );
   }
-  const likely = suggestion(state._table);
+  const likely = suggested(state._table);
   const question =
     "<b>Which columns hold the counts?</b> Choose the events, and what they are out of.";
   if (!likely) return say(question);
   return say(
     question,
-    `<p class="rc-actions">The likeliest: <button type="button" data-accept>Count ${whatIsCounted(likely)}</button></p>`,
+    `<p class="rc-actions">Going by their names: <button type="button" data-accept>Count ${whatIsCounted(likely)}</button></p>`,
   );
 }
 
@@ -104,13 +103,8 @@ function toggled(view: View, id: number): number[] {
 function onClick({ dataset }: HTMLElement, store: Store<State>): void {
   const state = store.state();
   const view = currentView(state);
-  if ("accept" in dataset && state._table) {
-    const likely = { ...state, ...withMethod(suggestion(state._table) ?? {}) };
-    // Single subjects say nothing until they are pooled.
-    const by =
-      (likely.trials ?? likely.exposure) === null ? currentView(likely)?.groupings[0] : state.by;
-    store.update({ ...likely, by: by ?? null });
-  }
+  if ("accept" in dataset && state._table) store.update(withMethod(suggested(state._table) ?? {}));
+  if ("all" in dataset && view) store.update({ selected: view.rowsBy(null).map(({ id }) => id) });
   if ("clear" in dataset) store.update({ selected: [] });
   if ("more" in dataset)
     store.update({ rows: Math.min(state.rows + 400, limits.listed[1] as number) });
@@ -130,6 +124,10 @@ export const counts: Explorer<State> = {
     events: textOrNone,
     trials: textOrNone,
     exposure: textOrNone,
+    non_events: textOrNone,
+    zero: textOrNone,
+    totals: onOff,
+    widen: onOff,
     invert: onOff,
     decimal: optional(oneOf(".", ",")),
     keep_going: onOff,
@@ -149,24 +147,31 @@ export const counts: Explorer<State> = {
     per,
   },
   defaults: DEFAULTS,
-  conflict({ _table: grid, events, trials, exposure, invert, method, label, by, filter_by }) {
-    if (exposure !== null && (trials !== null || invert || !rateLabel(method)))
-      return "An exposure goes with a method for rates, and with neither trials nor invert.";
-    const stray = [events, trials, exposure, label, by, filter_by].find(
+  conflict(state) {
+    const { _table: grid, events, exposure, invert, method, label, by, filter_by } = state;
+    if (SIZES.filter((name) => state[name] !== null).length > 1)
+      return "Give one of trials, exposure and non_events.";
+    if (exposure !== null && (invert || !rateLabel(method)))
+      return "An exposure goes with a method for rates, and not with invert.";
+    const stray = [events, sizeColumn(state), label, by, filter_by].find(
       (name) => name !== null && !grid?.names.includes(name),
     );
     return stray ? `The table has no column called “${stray}”.` : undefined;
   },
   // Reset must not throw away a table that the reader brought.
-  reset: ({ _table, events, trials, exposure, invert, decimal, keep_going }, start) =>
+  reset: (
+    { _table, events, trials, exposure, non_events, invert, decimal, zero, keep_going },
+    start,
+  ) =>
     _table === start._table && start.events !== null
       ? start
       : {
           ...DEFAULTS,
           _table,
           decimal,
+          zero,
           keep_going,
-          ...withMethod({ events, trials, exposure, invert }),
+          ...withMethod({ events, trials, exposure, non_events, invert }),
         },
   controls: CONTROLS,
   presets: [],
@@ -185,7 +190,7 @@ export const counts: Explorer<State> = {
           : []
         : [funnel(view, canvas)],
       sentence: () => headline(view),
-      readout: () => ladder(view) + asTable(view) + onSelection(view) + note(notes(view)),
+      readout: () => ladder(view) + onSelection(view) + asTable(view) + note(notes(view)),
     };
   },
 

@@ -1,11 +1,12 @@
 // The rows as a table, on the page and as CSV.
 
-import { ceilingOf, EXPOSURE, floorOf, othersOf } from "../../stats/kinds";
+import { ceilingOf, floorOf, othersOf } from "../../stats/kinds";
 import { type Row, usable } from "../../tables/rows";
-import { escaped, number, share, whole } from "../../ui/format";
+import { sizeColumn } from "../../tables/suggesting";
+import { escaped, margin, number, share, total, whole } from "../../ui/format";
 import { gradedMargin, rateLabel, reading } from "../../ui/marks";
 import type { View } from "./view";
-import { rowBounds } from "./words";
+import { against, rowBounds } from "./words";
 
 function figures(view: View, row: Row): string {
   if (!usable(row)) return `<td colspan="4" class="rc-remark">${escaped(row.note)}</td>`;
@@ -16,28 +17,32 @@ function figures(view: View, row: Row): string {
   if (row.x === 0) verdict = `exact ceiling ${unit.figure(ceilingOf(kind, row, view.alpha))}`;
   else if (!othersOf(kind, row))
     verdict = `exact floor ${unit.figure(floorOf(kind, row, view.alpha))}`;
+  else if (row.uneven) verdict = reading("rel_moe", method, relMoe, margin(relMoe));
   else verdict = gradedMargin(method, relMoe, view.rel_moe, "rel_moe");
   return `<td>${unit.figure(row.x / row.size)}</td><td>${reading("lower", method, lower, low)}</td><td>${reading("upper", method, upper, high)}</td><td class="rc-verdict">${verdict}</td>`;
 }
 
 function line(view: View, row: Row): string {
-  const remark = usable(row) && row.note ? `<small>${row.note}</small>` : "";
+  const side = usable(row) && view.kind.benchmark ? against(view, row) : "not shown";
+  const notes = [row.note, side === "not shown" ? "" : `${side} what was expected`].filter(Boolean);
+  const remark = usable(row) && notes.length ? `<small>${notes.join("; ")}</small>` : "";
   const pick = `<button type="button" data-pick="${row.id}" aria-pressed="${view.isSelected(row)}">${escaped(view.label(row) || "(blank)")}</button>`;
   const cells = [
     Number.isNaN(row.x) ? "" : whole(row.x),
-    Number.isNaN(row.size) ? "" : number(row.size),
+    Number.isNaN(row.size) ? "" : (row.members ? total : number)(row.size),
   ].map((text) => `<td>${text}</td>`);
   return `<tr class="${row.total ? "rc-total" : ""}"><th scope="row">${pick}${remark}</th>${cells.join("")}${figures(view, row)}</tr>`;
 }
 
 export function asTable(view: View): string {
   const { listed, rows, unit } = view;
+  const [events, size, estimate] = view.kind.headings;
   if (!listed.length) return "";
   const heads = [
     escaped(view.names.join(", ")) || "Row",
-    "Events",
-    view.kind.heading,
-    unit.heading("Estimate"),
+    events,
+    size,
+    unit.heading(estimate),
     "Lower",
     "Upper",
     "Margin ÷ estimate",
@@ -79,11 +84,11 @@ export function asCsv(view: View): string {
     "ceiling",
     "is_total",
   ];
-  const what = `${view.invert ? "not " : ""}${view.events} ${kind === EXPOSURE ? "over" : "out of"} ${view.trials ?? view.exposure ?? "all rows"}`;
+  const what = `${view.invert ? "not " : ""}${view.events} ${view.exposure === null ? "out of" : "over"} ${view.non_events === null ? "" : `${view.events} and `}${sizeColumn(view) ?? "all rows"}`;
   const origin = {
     counted: what,
     file: grid.source,
-    method: (kind === EXPOSURE && rateLabel(view.method)) || view.method,
+    method: (view.exposure !== null && rateLabel(view.method)) || view.method,
     level: share(1 - alpha),
     goal: view.rel_moe,
   };

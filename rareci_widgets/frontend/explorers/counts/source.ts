@@ -8,7 +8,10 @@ import type { State } from "./view";
 
 /** The settings that belong to one table, and mean nothing for the next. */
 export const FOR_A_NEW_TABLE = {
+  invert: false,
   decimal: null,
+  zero: null,
+  totals: true,
   keep_going: false,
   label: null,
   by: null,
@@ -36,7 +39,7 @@ export const tableSource: Control<State> = (store) => {
       <label for="${id}">Paste cells from a spreadsheet, with their headings</label>
       <textarea id="${id}" data-param="table" rows="2" wrap="off" spellcheck="false" autocomplete="off"></textarea>
       <div class="rc-choices">
-        <label>Or open a CSV file <input type="file" accept=".csv,.tsv,.txt,text/*"></label>
+        <label>Or open a CSV or JSON file <input type="file" accept=".csv,.tsv,.txt,.json,.jsonl,text/*"></label>
         <button type="button">Try an example</button>
       </div>
       <p class="rc-error" role="alert"></p>
@@ -60,7 +63,7 @@ export const tableSource: Control<State> = (store) => {
   function load(text: string, source: string, extras: Partial<State> = {}): void {
     const grid = gridOf(text, source);
     const columns = withMethod(certainColumns(grid));
-    store.update({ _table: grid, ...columns, ...FOR_A_NEW_TABLE, ...extras });
+    store.update({ _table: grid, ...FOR_A_NEW_TABLE, ...columns, ...extras });
   }
 
   function readBox(): void {

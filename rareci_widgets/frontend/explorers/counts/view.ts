@@ -1,33 +1,25 @@
 // From the settings to the rows on show. Each step is done again only if its inputs change.
 
-import { EXPOSURE, type Kind, TRIALS } from "../../stats/kinds";
+import { EXPECTED, EXPOSURE, type Kind, TRIALS } from "../../stats/kinds";
 import type { MethodName } from "../../stats/methods";
 import { precisionTest } from "../../stats/precision";
+import { rowEffects } from "../../stats/spread";
 import { isOutside, variation } from "../../stats/variation";
-import {
-  isMeasurement,
-  type Labels,
-  labelColumns,
-  rowLabel,
-  shareMatching,
-} from "../../tables/labels";
-import { counts, pooled, type Reading, type Row, read, sum, usable } from "../../tables/rows";
-import { spaced } from "../../tables/suggesting";
-import {
-  type Cell,
-  EITHER_WORDS,
-  EVENT_WORDS,
-  type Grid,
-  isYesOrNo,
-  TRIAL_WORDS,
-} from "../../tables/vocabulary";
+import { labelsOf } from "../../tables/keys";
+import { type Labels, labelColumns, rowLabel } from "../../tables/labels";
+import { marked, narrowed } from "../../tables/marking";
+import { grouped } from "../../tables/pooling";
+import { counts, type Reading, type Row, read, sum, usable } from "../../tables/rows";
+import { findRunning, type Running } from "../../tables/running";
+import { type Choice, sizeColumn } from "../../tables/suggesting";
+import { type Cell, couldName, type Grid, isYesOrNo, namesExpected } from "../../tables/vocabulary";
 import { unitFor } from "../../ui/units";
 
-export interface State {
+export interface State extends Choice {
   _table: Grid | null;
-  events: string | null;
-  trials: string | null;
-  exposure: string | null;
+  zero: string | null;
+  totals: boolean;
+  widen: boolean;
   invert: boolean;
   decimal: "." | "," | null;
   keep_going: boolean;
@@ -59,18 +51,29 @@ export function kept<T>(grid: Grid, name: string, inputs: unknown[], compute: ()
   return memory.get(name).value;
 }
 
-export const kindOf = ({ exposure }: State): Kind => (exposure === null ? TRIALS : EXPOSURE);
+export const kindOf = ({ exposure }: Choice): Kind =>
+  exposure === null ? TRIALS : namesExpected(exposure) ? EXPECTED : EXPOSURE;
+
+type Marked = Reading & { running?: Running | undefined };
 
 /** The table's counts, once its columns have been chosen. */
-export function readingOf(state: State): Reading | undefined {
-  const { _table: grid, events, invert, decimal } = state;
-  const [trials, kind] = [state.trials ?? state.exposure, kindOf(state)];
+export function readingOf(state: State): Marked | undefined {
+  const { _table: grid, events, invert, decimal, zero, totals } = state;
+  const [trials, kind, others] = [sizeColumn(state), kindOf(state), state.non_events !== null];
   if (!grid || events === null || events === trials) return undefined;
-  return kept(grid, "reading", [events, trials, kind, invert, decimal], () => {
-    const cells = grid.columns[grid.names.indexOf(events)] as Cell[];
-    if (trials === null && !isYesOrNo(cells.slice(0, 300))) return undefined;
-    return read(grid, events, trials, { invert, decimal, kind });
-  });
+  return kept(
+    grid,
+    "reading",
+    [events, trials, kind, others, invert, decimal, zero, totals],
+    () => {
+      const cells = grid.columns[grid.names.indexOf(events)] as Cell[];
+      if (trials === null && !isYesOrNo(cells.slice(0, 300))) return undefined;
+      const reading = read(grid, events, trials, { invert, decimal, zero, kind, others });
+      if (!totals) return reading;
+      const [{ rows }, labels] = [reading, labelsOf(reading.own, reading.rows)];
+      return { ...reading, rows: marked(rows, labels), running: findRunning(rows, labels) };
+    },
+  );
 }
 
 function matching(grid: Grid, { rows, own }: Reading, state: State): Row[] {
@@ -84,11 +87,12 @@ function matching(grid: Grid, { rows, own }: Reading, state: State): Row[] {
         .toLowerCase(),
     );
   const searched = wanted ? kept(grid, "texts", [own], texts) : undefined;
-  return rows.filter(
+  const found = rows.filter(
     ({ id }) =>
       (!column || column[id] === state.filter_value) &&
       (!searched || searched[id]?.includes(wanted)),
   );
+  return narrowed(found, own, rows.length);
 }
 
 /** Rows with no figures come last. */
@@ -108,16 +112,19 @@ function sorted(rows: Row[], order: State["sort"], label: (row: Row) => string):
 }
 
 /** What the rows say together, whatever the method and the goal. */
-function spreadOf(kind: Kind, rows: Row[]) {
+function spreadOf(kind: Kind, rows: Row[], widen: boolean) {
   const counted = rows.filter(counts);
   const all = sum(counted);
-  const groups = counted.flatMap(({ members }) => (members ? [members.filter(usable)] : []));
+  const centre = kind.benchmark ?? all.x / all.size;
+  const effect = widen ? rowEffects(kind, counted) : () => 1;
+  const effective = ({ x, size }: Row) => ({ x: x / effect(size), size: size / effect(size) });
   return {
     counted,
     all,
-    outside: new Set(counted.filter((row) => isOutside(kind, row, all.x / all.size))),
+    centre,
+    effect,
+    outside: new Set(counted.filter((row) => isOutside(kind, effective(row), centre))),
     between: variation(kind, [counted]),
-    within: variation(kind, groups),
     leastRate: counted.reduce(
       (low, { x, size }) => Math.min(low, Math.max(x, 1) / size),
       kind.highest,
@@ -129,18 +136,15 @@ function spreadOf(kind: Kind, rows: Row[]) {
 function groupingColumns(own: Labels): string[] {
   const sizes = new Map<number, string>();
   for (const [name, cells] of own) {
-    const numeric = shareMatching(cells, /^[\d,]+$/) > 0.8;
-    const isCount =
-      numeric && [EVENT_WORDS, TRIAL_WORDS, EITHER_WORDS].some((words) => words.test(spaced(name)));
     const size = new Set(cells).size;
     const groups = size > 1 && size <= 0.75 * cells.length && sizes.size < 4;
     // A second column with as many values is usually the first one's code.
-    if (groups && !isCount && !isMeasurement(cells) && !sizes.has(size)) sizes.set(size, name);
+    if (groups && couldName(name, cells) && !sizes.has(size)) sizes.set(size, name);
   }
   return [...sizes].sort(([a], [b]) => b - a).map(([, name]) => name);
 }
 
-export function viewOf(state: State, grid: Grid, reading: Reading) {
+export function viewOf(state: State, grid: Grid, reading: Marked) {
   const { own, kind } = reading;
   const { method, alpha, rel_moe, show, sort } = state;
   const by = state.by !== null && own.has(state.by) ? state.by : null;
@@ -156,12 +160,13 @@ export function viewOf(state: State, grid: Grid, reading: Reading) {
   const rowsBy = (name: string | null) =>
     name === null
       ? found
-      : kept(grid, `by ${name}`, [found], () => pooled(found, own.get(name) as string[]));
+      : kept(grid, `by ${name}`, [found], () => grouped(kind, found, own.get(name) as string[]));
   const rows = rowsBy(by);
-  const spread = kept(grid, "spread", [rows], () => spreadOf(kind, rows));
-  const precise = kept(grid, "precise", [kind, method, alpha, rel_moe], () =>
+  const spread = kept(grid, "spread", [rows, state.widen], () => spreadOf(kind, rows, state.widen));
+  const meets = kept(grid, "precise", [kind, method, alpha, rel_moe], () =>
     precisionTest(kind, method, alpha, rel_moe),
   );
+  const precise = (row: Row) => !row.uneven && meets(row);
   const tests = {
     all: () => true,
     precise: (row: Row) => counts(row) && precise(row),

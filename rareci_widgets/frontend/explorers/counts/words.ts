@@ -1,25 +1,35 @@
 // The headline, the pooling ladder and the notes. reports/summary.py finds the same.
 
 import { table as words } from "../../../wording/words.json";
-import { boundsOf, type Counts, ceilingOf, FEW, othersOf } from "../../stats/kinds";
-import { counts, type Row, sum, usable } from "../../tables/rows";
+import { boundsOf, type Counts, ceilingOf, FEW, othersOf, sideOf } from "../../stats/kinds";
+import { counts, type Row, usable } from "../../tables/rows";
 import type { Choice } from "../../tables/suggesting";
 import { count } from "../../tables/vocabulary";
-import { counted, escaped, margin, whole } from "../../ui/format";
+import { escaped, margin, whole } from "../../ui/format";
 import { type Finding, say } from "../../wording/findings";
-import type { View } from "./view";
+import { onGroups, onTotals } from "./adding";
+import { kept, kindOf, type View } from "./view";
 
-const many = (size: number, noun: string) => counted(whole(size), noun);
 const said = ({ unit, kind }: View, findings: Iterable<Finding>) =>
-  say(findings, { unit, kind: kind.name, readouts: { met: ["precise", null] } });
-const tally = (view: View, { x, size }: Counts) => said(view, [["[counts]", { x, size }]]);
+  say(findings, { unit, kind: kind.words, readouts: { met: ["precise", null] } });
+const tally = (view: View, { x, size }: Counts) => said(view, [["[sum]", { x, size }]]);
 
-export function whatIsCounted({ events, trials, exposure, invert }: Choice): string {
+export function whatIsCounted(choice: Choice & { invert?: boolean }): string {
+  const { events, trials, exposure, non_events: others, invert } = choice;
+  if (others !== null)
+    return say([[invert ? words.others_beside : words.beside_others, { events, size: others }]]);
   const size = trials ?? exposure;
   if (size === null) return say([[words.answered, { events, answer: invert ? "no" : "yes" }]]);
-  const kind = exposure === null ? "trials" : "exposure";
+  const kind = kindOf(choice).words;
   return say([[invert ? words.other_outcome : words.counted, { events, size }]], { kind });
 }
+
+/** Whether the exact interval shows a row to be below its benchmark, or above. */
+export const against = ({ kind, alpha }: View, row: Counts) =>
+  sideOf(kind.benchmark ?? 0, boundsOf(kind, "clopper-pearson", row, alpha));
+
+export const centreText = ({ centre, unit, kind }: View): string =>
+  say([[words.centre, { rate: centre }]], { unit, kind: kind.words });
 
 export const rowBounds = ({ kind, method, alpha }: View, row: Counts) =>
   boundsOf(kind, method, row, alpha);
@@ -40,11 +50,14 @@ export function describe(view: View, row: Row): string[] {
 function* findingsOf(view: View): Iterable<Finding> {
   const { kind, counted: rows, all, between, alpha } = view;
   const [met, method] = [count(rows, view.precise), kind.labels[view.method] as string];
-  yield [words.rows_precise, { met, rows: rows.length, goal: view.rel_moe, alpha, method }];
-  const total = { ...all, estimate: all.x / all.size, ...rowBounds(view, all) };
-  if (rows.length > 1) yield [between.excessive ? words.together : words.together_bounded, total];
-  if (between.excessive) yield [words.rows_vary, { times: between.ratio }];
-  if (view.within.excessive) yield [words.groups_vary];
+  if (kind.benchmark) {
+    const sides = kept(view.grid, "sides", [rows, alpha], () => rows.map((r) => against(view, r)));
+    const [above = 0, below = 0] = ["above", "below"].map((way) => count(sides, (s) => s === way));
+    yield [words.rows_against_expected, { rows: rows.length, above, below, alpha }];
+  } else yield [words.rows_precise, { met, rows: rows.length, goal: view.rel_moe, alpha, method }];
+  yield* onGroups(view);
+  if (between.excessive && !view.reading.running) yield [words.rows_vary, { times: between.ratio }];
+  if (rows.some((row) => row.uneven)) yield [words.groups_vary];
   if (all.x > othersOf(kind, all))
     yield [words.mostly_events, { invert: "“Count the other outcome”" }];
 }
@@ -54,9 +67,9 @@ export function headline(view: View): string {
   return view.found.length ? "<b>No row has usable counts.</b>" : "<b>No row matches.</b>";
 }
 
-/** How many rows would meet the goal under each way of pooling, from none to all. */
+/** How many rows would meet the goal under each way of pooling, from none up. */
 export function ladder(view: View): string {
-  const rung = (caption: string, rows: Counts[]) => {
+  const rung = (caption: string, rows: Row[]) => {
     const met = count(rows, view.precise);
     return `<span class="rc-rung-name">${caption}</span><span>${whole(met)} of ${whole(rows.length)}</span><span class="rc-meter"><span style="width:${((100 * met) / rows.length).toFixed(1)}%"></span></span>`;
   };
@@ -73,21 +86,12 @@ export function ladder(view: View): string {
         : rung(`By ${escaped(name)}`, view.rowsBy(name).filter(counts));
     return `<button type="button" class="rc-rung" data-pool="${index}" aria-pressed="${name === view.by}">${content}</button>`;
   });
-  return `<div class="rc-ladder" role="group" aria-label="Pooling"><p>Pool until the goal is met</p>${buttons.join("")}<div class="rc-rung">${rung("All together", [view.all])}</div></div>`;
-}
-
-export function onSelection(view: View): string {
-  const rows = view.selected.flatMap((id) => view.reading.rows[id] ?? []).filter(counts);
-  if (!rows.length) return "";
-  const all = sum(rows);
-  const verdict = view.precise(all) ? "That meets the goal." : "That does not meet the goal.";
-  return `<p class="rc-picked">Selected: ${many(rows.length, "row")}, with ${tally(view, all)}, a rate of ${rateOf(view, all)}. <b>${verdict}</b> <button type="button" data-clear>Clear</button></p>`;
+  return `<div class="rc-ladder" role="group" aria-label="Pooling"><p>Pool until the goal is met</p>${buttons.join("")}<button type="button" class="rc-rung" data-all><span class="rc-rung-name">All together</span><span>Add them up…</span></button></div>`;
 }
 
 function* cautionsOf(view: View): Iterable<Finding> {
   const { kind, counted: rows, alpha } = view;
-  const totals = count(view.rowsBy(null), (row) => row.total);
-  if (totals) yield [words.totals_left_out, { totals }];
+  if (view.by === null) yield* onTotals(view, view.found, "found", false);
   const gaps = count(view.found, (row) => !usable(row));
   if (gaps) yield [words.rows_unusable, { rows: gaps }];
   const none = count(rows, ({ x }) => x === 0);

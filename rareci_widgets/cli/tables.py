@@ -1,0 +1,123 @@
+"""What the commands that read a table share."""
+
+import argparse
+import math
+import os
+import shlex
+import subprocess
+import sys
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..inputs.errors import InputError
+from .printing import printable
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# A terminal gets the ends of a longer table, so that the summary stays on the screen.
+_MOST_ON_SCREEN, _FIRST, _LAST = 30, 12, 6
+_SIZES = ("trials", "exposure", "non_events")
+_WIDEST_LABEL = 48
+
+
+def add_table(command: argparse.ArgumentParser, counts: dict[str, Any]) -> None:
+    """`counts` has further options for the flags that name the columns of counts."""
+    option = command.add_argument
+    option("file", type=Path, help="a CSV, text, JSON or xlsx file of counts")
+    option("--out", type=Path, metavar="REPORT", help="write a report: .html, .csv or .xlsx")
+    for flag, text in (
+        ("--events", "the column of events, if it is not found"),
+        ("--trials", "the column of trials, if it is not found"),
+        ("--exposure", "person-years, expected events or the like, in place of trials"),
+        ("--non-events", "the column of the other outcome, in place of trials"),
+    ):
+        option(flag, metavar="COLUMN", help=text, **counts)
+    for flag, name, text in (
+        ("--where", "COLUMN=VALUE", "keep only these rows, or with != leave them out"),
+        ("--by", "COLUMN", "add rows up by this column"),
+        ("--label", "COLUMN", "name the rows by this column"),
+    ):
+        option(flag, action="append", metavar=name, help=f"{text}; may be repeated")
+    text = "every row stands alone, as neither a total nor a running total"
+    option("--no-totals", dest="totals", action="store_false", help=text)
+    for flag, text in (
+        ("--invert", "count the other outcome, as for a column of passes"),
+        ("--strict", "refuse missing counts and rows with no trials"),
+        ("--keep-going", "keep a row with a wrong cell, with no figures"),
+    ):
+        option(flag, action="store_true", help=text)
+    option("--zero", metavar="MARK", help="a mark that stands for a count of 0, as in --zero=-")
+    option("--sheet", help="the sheet of a workbook, if several hold counts")
+    option("--encoding", help="the file's code page, such as cp1250, if the guess is wrong")
+    text = "the decimal mark, . or , if 12.500 is ambiguous"
+    option("--decimal", choices=".,", metavar="MARK", help=text)
+
+
+def paths(args: argparse.Namespace) -> tuple[Path, Path | None]:
+    from ..reports import check_destination
+
+    source, out = args.file.expanduser(), args.out and args.out.expanduser()
+    if out:
+        check_destination(source, out)
+    return source, out
+
+
+def _command_with(args: argparse.Namespace, options: dict[str, str]) -> str:
+    """The command as it was typed, with these options in place of its own, ready to paste."""
+    replaced = [*options, *(_SIZES if options.keys() & _SIZES else ())]
+    flags = [f"--{name.replace('_', '-')}" for name in replaced]
+    words, typed = [], iter(args.typed)
+    for word in typed:
+        if word in flags:
+            next(typed)
+        elif word.partition("=")[0] not in flags:
+            words.append(word)
+    for flag, value in zip(flags, options.values(), strict=False):
+        words += [f"{flag}={value}"] if value.startswith("-") else [flag, value]
+    join = subprocess.list2cmdline if os.name == "nt" else shlex.join
+    return f"{os.environ.get('RARECI_COMMAND', 'rareci')} {printable(join(words))}"
+
+
+@contextmanager
+def reading(args: argparse.Namespace, suggest: bool = True) -> Iterator[None]:
+    """Suggest whole commands, and say nothing twice on one screen."""
+    from ..counts.reading.columns import ColumnsError
+    from ..counts.structure.warnings import PoolingWarning
+
+    if sys.stdout.isatty() and not args.json:
+        warnings.simplefilter("ignore", PoolingWarning)
+    try:
+        yield
+    except ColumnsError as error:
+        commands = [f"\n  {_command_with(args, each)}" for each in error.options if suggest]
+        raise InputError(*error.reason, " Try:" * bool(commands), *commands) from None
+
+
+def on_screen(rows: int) -> list[int]:
+    if rows <= _MOST_ON_SCREEN or not sys.stdout.isatty():
+        return list(range(rows))
+    return [*range(_FIRST), *range(rows - _LAST, rows)]
+
+
+def print_rows(columns: Sequence[Sequence[str]], remarks: Sequence[str], rows: int) -> None:
+    """A column of labels, columns of figures and a remark on each, for some of so many rows."""
+    labels, *figures = columns
+    labels = [printable(t if len(t) <= _WIDEST_LABEL else f"{t[:28]}...{t[-17:]}") for t in labels]
+    form = f"{{:<{max(map(len, labels))}}}"
+    form += "".join(f"  {{:>{max(map(len, column))}}}" for column in figures)
+    cells = zip(labels, *figures, map(printable, remarks), strict=True)
+    lines = [f"{form}  {{}}".format(*row).rstrip() for row in cells]
+    if hidden := rows + 1 - len(lines):
+        lines.insert(_FIRST + 1, f"... and {hidden:,} more rows. For all, use --out or a pipe.")
+    print("\n".join(lines))
+
+
+def json_rows(table: "pd.DataFrame") -> list[dict[Any, Any]]:
+    ends = table.filter(regex=r"^(estimate|upper|upper_alike)( \(\d+\))?$").select_dtypes("number")
+    table = table.assign(**{str(name): end.mask(end == math.inf) for name, end in ends.items()})
+    columns = (table[name].to_numpy(object, na_value=None).tolist() for name in table)  # type: ignore[call-overload]
+    return [dict(zip(table, row, strict=True)) for row in zip(*columns, strict=True)]

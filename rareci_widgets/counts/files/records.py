@@ -1,0 +1,111 @@
+"""JSON and JSON Lines, as rows of cells."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from ..grid.grid import Grid, Problem
+from ..grid.headers import Header
+
+MOST_NESTING = 20
+# Records with different keys make a table that is mostly gaps, and far larger than its file.
+_MOST_CELLS = 25_000_000
+Record = dict[str, Any]
+
+
+def is_json(text: str) -> bool:
+    return re.match(r"""\s*(\[\s*[\[{\]]|\{\s*["}])""", text) is not None
+
+
+def _flattened(value: Any, prefix: str, depth: int) -> Iterator[tuple[str, Any]]:
+    """An object's cells, with "a.b" for what is nested. A list is kept as its text."""
+    if depth > MOST_NESTING:
+        raise RecursionError
+    if isinstance(value, dict):
+        for key, item in value.items():
+            yield from _flattened(item, f"{prefix}.{key}" if prefix else key, depth + 1)
+    elif isinstance(value, list):
+        for item in value:
+            list(_flattened(item, "", depth + 1))  # Only for its depth.
+        yield prefix, json.dumps(value, ensure_ascii=False)
+    else:
+        yield prefix, json.dumps(value) if isinstance(value, bool) else value
+
+
+def _is_rows(value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and isinstance(value[0], dict | list)
+
+
+def _records(whole: Any, name: str) -> list[Any]:
+    """The rows, in whichever of the usual layouts they come."""
+    if isinstance(whole, list):
+        if not whole or not isinstance(whole[0], list):
+            return whole
+        names = list(map(str, whole[0]))
+        fitting = (isinstance(row, list) and len(row) == len(names) for row in whole[1:])
+        pairs = zip(whole[1:], fitting, strict=True)
+        return [dict(zip(names, row, strict=True)) if fits else None for row, fits in pairs]
+    if isinstance(whole.get("columns"), list) and _is_rows(whole.get("data")):  # pandas' "split".
+        return _records([whole["columns"], *whole["data"]], name)
+    lists = [key for key, value in whole.items() if _is_rows(value)]
+    if len(lists) > 1:
+        raise ValueError(
+            f"{name} has several lists of rows: {', '.join(map(repr, lists))}. Keep one."
+        )
+    if lists:
+        return _records(whole[lists[0]], name)
+    columns = {k: dict(enumerate(v)) if isinstance(v, list) else v for k, v in whole.items()}
+    if not all(isinstance(column, dict) for column in columns.values()):
+        return [whole]
+    rows: dict[Any, Record] = {}
+    for key, column in columns.items():
+        for row, cell in column.items():
+            rows.setdefault(row, {} if str(row).isdigit() else {"index": row})[key] = cell
+    return list(rows.values())
+
+
+def _line(text: str) -> Any:
+    try:
+        return json.loads(text)
+    except ValueError:
+        return None
+
+
+def _parsed(text: str, name: str, most_rows: int) -> list[Any]:
+    try:
+        return _records(json.loads(text), name)
+    except json.JSONDecodeError as error:
+        lines = [line for line in text.split("\n", 2 * most_rows + 2) if line.strip()]
+        if not any(isinstance(_line(line), dict) for line in lines[:2]) or text.lstrip()[0] != "{":
+            place = f"line {error.lineno}, column {error.colno}"
+            raise ValueError(f"{name} is not valid JSON at {place}: {error.msg}.") from None
+    return lines if len(lines) > most_rows else list(map(_line, lines))
+
+
+def json_grid(text: str, name: str, most_rows: int) -> Grid:
+    columns: dict[str, list[Any]] = {}
+    problems: list[Problem] = []
+    try:
+        records = _parsed(text, name, most_rows)
+        if len(records) > most_rows:
+            raise ValueError(f"{name} has more than the limit of {most_rows:,} rows. Split it.")
+        for i, record in enumerate(records):
+            if not isinstance(record, dict):
+                problems.append((i, f"row {i + 1}: it is not a whole record."))
+                continue
+            for key, cell in _flattened(record, "", 1):
+                if key not in columns:
+                    if (len(columns) + 1) * len(records) > _MOST_CELLS:
+                        raise ValueError(
+                            f"{name} has more than the limit of {_MOST_CELLS:,} cells."
+                        )
+                    columns[key] = [None] * len(records)
+                columns[key][i] = cell
+    except RecursionError:
+        limit = f"the limit of {MOST_NESTING} levels"
+        raise ValueError(f"{name} is nested past {limit}. Flatten it.") from None
+    if not columns:
+        raise ValueError(f"{name} has no rows of counts.")
+    rows = range(1, len(records) + 1)
+    return Grid(Header(list(columns)), list(columns.values()), rows, file=name, problems=problems)

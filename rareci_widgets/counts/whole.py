@@ -1,0 +1,110 @@
+"""All the rows of a table, added up."""
+
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..inputs.errors import InputError
+from ..inputs.levels import takes_alpha
+from ..verdicts.pooled import Pooled, pooled
+from .assessment.figures import Judging
+from .reading.options import Names, Options, Where
+from .reading.rereading import remember_totals
+from .reading.table import Table
+from .stages import prepared
+from .structure.pooling import shares_sizes, sums
+from .structure.running import repeats_a_series
+from .structure.warnings import on_running, warn_of_adding
+
+_JUDGING = {"method": None, "alpha": 0.05, "rel_moe": 0.5, "side": "two-sided", "per": None}
+
+
+def added_up(table: Table, judging: Judging) -> Pooled:
+    """Running totals are refused. Whatever else is doubtful is a warning, and joins its origin."""
+    rows = table.rows(~table.totals)
+    together = np.zeros(len(rows.x), np.intp)
+    if "running" in table.origin or repeats_a_series(rows, together):
+        raise InputError(*on_running(table.origin["latest"]))
+    if not rows.usable.any():
+        raise ValueError("No row has usable counts, so there is nothing to add up.")
+    said = table.origin.keys() if "by" in table.origin else ()  # When it was grouped.
+    news = {key: value for key, value in table.origin.items() if key not in said}
+    if "shared" not in said and shares_sizes(rows, together):
+        news["shared"] = table.origin["shared"] = True
+    warn_of_adding(news)
+    sums(rows, together)
+    gaps = int(np.isnan(rows.x + rows.size).sum())
+    return pooled(rows.kind, rows.x[rows.usable], rows.size[rows.usable], *judging, gaps)
+
+
+def _is_assessed(table: Any) -> bool:
+    return isinstance(table, pd.DataFrame) and {"events", "estimate", "is_total"} <= set(table)
+
+
+def _is_weighted(table: pd.DataFrame) -> bool:
+    return bool((table.filter(["events", "trials"]) % 1 > 0).any(axis=None))
+
+
+def _as_read(table: pd.DataFrame) -> pd.DataFrame:
+    """Without our figures, which would be taken for labels, but with the marks on its totals."""
+    rows = table.iloc[:, : list(table).index("estimate")].copy()
+    remember_totals(rows, table["is_total"].to_numpy(bool))
+    return rows
+
+
+@takes_alpha
+def pool(
+    table: Any,
+    *,
+    method: str | None = None,
+    alpha: float | None = None,
+    rel_moe: float | None = None,
+    side: str | None = None,
+    per: float | None = None,
+    where: Where = None,
+    by: Names = None,
+    **reading: Any,
+) -> Pooled:
+    """Add up a table's rows, leaving out its totals.
+
+    There are two answers. The ordinary interval is for the rate in these very rows. The other is
+    for rows like these, such as other sites or tasks, and allows for the spread between rows.
+
+    Args:
+        table: What `assess_table` returned, or some of its rows; or a DataFrame or a file.
+        method: The method for these rows. Like `alpha`, `rel_moe`, `side` and `per`, it is as in
+            `assess_table`, and by default it is the one that the table was assessed with.
+        where: The rows to keep.
+        by: Columns to add the rows up by first. It is between these groups that the spread is then
+            measured.
+        **reading: Any other arguments of `read_counts`.
+
+    Returns:
+        A `Pooled`.
+
+    Raises:
+        ValueError: If the rows are running totals, or for any reason that `assess_table` does.
+
+    References:
+        Korn and Graubard (1998), as cited by the R package survey.
+
+    Example:
+        >>> import pandas as pd
+        >>> sites = pd.DataFrame({"events": [1, 38, 2, 21], "trials": [2000, 2100, 1900, 1800]})
+        >>> whole = rc.pool(sites)
+        >>> whole.events, whole.trials, round(whole.upper_these, 3), round(whole.upper, 3)
+        (62, 7800, 0.01, 0.036)
+    """
+    asked = {"method": method, "alpha": alpha, "rel_moe": rel_moe, "side": side, "per": per}
+    for name in reading.keys() - {field.name for field in fields(Options)}:
+        raise TypeError(f"pool() got an unexpected keyword argument {name!r}")
+    judging = dict(_JUDGING)
+    if _is_assessed(table):
+        judging |= {key: table.attrs[key] for key in _JUDGING if key in table.attrs}
+        table, reading = _as_read(table), {"fractional": _is_weighted(table), **reading}
+    judging |= {key: value for key, value in asked.items() if value is not None}
+    return added_up(
+        *prepared(table, {**reading, **judging, "where": where, "by": by}, pooling=True)
+    )

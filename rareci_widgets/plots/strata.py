@@ -1,0 +1,131 @@
+"""Each study's ratio, and the one that they share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from ..inputs.levels import takes_alpha
+from ..numerics.arrays import Floats, flat
+from ..verdicts import common_ratio as verdicts
+from ..verdicts.comparisons import Comparison, ratio_interval
+from ..wording.numbers import level_text, total
+from ..wording.units import Unit
+from . import forests, style
+from .rows import shortened
+
+_MOST_LABELS = 150
+
+
+def height_for(studies: int) -> float:
+    return forests.height_for(studies) + 0.3
+
+
+def _limits(bounds: Floats, common: Comparison) -> tuple[float, float]:
+    """Small studies' far ends run off the axis, so that they do not squeeze the rest."""
+    known = np.array([1, common.estimate, *common])
+    known = known[(known > 0) & np.isfinite(known)]
+    ends = np.append(bounds[(bounds > 0) & np.isfinite(bounds)], known)
+    left, right = max(ends.min(), known.min() / 30), min(ends.max(), known.max() * 30)
+    return min(left / 1.3, 0.45), max(right * 1.3, 2.2)
+
+
+def draw(ax: Axes, counts: Floats, labels: Sequence[str], common: Comparison) -> None:
+    style.prepared(ax)
+    each = ratio_interval(*counts, alpha=common.alpha, side=common.side)
+    rows = np.array([each.estimate, each.lower, each.upper])
+    left, right = _limits(rows, common)
+    labelled, y = len(labels) <= _MOST_LABELS, np.arange(len(labels))
+    below = len(labels) + (0.4 if labelled else len(labels) / 25)
+    events = counts[0] + counts[2]
+    areas = 10 + 70 * events / max(events.max(initial=0), 1) if labelled else 3
+    colour = style.nth_line(0, "")["color"]
+    for (estimate, lower, upper), at, look, marks in (
+        (rows, y, {"color": colour}, {"marker": "s", "s": areas * (events > 0)}),
+        (
+            np.array([[common.estimate, *common]]).T,
+            np.array([below]),
+            {"color": "black"},
+            {"marker": "D", "s": 60},
+        ),
+    ):
+        ax.hlines(
+            at, *np.clip([lower, upper], left, right), linewidth=1.4 if labelled else 0.3, **look
+        )
+        ax.scatter(
+            np.where((estimate > left) & (estimate < right), estimate, np.nan), at, **marks, **look
+        )
+        for off, edge, arrow in ((lower < left, left, "<"), (upper > right, right, ">")):
+            ax.plot(
+                [edge] * off.sum(),
+                at[off],
+                arrow,
+                markersize=4,
+                clip_on=False,
+                in_layout=False,
+                **look,
+            )
+    ax.axvline(1, color=style.GUIDE, linestyle=":", linewidth=0.9)
+    ax.set(xscale="log", xlim=(left, right), ylim=(below + max(0.8, below / 40), -0.7))
+    names = [shortened(label, 48) for label in labels] if labelled else []
+    ax.set_yticks(
+        [*y[: len(names)], below], [*names, "Common ratio"], parse_math=False, fontsize="small"
+    )
+    ax.get_yticklabels()[-1].set_fontweight("bold")
+    unit = Unit(1, share=False)
+    texts = ["{} / {} against {} / {}".format(*map(total, row)) for row in counts.T[: len(names)]]
+    texts.append(f"{unit.figure(common.estimate)} ({unit.figures(*common)})")
+    for row, text in zip([*y[: len(names)], below], texts, strict=True):
+        ax.annotate(
+            text, (1.02, row), xycoords=("axes fraction", "data"), fontsize="small", va="center"
+        )
+    style.round_log_ticks(ax)
+    style.show_rates(
+        ax, f"Ratio of rates, on a log scale, with {level_text(common.alpha)} intervals", unit
+    )
+
+
+@takes_alpha
+def common_ratio(
+    x1: ArrayLike,
+    n1: ArrayLike,
+    x2: ArrayLike,
+    n2: ArrayLike,
+    *,
+    labels: Sequence[str] | None = None,
+    alpha: float = 0.05,
+    ax: Axes | None = None,
+) -> Axes:
+    """Plot each study's exact interval for a ratio, and under them the one that they share.
+
+    Args:
+        x1: The events in group 1 of each study, and so on as in `common_ratio`.
+        labels: The studies' names. By default they are numbered.
+        alpha: One minus the confidence level.
+        ax: The axes to draw on; by default those of a new figure.
+
+    Returns:
+        The axes that were drawn on.
+
+    Raises:
+        ValueError: If an argument is outside its range, or there is not one label for each study.
+
+    References:
+        See `common_ratio`.
+
+    Example:
+        >>> ax = rc.plots.common_ratio([2, 14], [900, 400], [0, 30], [300, 1200])
+    """
+    common = verdicts.common_ratio(x1, n1, x2, n2, alpha=alpha)
+    paired = ratio_interval(x1, n1, x2, n2)  # It pairs labelled arrays by their labels.
+    counts = np.array(flat(paired.x1, paired.n1, paired.x2, paired.n2))
+    studies = counts.shape[1]
+    names = [f"Study {i + 1}" for i in range(studies)] if labels is None else list(map(str, labels))
+    if len(names) != studies:
+        raise ValueError(f"labels must name all {studies:,} studies, but has {len(names):,}.")
+    ax = style.prepared(ax, height_for(studies))
+    draw(ax, counts, names, common)
+    return ax

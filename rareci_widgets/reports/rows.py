@@ -1,0 +1,59 @@
+"""The report on an assessed table."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..counts.assessment.assessed import Assessed
+from ..counts.assessment.labels import label_columns, own_columns
+from ..counts.grid.headers import distinct
+from ..verdicts.pooled import Pooled
+from ..wording.marks import margin_standing
+from ..wording.numbers import level_text
+from .page import as_page
+from .spreadsheets import Spreadsheet
+from .summary import paragraphs, what_was_counted
+
+
+class RowsReport(NamedTuple):
+    table: Assessed
+    # The rows added up, if that was asked for.
+    whole: Pooled | None
+
+    def page(self) -> str:
+        return as_page(self.table, self.whole)
+
+    def _notes(self) -> Iterator[str]:
+        yield from paragraphs(self.table, self.whole)
+        yield "Colours follow the goal. The columns of grades keep to the paper's Table 5."
+        yield from self.table.origin.get("footnotes", ())
+
+    def _rank(self, row: int, margin: float) -> int | None:
+        return None if self.table.uneven[row] else margin_standing(margin, self.table.goal).rank
+
+    def spreadsheet(self) -> Spreadsheet:
+        table, frame, known = self.table, self.table.frame, self.table.origin
+        # The rates again, in the unit that was asked for. The fractions stay.
+        names = ("estimate", "lower", "upper") if known.get("per", 1) > 1 else ()
+        headings = distinct(map(table.unit.heading, names), frame)
+        pairs = zip(headings, names, strict=True)
+        frame = frame.assign(**{heading: frame[name] * table.unit.per for heading, name in pairs})
+        origin = {
+            "counted": what_was_counted(table),
+            "file": known.get("file"),
+            "sheet": known.get("sheet"),
+            "method": known["method"],
+            "level": level_text(table.alpha),
+            "side": table.side,
+            "goal": known["rel_moe"],
+        }
+        if "where" in known:
+            origin["where"] = " and ".join(known["where"])
+        if self.whole:
+            figures = ("events", table.kind.name, "estimate", "lower", "upper", "deff")
+            origin |= {f"pooled_{name}": getattr(self.whole, name) for name in figures}
+        # Many other columns are folded, so that the results are in view.
+        others = set(own_columns(frame)) - set(label_columns(frame))
+        folded = others if len(others) > 2 else ()
+        return Spreadsheet(
+            "Assessment", frame, origin, self._notes, folded, ("rel_moe", self._rank)
+        )

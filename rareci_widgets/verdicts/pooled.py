@@ -1,0 +1,185 @@
+"""Rows added up: the rate in these rows, and the rate in rows like these.
+
+frontend/wording/pooled.ts finds the same.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..numerics.arrays import Floats, Indices, sums_by
+from ..stats.intervals.methods import Method
+from ..stats.intervals.proportion import two_sided_alpha
+from ..stats.kinds import Kind
+from ..stats.spread import ENOUGH_GROUPS, design_effects
+from ..wording import numbers
+from ..wording.findings import Finding
+from ..wording.marks import margin_standing
+from ..wording.results import Row, Verdict, extra
+from ..wording.units import Unit
+
+
+@dataclass(frozen=True)
+class Pooled(Verdict):
+    """A table's rows, added up. Print it for a verdict. Its size is `trials` or `exposure`.
+
+    Attributes:
+        events: The events in all the rows.
+        size: Their trials or exposure.
+        estimate: The one over the other.
+        lower: The lower bound for the rate in rows like these, which allows for the spread between
+            rows. If `deff` is None, it is `lower_these`.
+        upper: The upper bound, likewise.
+        deff: The design effect, estimated from the rows. It is None if there is one row, or only
+            one outcome.
+        lower_these: The lower bound by `method`, for the rate in these rows themselves.
+        upper_these: The upper bound, likewise.
+        uneven: Whether the rows vary more than one common rate allows.
+        rows: How many rows were added.
+        rows_with_events: How many of them had the rarer outcome.
+        rows_without_counts: How many were left out for want of a count.
+    """
+
+    events: float
+    size: float
+    estimate: float
+    lower: float
+    upper: float
+    deff: float | None
+    lower_these: float
+    upper_these: float
+    uneven: bool
+    rows: int
+    rows_with_events: int
+    rows_without_counts: int
+    method: str
+    alpha: float
+    goal: float
+    side: str
+    per: int | None = extra()
+    _kind: Kind = extra()
+    _spread: float = extra()
+
+    def __getattr__(self, name: str) -> float:
+        if name[0] != "_" and name == self._kind.name:
+            return self.size
+        raise AttributeError(f"'Pooled' object has no attribute {name!r}")
+
+    @property
+    def _kind_name(self) -> str:  # type: ignore[override]
+        return self._kind.words
+
+    def _counts(self) -> dict[str, float]:
+        return {"x": self.events, "size": self.size, "rows": self.rows}
+
+    def _title(self) -> str:
+        return self._say([Finding("rows_added", **self._counts())])
+
+    def _unit(self) -> Unit:
+        ends = [self.estimate, self.lower_these, self.upper_these]
+        return self._kind.unit(self.per, [end for end in ends if end < self._kind.highest])
+
+    def _margin(self, name: str, lower: float, upper: float, graded: bool) -> Iterator[Row]:
+        if self.side == "two-sided" and 0 < self.estimate < self._kind.highest:
+            margin = (upper - lower) / 2 / self.estimate
+            mark = margin_standing(margin, self.goal) if graded else None
+            yield Row(f"Relative margin {name}", numbers.margin_text(margin, self.goal), mark)
+
+    def _rows(self) -> Iterator[Row]:
+        yield Row("Estimate", self._unit().rate(self.estimate) + self._unit().odds(self.estimate))
+        these = self.lower_these, self.upper_these
+        yield from self._margin("in these rows", *these, graded=not self.uneven)
+        if self.deff:
+            sure = self.rows_with_events >= ENOUGH_GROUPS
+            yield from self._margin("in rows like these", self.lower, self.upper, graded=sure)
+
+    def _findings(self) -> list[Finding]:
+        level = {"alpha": self.alpha, "side": self.side, "estimate": self.estimate}
+        label = self._kind.method(self.method).label
+        these = {"lower": self.lower_these, "upper": self.upper_these, "method": label}
+        found = [Finding("in_these_rows", **these, **level)]
+        if self.uneven:
+            found.append(Finding("rows_vary", times=self._spread))
+        if self.deff is None:
+            found.append(Finding("spread_unknown"))
+        else:
+            alike = {
+                "lower": shown_lower(self.lower, self.upper),
+                "upper": self.upper,
+                "deff": self.deff,
+            }
+            found.append(Finding("in_rows_like_these", **alike, **level))
+            if self.rows_with_events < ENOUGH_GROUPS:
+                found.append(Finding("few_rows_with_events", rows=self.rows_with_events))
+        if self.rows_without_counts:
+            found.append(Finding("gaps_left_out", rows=self.rows_without_counts))
+        return found
+
+    def _quoted(self) -> list[Finding]:
+        return [Finding("rows_have", **self._counts()), *self._findings()]
+
+    def _fields(self) -> dict[str, Any]:
+        fields = {self._kind.name if k == "size" else k: v for k, v in super()._fields().items()}
+        return fields | {"verdict": self.verdict, "sentence": self.sentence}
+
+
+def shown_lower(lower: Any, upper: Any) -> Any:
+    """A fraction of an effective event has a bound with dozens of zeros, which is shown as 0."""
+    return lower * (lower > 1e-5 * upper)
+
+
+def in_rows_like(
+    kind: Kind, x: Floats, size: Floats, group: Indices, level: float, side: str
+) -> Floats:
+    """Three rows, for each group: its design effect, and the exact bounds with that allowed for."""
+    found = np.full((3, group.max(initial=-1) + 1), np.nan)
+    found[0] = deff = design_effects(x, size, group, level, kind.highest)
+    known = ~np.isnan(deff)
+    events, whole = sums_by(group, x, size)[:, known] / deff[known]
+    found[1:, known] = kind.interval(kind.method("exact"), events, whole, level, side)[:2]
+    return found
+
+
+def pooled(
+    kind: Kind,
+    x: Floats,
+    size: Floats,
+    method: Method,
+    alpha: float,
+    goal: float,
+    side: str,
+    per: int | None,
+    gaps: int,
+) -> Pooled:
+    events, whole = x.sum().item(), size.sum().item()
+    level = two_sided_alpha(method, np.array([alpha]), side).item()
+    these = kind.interval(method, events, whole, level, side)[:2, 0].tolist()
+    deff, *alike = in_rows_like(kind, x, size, np.zeros(len(x), np.intp), level, side)[
+        :, 0
+    ].tolist()
+    lower, upper = these if math.isnan(deff) else alike
+    spread = kind.variation(x, size)
+    return Pooled(
+        events=int(events) if events.is_integer() else events,
+        size=int(whole) if kind.whole and whole.is_integer() else whole,
+        estimate=events / whole,
+        lower=lower,
+        upper=upper,
+        deff=None if math.isnan(deff) else deff,
+        lower_these=these[0],
+        upper_these=these[1],
+        uneven=spread.excessive,
+        rows=len(x),
+        rows_with_events=int(min((x > 0).sum(), (kind.others(x, size) > 0).sum())),
+        rows_without_counts=gaps,
+        method=kind.method_name(method),
+        alpha=alpha,
+        goal=goal,
+        side=side,
+        per=per,
+        _kind=kind,
+        _spread=spread.ratio,
+    )
