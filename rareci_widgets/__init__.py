@@ -3,6 +3,10 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
+from .designs.assessment import DesignAssessment
+from .designs.clusters import Clusters
+from .designs.imperfect import ImperfectTest
+from .designs.looks import Looks
 from .stats.intervals import methods as _methods
 from .stats.intervals.margin import MarginInterval, rel_moe_interval
 from .stats.intervals.proportion import Interval, interval
@@ -33,6 +37,7 @@ if TYPE_CHECKING:
     from .counts.stages import assess_table, read_counts
     from .counts.whole import pool
     from .widgets import (
+        AssumptionsExplorer,
         CeilingExplorer,
         ComparisonExplorer,
         Explorer,
@@ -54,14 +59,19 @@ __all__ = [
     "GRADES",
     "METHODS",
     "Assessment",
+    "AssumptionsExplorer",
     "CeilingExplorer",
     "CeilingPlan",
+    "Clusters",
     "Comparison",
     "ComparisonExplorer",
     "CountsExplorer",
+    "DesignAssessment",
     "Explorer",
+    "ImperfectTest",
     "Interval",
     "IntervalExplorer",
+    "Looks",
     "MaintainedSampleSize",
     "MarginInterval",
     "PlanningExplorer",

@@ -23,6 +23,7 @@ LAYERS = [
     "stats/spread",
     "stats/kinds",
     "verdicts",
+    "designs",
     "output",
     "counts/grid",
     "counts/files",

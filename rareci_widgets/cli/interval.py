@@ -3,15 +3,21 @@
 import argparse
 
 from ..verdicts.assess import assess
+from .designs import add_designs, design_of
 from .options import COUNT, AddCommand, add_bounds, add_question, add_shared, chosen
 from .printing import print_result
 
 
 def _interval(args: argparse.Namespace) -> None:
-    options = chosen(
-        args, "method", "alpha", "rel_moe", "side", "per", "fractional", "limit", "benchmark"
-    )
-    print_result(assess(args.x, args.n, **options), args.json)
+    options = chosen(args, "method", "alpha", "rel_moe", "per", "limit", "benchmark")
+    if (design := design_of(args)) is None:
+        print_result(
+            assess(args.x, args.n, **options, **chosen(args, "side", "fractional")), args.json
+        )
+    elif args.side != "two-sided" or args.fractional:
+        raise ValueError("--side and --fractional do not go with groups, looks or a test's errors.")
+    else:
+        print_result(design.assess(args.x, args.n, **options), args.json)
 
 
 def add_command(add: AddCommand) -> None:
@@ -23,3 +29,4 @@ def add_command(add: AddCommand) -> None:
     add_question(command)
     add_shared(command)
     add_bounds(command)
+    add_designs(command)

@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Callable
 from typing import Any
 
+from ..designs.base import Design
 from ..inputs.checks import number
 from ..inputs.errors import warn
 from ..numerics.arrays import flat
@@ -15,8 +16,9 @@ from ..stats.planning.maintained.sizes import MaintainedSampleSize, maintained_s
 from ..wording.findings import Finding, say
 from ..wording.numbers import level_text
 from ..wording.units import checked_per, unit_for
+from .designs import add_designs, design_of
 from .options import FRACTION, AddCommand, add_shared
-from .printing import print_json
+from .printing import print_json, print_paragraphs
 
 
 def _on_a_common_outcome(p: float) -> str:
@@ -26,8 +28,29 @@ def _on_a_common_outcome(p: float) -> str:
     )
 
 
+def _plan_design(args: argparse.Namespace, design: Design, method: Method) -> None:
+    goal = {"rel_moe": args.rel_moe, "alpha": args.alpha}
+    n = design.sample_size(args.p, **goal)
+    ordinary = int(size_for_half_width(method, *flat(args.p, args.rel_moe * args.p, args.alpha))[0])
+    if args.json:
+        sizes = {"sample_size": n, "ordinary_sample_size": ordinary}
+        print_json(
+            {"p": args.p, **goal, "method": method.name, "design": design._settings(), **sizes}
+        )
+        return
+    plan = Finding(
+        "design_size", p=args.p, goal=args.rel_moe, n=n, ordinary=ordinary, method=method.label
+    )
+    print_paragraphs(
+        say([design._described(), plan], unit_for(args.per, args.p)),
+        f"With {n:,} trials, the {level_text(args.alpha)} interval meets it about half the time.",
+    )
+
+
 def _plan(args: argparse.Namespace) -> None:
     method, args.per = find_method(args.method), checked_per(args.per)
+    if design := design_of(args):
+        return _plan_design(args, design, method)
     goal = {"rel_moe": args.rel_moe, "method": method.name, "alpha": args.alpha}
     formula = sample_size(args.p, **goal)
     asked = {name: number(name, getattr(args, name)) for name in ("assurance", "coverage_tol")}
@@ -97,6 +120,7 @@ def add_command(add: AddCommand) -> None:
     option = command.add_argument
     option("--p", type=FRACTION, required=True, help="the anticipated proportion")
     add_shared(command)
+    add_designs(command)
     option(
         "--assurance",
         type=FRACTION,

@@ -1,3 +1,4 @@
+import { assumptions } from "./explorers/assumptions";
 import { ceiling } from "./explorers/ceiling";
 import { comparison } from "./explorers/comparison";
 import { counts } from "./explorers/counts";
@@ -21,5 +22,6 @@ export const EXPLORERS = {
   stopping,
   rate,
   comparison,
+  assumptions,
   counts,
 };

@@ -10,14 +10,14 @@ from .arrays import Bools, Floats, Indices
 from .quantiles import beta_quantile_logit
 from .tails import log_beta_cdf, log_logit_density
 
-_ROOTS, _WEIGHTS = np.polynomial.legendre.leggauss(48)
-_NODES = (_ROOTS + 1) / 2
+# By the number of terms. With three there is a rule within a rule, so each has fewer nodes.
+_RULES = {2: np.polynomial.legendre.leggauss(48), 3: np.polynomial.legendre.leggauss(28)}
 # The largest double below 1.
 _TOP = 1 - 2.0**-53
 
 
 class Beta(NamedTuple):
-    """Beta(a, b), for whole shapes. With a = 0 it is always 0, and with b = 0 always 1."""
+    """Beta(a, b). With a = 0 it is always 0, and with b = 0 always 1."""
 
     a: Floats
     b: Floats
@@ -74,10 +74,10 @@ def chance_positive(terms: Sequence[Term], shift: Floats, least: Floats) -> Floa
     spreads = np.array([np.abs(weight) * variable.sd for weight, variable in terms])
     # The widest comes last, so that every integrand is smooth on the scale of its own variable.
     parts = np.take_along_axis(parts, np.argsort(spreads, axis=0)[:, None], axis=0)
-    return _integrated(parts, shift, np.sqrt(-2 * np.log(least * 1e-10)))
+    return _integrated(parts, shift, np.sqrt(-2 * np.log(least * 1e-10)), max(len(terms), 2))
 
 
-def _integrated(parts: Floats, shift: Floats, depth: Floats) -> Floats:
+def _integrated(parts: Floats, shift: Floats, depth: Floats, terms: int) -> Floats:
     """Over the first variable, to `depth` standard deviations. Each part is weight, a and b."""
     (weight, a, b), rest = parts[0], parts[1:]
     variable = Beta(a, b)
@@ -87,7 +87,7 @@ def _integrated(parts: Floats, shift: Floats, depth: Floats) -> Floats:
     chance = np.empty(len(shift))
     i = weight * variable.sd == 0
     if i.any():
-        chance[i] = _integrated(rest[..., i], (shift + weight * variable.mean)[i], depth[i])
+        chance[i] = _integrated(rest[..., i], (shift + weight * variable.mean)[i], depth[i], terms)
     i = ~i
     weight, variable, rest, shift, depth = (
         weight[i],
@@ -103,12 +103,13 @@ def _integrated(parts: Floats, shift: Floats, depth: Floats) -> Floats:
     mean, reach, skew = variable.mean, depth * variable.sd, 0.4 * depth**2 / (a + b)[i]
     low = np.maximum(np.maximum(mean - reach - skew * mean, 0), np.minimum(sure, hopeless))
     high = np.minimum(np.minimum(mean + reach + skew * (1 - mean), 1), np.maximum(sure, hopeless))
-    width, row = np.maximum(high - low, 0), np.repeat(np.arange(len(low)), len(_NODES))
-    values = np.clip((low[:, None] + width[:, None] * _NODES).ravel(), 1e-300, _TOP)
+    roots, weights = _RULES[terms]
+    width, row = np.maximum(high - low, 0), np.repeat(np.arange(len(low)), len(roots))
+    values = np.clip((low[:, None] + width[:, None] * (roots + 1) / 2).ravel(), 1e-300, _TOP)
     density = np.exp(log_logit_density(*variable.at(row), values, 1 - values)) / (
         values * (1 - values)
     )
-    given = _integrated(rest[..., row], shift[row] + weight[row] * values, depth[row])
-    area = (density * given).reshape(-1, len(_NODES)) @ _WEIGHTS * width / 2
+    given = _integrated(rest[..., row], shift[row] + weight[row] * values, depth[row], terms)
+    area = (density * given).reshape(-1, len(roots)) @ weights * width / 2
     chance[i] = np.minimum(area + variable.beyond(sure, weight > 0), 1)
     return chance

@@ -23,7 +23,7 @@ def critical_value(alpha: Floats | float) -> Floats:
     return -special.ndtri(alpha / 2)
 
 
-def _stirling_error(a: Floats) -> Floats:
+def stirling_error(a: Floats) -> Floats:
     """log(a!) less Stirling's approximation of it."""
     w = 1 / (a * a)
     error = (1 / 12 - w * (1 / 360 - w * (1 / 1260 - w * (1 / 1680 - w / 1188)))) / a
@@ -50,7 +50,7 @@ def log_pmf(x: Floats, y: Floats, p: Floats, q: Floats) -> Floats:
     """Log of the chance of x events and y other outcomes. The counts need not be whole."""
     inside = (x > 0) & (y > 0)
     a, b = np.where(inside, x, 1.0), np.where(inside, y, 1.0)
-    scale = _stirling_error(a + b) - _stirling_error(a) - _stirling_error(b)
+    scale = stirling_error(a + b) - stirling_error(a) - stirling_error(b)
     scale -= np.log(2 * np.pi * a * b / (a + b)) / 2
     return np.where(inside, scale, 0.0) - deviance(x, y, p, q) / 2
 

@@ -6,10 +6,9 @@ import numpy as np
 
 from ..counts.assessment.assessed import UNEVEN, Assessed
 from ..numerics.arrays import Bools, Floats
-from ..verdicts.pooled import shown_lower
 from ..wording.findings import Finding, say
 from ..wording.marks import Standing, coverage_standing, margin_standing
-from ..wording.numbers import coverage_span, margin_text, total
+from ..wording.numbers import coverage_span, margin_text, shown_lower, total
 
 KEY = ("target", "a little wide or low", "too wide or low", "far too wide or low", "conservative")
 # A row's range of coverage takes about a millisecond, and far longer for a ragged method.
@@ -94,7 +93,8 @@ def result_columns(table: Assessed) -> dict[str, list[Shown]]:
         columns["Against 1"] = _placed(usable, list(map(Shown, table.later("finding")[usable])))
     if table.uneven.any():
         lower, upper = (
-            table.later(f"{end}_alike").astype(float).to_numpy() for end in ("lower", "upper")
+            table.later(f"{end}_alike").to_numpy(np.float64, na_value=np.nan)
+            for end in ("lower", "upper")
         )
         columns["In rows like its own"] = _intervals(table, shown_lower(lower, upper), upper)
     rows = usable & ((x == 0) | (side == "upper"))

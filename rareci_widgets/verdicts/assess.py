@@ -12,6 +12,7 @@ from ..inputs.levels import takes_alpha
 from ..numerics.arrays import flat
 from ..stats.intervals.margin import MarginInterval
 from ..stats.intervals.methods import Method
+from ..stats.kinds import Kind
 from ..stats.planning.ceilings import require_ceiling_alpha
 from ..wording.units import checked_per
 from .assessment import Assessment, RateAssessment, ShownStudy
@@ -47,6 +48,16 @@ def assessment_of(
     return result(x, size, **row, **settings)  # type: ignore[arg-type]
 
 
+def checked_question(kind: Kind, **question: float | None) -> dict[str, Any]:
+    """The limit or the benchmark, if one was given."""
+    asked = {k: number(k, v, kind.rate_rule) for k, v in question.items() if v is not None}
+    if len(asked) > 1:
+        raise InputError(
+            "Give ", Argument("limit"), " or ", Argument("benchmark"), ", but not both."
+        )
+    return asked
+
+
 def _checked_assessment(
     result: type[_Shown],
     counts: dict[str, Any],
@@ -65,13 +76,7 @@ def _checked_assessment(
                 f"{name} must be a single number here, but got {show(value)}. For many studies, "
                 f"give assess_table a DataFrame with the columns events and {kind.name}."
             )
-    asked = {
-        k: number(k, value, kind.rate_rule) for k, value in question.items() if value is not None
-    }
-    if len(asked) > 1:
-        raise InputError(
-            "Give ", Argument("limit"), " or ", Argument("benchmark"), ", but not both."
-        )
+    asked = checked_question(kind, **question)
     alpha = number("alpha", alpha)
     if "limit" in asked:
         require_ceiling_alpha(np.array([alpha]))

@@ -107,7 +107,7 @@ class Pooled(Verdict):
             found.append(Finding("spread_unknown"))
         else:
             alike = {
-                "lower": shown_lower(self.lower, self.upper),
+                "lower": numbers.shown_lower(self.lower, self.upper),
                 "upper": self.upper,
                 "deff": self.deff,
             }
@@ -124,11 +124,6 @@ class Pooled(Verdict):
     def _fields(self) -> dict[str, Any]:
         fields = {self._kind.name if k == "size" else k: v for k, v in super()._fields().items()}
         return fields | {"verdict": self.verdict, "sentence": self.sentence}
-
-
-def shown_lower(lower: Any, upper: Any) -> Any:
-    """A fraction of an effective event has a bound with dozens of zeros, which is shown as 0."""
-    return lower * (lower > 1e-5 * upper)
 
 
 def in_rows_like(

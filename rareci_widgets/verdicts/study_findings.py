@@ -59,14 +59,18 @@ def _on_one_side(study: Study) -> Iterator[Finding]:
     yield from _on_exact_bound(study)
 
 
-def _on_margin(study: Study, rel_moe: float) -> Iterator[Finding]:
-    met = margin_standing(rel_moe, study.goal).rank == 0
+def on_goal(rel_moe: float, goal: float) -> Finding:
+    met = margin_standing(rel_moe, goal).rank == 0
     name = "precise" if met else "size_unknown" if rel_moe > 1 else "imprecise"
-    yield Finding(name, rel_moe=rel_moe, goal=study.goal)
+    return Finding(name, rel_moe=rel_moe, goal=goal)
+
+
+def _on_margin(study: Study, rel_moe: float) -> Iterator[Finding]:
+    yield (judged := on_goal(rel_moe, study.goal))
     x, size = study._counts
     if x > study._others:
         yield Finding("other_is_rarer", others=study._others)
-    elif not met:
+    elif judged.name != "precise":
         events, needed, least, most = study._further
         sizes = {"needed": needed, "size": size, "least": least, "most": most}
         yield Finding("more_needed", events=events, **sizes)

@@ -1,5 +1,6 @@
 """The explorers. Each computes and draws in the browser, so it works with or without a kernel."""
 
+from .assumptions import AssumptionsExplorer
 from .ceiling import CeilingExplorer
 from .comparison import ComparisonExplorer
 from .intervals import IntervalExplorer
@@ -23,9 +24,11 @@ EXPLORERS = (
     StoppingExplorer,
     RateExplorer,
     ComparisonExplorer,
+    AssumptionsExplorer,
 )
 
 __all__ = [
+    "AssumptionsExplorer",
     "CeilingExplorer",
     "ComparisonExplorer",
     "Explorer",

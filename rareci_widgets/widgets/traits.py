@@ -18,7 +18,7 @@ LIMITS: dict[str, list[float]] = json.loads(
     resources.files(__package__).joinpath("limits.json").read_text(encoding="utf-8")
 )
 BROWSER_METHODS = tuple(METHODS)[:6]
-_WHOLE = ("n", "x", "draws", "seed", "rows", "per", "listed", "allowed")
+_WHOLE = ("n", "x", "draws", "seed", "rows", "per", "listed", "allowed", "group", "looks")
 
 
 class SettingError(traitlets.TraitError, ValueError):
@@ -28,8 +28,10 @@ class SettingError(traitlets.TraitError, ValueError):
 class Setting(traitlets.TraitType[Any, Any]):
     """A synced trait whose values go through `check(name, value)`."""
 
-    def __init__(self, default: Any, check: Callable[[str, Any], Any]) -> None:
-        super().__init__(default, allow_none=default is None)
+    def __init__(
+        self, default: Any, check: Callable[[str, Any], Any], optional: bool = False
+    ) -> None:
+        super().__init__(default, allow_none=optional or default is None)
         self.check = check
         self.tag(sync=True, setting=True)
 
@@ -53,10 +55,12 @@ def _rule(like: str) -> checks.Rule:
     return checks.Rule(allowed, lambda v: (v >= low) & (v <= high), fraction=high <= 2)
 
 
-def number(like: str, default: float | None) -> Setting:
+def number(like: str, default: float | None, optional: bool = False) -> Setting:
     """A number within the limits of the slider called `like`."""
     kind = int if like in _WHOLE else float
-    return Setting(default, lambda name, value: kind(checks.number(name, value, _rule(like))))
+    return Setting(
+        default, lambda name, value: kind(checks.number(name, value, _rule(like))), optional
+    )
 
 
 def tolerances(like: str, default: tuple[float, ...]) -> Setting:

@@ -35,6 +35,10 @@ def _percents(lower: float, upper: float, side: str) -> str:
     )
 
 
+def _accuracy(value: float | tuple[int, int]) -> str:
+    return "{:,} in {:,}".format(*value) if isinstance(value, tuple) else f"{100 * value:.10g}%"
+
+
 def _formats(unit: Unit) -> dict[str, Callable[..., str]]:
     """frontend/wording/findings.ts has the same ones."""
     counted = numbers.counted
@@ -46,6 +50,9 @@ def _formats(unit: Unit) -> dict[str, Callable[..., str]]:
         "trials": lambda count: counted(count, "trial"),
         "rows": lambda count: counted(count, "row"),
         "studies": lambda count: "1 study" if count == 1 else f"{count:,} studies",
+        "looks": lambda count: counted(count, "look"),
+        "plain": "{:.6g}".format,
+        "accuracy": _accuracy,
         "total": numbers.total,
         "at_most": lambda count: f"at most {counted(count, 'event')}" if count else "no events",
         "roughly": numbers.roughly,

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 # A half rounds up, as it does in the page, even if a double falls a hair short of it.
 _NUDGE = 1 + 4e-15
@@ -85,3 +86,8 @@ def counted(count: float, noun: str) -> str:
 def total(value: float) -> str:
     """A sum, without the decimals that its parts' roundings leave."""
     return f"{value:,.0f}" if value >= 1e5 else f"{value:,.6g}"
+
+
+def shown_lower(lower: Any, upper: Any) -> Any:
+    """A fraction of an effective event has a bound with dozens of zeros, which is shown as 0."""
+    return lower * (lower > 1e-5 * upper)

@@ -98,6 +98,19 @@ KEPT = [
         "&comparison.measure=difference&comparison.alpha=0.1",
         {"x1": 5, "n1": 56, "x2": 0, "n2": 29, "measure": "difference", "alpha": 0.1},
     ),
+    (
+        "assumptions.design=test&assumptions.x=5&assumptions.n=900&assumptions.p=0.1"
+        "&assumptions.size=4&assumptions.icc=0.5&assumptions.looks=none&assumptions.sensitivity=0.9"
+        "&assumptions.false_positives=0.001&assumptions.known_positives=50"
+        "&assumptions.known_negatives=none&assumptions.alpha=0.1&assumptions.rel_moe=0.3"
+        "&assumptions.limit=0.02&assumptions.benchmark=none",
+        {
+            **{"design": "test", "x": 5, "n": 900, "p": 0.1, "size": 4, "icc": 0.5, "looks": None},
+            **{"sensitivity": 0.9, "false_positives": 0.001, "known_positives": 50},
+            **{"known_negatives": None, "alpha": 0.1, "rel_moe": 0.3, "limit": 0.02},
+            "benchmark": None,
+        },
+    ),
 ]
 ADDED_SINCE = {
     rc.Explorer: {"zoom": False},

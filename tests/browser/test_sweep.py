@@ -72,7 +72,31 @@ def comparison_readouts(twin):
     return found
 
 
+def assumptions_readouts(twin):
+    if twin.x is not None:
+        found = twin.to_frame().set_index("method").to_dict("index")
+        # The page does not chase a bound that it would show as 0.
+        found["allowed"]["lower"] *= twin.x >= 0.02 * getattr(twin.result.design, "deff", 1)
+        return found
+    design, case, found = twin.result, (twin.n, twin.p), {"wilson": {}, "allowed": {}}
+    count, plan = twin.n * design._seen(twin.p), {"rel_moe": twin.rel_moe, "alpha": twin.alpha}
+    ordinary = METHODS["wilson"].bounds(*flat(count, twin.n, twin.alpha))
+    for name, bounds in (
+        ("wilson", ordinary),
+        ("allowed", design._bounds(*flat(count, twin.n, twin.alpha))),
+    ):
+        found[name]["rel_moe"] = (bounds[1] - bounds[0]).item() / (2 * twin.p)
+        if twin.design != "looks" or twin.n * twin.p <= 2000:
+            method = None if name == "allowed" else name
+            found[name]["coverage"] = design.coverage(*case, method=method, alpha=twin.alpha)
+    found["wilson"]["sample_size"] = rc.sample_size(twin.p, **plan)
+    with contextlib.suppress(ValueError):
+        found["allowed"]["sample_size"] = design.sample_size(twin.p, **plan)
+    return found
+
+
 BY_METHOD = {
+    rc.AssumptionsExplorer: assumptions_readouts,
     rc.CeilingExplorer: ceiling_readouts,
     rc.StoppingExplorer: stopping_readouts,
     rc.RateExplorer: rate_readouts,

@@ -91,6 +91,21 @@ def random_settings(kind, rng):
                 "measure": measure,
                 "method": rng.choice([None, "melded", "score", "mid-p", "newcombe"]),
             }
+        case rc.AssumptionsExplorer:
+            tried = {
+                name: rng.choice([None, 120, 4000])
+                for name in ("known_positives", "known_negatives")
+            }
+            design = {"design": str(rng.choice(["clusters", "looks", "test"])), "icc": 0.05}
+            own = {
+                "x": x,
+                "n": x + n,
+                **design,
+                "looks": rng.choice([None, 4]),
+                **tried,
+                **question,
+                **goal,
+            }
         case rc.CeilingExplorer:
             lot = rng.choice([None, int(40 / p)])
             own = {"limit": p, "p": p * rng.uniform(0.1, 1), "allowed": count(1), "lot_size": lot}
@@ -99,7 +114,9 @@ def random_settings(kind, rng):
     return own | usual
 
 
-@pytest.mark.parametrize("kind", ["Interval", "Rate", "Comparison", "Ceiling", "Stopping"])
+@pytest.mark.parametrize(
+    "kind", ["Interval", "Rate", "Comparison", "Ceiling", "Stopping", "Assumptions"]
+)
 def test_any_verdict_is_pythons_word_for_word(new_page, tmp_path, kind):
     kind, rng = getattr(rc, f"{kind}Explorer"), np.random.default_rng(len(kind))
     explorers = [kind(**random_settings(kind, rng)) for _ in range(60)]

@@ -210,7 +210,7 @@ def test_a_failed_write_leaves_the_old_report_and_no_scraps(rareci, counts, monk
 def test_explore_serves_every_explorer_on_loopback():
     with chromium.server("rareci_widgets", "explore", "--port", 0, "--no-browser") as address:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        assert direct.open(address).read().count(b'<div class="rareci-copy"') == 11
+        assert direct.open(address).read().count(b'<div class="rareci-copy"') == 12
 
 
 def test_lab_never_overwrites_a_learners_edits(rareci, tmp_path):

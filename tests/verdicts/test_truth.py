@@ -52,23 +52,31 @@ CLAIMS = {*OF_ONE_STUDY, *OF_TWO_GROUPS, *OF_COVERAGE, *OF_PLANS, "stop_within_c
 OTHERS = {
     "It names the counts, or a heading.": """counts plausible groups counted other_outcome answered
         run run_in_lot lot_rounded count_missing rows_unusable centre
-        beside_others others_beside strata_counts strata_silent rows_added rows_have""",
+        beside_others others_beside strata_counts strata_silent rows_added rows_have
+        there_were""",
     "It states an assumption, or advice.": """assumption two_groups assumption_in_rows fix_the_plan
         fix_the_lots_plan keep_two_sides other_is_rarer mostly_events one_ratio
-        gaps_left_out few_rows_with_events""",
+        gaps_left_out few_rows_with_events few_groups_with_events clusters_assumed looks_assumed
+        test_validated test_known""",
     "It says only that something is not shown.": """limit_not_shown benchmark_not_shown
         not_below_benchmark not_above_benchmark groups_not_shown interval_not_shown ratio_unlimited
-        coverage_unknown spread_unknown""",
+        coverage_unknown spread_unknown design_limit_not_shown design_benchmark_not_shown
+        could_all_be_false""",
     "It is about the interval that was found, not about p, and test_assessment.py checks it.": """
         precise imprecise size_unknown more_needed less_needed goal_takes rows_precise ratio_vague
         upper_unsupported lower_unsupported""",
     "It reports an interval under its method's name. Any shortfall is a finding of its own.": """
-        quoted quoted_groups measured efficacy rows_one_sided in_these_rows""",
+        quoted quoted_groups measured efficacy rows_one_sided in_these_rows
+        ordinary_interval""",
     "It is about a table's layout, which test_structure.py tries both ways.": """totals_left_out
         words_kept running_totals sizes_shared groups_mix""",
     "It is over strata, so test_common_ratio.py sums or simulates it.": """quoted_strata
         strata_disagree crude_ratio""",
-    "It is called approximate, and test_pooled.py simulates it.": "in_rows_like_these",
+    "It is called approximate, and test_pooled.py simulates it.": """in_rows_like_these
+        for_estimated_clusters deff_estimated""",
+    "It rests on a design's own chances, which test_designs.py sums.": """for_clusters for_looks
+        for_any_time for_test design_interval design_below_limit design_differs design_size
+        validation_floor test_contradicted""",
     "It is a table's count of rows to which a claim above applies.": """rows_without_events
         rows_against_expected rows_all_events rows_score_too_high rows_score_too_low""",
     "It is over many rows, so test_variation.py simulates its false alarms.": """rows_vary

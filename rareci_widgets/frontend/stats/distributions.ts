@@ -21,7 +21,7 @@ export function criticalValue(alpha: number): number {
 }
 
 /** log(a!) less Stirling's approximation of it. */
-function stirlingError(a: number): number {
+export function stirlingError(a: number): number {
   if (a < 16) {
     const known = Number.isInteger(2 * a) ? HALVES[2 * a] : undefined;
     return known ?? stirlingError(a + 1) + (a + 0.5) * Math.log1p(1 / a) - 1;

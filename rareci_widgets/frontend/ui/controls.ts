@@ -221,3 +221,17 @@ export const folded = <S>(summary: string, ...controls: Control<S>[]): Control<S
 
 export const stack = <S>(controls: Control<S>[]): Control<S> =>
   group(`<div class="rc-controls"></div>`, controls);
+
+/** A control that is there only when it has something to do. */
+export function when<S>(wanted: (state: S) => unknown, control: Control<S>): Control<S> {
+  return (store) => {
+    const { element, show } = control(store);
+    return {
+      element,
+      show(state) {
+        show(state);
+        element.classList.toggle("rc-unwanted", !wanted(state));
+      },
+    };
+  };
+}

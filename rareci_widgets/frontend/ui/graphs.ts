@@ -30,7 +30,7 @@ function xAxisOf({ across: { domain, name, log, per } }: Frame, box: chart.Box) 
 
 export interface Curves extends Frame {
   /** Each is drawn as that method would be. The first has the marker. */
-  series: { look: MethodName; points: Pair[]; teeth?: boolean }[];
+  series: { look: MethodName; points: Pair[]; teeth?: boolean; label?: string }[];
   now: Pair;
   /** The chances that the y axis spans, if not all of them, and those to shade as the target. */
   up?: Pair;
@@ -48,6 +48,12 @@ export function curvesPanel(curves: Curves): Panel {
     const path = chart.polyline(points.map(([a, b]) => [x(a), y(b)]));
     return teeth ? `<path class="rc-teeth rc-${look}" d="${path}"/>` : dashedCurve(look, path);
   });
+  // Under its curve's right end, or over it if that is near the floor.
+  const labels = series.flatMap(({ look, points, label }, i) => {
+    const end = y(Math.min(...points.slice(-3).map(([, chance]) => chance)));
+    const at = end + 17 > box.bottom ? end - 8 : end + 17 + 14 * Number(!i && end < box.top + 30);
+    return label ? chart.text(box.right - 2, at, label, `rc-end rc-halo rc-named rc-${look}`) : [];
+  });
   const here = clamp(x(now[0]), box.left, box.right);
   const look = here === x(now[0]) && now[1] >= up[0] ? "" : "rc-hollow";
   return {
@@ -59,6 +65,7 @@ export function curvesPanel(curves: Curves): Panel {
       axis,
       curves.mark === undefined ? "" : chart.upright(box, x(curves.mark), "rc-guide"),
       chart.clipped(box, lines.reverse().join("")),
+      ...labels,
       chart.upright(box, here, "rc-now"),
       marker(lead.look, here, clamp(y(now[1]), box.top, box.bottom), look, 1.2),
     ].join(""),

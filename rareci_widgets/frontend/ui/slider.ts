@@ -18,6 +18,8 @@ export interface SliderOptions<S> {
   /** Significant digits of a dragged value. */
   digits?: number;
   linear?: boolean;
+  /** For a log scale that starts at 0: about the least step up from there. */
+  shift?: number;
   /** The slider's ends, if not the field's. */
   range?(state: S): [number, number];
   /** The value in other words. */
@@ -32,8 +34,7 @@ export function slider<S>(options: SliderOptions<S>): Control<S> {
   const { param, field, digits = 3 } = options;
   const get = options.get ?? ((state: S) => state[param as keyof S] as number);
   const set = options.set ?? ((value: number) => ({ [param]: value }) as Partial<S>);
-  // A log scale that starts at 0 is shifted by one.
-  const shift = field.low === 0 ? 1 : 0;
+  const shift = options.shift ?? (field.low === 0 ? 1 : 0);
   const warp = (value: number) => (options.linear ? value : Math.log(value + shift));
   const unwarp = (value: number) => (options.linear ? value : Math.exp(value) - shift);
 

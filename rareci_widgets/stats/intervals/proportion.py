@@ -57,9 +57,9 @@ class Interval(Result):
     def __iter__(self) -> Iterator[Values]:
         return iter((self.lower, self.upper))
 
-    def _made_by(self, method: Method, alpha: Floats, side: str, share: bool = True) -> Self:
+    def _made_by(self, label: str, alpha: Floats, side: str, share: bool = True) -> Self:
         level = alpha[0] if len(alpha) and alpha.min() == alpha.max() else None
-        object.__setattr__(self, "_recipe", _Recipe(method.label, level, side, share))
+        object.__setattr__(self, "_recipe", _Recipe(label, level, side, share))
         return self
 
     def __setstate__(self, state: Any) -> None:
@@ -201,4 +201,4 @@ def interval(
         lower, upper = np.clip(lower, 0, 1), np.clip(upper, 0, 1)
     fields = np.full((5, len(known)), np.nan)
     fields[:, known] = events / trials, lower, upper, moe, relative(moe, events, trials)
-    return Interval(*map(args.result, fields))._made_by(chosen, args["alpha"], side)
+    return Interval(*map(args.result, fields))._made_by(chosen.label, args["alpha"], side)

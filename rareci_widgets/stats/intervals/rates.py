@@ -100,4 +100,6 @@ def rate_interval(
     fields[:4, known] = events, np.maximum(lower, 0) if clip else lower, upper, moe
     fields[:4, known] /= args["exposure"][known]
     fields[4, known] = np.divide(moe, events, out=np.full(len(moe), np.inf), where=events > 0)
-    return Interval(*map(args.result, fields))._made_by(chosen, args["alpha"], side, share=False)
+    return Interval(*map(args.result, fields))._made_by(
+        chosen.label, args["alpha"], side, share=False
+    )

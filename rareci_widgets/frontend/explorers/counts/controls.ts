@@ -3,7 +3,7 @@
 import { AMBIGUOUS } from "../../tables/cells";
 import { NO_CHOICE, SIZES, sizeColumn } from "../../tables/suggesting";
 import { DASH } from "../../tables/vocabulary";
-import { alphaSlider, group, relMoeSlider, toggle } from "../../ui/controls";
+import { alphaSlider, group, relMoeSlider, toggle, when } from "../../ui/controls";
 import { create, find, uniqueId } from "../../ui/dom";
 import type { Control } from "../../ui/explorer";
 import { same } from "../../ui/store";
@@ -62,20 +62,6 @@ const searchBox: Control<State> = (store) => {
     },
   };
 };
-
-/** A control that is there only when it has something to do. */
-function when(wanted: (state: State) => unknown, control: Control<State>): Control<State> {
-  return (store) => {
-    const { element, show } = control(store);
-    return {
-      element,
-      show(state) {
-        if (element.hidden !== !wanted(state)) element.hidden = !wanted(state);
-        show(state);
-      },
-    };
-  };
-}
 
 const from = (none: string, names: Iterable<string>): Options => [
   [null, none],

@@ -1,0 +1,142 @@
+"""One study under a design, as a result. frontend/wording/designs.ts finds the same."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from ..inputs.labels import as_frame
+from ..numerics.arrays import Floats, flat
+from ..stats.intervals.methods import METHODS
+from ..stats.intervals.two_groups import side_of
+from ..verdicts.study_findings import on_goal
+from ..wording import numbers
+from ..wording.findings import Finding
+from ..wording.marks import margin_standing
+from ..wording.results import Row, Verdict, extra
+from ..wording.units import Unit, unit_for
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from .base import Design
+
+
+@dataclass(frozen=True, repr=False)
+class DesignAssessment(Verdict):
+    """A study, judged with an allowance for its design. Print it for a summary.
+
+    The attributes are as in `Assessment`, apart from these.
+
+    Attributes:
+        method: The ordinary method, which makes no allowance.
+        ordinary_lower: Its lower bound.
+        ordinary_upper: Its upper bound.
+        design: The `Clusters`, `Looks` or `ImperfectTest`.
+    """
+
+    x: int
+    n: int
+    estimate: float
+    lower: float
+    upper: float
+    rel_moe: float | None
+    alpha: float
+    goal: float
+    method: str
+    ordinary_lower: float
+    ordinary_upper: float
+    design: Design
+    limit: float | None = None
+    benchmark: float | None = None
+    per: int | None = extra()
+
+    @property
+    def moe(self) -> float:
+        return (self.upper - self.lower) / 2
+
+    @property
+    def finding(self) -> str | None:
+        """What is shown of the limit or the benchmark: "below", "above" or "not shown"."""
+        if (asked := self.limit or self.benchmark) is None:
+            return None
+        # Where the counts contradict the test's stated errors, the interval is empty.
+        found = side_of(asked, self.lower, self.upper).item() if self.moe else "not shown"
+        return "not shown" if self.limit and found == "above" else found
+
+    def _plan(self) -> list[Floats] | None:
+        return flat(self.estimate, self.goal, self.alpha) if 0 < self.estimate < 1 else None
+
+    @cached_property
+    def _out_of_reach(self) -> Finding | None:
+        return self.design._out_of_reach(*plan) if (plan := self._plan()) else None
+
+    @cached_property
+    def n_needed(self) -> int | None:
+        """The `sample_size` for the goal if p were the estimate, or None if there is none."""
+        if not (plan := self._plan()) or self._out_of_reach:
+            return None
+        size = self.design._size(*plan).item()
+        return int(size) if math.isfinite(size) else None
+
+    def _title(self) -> str:
+        return self._say([Finding("counts", x=self.x, size=self.n)])
+
+    def _unit(self) -> Unit:
+        return unit_for(self.per, [self.estimate, self.ordinary_upper, self.upper])
+
+    def _rows(self) -> Iterator[Row]:
+        unit = self._unit()
+        yield Row("Estimate", unit.rate(self.estimate) + unit.odds(self.estimate))
+        if self.rel_moe is not None and self.moe:
+            text = numbers.margin_text(self.rel_moe, self.goal)
+            yield Row("Relative margin", text, margin_standing(self.rel_moe, self.goal))
+        if self.n_needed and self.finding is None:
+            yield Row("Trials for the goal", f"about {numbers.roughly(self.n_needed)}")
+
+    def _stated(self) -> list[Finding]:
+        bounds = {"lower": numbers.shown_lower(self.lower, self.upper), "upper": self.upper}
+        stated = Finding("design_interval", estimate=self.estimate, alpha=self.alpha, **bounds)
+        return [self.design._described(), stated]
+
+    def _answer(self) -> Iterator[Finding]:
+        if self.limit is not None:
+            shown = self.finding == "below"
+            yield Finding(
+                "design_below_limit" if shown else "design_limit_not_shown", limit=self.limit
+            )
+        elif self.benchmark is not None:
+            shown = self.finding != "not shown"
+            name = "design_differs" if shown else "design_benchmark_not_shown"
+            yield Finding(name, side=self.finding, benchmark=self.benchmark)
+
+    def _findings(self) -> list[Finding]:
+        cautions = list(self.design._cautions(self.x, self.n, self.alpha))
+        if not self.moe:
+            return cautions
+        ordinary = {"lower": self.ordinary_lower, "upper": self.ordinary_upper}
+        beside = Finding("ordinary_interval", method=METHODS[self.method].label, **ordinary)
+        answer = list(self._answer())
+        if not answer and self.rel_moe is not None:
+            answer = [on_goal(self.rel_moe, self.goal), *filter(None, [self._out_of_reach])]
+        return [*self._stated(), beside, *answer, *cautions]
+
+    def _quoted(self) -> list[Finding]:
+        counts = Finding("there_were", x=self.x, size=self.n)
+        found = [*self._stated(), *self._answer()] if self.moe else []
+        return [counts, *found, *self.design._cautions(self.x, self.n, self.alpha)]
+
+    def _fields(self) -> dict[str, Any]:
+        later = ("moe", "n_needed", "finding", "verdict", "sentence")
+        fields = super()._fields() | {"design": self.design._settings()}
+        return fields | {name: getattr(self, name) for name in later}
+
+    def to_frame(self) -> pd.DataFrame:
+        """A pandas DataFrame of one row."""
+        return as_frame(self._fields() | {"design": repr(self.design)})
+
+    def __repr__(self) -> str:
+        return str(self)

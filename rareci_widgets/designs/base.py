@@ -1,0 +1,218 @@
+"""What every design can do, from the bounds and the chances that it alone knows."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..inputs.arguments import Batch, Values
+from ..inputs.checks import MAX_N, number, show
+from ..inputs.levels import takes_alpha
+from ..numerics.arrays import Bools, Floats, Indices, first_where, flat
+from ..numerics.search import first_true, root
+from ..numerics.tails import critical_value
+from ..stats.intervals.methods import Method, find_method
+from ..stats.intervals.proportion import Interval, interval
+from ..stats.kinds import TRIALS
+from ..stats.performance.exact import covering_run
+from ..verdicts.assess import checked_question
+from ..wording.findings import Finding, say
+from ..wording.units import checked_per, unit_for
+from .assessment import DesignAssessment
+
+
+class Design(ABC):
+    """Below the public methods, arrays are flat and already checked."""
+
+    _label: ClassVar[str]
+
+    @abstractmethod
+    def _bounds(self, x: Floats, n: Floats, alpha: Floats) -> Floats:
+        """Two rows, within 0 to 1. The counts need not be whole."""
+
+    @abstractmethod
+    def _coverage(self, n: float, p: float, alpha: float, method: Method | None) -> float: ...
+
+    @abstractmethod
+    def _described(self) -> Finding:
+        """The start of a sentence that says what is allowed for."""
+
+    @abstractmethod
+    def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]: ...
+
+    def _seen(self, p: Floats) -> Floats:
+        """The chance that a trial is counted as an event."""
+        return p
+
+    def _estimate(self, seen: Floats) -> Floats:
+        return seen
+
+    def _whole(self, n: Floats) -> Floats:
+        """The next size that a study can have."""
+        return np.ceil(n * (1 - 1e-13))
+
+    def _out_of_reach(self, p: Floats, goal: Floats, alpha: Floats) -> Finding | None:
+        """Why no n at all meets one of these goals, if that is so."""
+        return None
+
+    def _holds(self, x: Floats, n: Floats, p: Floats, alpha: Floats, end: int) -> Bools:
+        """Whether the lower bound (end 0) is at most p, or the upper (end 1) at least p."""
+        bound = self._bounds(x, n, alpha)[end]
+        return bound >= p if end else bound <= p
+
+    def _run(self, n: ArrayLike, p: float, alpha: float, method: Method | None) -> Floats:
+        """Two rows: the first and the last count whose interval holds p."""
+        n, truth, level = flat(n, p, alpha)
+        if method is not None:
+            return np.array(covering_run(method, n, truth, level))
+        mean = n * self._seen(truth)
+        reach = critical_value(level) * np.sqrt(mean)
+        first = first_true(
+            lambda x, i: self._holds(x, n[i], truth[i], level[i], 1), mean - reach, 0, n
+        )
+        beyond = first_true(
+            lambda x, i: ~self._holds(x, n[i], truth[i], level[i], 0), mean + reach, 0, n
+        )
+        return np.array([first, beyond - 1])
+
+    def _size(self, p: Floats, goal: Floats, alpha: Floats) -> Floats:
+        """It is infinity where the limit of 1e12 trials is not enough."""
+        seen = self._seen(p)
+
+        # A squared margin is nearly a straight line in 1 / n, even where it has a floor.
+        def gap(per_trial: Floats, i: Indices) -> Floats:
+            lower, upper = self._bounds(seen[i] / per_trial, 1 / per_trial, alpha[i])
+            return ((upper - lower) / (2 * goal[i] * p[i])) ** 2 - 1
+
+        # No design needs under half of Wald's size, and a plan expects some of each outcome.
+        wald = critical_value(alpha) ** 2 * (1 - p) / (goal**2 * p)
+        fewest = np.clip(np.maximum(wald, 1 / np.minimum(seen, 1 - seen)) / 2, 1, MAX_N)
+        every, most = np.arange(len(p)), np.full(len(p), 1 / MAX_N)
+        at_fewest, at_most = np.split(gap(np.r_[1 / fewest, most], np.r_[every, every]), 2)
+        n, i = np.where(at_most > 0, np.inf, fewest), np.flatnonzero(at_fewest * at_most < 0)
+        n[i] = 1 / root(lambda t, rows: gap(t, i[rows]), most[i], 1 / fewest[i])
+        return self._whole(n)
+
+    @takes_alpha
+    def interval(self, x: ArrayLike, n: ArrayLike, *, alpha: ArrayLike = 0.05) -> Interval:
+        """The two-sided interval for x events in n trials. The arguments are as in `interval`.
+
+        Returns:
+            An `Interval`, whose margin is half its width.
+
+        Raises:
+            ValueError: If an argument is outside its range.
+        """
+        args = Batch(x=x, n=n, alpha=alpha)
+        lower, upper = self._bounds(args["x"], args["n"], args["alpha"])
+        estimate, moe = self._estimate(args["x"] / args["n"]), (upper - lower) / 2
+        rel_moe = np.divide(moe, estimate, out=np.full(len(moe), np.inf), where=estimate > 0)
+        found = Interval(*map(args.result, (estimate, lower, upper, moe, rel_moe)))
+        return found._made_by(self._label, args["alpha"], "two-sided")
+
+    @takes_alpha
+    def assess(
+        self,
+        x: float,
+        n: float,
+        *,
+        alpha: float = 0.05,
+        rel_moe: float = 0.5,
+        method: str = "wilson",
+        per: float | None = None,
+        limit: float | None = None,
+        benchmark: float | None = None,
+    ) -> DesignAssessment:
+        """Review one study, as `assess` does. `method` is the ordinary interval to show beside it.
+
+        A limit or a benchmark is judged by this design's two-sided interval.
+
+        Returns:
+            A `DesignAssessment`.
+
+        Raises:
+            ValueError: If an argument is outside its range, or is an array.
+        """
+        for name, value in {"x": x, "n": n}.items():
+            if np.ndim(value):
+                raise ValueError(f"{name} must be a single number here. For many, use interval.")
+        alpha, goal = number("alpha", alpha), number("rel_moe", rel_moe)
+        found, ordinary = (
+            self.interval(x, n, alpha=alpha),
+            interval(x, n, method=method, alpha=alpha),
+        )
+        return DesignAssessment(
+            int(number("x", x)),
+            int(number("n", n)),
+            found.estimate,
+            found.lower,
+            found.upper,
+            rel_moe=found.rel_moe if found.estimate else None,
+            alpha=alpha,
+            goal=goal,
+            method=find_method(method).name,
+            ordinary_lower=ordinary.lower,
+            ordinary_upper=ordinary.upper,
+            design=self,
+            per=checked_per(per),
+            **checked_question(TRIALS, limit=limit, benchmark=benchmark),
+        )
+
+    @takes_alpha
+    def sample_size(
+        self, p: ArrayLike, *, rel_moe: ArrayLike = 0.5, alpha: ArrayLike = 0.05
+    ) -> Values:
+        """The trials at which the margin is `rel_moe` of p, if the count is the one expected.
+
+        A study of this size meets the goal about half the time.
+
+        Returns:
+            A whole number, or an array with the arguments' shape and labels.
+
+        Raises:
+            ValueError: If an argument is outside its range, or no n up to 1e12 reaches the goal.
+                The message says what would help.
+        """
+        args = Batch(p=p, rel_moe=rel_moe, alpha=alpha)
+        asked = args["p"], args["rel_moe"], args["alpha"]
+        if reason := self._out_of_reach(*asked):
+            raise ValueError(say([reason], unit_for(None, args["p"])))
+        sizes = self._size(*asked)
+        if (i := first_where(sizes > MAX_N)) is not None:
+            raise ValueError(
+                f"A margin of {show(args['rel_moe'][i])} at p = {show(args['p'][i])}"
+                f"{args.where(i)} takes more than the limit of 1e12 trials. Ask for a wider one."
+            )
+        return args.result(sizes.astype(np.int64))
+
+    @takes_alpha
+    def coverage(
+        self, n: ArrayLike, p: ArrayLike, *, method: str | None = None, alpha: ArrayLike = 0.05
+    ) -> Values:
+        """The chance that this design's interval holds the true p.
+
+        With `method`, it is that of the ordinary interval in the same circumstances. Each design
+        says what it sums.
+
+        Returns:
+            The chance. A number, or an array with the arguments' shape and labels.
+
+        Raises:
+            ValueError: If an argument is outside its range.
+        """
+        args, chosen = Batch(n=n, p=p, alpha=alpha), None if method is None else find_method(method)
+        if chosen and not chosen.ordered:
+            raise ValueError(f"This coverage is not offered for {chosen.name!r}. Try 'wilson'.")
+        cases = zip(*(args[name].tolist() for name in ("n", "p", "alpha")), strict=True)
+        return args.result(
+            np.array(
+                [self._coverage(size, truth, level, chosen) for size, truth, level in cases], float
+            )
+        )
+
+    def _settings(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name[0] != "_"}

@@ -1,0 +1,87 @@
+"""Counts that are looked at more than once."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from ..inputs.checks import number, whole
+from ..numerics.arrays import Floats
+from ..numerics.lattices import within_all
+from ..numerics.tails import stirling_error
+from ..stats.intervals.formulas import clopper_pearson
+from ..stats.intervals.methods import Method
+from ..wording.findings import Finding
+from .base import Design
+
+MOST_LOOKS = 1000
+# The any-time interval bets against each p, at stakes drawn from a gamma distribution of mean 1.
+_SHAPE = 3.0
+
+
+def _at_any_time(x: Floats, n: Floats, alpha: Floats) -> Floats:
+    """With s = x + 3, a mean of s exp(t) - 3 is kept while s (exp(t) - 1 - t) is below `room`."""
+    s = x + _SHAPE
+    scale = _SHAPE * (np.log(_SHAPE) - 1) - special.gammaln(_SHAPE)
+    room = -np.log(alpha) - scale - stirling_error(s) - np.log(2 * np.pi / s) / 2
+    # The function is convex, so Newton's steps close in on each root from outside.
+    t = np.array([-np.sqrt(2 * room / s) - room / s, np.sqrt(2 * room / s)])
+    for _ in range(12):
+        t -= (np.expm1(t) - t - room / s) / np.expm1(t)
+    return np.clip((x + s * np.expm1(t)) / n, 0, 1)
+
+
+@dataclass(frozen=True)
+class Looks(Design):
+    """A count that is looked at as it grows, with the freedom to stop at any look.
+
+    With a `count`, the interval is Clopper-Pearson's at alpha / count, and the looks must be fixed
+    in advance. With none, it holds at every n at once, and is cautious unless events are rare.
+
+    Its `coverage` is the chance that every one of the equally spaced looks up to n holds p. For
+    looking at any time, that is over 1,000 such looks.
+
+    Args:
+        count: The number of planned looks, up to 1,000; or None, to look at any time.
+
+    Raises:
+        ValueError: If the count is outside its range.
+
+    References:
+        The any-time interval is a mixture bound after Robbins (1970), as cited by the R
+        package avseqmc. The manual's page on numerical methods defines it.
+
+    Example:
+        >>> round(rc.Looks(10).coverage(300_000, 1e-4, method="wilson"), 3)
+        0.806
+        >>> round(rc.Looks().interval(0, 1000).upper, 5)
+        0.00643
+    """
+
+    count: int | None = None
+    _label = "repeated-look"
+
+    def __post_init__(self) -> None:
+        if self.count is not None:
+            count = number("count", self.count, whole(1, MOST_LOOKS, "1,000"))
+            object.__setattr__(self, "count", int(count))
+
+    def _bounds(self, x: Floats, n: Floats, alpha: Floats) -> Floats:
+        if self.count is None:
+            return _at_any_time(x, n, alpha)
+        return np.array(clopper_pearson(x, n, alpha / self.count))
+
+    def _coverage(self, n: float, p: float, alpha: float, method: Method | None) -> float:
+        count = self.count or MOST_LOOKS
+        sizes = np.unique(np.ceil(n * np.arange(1, count + 1) / count))
+        first, last = self._run(sizes, p, alpha, method)
+        if p > 0.5:
+            first, last, p = sizes - last, sizes - first, 1 - p
+        return within_all(first, last, sizes, p)
+
+    def _described(self) -> Finding:
+        return Finding("for_looks", count=self.count) if self.count else Finding("for_any_time")
+
+    def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:
+        yield Finding("looks_assumed" if self.count else "assumption")
