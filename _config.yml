@@ -19,12 +19,13 @@ sphinx:
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
-    - sphinx-mathjax-offline
     - rareci_widgets.cli.site.sphinx_extension
   recursive_update: true
   config:
     language: en
     myst_heading_anchors: 2
+    mathjax_path: mathjax.js
+    mathjax3_config: {options: {enableMenu: false}, svg: {scale: 0.96}}
     autodoc_typehints: none
     autodoc_member_order: bysource
     napoleon_use_ivar: true
@@ -44,5 +45,6 @@ sphinx:
       # Otherwise the search button shows twice and the phone menu does not open.
       navbar_persistent: []
       use_fullscreen_button: false
+      secondary_sidebar_items: []
       # It would cover an explorer's sentence on a phone.
       back_to_top_button: false

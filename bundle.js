@@ -41,7 +41,26 @@ async function bundle(name, source, format = "esm") {
   writeFileSync(`rareci_widgets/static/${name}.js`, licences(metafile) + outputFiles[0].text);
 }
 
+// The typefaces go inside one style sheet, which a page on a disk can load and a deck can hold.
+function typefaces() {
+  const families = { "source-serif-4": "Source Serif 4", "source-sans-3": "Source Sans 3" };
+  const parts = ["latin-wght-normal", "latin-wght-italic", "greek-wght-normal"];
+  const sheets = Object.entries(families).flatMap(([name, family]) => {
+    const folder = `node_modules/@fontsource-variable/${name}`;
+    const faces = parts.map((part) => {
+      const file = readFileSync(`${folder}/files/${name}-${part}.woff2`, "base64");
+      const range = part.startsWith("greek") ? "unicode-range:U+370-3FF;" : "";
+      const style = `font-style:${part.split("-")[2]};font-weight:200 900;${range}`;
+      return `@font-face{font-family:"${family}";${style}src:url(data:font/woff2;base64,${file})}`;
+    });
+    return [`/*! ${readFileSync(`${folder}/LICENSE`, "utf8")}*/`, ...faces];
+  });
+  const names = `:root{--rc-serif:"Source Serif 4",Georgia,serif;--rc-sans:"Source Sans 3",system-ui,sans-serif}`;
+  writeFileSync("rareci_widgets/static/typefaces.css", [...sheets, names].join("\n"));
+}
+
 mkdirSync("rareci_widgets/static", { recursive: true });
+typefaces();
 // A notebook saves a copy of an explorer's module, so each has its own, with none of the others.
 for (const entry of readdirSync(`${FRONTEND}/explorers`)) {
   const kind = entry.replace(/\.ts$/, "");
@@ -52,7 +71,9 @@ for (const entry of readdirSync(`${FRONTEND}/explorers`)) {
   await bundle(kind, { stdin: { contents, resolveDir: FRONTEND } });
 }
 await bundle("explorers", { entryPoints: [`${FRONTEND}/index.ts`] });
-await bundle("questions", { entryPoints: [`${FRONTEND}/questions/index.ts`] });
+for (const name of ["questions", "scenes"]) {
+  await bundle(name, { entryPoints: [`${FRONTEND}/${name}/index.ts`] });
+}
 // A page that is opened from a disk may not load a module from a file, so these are plain scripts.
 for (const name of ["book", "slides"]) {
   await bundle(name, { entryPoints: [`${FRONTEND}/${name}/index.ts`] }, "iife");

@@ -67,9 +67,8 @@ def test_imports_point_one_way(layer):
     assert {name for name in own if not name.startswith(allowed)} == set()
     if "output" not in earlier:
         libraries = {name.split(".")[0] for name in set(imports(layer)) - own}
-        late = (
-            {"pandas"} if layer in ("inputs", "wording", "verdicts") else set()
-        )  # For what a user passes.
+        # For what a user passes, or asks for as a frame.
+        late = {"pandas"} if layer in ("inputs", "wording", "verdicts", "designs") else set()
         assert libraries - sys.stdlib_module_names <= {"numpy", "scipy", *late}
 
 

@@ -95,7 +95,7 @@ def pool(
         >>> sites = pd.DataFrame({"events": [1, 38, 2, 21], "trials": [2000, 2100, 1900, 1800]})
         >>> whole = rc.pool(sites)
         >>> whole.events, whole.trials, round(whole.upper_these, 3), round(whole.upper, 3)
-        (62, 7800, 0.01, 0.036)
+        (62, 7800, 0.01, 0.039)
     """
     asked = {"method": method, "alpha": alpha, "rel_moe": rel_moe, "side": side, "per": per}
     for name in reading.keys() - {field.name for field in fields(Options)}:

@@ -1,4 +1,4 @@
-"""One study under a design, as a result. frontend/wording/designs.ts finds the same."""
+"""One study under a design, as a result. frontend/explorers/assumptions/words.ts finds the same."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Protocol
 
 from ..inputs.labels import as_frame
 from ..numerics.arrays import Floats, flat
@@ -22,7 +22,15 @@ from ..wording.units import Unit, unit_for
 if TYPE_CHECKING:
     import pandas as pd
 
-    from .base import Design
+
+class _Design(Protocol):
+    """What a result asks of its design."""
+
+    def _described(self) -> Finding: ...
+    def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]: ...
+    def _out_of_reach(self, p: Floats, goal: Floats, alpha: Floats) -> Finding | None: ...
+    def _size(self, p: Floats, goal: Floats, alpha: Floats) -> Floats: ...
+    def _settings(self) -> dict[str, Any]: ...
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,7 +57,7 @@ class DesignAssessment(Verdict):
     method: str
     ordinary_lower: float
     ordinary_upper: float
-    design: Design
+    design: _Design
     limit: float | None = None
     benchmark: float | None = None
     per: int | None = extra()

@@ -2,12 +2,14 @@
 
 import html
 
-_STYLE = """
-:root{color-scheme:light dark}
+from ..wording.palette import CSS
+
+_STYLE = f":root{{color-scheme:light dark;{CSS}}}"
+_STYLE += """
 body{max-width:1100px;margin:0 auto;padding:12px;font:16px/1.5 system-ui,sans-serif;
-background:light-dark(#fff,#101318);color:light-dark(#1c2430,#e6eaf0)}
+background:var(--rc-paper);color:var(--rc-ink)}
 h1{font-size:1.4em;overflow-wrap:anywhere}h2{font-size:1.15em;margin:1.6em 0 .3em}
-a{color:light-dark(#0b62a4,#74b9f0)}nav a{display:inline-block;margin:.2em 1em .2em 0}
+a{color:inherit}nav a{display:inline-block;margin:.2em 1em .2em 0}
 footer{margin:1.5em 0;font-size:.85em}
 """
 _CREDIT = (

@@ -204,7 +204,7 @@ def tradeoff(
         )
         ax.plot(x[inside][:1], y[inside][:1], "o", color="black", fillstyle="none", markersize=10)
     style.mark_nominal(ax, alpha, tolerance, band=False)
-    limit: dict[str, Any] = {"color": "#c1272d", "linestyle": "-.", "linewidth": 0.8}
+    limit: dict[str, Any] = {"color": style.MISS, "linestyle": "-.", "linewidth": 0.8}
     ax.axhline(1 - alpha - tolerance, **limit)
     ax.axhline(min(1 - alpha + tolerance, 1), **limit)
     ax.axvline(goal, **limit)

@@ -18,10 +18,10 @@ if TYPE_CHECKING:
 
 _MOST_LABELS = 150
 _LOOKS: tuple[dict[str, Any], ...] = (
-    {"color": "#1b7a4a", "marker": "o"},
-    {"color": "#9a8400", "marker": "o", "fillstyle": "left"},
-    {"color": "#d9730d", "marker": "o", "markerfacecolor": "white"},
-    {"color": "#c1272d", "marker": "x"},
+    {"color": style.TARGET, "marker": "o"},
+    {"color": style.GUIDE, "marker": "o", "fillstyle": "left"},
+    {"color": style.GUIDE, "marker": "o", "markerfacecolor": "white"},
+    {"color": style.MISS, "marker": "x"},
 )
 
 
@@ -117,7 +117,7 @@ def forest(
     style.round_log_ticks(ax)
     if kind.benchmark:
         ax.axvline(kind.benchmark, color=style.GUIDE, linestyle=":", linewidth=0.9)
-    ax.grid(axis="x", color="#e4e4e4", linewidth=0.6)
+    ax.grid(axis="x", color=style.GRID, linewidth=0.6)
     style.show_rates(ax, kind.quantity, kind.unit(assessed.per, every))
     ax.set_xlabel(f"{ax.get_xlabel()}, on a log scale; the margin's goal is {100 * goal:g}%")
     style.legend(ax, columns=3)

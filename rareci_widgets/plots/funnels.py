@@ -24,7 +24,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _MOST_LABELS = 8
-_OUTSIDE = "#c1272d"
 
 
 def _root_axis(ax: Axes, top: float, per: int) -> None:
@@ -139,10 +138,10 @@ def funnel(
     dots |= {"in_layout": False}  # An empty line that is not clipped would upset the layout.
     dots |= {"rasterized": len(x) > 3000, "markeredgewidth": 0}
     ax.plot(
-        size[~outside], rate[~outside], "o", color="#0072b2", alpha=0.5 if many else 0.8, **dots
+        size[~outside], rate[~outside], "o", color=style.GUIDE, alpha=0.5 if many else 0.8, **dots
     )
     name = f"{outside.sum():,} of {len(x):,} outside {level_text(OUTER_ALPHA)}"
-    ax.plot(size[outside], rate[outside], "D", color=_OUTSIDE, label=name, **dots)
+    ax.plot(size[outside], rate[outside], "D", color=style.MISS, label=name, **dots)
     if above.any():
         ax.plot(
             size[above],
@@ -180,7 +179,7 @@ def funnel(
     style.legend(ax, columns=3)
     if not widen and (spread := kind.variation(x, size)).excessive:
         warning = say([Finding("rows_vary", times=spread.ratio)], kind=kind.words)
-        ax.set_title(warning, loc="left", pad=36, fontsize="medium", color=_OUTSIDE)
+        ax.set_title(warning, loc="left", pad=36, fontsize="medium", color=style.MISS)
     furthest = np.argsort(chances, kind="stable")[: min(outside.sum(), _MOST_LABELS)]
     labels = short_labels(table.iloc[furthest], names, 44)
     _name_points(

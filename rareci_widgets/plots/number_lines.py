@@ -69,7 +69,7 @@ def intervals(
         left, right = least - reach / 10, min(events / trials + reach, right)
     for start, end in ((left, 0.0), (1.0, right)):
         if start < end:
-            ax.axvspan(start, end, color="#999999", alpha=0.2, linewidth=0)
+            ax.axvspan(start, end, color=style.MISS, alpha=0.12, linewidth=0)
     ax.set_yticks(range(len(chosen)), [method.label for method in chosen])
     counts = f"{counted(events, 'event')} in {counted(trials, 'trial')}"
     ax.set(xlim=(left, right), ylim=(len(chosen) - 0.5, -0.5))

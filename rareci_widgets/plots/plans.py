@@ -19,7 +19,7 @@ from . import style
 def _chance_axis(ax: Axes, name: str) -> None:
     ax.set(ylim=(0, 1.02), ylabel=name)
     ax.yaxis.set_major_formatter(PercentFormatter(1))
-    ax.grid(axis="y", color="#e4e4e4", linewidth=0.6)
+    ax.grid(axis="y", color=style.GRID, linewidth=0.6)
 
 
 def ceiling(

@@ -15,7 +15,7 @@ _MOST_DRAWN = 100
 
 def pile(samples: "pd.DataFrame", p: float, per: int | None, ax: Axes) -> None:
     """The latest samples' intervals, as hits and misses."""
-    looks: dict[str, Any] = {"hold p": ("#0072b2", "-"), "miss": ("#c1272d", ":")}
+    looks: dict[str, Any] = {"hold p": (style.GUIDE, "-"), "miss": (style.MISS, ":")}
     for (label, look), rows in zip(looks.items(), (samples["hit"], ~samples["hit"]), strict=True):
         drawn = samples[rows & (samples["draw"] > len(samples) - _MOST_DRAWN)]
         name = f"{rows.sum():,} of {len(samples):,} {label}"

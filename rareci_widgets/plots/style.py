@@ -9,14 +9,14 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter, PercentFormatter
 
 from ..stats.intervals.methods import METHODS, Method
+from ..wording.palette import LIGHT
 from ..wording.units import Unit
 
-# Okabe and Ito's palette, with a dash and a marker so that none rests on colour.
-_COLOURS = ("#d55e00", "#009e73", "#0072b2", "#cc79a7", "#e69f00", "#56b4e9", "#333333")
+# Each line also has a dash and a marker, so that none rests on colour.
+_GREYS = (LIGHT["ink"], LIGHT["muted"], LIGHT["edge"])
 _DASHES = ((6, 2), (1.5, 1.5), (), (6, 2, 1.5, 2), (3, 3), (9, 2, 1.5, 2, 1.5, 2))
 _MARKERS = "^soDvPX<>ph*d8"
-GUIDE = "#666666"
-TARGET = "#2e8b57"
+GUIDE, GRID, TARGET, MISS = (LIGHT[name] for name in ("muted", "rule", "good", "bad"))
 
 N_LABEL = "Sample size, n"
 P_LABEL = "True proportion, p"
@@ -24,7 +24,8 @@ MARGIN_LABEL = "Expected relative margin"
 
 
 def colour(method: Method) -> str:
-    return _COLOURS[list(METHODS).index(method.name) % len(_COLOURS)]
+    """Only the methods that the explorers offer have a colour of their own."""
+    return LIGHT.get(method.name, _GREYS[list(METHODS).index(method.name) % len(_GREYS)])
 
 
 def marker(method: Method) -> str:
@@ -32,17 +33,16 @@ def marker(method: Method) -> str:
 
 
 def line(method: Method) -> dict[str, Any]:
-    return _look(list(METHODS).index(method.name), method.label)
+    return _look(colour(method), list(METHODS).index(method.name), method.label)
 
 
 def nth_line(i: int, label: str) -> dict[str, Any]:
     """The look of a curve that is not a method's. The first is solid."""
-    return _look(i + 2, label)
+    return _look(_GREYS[i % len(_GREYS)], i + 2, label)
 
 
-def _look(i: int, label: str) -> dict[str, Any]:
-    colour, dashes = _COLOURS[i % len(_COLOURS)], _DASHES[i % len(_DASHES)]
-    return {"color": colour, "linestyle": (0, dashes), "label": label}
+def _look(colour: str, i: int, label: str) -> dict[str, Any]:
+    return {"color": colour, "linestyle": (0, _DASHES[i % len(_DASHES)]), "label": label}
 
 
 class NotebookFigure(Figure):
@@ -65,6 +65,8 @@ def prepared(ax: Axes | None, height: float = 3.8) -> Axes:
 
         _, ax = plt.subplots(figsize=(7.2, height), layout="constrained")
     ax.spines[["top", "right"]].set_visible(False)
+    ax.spines[:].set_color(LIGHT["edge"])
+    ax.tick_params(which="both", color=LIGHT["edge"], labelcolor=GUIDE)
     return ax
 
 

@@ -14,7 +14,7 @@ figcaption,small,li,dl{font-size:.9em}.lead{font-size:1.15em;font-weight:600}
 table{border-collapse:collapse;font-size:.85em;font-variant-numeric:tabular-nums}
 td,span{print-color-adjust:exact}
 th,td{padding:.2em .5em;border-bottom:1px solid #8884;text-align:right}
-thead th{vertical-align:bottom;position:sticky;top:0;background:light-dark(#fff,#101318)}
+thead th{vertical-align:bottom;position:sticky;top:0;background:var(--rc-paper)}
 .results{width:100%}.results td{white-space:nowrap}.total{font-weight:600}
 .own,.results .text{text-align:left;white-space:normal}
 .results .text{font-size:.9em;padding-left:.9em}

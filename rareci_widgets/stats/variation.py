@@ -66,8 +66,14 @@ def variation(x: Floats, size: Floats, n: Floats, group: Indices | None = None) 
 
 
 def uneven_groups(x: Floats, size: Floats, n: Floats, group: Indices) -> Bools:
-    """The same test, for each group by itself."""
-    return _judged(*sums_by(group, *_within(x, size, n, group)))[1]
+    """The groups that fail the same test alone, or that add to a failure of all of them together.
+
+    Groups with few events may each vary too much, and none by enough to show it.
+    """
+    parts = _within(x, size, n, group)
+    ratio, alone = _judged(*sums_by(group, *parts))
+    together = variation_of(parts[:, ~alone[group]]).excessive
+    return alone | (together & (ratio > 1))
 
 
 def tail_chances(x: Floats, n: Floats, p: ArrayLike) -> Floats:

@@ -1,4 +1,4 @@
-"""What a chapter needs: questions that answer back, and results that read as prose."""
+"""What a chapter needs: pictures, questions that answer back, and results that read as prose."""
 
 from .answers import Answer
 from .questions import Drill, Exercise, Prediction

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..inputs.checks import Rule, number, show, unknown
+from ..inputs.typed import parse_number
 from ..wording.numbers import significant
 
 _ANY = Rule("a finite number", lambda v: abs(v) < math.inf)
@@ -33,20 +34,28 @@ def _usual_share(answer: float, form: str) -> float:
 
 
 def for_a_number(
-    answer: Any, form: str, within: float | None, slips: Mapping[float, str] | None
+    answer: Any,
+    form: str,
+    within: float | None,
+    slips: Mapping[float, str] | None = None,
+    at_least: bool = False,
 ) -> dict[str, Any]:
     if isinstance(answer, str):
         raise ValueError(f"answer is {answer!r}, so it needs choices. Otherwise give a number.")
     value = number("answer", answer, _ANY)
     share = _usual_share(value, form) if within is None else number("within", within, _WITHIN)
     tolerance = share * abs(value)
-    listed = [(number("A slip", k, _ANY), one_line(text)) for k, text in (slips or {}).items()]
-    for wrong, _ in listed:
-        if abs(wrong - value) <= tolerance:
-            raise ValueError(f"The slip {wrong:g} would be marked right. Lower within.")
     shown = f"{value:,.0f}" if value % 1 == 0 else significant(value)
     shown = format(value, form) if form else shown
-    return {"answer": value, "shown": shown, "tolerance": tolerance, "slips": listed}
+    least = value - tolerance
+    if at_least:  # But whoever types the answer as it is shown is right.
+        least = max(least, min(value, parse_number(shown)))
+    listed = [(number("A slip", k, _ANY), one_line(text)) for k, text in (slips or {}).items()]
+    for wrong, _ in listed:
+        if least <= wrong <= value + tolerance:
+            raise ValueError(f"The slip {wrong:g} would be marked right. Lower within.")
+    marks = {"tolerance": tolerance, "least": least, "slips": listed}
+    return {"answer": value, "shown": shown, **marks}
 
 
 def checked_scale(scale: Any, answer: float) -> tuple[float, float]:

@@ -1,4 +1,4 @@
-"""Pictures that explain an idea, where `rareci_widgets.plots` show a result."""
+"""Two of the `scenes` as matplotlib figures, for print."""
 
 import math
 
@@ -8,8 +8,9 @@ from matplotlib.figure import Figure
 from ..numerics.tails import critical_value
 from ..plots.style import GUIDE, new_figure
 from ..stats.intervals.proportion import interval
+from ..wording.palette import LIGHT
 
-_IN, _OUT = "#0072b2", "#c1272d"
+_IN, _OUT, _EVENT = LIGHT["wilson"], LIGHT["bad"], LIGHT["event"]
 
 
 def crowd(x: int, n: int) -> Figure:
@@ -20,9 +21,9 @@ def crowd(x: int, n: int) -> Figure:
     figure = new_figure(8, 3.7)
     figure.set_dpi(200)
     ax = figure.add_subplot(aspect="equal")
-    ax.plot(across, -down, "o", color="#9aa4b1", markersize=1.5, markeredgewidth=0)
-    ax.plot(across[events], -down[events], "o", color=_OUT, markersize=2.4)
-    ax.plot(across[events], -down[events], "o", color=_OUT, markersize=15, fillstyle="none")
+    ax.plot(across, -down, "o", color=LIGHT["crowd"], markersize=1.5, markeredgewidth=0)
+    ax.plot(across[events], -down[events], "o", color=_EVENT, markersize=2.4)
+    ax.plot(across[events], -down[events], "o", color=_EVENT, markersize=15, fillstyle="none")
     ax.margins(0.01)
     ax.set_axis_off()
     return figure

@@ -111,7 +111,7 @@ class Prediction(Question):
         if choices is not None:
             version |= for_choices(answer, choices)
         else:
-            version |= for_a_number(answer, form, within, None)
+            version |= for_a_number(answer, form, within)
             version["scale"] = scale and checked_scale(scale, version["answer"])
         super().__init__([{"kind": "prediction", **version}], [None], name)
 
@@ -133,6 +133,7 @@ class Exercise(Question):
         form: A number's format, such as ".1%".
         within: How near a number has to be, as a share of the answer. By default 0.05, but no
             more than one point for a per cent, and 0 for a whole number below 100.
+        at_least: For a minimum or a ceiling, which may be rounded up but never down.
         name: What the reader's progress calls it. A whole number is also shown as its number.
 
     Example:
@@ -153,6 +154,7 @@ class Exercise(Question):
         choices: Mapping[str, str] | None = None,
         form: str = "",
         within: float | None = None,
+        at_least: bool = False,
         name: str | int | None = None,
     ) -> None:
         if not isinstance(explorer, BaseExplorer | None):
@@ -162,7 +164,7 @@ class Exercise(Question):
         if choices is not None:
             version |= for_choices(answer, choices)
         else:
-            version |= for_a_number(answer, form, within, slips)
+            version |= for_a_number(answer, form, within, slips, at_least)
         version["link"] = explorer and f"explorers.html{explorer._address()}"
         super().__init__([{"kind": "exercise", **version}], [explorer], name)
 

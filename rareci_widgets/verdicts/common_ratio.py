@@ -118,7 +118,7 @@ def common_ratio(
     Example:
         >>> lower, upper = rc.common_ratio([2, 14], [900, 400], [0, 30], [300, 1200])
         >>> round(lower, 2), round(upper, 2)
-        (0.74, 2.81)
+        (0.73, 2.79)
     """
     x_rule, n_rule = exposure_rules(None, None).values()
     rules = {"x1": x_rule, "n1": n_rule, "x2": x_rule, "n2": n_rule}

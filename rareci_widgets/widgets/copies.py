@@ -14,9 +14,9 @@ NEEDS_RUNNING = "To see this explorer, run this cell. On a web page, it needs Ja
 
 
 @cache
-def bundle(kind: str = "explorers") -> str:
-    """One of the scripts that bundle.js makes: for a kind of explorer, for them all, and so on."""
-    file = resources.files(__package__.rpartition(".")[0]).joinpath(f"static/{kind}.js")
+def bundle(kind: str = "explorers", suffix: str = "js") -> str:
+    """One of the files that bundle.js makes: for a kind of explorer, for them all, and so on."""
+    file = resources.files(__package__.rpartition(".")[0]).joinpath(f"static/{kind}.{suffix}")
     if not file.is_file():
         raise FileNotFoundError(
             "The explorers' front end has not been built. In a checkout, run: pip install -e ."

@@ -6,12 +6,13 @@ At a goal of 0.5 and a level of 95% the limits are Table 5's. frontend/stats/gra
 from typing import NamedTuple
 
 from ..numerics.arrays import ROUNDING
+from .palette import LIGHT
 
 MARGIN_WORDS = ("target", "a little wide", "too wide", "far too wide")
 COVERAGE_WORDS = ("target", "a little low", "too low", "far too low", "conservative")
 # By rank. Marks carry the grade where colour cannot: in greyscale, or for a colour-blind reader.
 MARKS = ("●", "◐", "○", "✕", "▲")
-COLOURS = ("#bfe6cf", "#f7eeb0", "#f9cf9c", "#f2b0ad", "#c9def4")
+COLOURS = tuple(LIGHT[f"grade-{rank}"] for rank in range(5))
 
 
 class Standing(NamedTuple):

@@ -30,7 +30,7 @@ def text(name, kind):
 def words(cell):
     """What a reader is told by a cell: its prose, or the strings in its code."""
     if cell.cell_type == "markdown":
-        return re.sub(r"\$\$.*?\$\$|\$.*?\$|`.*?`", "", cell.source, flags=re.DOTALL)
+        return re.sub(r"\$\$.*?\$\$|\$.*?\$|`.*?`|<.*?>", "", cell.source, flags=re.DOTALL)
     nodes = list(ast.walk(ast.parse(cell.source)))
     forms = [node.format_spec for node in nodes if isinstance(node, ast.FormattedValue)]
     forms += [node.value for node in nodes if isinstance(node, ast.keyword) and node.arg == "form"]
@@ -66,7 +66,7 @@ def test_a_notebook_reads_well_in_jupyterlab(name):
     prose = text(name, "markdown")
     assert not re.search(r"```\{|:::|\{\w[\w:]*\}`|^\(.*\)=$", prose, re.MULTILINE)
     for target in re.findall(r"\]\((?!https:)([^)]*)\)", prose):
-        assert target.removesuffix(".ipynb") in NOTEBOOKS
+        assert target == "lecture.md" or target.partition(".ipynb")[0] in NOTEBOOKS
     for cell in cells(name, "code"):
         assert cell.execution_count, "Store its outputs: python3 run.py refresh"
         assert all(set(output.get("data", [])) <= {"text/plain"} for output in cell.outputs)
@@ -81,7 +81,10 @@ def test_a_chapter_has_all_its_parts(name):
     assert re.search(r"^## Where .* fails?$", prose, re.MULTILINE)
     assert "McGrath and Burke" in prose
     everything = " ".join([prose, *map(words, cells(name, "code"))])
-    assert 1500 <= len(everything.split()) <= 3200
+    assert 1200 <= len(everything.split()) <= 2800
+    assert cells(name, "code")[1].source.count("scenes.") == 1
+    assert NOTEBOOKS[name].cells[2] == cells(name, "code")[1]  # Nothing else is above its picture.
+    assert '<span class="sets"' in prose
     assert calls(name, "Prediction")
     assert any({"only", "steps"} <= set(given) for _, given in calls(name, r"rc\.\w*Explorer"))
     exercises = calls(name, "Exercise")
@@ -94,6 +97,25 @@ def test_in_jupyterlab_only_the_code_of_a_question_is_collapsed(name):
     for cell in cells(name, "code"):
         collapsed = cell.metadata.get("jupyter", {}).get("source_hidden", False)
         assert collapsed == bool(re.search(r"\b(Prediction|Exercise)\(", cell.source)), cell.source
+
+
+def test_each_chapters_time_suits_its_length_and_the_core_path_takes_two_hours():
+    core = 0
+    for name in CHAPTERS:
+        path, minutes = re.search(r"(\w+)[\w ]* · about (\d+) min", text(name, "markdown")).groups()
+        reading = len(" ".join(map(words, cells(name, "markdown"))).split()) / 200
+        doing = 2 * len(calls(name, "Exercise")) + len(calls(name, "Prediction")) * 2.5
+        assert abs(int(minutes) - reading - doing) < 6, name
+        core += int(minutes) * (path == "Core")
+        if name[0].isdigit():
+            assert re.search(rf"\({name}.ipynb\)\** \| \**{minutes}\b", text("index", "markdown"))
+    assert core == 120
+
+
+def test_the_self_test_ends_with_each_questions_own_chapter():
+    *questions, last = NOTEBOOKS["self-test"].cells[2:]
+    chapter = r"\]\(([\w-]+)\.ipynb\)"
+    assert re.findall(chapter, last.source) == [re.search(chapter, q.source)[1] for q in questions]
 
 
 def test_every_work_cited_is_in_the_bibliography_and_the_reverse():
@@ -130,8 +152,8 @@ def test_explorers_keep_the_names_that_shared_links_use():
 
 def test_the_lecture_fills_fifty_minutes_and_every_link_presents():
     plan = (ROOT / "book/lecture.md").read_text("utf-8")
-    minutes = re.findall(r"^\*\*Notes \((\d+) min", text("slides", "markdown"), re.MULTILINE)
-    assert sum(map(int, minutes)) == 50
+    minutes = re.findall(r"^\*\*Notes \((\d+) min(,?)", text("slides", "markdown"), re.MULTILINE)
+    assert sum(int(each) for each, optional in minutes if not optional) == 50
     assert len(minutes) == len(re.findall("^##? ", text("slides", "markdown"), re.MULTILINE))
     for link in re.findall(r'href="([^"]*\?.*?)"', plan):
         assert "present" in dict(parse_qsl(urlsplit(html.unescape(link)).query))

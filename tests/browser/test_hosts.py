@@ -126,7 +126,8 @@ def test_a_missing_or_bad_setting_gives_way_to_pythons_default(new_page, tmp_pat
         {name: value}
         for name, usual in explorer._state().items()
         for value in bad
-        if not (value is None and usual is None) and not (value is True and usual is False)
+        if not (value is None and getattr(kind, name).allow_none)
+        and not (value is True and usual is False)
     ]
     page = static_page(
         new_page,

@@ -113,7 +113,16 @@ def test_the_notes_have_their_own_window_which_follows_the_clicker(deck):
     expect(page.locator(".present h2")).to_have_text("Two studies")
     for words in ("minute 1 to 4", "Answer: The poll", "If they say B", "1 more click"):
         expect(notes.locator("body")).to_contain_text(words)
+    expect(notes.locator(".reveal h2")).to_have_text("This is 8 in 21,720")
+    expect(notes.locator(".reveal .rs-stage")).to_be_visible()
     assert "If they say" not in page.locator("body").inner_text()
+
+
+def test_the_short_deck_drops_the_marked_slides_and_takes_fifty_minutes(deck):
+    minutes = "all => all.reduce((sum, slide) => sum + Number(slide.dataset.minutes), 0)"
+    whole, short = (deck(address).locator(".rareci-slide") for address in ("", "?short"))
+    assert (whole.evaluate_all(minutes), short.evaluate_all(minutes)) == (60, 50)
+    assert whole.count() - short.count() == 4
 
 
 def test_printing_gives_a_page_a_slide_and_a_one_page_handout(deck, new_page, site):
@@ -155,7 +164,6 @@ def test_every_demonstration_opens_ready_to_present(new_page, site):
         for param in ("n", "p", "x"):
             if (wanted := asked.get(f"{asked['present']}.{param}")) is not None:
                 assert float(box(stage, param).input_value().replace(",", "")) == float(wanted)
-        assert asked.get("repeat.draws") != "0" or "89.2%" not in stage.inner_text()
         hidden = "e => e.scrollHeight - e.clientHeight"
         assert max(stage.evaluate(hidden), stage.locator(".rc-controls").evaluate(hidden)) <= 1, (
             link

@@ -120,6 +120,36 @@ def test_an_answer_in_any_form_and_the_usual_slips(ask, typed, result, words):
     assert question.get_attribute("data-result") == result
 
 
+@pytest.mark.parametrize(
+    ("right", "options", "read", "refused"),
+    [
+        (0.22, {"form": ".0%"}, ["22", "22 %", "22 per cent", "p = .22"], ["2.2", "0.22%"]),
+        (0.154, {"form": ".2f"}, ["16", "±16%", "+/- 0.15", "15.4."], ["1.5", "154"]),
+        (1.727, {}, ["1.73x", "×1.7", "1.73 times", "1.7-fold"], ["173"]),
+        (149_787, {"at_least": True}, ["150,000 h", "150k hours", "at least 149,787"], ["149,000"]),
+        (485_000, {}, ["half a million", "0.5m", "about 500,000 people"], ["a million"]),
+        (4, {"within": 0.05}, ["3.84", "four", "4 cases"], ["five"]),
+        (0.0722, {"at_least": True, "form": ".1%"}, ["7.2", "7.5%", "3/40"], ["7%"]),
+    ],
+)
+def test_answers_are_read_as_people_type_them(ask, right, options, read, refused):
+    question = ask(Exercise("How much?", right, "So.", **options))
+    for typed in read + refused:
+        answer(question, typed)
+        expected = "right" if typed in read else "wrong"
+        assert (typed, question.get_attribute("data-result")) == (typed, expected)
+    assert ("unsafe side" in question.inner_text()) == ("at_least" in options)
+
+
+def test_the_self_test_says_what_to_reread(new_page, site):
+    page = visit(new_page(), site, "self-test")
+    answer(page.locator("#question-1"), "0.33")
+    answer(page.locator("#question-2"), "1,150")
+    end = page.locator("#what-to-reread")
+    expect(end.get_by_role("status")).to_contain_text("1 right, 1 not right yet and 10 untried")
+    expect(end.locator("tbody tr:visible").first).to_contain_text("Chapter 12")
+
+
 def test_by_keyboard_the_hint_comes_before_the_solution(ask):
     question = ask(Exercise("How many?", 16, "Four squared.", hint="Square it."))
     for key in ("Tab", "9", "Enter", "Tab", "Tab", "Enter"):
@@ -178,7 +208,7 @@ def test_progress_is_kept_shown_and_cleared(new_page, served):
     page.reload()
     expect(page.locator("#question-1 .rareci-question")).to_have_attribute("data-result", "right")
     expect(page.locator("#question-3 [data-answer]")).to_have_value("12")
-    visit(page, served, "index")
+    visit(page, served, "glossary")
     expect(page.locator("a:has(.rareci-progress)")).to_have_text(re.compile("1. Why.*1/5"))
     page.on("dialog", lambda dialog: dialog.accept())
     page.get_by_role("button", name="Clear them").click()

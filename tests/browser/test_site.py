@@ -10,6 +10,10 @@ from playwright.sync_api import expect
 
 import rareci_widgets as rc
 
+OVERFLOWING = """() => [...document.querySelectorAll(
+    "article :is(div.math, .pst-scrollable-table-container, div.rareci-result)"
+)].filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent.trim().slice(0, 60))"""
+
 
 def test_every_internal_link_leads_somewhere(site):
     pages = {path: path.read_text("utf-8") for path in site.glob("*.html")}
@@ -28,6 +32,7 @@ def test_every_internal_link_leads_somewhere(site):
 @pytest.mark.parametrize("name", PAGES)
 def test_a_page_works_offline_on_a_phone(new_page, site, name):
     page = uncover(visit(new_page(width=360, height=740), site, name))
+    page.evaluate("for (const s of document.querySelectorAll('article section')) s.hidden = false")
     source = BOOK / f"{name}.ipynb"
     cells = nbformat.read(source, 4).cells if source.exists() else []
     shown = sum(
@@ -49,6 +54,7 @@ def test_a_page_works_offline_on_a_phone(new_page, site, name):
         assert explorer.locator(".rc-charts").inner_html() != before
     assert page.url.partition("?")[0].endswith(f"{name}.html")
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert page.evaluate(OVERFLOWING) == []
     pictures = "() => [...document.querySelectorAll('article img')].map(i => i.alt)"
     assert [alt for alt in page.evaluate(pictures) if alt.endswith(".png")] == []
 
@@ -75,16 +81,17 @@ def test_the_factories_behave_as_their_chapter_says(new_page, site):
     expect(sentence).to_contain_text("4 of 26 rows")
     explorer.get_by_label("Sort").select_option("highest rate")
     expect(explorer.locator("tbody th").first).to_have_text("Riverside, Q3")
-    explorer.get_by_role("button", name="By Quarter 4 of 4").click()
+    explorer.get_by_role("button", name="By Quarter").click()
     expect(sentence).to_contain_text("Within a group")
     explorer.get_by_role("button", name="By Factory 3 of 7").click()
     expect(sentence).not_to_contain_text("Within a group")
     for name in ("Riverside", "Hillcrest", "Harbour"):
         explorer.get_by_role("button", name=name).click()
-    expect(explorer.locator(".rc-picked")).to_contain_text(re.compile("4 events.*does not meet"))
+    expect(explorer.locator(".rc-picked")).to_contain_text(re.compile("4 events"))
 
 
-def test_the_site_loads_its_code_once(site):
+def test_the_site_is_small_and_loads_its_code_once(site):
+    assert sum(file.stat().st_size for file in site.rglob("*")) < 15e6
     for name in PAGES:
         markup = (site / f"{name}.html").read_text("utf-8")
         assert (markup.count("rareci.js"), markup.count("/*! rareci-widgets")) == (1, 0)

@@ -160,7 +160,7 @@ def test_the_manuals_line_plots_a_table_with_a_row_of_no_events():
     import matplotlib.pyplot as plt
 
     manual = (Path(__file__).parents[2] / "docs/files.md").read_text("utf-8")
-    (line,) = re.findall(r"^plt.errorbar.*", manual, re.MULTILINE)
+    (line,) = re.findall(r"^plt.errorbar.*?^\)", manual, re.MULTILINE | re.DOTALL)
     bars = eval(line, {"plt": plt, "a": rc.assess_table(SITES.assign(events=[0, 12]))})
     assert bars.lines[2][0].get_segments()[0][1, 1] == rc.interval(0, 400).upper
     plt.close("all")

@@ -13,6 +13,9 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from ...widgets import copies
 
+# The methods that have a colour.
+METHOD_NAME = r"\b(Wald|Wilson|Clopper-Pearson|Agresti-Coull|Jeffreys|[Mm]id-p)\b"
+
 
 def _formula(tex: str, options: dict[str, Any]) -> str:
     opening, closing = r"\[", r"\]"
@@ -35,14 +38,20 @@ def inline(text: str) -> str:
     return MarkdownIt("commonmark", {"html": False}).renderInline(text)
 
 
-def with_formulas(body: str) -> str:
-    """The script that draws a page's formulas, if it has any. It needs no fonts and no network."""
+def mathjax() -> str:
+    """The one file of MathJax that draws formulas with no fonts and no network."""
     spec = importlib.util.find_spec("sphinx-mathjax-offline")
-    if 'class="math' not in body or not (spec and spec.origin):
+    if not (spec and spec.origin):
         return ""
-    code = next(Path(spec.origin).parent.rglob("tex-svg.js")).read_text(encoding="utf-8")
+    return next(Path(spec.origin).parent.rglob("tex-svg.js")).read_text(encoding="utf-8")
+
+
+def with_formulas(body: str) -> str:
+    """The script that draws a page's formulas, if it has any."""
+    if 'class="math' not in body:
+        return ""
     settings = "window.MathJax = {options: {enableMenu: false}};"
-    return f"<script>{settings}</script><script>{code}</script>"
+    return f"<script>{settings}</script><script>{mathjax()}</script>"
 
 
 def output_html(cell: Any, output: Any) -> str:

@@ -7,9 +7,29 @@ from string import ascii_uppercase
 from typing import Any
 
 from ...widgets import copies
-from .cells import answer_to, block, inline, output_html, question_in, state_of, with_formulas
+from .cells import (
+    METHOD_NAME,
+    answer_to,
+    block,
+    inline,
+    output_html,
+    question_in,
+    state_of,
+    with_formulas,
+)
 
-_NOTES = re.compile(r"\W*Notes\b(?:\W*(\d+(?:\.\d+)?) min\w*)?[).:* ]*", re.IGNORECASE)
+_NOTES = re.compile(
+    r"\W*Notes\b(?:\W*(\d+(?:\.\d+)?) min\w*)?(\W+optional)?[).:* ]*", re.IGNORECASE
+)
+
+
+def _coloured(markup: str) -> str:
+    """Methods' names, other than inside a tag, in their colours."""
+    return re.sub(
+        rf"{METHOD_NAME}(?![^<]*>)",
+        lambda name: f'<span class="is-{name[0].lower()}">{name[0]}</span>',
+        markup,
+    )
 
 
 @dataclass
@@ -17,9 +37,10 @@ class _Slide:
     parts: list[str]
     notes: list[str] = field(default_factory=list)
     minutes: float = 0
+    optional: bool = False
 
     def reveal(self, markup: str) -> None:
-        self.parts.append(f'<div class="rareci-text fragment">{markup}</div>')
+        self.parts.append(f'<div class="rareci-text fragment">{_coloured(markup)}</div>')
 
     def ask(self, question: dict[str, Any]) -> None:
         """A show of hands, with its answer one click later."""
@@ -46,12 +67,12 @@ class _Slide:
             self.parts.append(markup + '<span class="rareci-step fragment"></span>' * len(steps))
             listed = "".join(f"<li>{inline(step['text'])}</li>" for step in steps)
             self.notes.append(f"<p>The clicks:</p><ol>{listed}</ol>" * bool(steps))
-        elif markup.startswith("<img"):
+        elif markup.startswith(("<img", '<div class="rareci-scene-copy"')):
             self.parts.append(markup)
         elif any("fragment" in part for part in self.parts):
             self.reveal(markup)
         else:
-            self.parts.append(f'<div class="rareci-text">{markup}</div>')
+            self.parts.append(f'<div class="rareci-text">{_coloured(markup)}</div>')
 
 
 def _slides(notebook: Any) -> list[_Slide]:
@@ -67,6 +88,7 @@ def _slides(notebook: Any) -> list[_Slide]:
             continue
         elif notes := _NOTES.match(text):
             slides[-1].minutes += float(notes[1] or 0)
+            slides[-1].optional |= bool(notes[2])
             slides[-1].notes.insert(0, block(text[notes.end() :]))
         elif text:
             slides[-1].reveal(block(text))
@@ -78,9 +100,9 @@ def _slides(notebook: Any) -> list[_Slide]:
 
 
 def deck(notebook: Any) -> str:
-    slides, sections, clock = _slides(notebook), "", 0.0
+    slides, sections = _slides(notebook), ""
     for slide in slides:
-        times = f'data-from="{clock:g}" data-to="{(clock := clock + slide.minutes):g}"'
+        times = f'data-minutes="{slide.minutes:g}"' + " data-optional" * slide.optional
         notes = f'<aside class="notes">{"".join(slide.notes)}</aside>'
         sections += f'<section class="rareci-slide" {times}>{"".join(slide.parts)}{notes}</section>'
     title = html.escape(html.unescape(re.sub(r"<.*?>", "", slides[0].parts[0]).strip()))
@@ -89,7 +111,7 @@ def deck(notebook: Any) -> str:
         '<!doctype html>\n<html lang="en" class="print-pdf"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<link rel="icon" href="data:,"><title>{title}</title>'
-        "<style>aside.notes{display:none}</style></head><body>"
-        f'<main class="reveal"><div class="slides">{sections}</div></main>'
+        f"<style>{copies.bundle('typefaces', 'css')}aside.notes{{display:none}}</style></head>"
+        f'<body><main class="reveal"><div class="slides">{sections}</div></main>'
         f"<script>{copies.bundle('slides')}</script>{with_formulas(sections)}</body></html>\n"
     )

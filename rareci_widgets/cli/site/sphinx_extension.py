@@ -1,13 +1,20 @@
-"""Gives the book its one script, and spares each page the scripts that it has no use for."""
+"""Gives the book its script and its look, and spares it the files that it has no use for."""
 
 import os
+import re
+import shutil
 from pathlib import Path
 from typing import Any
 
-from ...widgets import copies
+from docutils import nodes
 
-_SCRIPT = "rareci.js"
+from ...widgets import copies
+from ...wording import palette
+from .cells import METHOD_NAME, mathjax
+
+_SCRIPT, _LOOK = "rareci.js", "rareci.css"
 _NO_ICON = '<link rel="icon" href="data:,">'
+_HOME = '<script>document.documentElement.classList.add("rareci-home")</script>'
 # Where storage is blocked the theme's scripts would stop, so they get one that keeps nothing.
 _STORAGE = """<script>
 for (const name of ["localStorage", "sessionStorage"]) {
@@ -38,21 +45,52 @@ def _arrange_scripts(
     context["script_files"] = list(filter(wanted, context["script_files"]))
     # These come before any script.
     context["metatags"] = context.get("metatags", "") + _NO_ICON + _STORAGE
+    if name == app.config.root_doc:
+        context["metatags"] += _HOME
     if "body" in context:
         context["body"] = copies.without_scripts(context["body"])
 
 
-def _write_script(app: Any) -> None:
+def _write_assets(app: Any) -> None:
     static = Path(app.outdir, "_static")
     static.mkdir(parents=True, exist_ok=True)
-    (static / _SCRIPT).write_text(copies.bundle("book"), encoding="utf-8")
+    files = {
+        _SCRIPT: copies.bundle("book"),
+        _LOOK: f"{copies.bundle('typefaces', 'css')}\n:root{{{palette.CSS}}}",
+        app.config.mathjax_path: mathjax(),
+    }
+    for name, text in files.items():
+        (static / name).write_text(text, encoding="utf-8")
+
+
+def _drop_unused(app: Any, error: Exception | None) -> None:
+    """The theme's source maps and translations, which no page loads."""
+    static = Path(app.outdir, "_static")
+    shutil.rmtree(static / "locales", ignore_errors=True)
+    for file in static.rglob("*.map"):
+        file.unlink()
+
+
+def _colour_methods(app: Any, tree: Any, name: str) -> None:
+    """In running text, a method's name has the colour that it has in the charts."""
+    for text in list(tree.findall(nodes.Text)):
+        if not isinstance(text.parent, nodes.paragraph | nodes.strong):
+            continue
+        before, *rest = re.split(METHOD_NAME, text)
+        parts: list[nodes.Node] = [nodes.Text(before)]
+        for method, after in zip(rest[::2], rest[1::2], strict=True):
+            parts += [nodes.inline("", method, classes=[f"is-{method.lower()}"]), nodes.Text(after)]
+        text.parent.replace(text, parts)
 
 
 def setup(app: Any) -> dict[str, bool]:
     if os.environ.get("RARECI_RUN_CHAPTERS"):
         app.connect("source-read", _use_run_copy)
     app.connect("html-page-context", _arrange_scripts, priority=900)
-    app.connect("builder-inited", _write_script)
+    app.connect("builder-inited", _write_assets)
+    app.connect("doctree-resolved", _colour_methods)
+    app.connect("build-finished", _drop_unused)
+    app.add_css_file(_LOOK)
     app.add_js_file(_SCRIPT, loading_method="defer")
     # The theme's icon font would otherwise inspect every change that a drag makes to the page.
     app.add_js_file(None, body="window.FontAwesomeConfig = {observeMutations: false};")

@@ -1,10 +1,14 @@
-// The book's one script: every explorer and question, the reader's progress, and the code switch.
+// The book's one script: its figures and questions, the reader's progress, and the code switch.
 
 import { EXPLORERS } from "../catalogue";
 import { mountQuestions } from "../questions/view";
+import { mountScenes } from "../scenes/catalogue";
 import { create, find } from "../ui/dom";
 import { moduleFor } from "../ui/module";
+import { addChooser } from "./chooser";
+import { activatePhrases } from "./phrases";
 import { recall, remember, showProgress } from "./progress";
+import { noteForRereading, showRereading } from "./reread";
 import { stored } from "./storage";
 
 function addCodeSwitch(): void {
@@ -25,7 +29,7 @@ function addCodeSwitch(): void {
   });
   input.checked = stored.get("rareci-code") !== null;
   unfold();
-  document.querySelector("article.bd-article h1")?.after(label);
+  document.querySelector("article.bd-article")?.append(label);
 }
 
 /** Tables are folded on the screen, but paper cannot be unfolded. */
@@ -41,10 +45,17 @@ function unfoldForPrint(): void {
 // Questions come first, so that a linked explorer can tell one of them to uncover it.
 mountQuestions((name) => ({
   earlier: recall(name),
-  remember: (attempt) => remember(name, attempt),
+  remember(attempt) {
+    remember(name, attempt);
+    if (attempt?.given) noteForRereading(name, attempt.done);
+  },
   explore: "link",
 }));
+addChooser();
 moduleFor(EXPLORERS);
+mountScenes();
+activatePhrases();
+showRereading();
 showProgress();
 addCodeSwitch();
 addEventListener("beforeprint", unfoldForPrint);

@@ -11,6 +11,8 @@ export interface Question {
   /** The answer as it is written out. */
   shown: string;
   tolerance: number;
+  /** The least that is right. For a minimum or a ceiling, that is the answer itself. */
+  least: number;
   /** Wrong numbers that have a known cause. */
   slips: [value: number, remark: string][];
   too_low: string;
@@ -23,14 +25,45 @@ export interface Question {
   link: string | null;
 }
 
-/** A typed answer. People add "about" before a number, and what it counts after it. */
-export function numberIn(typed: string, { answer }: Question): number {
-  const bare = typed
+const SMALL = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");
+const PARTS = { half: "0.5", quarter: "0.25" };
+
+/** What people write round a number: a hedge or a sign before it, and what it counts after it. */
+function bare(typed: string): string {
+  return typed
     .trim()
-    .replace(/^(about|roughly|around|[~≈])\s*/i, "")
-    .replace(/\s*per ?cent$/i, "%")
-    .replace(/\s+(?!(?:thousand|million|billion|trillion)s?$)[a-z-]{3,}s$/i, "");
-  return parseNumber(bare, Number(answer) >= 1000);
+    .toLowerCase()
+    .replace(/\.$/, "")
+    .replace(/^(?:\w{1,3} ?[=≈]|about|roughly|around|approx\w*\.?|at least|[~≈≥±×x]|\+\/?-)\s*/, "")
+    .replace(/^(?:an? |one )?(half|quarter)(?: of)?(?: an?)?\b/, (_, part: "half") => PARTS[part])
+    .replace(/^an? (?=thousand|million|billion)/, "1 ")
+    .replace(/^[a-z]+\b/, (word) => (SMALL.includes(word) ? String(SMALL.indexOf(word)) : word))
+    .replace(/\s*per ?cent$/, "%")
+    .replace(/(?<=\d) ?(?:m|mn)$/, " million")
+    .replace(/(?<=\d) ?(?:[x×h]|-?fold)$/, "")
+    .replace(/\s+(?!(?:thousand|million|billion|trillion)s?$)(?:[a-z-]{2,}s|people|children)$/, "");
+}
+
+/** Whether a number with no % sign can only have been meant as a per cent. */
+function lacksSign(value: number, typed: string, { answer, shown, scale }: Question): boolean {
+  if (typed.includes("%") || value <= 1 || Number(answer) >= 1) return false;
+  const share = shown.endsWith("%") && !(scale && scale[1] > 1);
+  // Otherwise, it is whichever reading is fewer times away from the answer.
+  return share || value > 10 * Number(answer);
+}
+
+/** A typed answer, as its writer meant it. */
+export function numberIn(typed: string, question: Question): number {
+  const text = bare(typed);
+  const value = parseNumber(text, Number(question.answer) >= 1000);
+  return lacksSign(value, text, question) ? value / 100 : value;
+}
+
+/** The reader's answer to show back to them, with any % sign that was taken as meant. */
+export function asMeant(typed: string, question: Question): string {
+  if (question.choices.length) return typed;
+  const plain = /^[\d.]+$/.test(typed.trim());
+  return plain && numberIn(typed, question) < Number(typed) ? `${typed.trim()}%` : typed;
 }
 
 function remarkOn(value: number, question: Question): string {
@@ -38,8 +71,13 @@ function remarkOn(value: number, question: Question): string {
   const answer = question.answer as number;
   const near = (a: number, b: number, times = 1) =>
     Math.abs(a - b) <= times * tolerance * Math.abs(b / answer);
-  const slip = slips.find(([wrong]) => near(value, wrong));
-  if (slip) return slip[1];
+  const gap = (other: number) => Math.abs(value - other);
+  const [slip] = slips
+    .filter(([wrong]) => near(value, wrong))
+    .sort((a, b) => gap(a[0]) - gap(b[0]));
+  if (slip && gap(slip[0]) < gap(answer)) return slip[1];
+  if (near(value, answer))
+    return "Very close, but on the unsafe side. A minimum or a ceiling is rounded up, never down.";
   if (answer < 2 && near(value / 100, answer))
     return "That looks like a per cent. Add the % sign, or divide by 100.";
   if (answer < 2 && near(value * 100, answer))
@@ -63,7 +101,8 @@ export function judge(question: Question, given: string): { right: boolean; rema
     return { right: given === question.answer, remark };
   }
   const value = numberIn(given, question);
-  const right =
-    Math.abs(value - Number(question.answer)) <= question.tolerance * (1 + 1e-9) + 1e-15;
+  const most = Number(question.answer) + question.tolerance;
+  const slack = 1e-12 * Math.abs(most);
+  const right = value >= question.least - slack && value <= most + slack;
   return { right, remark: right ? "" : remarkOn(value, question) };
 }

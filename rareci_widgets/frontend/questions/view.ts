@@ -1,13 +1,13 @@
 // One prediction or exercise, on the page.
 
-import colours from "../styles/colours.css";
+import { colours } from "../styles/palette";
 import styles from "../styles/questions.css";
 import { addStyles, create, find } from "../ui/dom";
 import { InputError } from "../ui/parse";
 import { prose } from "../ui/prose";
 import { coverFor } from "./cover";
 import { inputFor } from "./inputs";
-import { judge, type Question } from "./judge";
+import { asMeant, judge, type Question } from "./judge";
 
 /** What a reader has done with a question. The book stores it: see docs/teaching.md. */
 export interface Attempt {
@@ -60,7 +60,7 @@ function verdict(question: Question, given: string, right: boolean, remark: stri
     `<p class="rq-both"><span>You said <b></b></span><span>The answer <b></b></span></p>`,
   );
   both.querySelectorAll("b").forEach((b, i) => {
-    b.append(prose(i ? question.shown : given));
+    b.append(prose(i ? question.shown : asMeant(given, question)));
   });
   const lead = right ? (question.choices.length ? "✓ Right." : "✓ Near enough.") : "✕ Not so.";
   return [both, paragraph(lead, `${remark} ${question.explanation}`)];

@@ -3,12 +3,17 @@
 import Reveal from "reveal.js";
 import base from "reveal.js/reveal.css";
 import { EXPLORERS } from "../catalogue";
+import { mountScenes } from "../scenes/catalogue";
+import { colours } from "../styles/palette";
 import styles from "../styles/slides.css";
 import { addStyles } from "../ui/dom";
 import { moduleFor } from "../ui/module";
 import { notesWindow } from "./notes";
 
-addStyles(document.body, base + styles);
+addStyles(document.body, base);
+addStyles(document.body, colours + styles);
+if (new URLSearchParams(location.search).has("short"))
+  for (const slide of document.querySelectorAll("[data-optional]")) slide.remove();
 const deck = new Reveal({
   width: 1280,
   height: 720,
@@ -79,6 +84,11 @@ function moved(): void {
 
 deck.initialize().then(() => {
   moduleFor(EXPLORERS);
+  mountScenes();
+  deck.on("slidechanged", () => {
+    const scene = deck.getCurrentSlide().querySelector(".rareci-scene-copy");
+    scene?.dispatchEvent(new Event("rareci-play"));
+  });
   for (const event of ["slidechanged", "fragmentshown", "fragmenthidden"]) deck.on(event, moved);
   addEventListener("afterprint", moved);
   deck.addKeyBinding({ keyCode: 83, key: "S", description: "Speaker’s notes" }, notes.open);

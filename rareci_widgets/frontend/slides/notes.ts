@@ -2,6 +2,7 @@
 // is a second copy of the deck, whose explorers would not follow the sliders.
 
 import type { RevealApi } from "reveal.js";
+import base from "reveal.js/reveal.css";
 
 const PAGE = `
   <style>
@@ -9,12 +10,27 @@ const PAGE = `
     header { display: flex; flex-wrap: wrap; gap: 0.3em 1.5em; align-items: baseline }
     time { font-size: 1.6em; font-variant-numeric: tabular-nums }
     button { font: inherit } h1 { font-size: 1.3em } footer { border-top: 1px solid; padding-top: 0.5em }
+    .reveal { width: 1280px; margin-top: 20px; outline: 2px solid #888; zoom: 0.4 }
+    .reveal section { position: relative; display: flex }
   </style>
   <header><time></time><span></span><button type="button">Restart the clock</button></header>
   <main><h1></h1><div></div></main>
-  <footer></footer>`;
+  <footer></footer>
+  <div class="reveal" inert><div class="slides"></div></div>`;
 
 const titleOf = (slide: Element | null) => slide?.querySelector("h1, h2")?.textContent ?? "the end";
+
+const minutesOf = (slides: HTMLElement[]) =>
+  slides.reduce((sum, slide) => sum + Number(slide.dataset.minutes), 0);
+
+/** A still copy of a slide, with all of its reveals. */
+function previewOf(slide: Element | null): Element[] {
+  const copy = slide?.cloneNode(true) as Element | undefined;
+  if (!copy) return [];
+  for (const name of ["hidden", "style"]) copy.removeAttribute(name);
+  copy.className = "rareci-slide present";
+  return [copy];
+}
 
 export function notesWindow(deck: RevealApi, onKey: (event: KeyboardEvent) => void) {
   let view: Window | null = null;
@@ -31,12 +47,16 @@ export function notesWindow(deck: RevealApi, onKey: (event: KeyboardEvent) => vo
     if (!view || view.closed) return;
     const slide = deck.getCurrentSlide();
     const left = slide.querySelectorAll(".fragment:not(.visible)").length;
+    const slides = deck.getSlides();
+    const from = minutesOf(slides.slice(0, slides.indexOf(slide)));
+    const optional = "optional" in slide.dataset ? ". Drop it if time is short." : "";
     part("header span").textContent =
-      `This slide: minute ${slide.dataset.from} to ${slide.dataset.to}`;
+      `This slide: minute ${from} to ${from + minutesOf([slide])}${optional}`;
     part("h1").textContent = titleOf(slide);
     part("main div").innerHTML = slide.querySelector("aside.notes")?.innerHTML ?? "";
     const here = left ? `${left} more ${left > 1 ? "clicks" : "click"} here. ` : "";
     part("footer").textContent = `${here}Next: ${titleOf(slide.nextElementSibling)}`;
+    part(".slides").replaceChildren(...previewOf(slide.nextElementSibling));
   }
 
   function open(): void {
@@ -44,14 +64,17 @@ export function notesWindow(deck: RevealApi, onKey: (event: KeyboardEvent) => vo
       view.focus();
       return;
     }
-    view = window.open("", "rareci-notes", "width=820,height=700");
+    view = window.open("", "rareci-notes", "width=820,height=900");
     if (!view) {
       alert("The notes need a pop-up window. Allow pop-ups for this page, and press S again.");
       return;
     }
     started ||= Date.now();
-    view.document.title = "Speaker’s notes";
     view.document.body.innerHTML = PAGE;
+    // reveal.js's own styles would take over the window.
+    const sheets = [...document.querySelectorAll("style")].filter((s) => s.textContent !== base);
+    view.document.head.replaceChildren(...sheets.map((sheet) => sheet.cloneNode(true)));
+    view.document.title = "Speaker’s notes";
     // The clicker works whichever of the two windows has the focus.
     view.onkeydown = onKey;
     part("button").onclick = () => {

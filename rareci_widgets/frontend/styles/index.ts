@@ -1,8 +1,8 @@
 import charts from "./charts.css";
-import colours from "./colours.css";
 import controls from "./controls.css";
 import frame from "./frame.css";
 import guide from "./guide.css";
+import { colours } from "./palette";
 import presenting from "./presenting.css";
 import tables from "./tables.css";
 

@@ -15,7 +15,11 @@ export function grouped(kind: Kind, rows: Row[], column: string[]): Row[] {
     if (members) members.push(row);
     else groups.set(column[row.id], [row]);
   }
-  return [...groups.values()].map((members) => {
+  const counts = [...groups.values()].map((members) => members.filter(usable));
+  const each = counts.map((members) => variation(kind, [members]));
+  const rest = counts.filter((_, i) => !each[i]?.excessive);
+  const together = variation(kind, rest).excessive;
+  return [...groups.values()].map((members, i) => {
     const id = (members[0] as Row).id;
     const { x, size } = sum(members.filter(usable));
     const gaps = members.filter((row) => Number.isNaN(row.x + row.size)).length;
@@ -28,7 +32,8 @@ export function grouped(kind: Kind, rows: Row[], column: string[]): Row[] {
         total: false,
         note: "no figures: no row has counts",
       };
-    const uneven = variation(kind, [members.filter(usable)]).excessive;
+    const { ratio = 1, excessive } = each[i] ?? {};
+    const uneven = excessive || (together && ratio > 1);
     const notes = [
       gaps ? `leaves out ${gaps} row${gaps > 1 ? "s" : ""} with no count` : "",
       uneven ? "its rows vary more than one rate allows" : "",

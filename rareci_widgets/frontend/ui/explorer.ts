@@ -88,6 +88,8 @@ export interface Explorer<S> {
   pythonClass: string;
   /** A line of Python that comes before the settings. */
   pythonArgument?: string;
+  /** Whether its chart is a list, whose changes of length would move any controls beneath it. */
+  long?: boolean;
   /** Styles that no other explorer needs. */
   css?: string;
   fields: { [K in keyof S]: Field<S[K]> };

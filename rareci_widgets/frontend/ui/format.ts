@@ -44,7 +44,9 @@ export function padded(value: number, digits: number): string {
   const decimals = Math.max(digits - 1 - Number(nudged.toExponential(digits - 1).split("e")[1]), 0);
   if (value === 0) return "0";
   // d3 stops at 20 decimals.
-  return decimals > 20 ? minus(nudged.toFixed(decimals)) : withAllDecimals(decimals)(nudged);
+  return decimals > 20
+    ? minus(nudged.toFixed(Math.min(decimals, 100)))
+    : withAllDecimals(decimals)(nudged);
 }
 
 /** A count or an exposure, as it was given. */
@@ -109,11 +111,10 @@ export function share(value: number, digits = 6): string {
   return `${Number((100 * value).toPrecision(digits))}%`;
 }
 
-/** A share in per cent, with enough digits to tell it from its goal. */
+/** A margin, with enough digits that rounding cannot make a miss look like its goal. */
 export function beside(value: number, goal: number): string {
-  const digits =
-    [2, 3, 4].find((d) => (Number(value.toPrecision(d)) - goal) * (value - goal) > 0) ?? 5;
-  return `${padded(100 * value, digits)}%`;
+  const hidden = [2, 3, 4].filter((d) => Number(value.toFixed(d)) <= goal && goal < value).length;
+  return hidden ? value.toFixed(2 + hidden) : margin(value);
 }
 
 /** A coverage, with as many decimals as its confidence level calls for. */

@@ -36,12 +36,18 @@ function prune(element: Element, shows: (part: string) => boolean): boolean {
   return shown;
 }
 
+/** An element that is moved loses the focus, so one that is in place is left alone. */
+function follow(leader: Element, element: Element): void {
+  if (leader.nextElementSibling !== element) leader.after(element);
+}
+
 /** `apply` is given the settings of every step so far. `changed` is for when the parts have. */
 export function guide(
   frame: HTMLElement,
   model: Model,
   apply: (settings: Step["settings"], afresh: boolean) => void,
   changed: () => void,
+  long: boolean,
   signal: AbortSignal,
 ) {
   const list = <T>(name: string) =>
@@ -50,18 +56,25 @@ export function guide(
   const panel = create(STEPS);
   const more = create(`<button type="button" class="rc-more"></button>`);
   const button = (name: string) => find<HTMLButtonElement>(panel, `[data-go="${name}"]`);
+  const controls = find(frame, ".rc-controls");
+  const revealed = new Set<string>();
   let [at, everything] = [0, false];
 
   const sofar = () => steps().slice(0, at + 1);
   const focused = () => !everything && list("only") !== undefined;
   const shows = (part: string) =>
     !focused() ||
+    revealed.has(part) ||
     Boolean(list("only")?.includes(part)) ||
     sofar().some((step) => step.also.includes(part));
 
   function arrange(): void {
     frame.classList.toggle("rc-focused", focused());
-    prune(find(frame, ".rc-controls"), shows);
+    // A guided explorer is a figure, so its chart comes first. Any other is a form.
+    const figure = focused() && !long;
+    follow(find(frame, figure ? ".rc-charts" : ".rc-refusal"), controls);
+    follow(find(frame, figure ? ".rc-readout" : ".rc-header"), panel);
+    prune(controls, shows);
     for (const part of ["examples", "sentence", "readout", "notes"])
       frame.classList.toggle(`rc-without-${part}`, !shows(part));
     more.hidden = list("only") === undefined;
@@ -102,8 +115,7 @@ export function guide(
     model.on(event, restart);
     signal.addEventListener("abort", () => model.off(event, restart));
   }
-  find(frame, ".rc-header").after(panel);
-  find(frame, ".rc-present").before(more);
+  find(frame, ".rc-present").after(more);
 
   return {
     shows,
@@ -112,6 +124,10 @@ export function guide(
     open(whole: boolean): void {
       everything = whole;
       arrange();
+    },
+    reveal(parts: string[]): void {
+      for (const part of parts) revealed.add(part);
+      rearrange();
     },
     /** For a clicker: go to a step, or to -1 for the start, and carry it out. */
     play(index: (now: number) => number): boolean {

@@ -4,7 +4,7 @@ import { coverageStanding, GRADES, marginStanding, type Standing } from "../stat
 import { LABELS, type MethodName } from "../stats/methods";
 import { RATE_METHODS } from "../stats/rates";
 import { type Pair, tenth } from "./chart";
-import { asHtml, coverageText, margin, share, significant } from "./format";
+import { asHtml, beside, coverageText, share, significant } from "./format";
 
 const ROUND = Array.from(
   { length: 32 },
@@ -113,10 +113,7 @@ export function gradedMargin(
   goal: number,
   kind = "expected_rel_moe",
 ): string {
-  // Rounding must not make a miss look like the goal itself.
-  const hidden = [2, 3, 4].filter((d) => Number(value.toFixed(d)) <= goal && goal < value).length;
-  const text = hidden ? value.toFixed(2 + hidden) : margin(value);
-  return `${reading(kind, name, value, text)} ${badge(marginStanding(value, goal))}`;
+  return `${reading(kind, name, value, beside(value, goal))} ${badge(marginStanding(value, goal))}`;
 }
 
 /** A warning if a tolerance that suits 95% is being used at a far higher level. */

@@ -10,6 +10,7 @@ import { guide } from "./guide";
 import { keyTo } from "./marks";
 import { memory } from "./memory";
 import { panelViews } from "./panels";
+import { onPhrase, settingsIn } from "./phrases";
 import { presenter } from "./presenting";
 import { createStore, type Model, same } from "./store";
 import { toolbar } from "./toolbar";
@@ -200,6 +201,7 @@ export function mount<S extends Settings>(
       measure();
       render();
     },
+    explorer.long === true,
     life.signal,
   );
   guidance.open(page?.linked === true);
@@ -209,6 +211,10 @@ export function mount<S extends Settings>(
     (event) => guidance.play(() => (event as CustomEvent).detail),
     life,
   );
+  onPhrase(host, life.signal, (phrase) => {
+    load({ ...defaults, ...settingsIn(phrase, explorer.fields) });
+    guidance.reveal(Object.keys(phrase));
+  });
   frame.append(
     toolbar({
       explorer,

@@ -35,7 +35,7 @@ function bars(
     look: LOOKS[i as 0 | 1],
     label: LABELS[i] as string,
     estimate: estimates[i] as number,
-    lower,
+    lower: lower > 1e-5 * upper ? lower : 0,
     upper,
   }));
   return barsPanel({

@@ -114,6 +114,7 @@ function onClick({ dataset }: HTMLElement, store: Store<State>): void {
 
 export const counts: Explorer<State> = {
   title: "A table of counts",
+  long: true,
   pythonClass: "CountsExplorer",
   pythonArgument: '"counts.csv",  # Your file or DataFrame.',
   css,

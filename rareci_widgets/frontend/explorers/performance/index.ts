@@ -24,6 +24,7 @@ import {
   compact,
   counted,
   coverageText,
+  exact,
   listed,
   points,
   roughly,
@@ -91,12 +92,12 @@ function sentence(state: State, now: Reading[], { shows }: Canvas): string {
   const { n, p, alpha, rel_moe } = state;
   const events = reading("expected_events", null, n * p, counted(amount(n * p), "event"));
   const lead = now.find(({ name }) => name === leading(state.methods)) as Reading;
-  const size =
-    lead.margin < 10 ? `${beside(lead.margin, rel_moe)} of p` : `${amount(lead.margin)} times p`;
+  // In the units of the chart's axis, and of the goal's own box.
+  const size = `${beside(lead.margin, rel_moe)} times p`;
   const goal =
     marginStanding(lead.margin, rel_moe).rank === 0
-      ? `within the goal of ${share(rel_moe)}`
-      : `so the goal of ${share(rel_moe)} takes about ${roughly(lead.size, n)} trials`;
+      ? `within the goal of ${exact(rel_moe)}`
+      : `so the goal of ${exact(rel_moe)} takes about ${roughly(lead.size, n)} trials`;
   const off = now.filter((r) => coverageStanding(r.coverage, alpha).rank > 0);
   const short = off.filter((r) => r.coverage < 1 - alpha);
   const worst = short.reduce((a, b) => (b.coverage < a.coverage ? b : a), short[0] as Reading);

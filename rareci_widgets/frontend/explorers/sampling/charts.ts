@@ -28,13 +28,10 @@ export function pile(state: State, width: number, height: number): Panel {
   const pitch = (box.bottom - box.top - 4) / room;
   const y = (draw: number) => box.bottom - 2 - (draw - first - 0.5) * pitch;
   const bars = shown.map(({ draw, lower, upper, hit }) => {
-    return chart.segment(
-      x(lower) - 0.8,
-      y(draw),
-      x(upper) + 0.8,
-      y(draw),
-      hit ? "rc-curve rc-hit" : "rc-bar rc-miss",
-    );
+    // A miss by a hair stops short of the line, which it would otherwise seem to touch.
+    const right = upper < p ? Math.min(x(upper) + 0.8, x(p) - 4) : x(upper) + 0.8;
+    const left = Math.min(lower > p ? Math.max(x(lower), x(p) + 4) : x(lower) - 0.8, right - 1.6);
+    return chart.segment(left, y(draw), right, y(draw), hit ? "rc-curve rc-hit" : "rc-bar rc-miss");
   });
   const crosses = shown
     .filter(({ hit }) => !hit)

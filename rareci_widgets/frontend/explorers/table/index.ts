@@ -72,6 +72,7 @@ function fitToP({ p, alpha, rel_moe_tolerances }: State): Partial<State> {
 
 export const table: Explorer<State> = {
   title: "Performance table",
+  long: true,
   pythonClass: "TableExplorer",
   fields: {
     p: fields.p,

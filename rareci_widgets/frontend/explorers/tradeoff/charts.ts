@@ -8,6 +8,22 @@ import { around } from "../../ui/graphs";
 import { label, marker, markers } from "../../ui/marks";
 import { type Point, pointAt, type State, type Trace } from "./trace";
 
+/** Names on the target's wall and its band. */
+function walls(state: State, box: chart.Box, x: axes.Scale, y: axes.Scale): string {
+  const wall = x(state.rel_moe);
+  const [top, floor] = [1, -1].map((side) =>
+    y(1 - state.alpha + side * state.coverage_tol),
+  ) as Pair;
+  const named = "rc-named rc-good rc-halo";
+  const name = `margin goal ${margin(state.rel_moe)}`;
+  const roomy = wall + chart.textWidth(name) + 4 < box.right;
+  return [
+    chart.upright(box, wall, "rc-goal"),
+    chart.text(wall + (roomy ? 4 : -4), box.bottom - 5, name, roomy ? named : `${named} rc-end`),
+    chart.text(box.left + 4, clamp(top + 12, box.top + 12, floor - 3), "target", named),
+  ].join("");
+}
+
 function plane(
   state: State,
   trace: Trace,
@@ -63,6 +79,7 @@ function plane(
         box,
         `<path class="rc-faint rc-${name}" d="${path}"/>${dots(false)}${dots(true)}`,
       ),
+      walls(state, box, x, y),
       first ? chart.circle(...pinned(first), 8, "rc-now") : "",
       marker(name, ...pinned(now), now.inside ? "" : "rc-hollow", 1.4),
     ].join(""),

@@ -1,5 +1,7 @@
 """Sample sizes that meet both criteria at once: the paper's Tables 10 and 11."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from dataclasses import dataclass
 

@@ -1,0 +1,127 @@
+// The calculators' page: it asks what the reader has and wants, and shows one tool.
+
+import { create, find } from "../ui/dom";
+import { onPhrase } from "../ui/phrases";
+import { type Answers, DOUBTS, HAVE, type Offer, offerFor, TOOLS, WANT, wantsFor } from "./offers";
+
+function question(legend: string, name: string, options: Record<string, string>): string {
+  const choices = Object.entries(options).map(
+    ([value, text]) =>
+      `<label><input type="radio" name="${name}" value="${value}"><span>${text}</span></label>`,
+  );
+  return `<fieldset data-ask="${name}"><legend>${legend}</legend>${choices.join("")}</fieldset>`;
+}
+
+const MARKUP = `
+  <form>
+    ${question("What do you have?", "have", HAVE)}
+    ${question("What do you want?", "want", WANT)}
+    <div class="rareci-doubts">
+      ${Object.entries(DOUBTS)
+        .map(([name, text]) => question(text, name, { no: "No", yes: "Yes" }))
+        .join("")}
+    </div>
+    <p role="status"></p>
+  </form>`;
+
+const hostOf = (tool: string) => find(document, `.rareci-copy[data-name="${tool}"]`);
+const boxOf = (tool: string, param: string) =>
+  find<HTMLInputElement>(hostOf(tool), `[type=text][data-param="${param}"]`);
+
+function type(tool: string, param: string, value: string): void {
+  Object.assign(boxOf(tool, param), { value }).dispatchEvent(new Event("change"));
+}
+
+/** An explorer is set through its own controls, so that it keeps whatever else was typed. */
+function setUp({ tool, design }: Offer, { want }: Answers): void {
+  if (!tool) return;
+  const tick = (selector: string, on: boolean) => {
+    const input = hostOf(tool).querySelector<HTMLInputElement>(`input${selector}`);
+    if (input && input.checked !== on) input.click();
+  };
+  if (design) tick(`[data-option=design][value=${design}]`, true);
+  for (const name of ["limit", "benchmark"]) tick(`[data-option=${name}]`, want === name);
+}
+
+/** The reader's count goes with them when a yes or a no changes the tool. */
+function carry(from: string, to: string): void {
+  const [x, n] = [boxOf(from, "x").value, boxOf(from, "n").value];
+  // No events first, since there may never be more of them than trials.
+  type(to, "x", "0");
+  type(to, "n", n);
+  type(to, "x", x);
+}
+
+/** Call this before the explorers are mounted, so that one that a link names can be shown. */
+export function addChooser(): void {
+  const host = document.querySelector(".rareci-chooser");
+  if (!host) return;
+  const form = create<HTMLFormElement>(MARKUP);
+  const read = () => Object.fromEntries(new FormData(form)) as Answers;
+  let shown: string | undefined;
+
+  function write(answers: Partial<Answers>): void {
+    const all = { groups: "no", looks: "no", test: "no", ...answers };
+    for (const [name, value] of Object.entries(all))
+      find<HTMLInputElement>(form, `[name=${name}][value=${value}]`).checked = true;
+  }
+
+  function show(): Offer {
+    const wants = wantsFor(read().have);
+    for (const input of form.querySelectorAll<HTMLInputElement>("[name=want]"))
+      (input.parentElement as HTMLElement).hidden = !wants.includes(input.value);
+    if (!wants.includes(read().want)) write({ ...read(), want: wants[0] as Answers["want"] });
+    const offer = offerFor(read());
+    for (const tool of Object.keys(TOOLS))
+      (hostOf(tool).closest("section") as HTMLElement).hidden = tool !== offer.tool;
+    find(form, "[role=status]").textContent = offer.note ?? "";
+    form.toggleAttribute("data-withheld", !offer.tool);
+    return offer;
+  }
+
+  function answered(): void {
+    const offer = show();
+    const counts = ["one-count", "allowing"];
+    if (
+      shown &&
+      offer.tool &&
+      shown !== offer.tool &&
+      counts.includes(shown) &&
+      counts.includes(offer.tool)
+    )
+      carry(shown, offer.tool);
+    setUp(offer, read());
+    shown = offer.tool ?? shown;
+  }
+
+  /** Show a tool as it stands, with the answers that lead to it. */
+  function open(tool: string | undefined): void {
+    if (!tool || !TOOLS[tool]) return;
+    const linked = (name: string) => new URLSearchParams(location.search).get(`${tool}.${name}`);
+    const want = (["limit", "benchmark"] as const).find((name) => Number(linked(name)));
+    const design = linked("design")?.replace("clusters", "groups") ?? "";
+    const doubt = design in DOUBTS ? { groups: "no", [design]: "yes" } : {};
+    write({ ...TOOLS[tool], ...(want && { want }), ...doubt });
+    shown = show().tool;
+  }
+
+  function followAddress(): void {
+    const target = document.getElementById(location.hash.slice(1));
+    const section = target?.closest("section section");
+    open(section?.querySelector<HTMLElement>(".rareci-copy")?.dataset.name);
+  }
+
+  host.replaceChildren(form);
+  form.addEventListener("change", answered);
+  onPhrase(host, new AbortController().signal, (phrase) => {
+    write({ want: "range", ...phrase });
+    answered();
+  });
+  document.addEventListener("rareci-wanted", ({ target }) => {
+    open((target as HTMLElement).dataset.name);
+    followAddress();
+  });
+  addEventListener("hashchange", followAddress);
+  open("one-count");
+  followAddress();
+}

@@ -1,0 +1,95 @@
+// One study after another, each with an interval that catches the truth or misses it.
+
+import { interval, LABELS, type MethodName } from "../stats/methods";
+import { coverage, expectedRelMoe } from "../stats/performance";
+import { drawnCount } from "../stats/sampling";
+import { linearTicks, linearY, yAxis } from "../ui/axes";
+import * as chart from "../ui/chart";
+import { METHOD_OPTIONS, nSlider, radios } from "../ui/controls";
+import { fields, METHOD_NAMES, oneOf } from "../ui/fields";
+import { amount, margin, percent, whole } from "../ui/format";
+import { unit } from "../ui/units";
+import { eased, type Played, partOf, type Scene } from "./scene";
+
+interface State extends Played {
+  n: number;
+  p: number;
+  method: MethodName;
+  per: number;
+  seed: number;
+  control: "method" | "n" | null;
+}
+
+const [STUDIES, ALPHA, GOAL] = [100, 0.05, 0.5];
+
+function captionOf(state: State, drawn: number, missed: number): string {
+  const { n, p, method } = state;
+  if (state.control === "n") {
+    const expected = expectedRelMoe(method, n, p, ALPHA);
+    const goal = expected <= GOAL ? `<b class="rs-good">meets the goal</b>` : "misses the goal";
+    return `With ${amount(n * p)} events expected, the relative margin is <b>${margin(expected)}</b> on average. That ${goal} of ${GOAL}.`;
+  }
+  const name = `<b class="rs-method rc-${method}">${LABELS[method]}</b>`;
+  return `${name} has <b class="rs-bad">missed ${whole(missed)}</b> of these ${whole(drawn)}. In the long run it catches the truth <b>${percent(coverage(method, n, p, ALPHA))}</b> of the time.`;
+}
+
+export const catching: Scene<State> = {
+  seconds: 4.8,
+  fields: { n: fields.n, method: oneOf(...METHOD_NAMES) },
+  again: ({ control }) => (control === "n" ? undefined : `Run ${STUDIES} more`),
+  control({ control, p }) {
+    if (control === "n")
+      return nSlider({
+        hint: (n) => `${amount(n * p)} events`,
+        range: () => [4 / p, 400 / p].map(Math.round) as chart.Pair,
+      });
+    const two = METHOD_OPTIONS.filter(([name]) => name === "wald" || name === "wilson");
+    return control ? radios("Recipe", "method", two) : undefined;
+  },
+  draw(state, width, progress) {
+    const { n, p, method, per } = state;
+    const height = 270;
+    const box = { left: 26, right: width - 36, top: 26, bottom: height - 8 };
+    const y = linearY([0, 3.2 * p], box);
+    const pitch = (box.right - box.left - 8) / STUDIES;
+    let [drawn, missed] = [0, 0];
+    const bars = Array.from({ length: STUDIES }, (_, i) => {
+      const x = drawnCount(state.seed + state.run, i + 1, n, p);
+      const { lower, upper } = interval(method, x, n, ALPHA);
+      const grown = eased(partOf(progress ** 1.7, i, STUDIES, 4));
+      const [place, hit] = [box.left + 8 + pitch * (i + 0.5), lower <= p && p <= upper];
+      // A miss by a hair stops short of the line, which it would otherwise seem to touch.
+      const clear = (at: number) =>
+        hit ? at : upper < p ? Math.max(at, y(p) + 3) : Math.min(at, y(p) - 3);
+      const end = (bound: number) => clear(y(x / n + grown * (bound - x / n)));
+      const kind = hit || grown < 0.9 ? "rs-caught" : "rc-miss";
+      if (grown >= 0.9) [drawn, missed] = [drawn + 1, missed + Number(!hit)];
+      return (
+        chart.segment(place, end(lower), place, end(upper), `rs-bar ${kind}`) +
+        chart.circle(
+          place,
+          y(x / n),
+          grown && (hit ? 0.36 : 0.6) * pitch,
+          `rc-filled ${hit ? "rc-hit" : kind}`,
+        )
+      );
+    });
+    const band = { top: y(p * (1 + GOAL)), bottom: y(p * (1 - GOAL)) };
+    const goal = state.control === "n";
+    const scale = y.times(per);
+    return {
+      height,
+      backdrop:
+        yAxis(scale, box, linearTicks(scale, true)) +
+        (goal ? chart.shade(box, band, "rc-target") : ""),
+      svg: [
+        chart.title(`${unit(per).heading("Rate")}, in ${STUDIES} studies`),
+        `<g stroke-width="${chart.tenth(0.42 * pitch)}">${chart.clipped(box, bars.join(""))}</g>`,
+        chart.across(box, y(p), "rc-now"),
+        chart.text(box.right + 4, y(p) + 4, "truth", "rc-title"),
+        goal ? chart.text(box.right + 4, band.top + 12, "goal", "rc-named rc-good") : "",
+      ].join(""),
+      caption: captionOf(state, drawn, missed),
+    };
+  },
+};

@@ -1,0 +1,98 @@
+// Coverage against relative margin, with the target's walls and the four parts of the plane named.
+
+import { LABELS, type MethodName } from "../stats/methods";
+import { coverage, expectedRelMoe } from "../stats/performance";
+import { clamp, logSpaced } from "../stats/search";
+import * as axes from "../ui/axes";
+import * as chart from "../ui/chart";
+import { nSlider } from "../ui/controls";
+import { fields } from "../ui/fields";
+import { amount, margin, percent } from "../ui/format";
+import { marker } from "../ui/marks";
+import type { Played, Scene } from "./scene";
+
+interface State extends Played {
+  n: number;
+  p: number;
+  movable: boolean;
+}
+
+const [ALPHA, GOAL, FLOOR, CEILING] = [0.05, 0.5, 0.94, 0.96];
+const METHODS: MethodName[] = ["wald", "wilson"];
+
+const pointOf = (name: MethodName, n: number, p: number): chart.Pair => [
+  expectedRelMoe(name, n, p, ALPHA),
+  coverage(name, n, p, ALPHA),
+];
+
+function verdict(name: MethodName, n: number, p: number): string {
+  const [wide, covers] = pointOf(name, n, p);
+  const marked = (text: string, good: boolean) =>
+    `<b class="rs-${good ? "good" : "bad"}">${text}${good ? " ✓" : " ✕"}</b>`;
+  return `<b class="rs-method rc-${name}">${LABELS[name]}</b>: coverage ${marked(percent(covers), covers >= FLOOR && covers <= CEILING)}, margin ${marked(margin(wide), wide <= GOAL)}.`;
+}
+
+export const target: Scene<State> = {
+  seconds: 0.01,
+  fields: { n: fields.n },
+  control: ({ movable, p }) =>
+    movable
+      ? nSlider({
+          hint: (n) => `${amount(n * p)} events`,
+          range: () => [4 / p, 400 / p].map(Math.round) as chart.Pair,
+        })
+      : undefined,
+  draw({ n, p, movable }, width) {
+    const height = 300;
+    const box = { left: 38, right: width - 12, top: 26, bottom: height - 40 };
+    const [x, y] = [axes.linearX([0, 1.1], box), axes.linearY([0.84, 0.99], box)];
+    const band = { top: y(CEILING), bottom: y(FLOOR) };
+    const place = ([wide, covers]: chart.Pair): chart.Pair => [
+      clamp(x(wide), box.left, box.right),
+      clamp(y(covers), box.top, box.bottom),
+    ];
+    const marks = METHODS.map((name) => {
+      const sizes =
+        movable && n * p > 4 ? logSpaced(4 / p, n, Math.ceil(28 * Math.log((n * p) / 4)) + 1) : [];
+      const trail = Array.from(sizes, (size) => place(pointOf(name, Math.round(size), p)));
+      const [left, top] = place(pointOf(name, n, p));
+      return (
+        `<path class="rc-faint rc-${name}" d="${chart.polyline(trail)}"/>` +
+        marker(name, left, top, "", 1.5) +
+        chart.centred(
+          left,
+          top + (name === "wald" ? 21 : -12),
+          LABELS[name],
+          [0, width],
+          `rc-named rc-halo rc-${name}`,
+        )
+      );
+    });
+    const green = "rc-named rc-good";
+    return {
+      height,
+      backdrop: [
+        chart.title("Coverage"),
+        axes.yAxis(
+          y,
+          box,
+          [0.85, 0.9, 0.95].map((at) => [at, axes.percentTick(at)]),
+        ),
+        chart.shade(box, band, "rc-target rc-pale"),
+        chart.shade(box, { ...band, right: x(GOAL) }, "rc-target"),
+        chart.upright(box, x(GOAL), "rc-goal"),
+        ...[band.top, band.bottom].map((at) => chart.segment(box.left, at, x(GOAL), at, "rc-goal")),
+        chart.text(box.left + 5, band.top - 5, "ceiling: 96%", green),
+        chart.text(box.left + 5, band.bottom + 14, "floor: 94%", green),
+        chart.text(x(GOAL), box.top - 6, `wall: a margin of ${GOAL}`, `${green} rc-middle`),
+        chart.text(box.left + 5, y(0.95) + 5, "Target", `${green} rs-large rc-halo`),
+        chart.text(x(GOAL) + 6, y(0.95) + 4, "honest, but vague", "rc-muted rs-aside rc-halo"),
+        chart.text(box.left + 5, box.bottom - 7, "sharp, but misses", "rc-muted rs-aside"),
+        chart.text(x(GOAL) + 6, box.bottom - 7, "vague, and misses", "rc-muted rs-aside"),
+        axes.xAxis(x, box, axes.linearTicks(x), "Relative margin, on average"),
+      ].join(""),
+      svg: marks.join(""),
+      caption: METHODS.map((name) => verdict(name, n, p)).join("<br>"),
+    };
+  },
+};
