@@ -13,16 +13,13 @@ from rareci_widgets.cli.site.building import built_site
 from rareci_widgets.widgets import EXPLORERS
 from tests import chromium
 
-HEADINGS = ("Explorer, and its slowest slider", "Ours", "The slider alone", "Frames kept")
+HEADINGS = ("Explorer, and its slowest slider", "An update", "Frames kept", "At half speed")
 _CORNER = "?rareci=1&performance.n=1e12&performance.p=0.5"
 
 
 class Drag(NamedTuple):
     frames: float
     cost: float
-
-    def __str__(self) -> str:
-        return f"{self.frames:.0f} frames a second, {self.cost:.1f} ms"
 
 
 def _open(page: Page, address: str) -> str:
@@ -37,12 +34,16 @@ def _open(page: Page, address: str) -> str:
     return root
 
 
-def _drag(page: Page, address: str, param: str, alone: bool = False) -> Drag:
+def _drag(page: Page, address: str, param: str, alone: bool = False, slowed: int = 1) -> Drag:
     root = _open(page, address)
     if alone:
         page.evaluate("root => disconnectExplorer(root)", root)
-    page.wait_for_timeout(1500)
-    times = page.evaluate("a => timeDrag(...a)", [root, param, 240])
+    page.wait_for_timeout(700)
+    processor = page.context.new_cdp_session(page)
+    processor.send("Emulation.setCPUThrottlingRate", {"rate": slowed})
+    times = page.evaluate("a => timeDrag(...a)", [root, param, 160])
+    processor.send("Emulation.setCPUThrottlingRate", {"rate": 1})
+    processor.detach()
     return Drag(1000 / mean(times["gaps"]), median(times["costs"]))
 
 
@@ -53,10 +54,15 @@ def _row(page: Page, address: str, remark: str = "") -> tuple[str, ...]:
     tried = {param: _drag(page, address, param) for param in params}
     slowest = min(tried, key=lambda param: (round(tried[param].frames), -tried[param].cost))
     # Measured afresh, since the worst of several drags is partly bad luck.
-    runs = [_drag(page, address, slowest) + _drag(page, address, slowest, True) for _ in range(3)]
-    figures = list(map(median, zip(*runs, strict=True)))
-    ours, alone = Drag(*figures[:2]), Drag(*figures[2:])
-    return f"{title}{remark}: {slowest}", str(ours), str(alone), f"{ours.frames / alone.frames:.0%}"
+    alone, alone_slowed = (_drag(page, address, slowest, True, slowed) for slowed in (1, 2))
+    runs = [_drag(page, address, slowest) for _ in range(4)]
+    slowed = median(_drag(page, address, slowest, slowed=2).frames for _ in range(3))
+    return (
+        f"{title}{remark}: {slowest}",
+        f"{median(run.cost for run in runs):.1f} ms",
+        f"{min(min(run.frames for run in runs) / alone.frames, 1):.0%}",
+        f"{min(slowed / alone_slowed.frames, 1):.0%}",
+    )
 
 
 def rows() -> Iterator[tuple[str, ...]]:

@@ -1,4 +1,4 @@
-"""From a fresh clone to a built book, with empty caches, beside the first release."""
+"""From a fresh clone to a built book, with empty caches, beside the last release."""
 
 import os
 import subprocess
@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 HEADINGS = ("Ours", "Compared with", "Ratio")
-_FIRST_RELEASE = "e5cdfd6"
+_LAST_RELEASE = "40bf398"
 
 
 def _seconds(commit: str) -> float:
@@ -27,6 +27,5 @@ def _seconds(commit: str) -> float:
 
 
 def rows() -> Iterator[tuple[str, ...]]:
-    ours, first = _seconds("HEAD"), _seconds(_FIRST_RELEASE)
-    other = f"commit {_FIRST_RELEASE}: {first:.0f} s"
-    yield f"{ours:.0f} s", other, f"{first / ours:.1f} times faster"
+    ours, last = _seconds("HEAD"), _seconds(_LAST_RELEASE)
+    yield f"{ours:.0f} s", f"The last release: {last:.0f} s", f"{ours / last:.2f} times the time"

@@ -1,8 +1,9 @@
-"""Ceilings, stopping, rates and two groups: one call, beside its nearest peer and at a tiny p."""
+"""One call, beside its nearest peer and at a tiny p."""
 
 import timeit
 import warnings
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -35,9 +36,50 @@ def _score(compare: str) -> Any:
     return confint_proportions_2indep(8, 21_720, 162, 21_728, method="score", compare=compare)
 
 
+def _clustered_by_simulation() -> float:
+    """Wilson's coverage, to about half a point."""
+    rng = np.random.default_rng(0)
+    x = rng.binomial(20, rng.beta(0.04, 3.96, (10_000, 100))).sum(axis=1)
+    lower, upper = proportion_confint(x, 2000, method="wilson")
+    return np.mean((lower <= 0.01) & (upper >= 0.01))
+
+
+def _design_tasks(name: str, design: Any) -> list["_Task"]:
+    """Other libraries have none of these, so an ordinary interval or a simulation stands in."""
+    exact = "statsmodels' plain exact interval", lambda: proportion_confint(20, 2000, method="beta")
+    simulated = "10,000 simulated studies of groups", _clustered_by_simulation
+    return [
+        (f"`{name}.interval`", lambda k: design.interval(20, 2000 * k), *exact),
+        (f"`{name}.sample_size`", lambda k: design.sample_size(0.1 / k**0.5), *exact),
+        (f"`{name}.coverage`", lambda k: design.coverage(2000 * k, 0.01 / k), *simulated),
+    ]
+
+
+_TRIALS = np.random.default_rng(0).integers(1000, 10**6, 10**6)
+_COUNTS = np.random.default_rng(1).binomial(_TRIALS, 1e-4)
+_SIZES = {1: _TRIALS, 1e6: _TRIALS * 10**6}
 _EVENTS = np.random.default_rng(0).poisson(50, (2, 1000))
 # Ours takes the factor by which p shrinks, and n grows.
-_TASKS: list[tuple[str, Callable[[float], Any], str, Callable[[], Any]]] = [
+_Task = tuple[str, Callable[[float], Any], str, Callable[[], Any]]
+_TASKS: list[_Task] = [
+    (
+        "A million Wilson intervals",
+        lambda k: rc.interval(_COUNTS, _SIZES[k]),
+        "statsmodels",
+        lambda: proportion_confint(_COUNTS, _TRIALS, method="wilson"),
+    ),
+    (
+        "`interval`, Wilson",
+        lambda k: rc.interval(8, 21_720 * k),
+        "statsmodels",
+        lambda: proportion_confint(8, 21_720, method="wilson"),
+    ),
+    (
+        "`interval`, Clopper-Pearson",
+        lambda k: rc.interval(8, 21_720 * k, method="exact"),
+        "statsmodels",
+        lambda: proportion_confint(8, 21_720, method="beta"),
+    ),
     (
         "`ceiling_plan` for a power",
         lambda k: rc.ceiling_plan(1e-3 / k, p=5e-4 / k),
@@ -75,22 +117,40 @@ _TASKS: list[tuple[str, Callable[[float], Any], str, Callable[[], Any]]] = [
         lambda: _score("diff"),
     ),
     (
+        "`ratio_interval`, melded",
+        lambda k: rc.ratio_interval(8, 21_720 * k, 162, 21_728 * k, method="melded"),
+        "SciPy's exact odds ratio",
+        lambda: odds_ratio([[8, 21_712], [162, 21_566]]).confidence_interval(),
+    ),
+    (
         "`common_ratio`: 1,000 studies, 100,000 events",
         lambda k: rc.common_ratio(_EVENTS[0], 5000 * k, _EVENTS[1], 5000 * k),
         "statsmodels' Mantel-Haenszel approximation",
         lambda: StratifiedTable(np.stack([_EVENTS, 5000 - _EVENTS], 1)).oddsratio_pooled_confint(),
     ),
+    *_design_tasks("Clusters", rc.Clusters(size=20, icc=0.2)),
+    *_design_tasks("Looks(10)", rc.Looks(10)),
+    *_design_tasks("Looks()", rc.Looks()),
+    *_design_tasks("ImperfectTest", rc.ImperfectTest(sensitivity=0.85, specificity=0.9999)),
+    *_design_tasks(
+        "ImperfectTest, validated",
+        rc.ImperfectTest(sensitivity=(850, 1000), specificity=(999_990, 10**6)),
+    ),
 ]
 
 
-def _milliseconds(call: Callable[..., Any], *arguments: float) -> float:
+def _milliseconds(*calls: Callable[[], Any]) -> list[float]:
+    """The median for each call. They take turns for a second or so, as speed drifts."""
+    rounds: list[list[float]] = []
     with warnings.catch_warnings(action="ignore"):
-        return 1000 * float(np.median(timeit.repeat(lambda: call(*arguments), number=1, repeat=25)))
+        while len(rounds) < 5 or (np.sum(rounds) < 1.5 and len(rounds) < 500):
+            rounds.append([timeit.timeit(call, number=1) for call in calls])
+    return (1000 * np.median(rounds, axis=0)).tolist()
 
 
 def rows() -> Iterator[tuple[str, ...]]:
     for task, ours, name, peer in _TASKS:
-        usual, rare, other = _milliseconds(ours, 1), _milliseconds(ours, 1e6), _milliseconds(peer)
+        usual, rare, other = _milliseconds(partial(ours, 1), partial(ours, 1e6), peer)
         ratio = usual / other
-        words = f"{1 / ratio:.1f} times faster" if ratio < 0.9 else f"{ratio:.1f} times the time"
-        yield task, f"{usual:.1f} ms", f"{rare:.1f} ms", f"{name}: {other:.1f} ms", words
+        words = f"{1 / ratio:.1f} times faster" if ratio < 0.9 else f"{ratio:.2f} times the time"
+        yield task, f"{usual:.3g} ms", f"{rare:.3g} ms", f"{name}: {other:.3g} ms", words

@@ -91,7 +91,8 @@ class Installer:
         try:
             call([*command, "--editable", self.target], self.root, settings)
         except InstallError as error:
-            if error.cause not in (NETWORK, CERTIFICATE, UNKNOWN):
+            # A package that uv cannot find may be in pip's find-links or extra-index-url.
+            if error.cause not in (NETWORK, CERTIFICATE, NO_WHEEL, UNKNOWN):
                 raise
             print("uv could not finish. Trying pip, which takes longer.", flush=True)
             return False

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 from chromium import free_port
 
-from launcher import causes
+from launcher import causes, installers
 
 ROOT = Path(__file__).parent.parent
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())
@@ -79,6 +79,21 @@ def test_an_interrupted_first_run_recovers_under_a_windows_code_page(clone, tmp_
 def test_pins_that_cannot_be_met_give_way_and_say_so(clone):
     (clone / "constraints.txt").write_text("scipy==1.8.0\n")  # It has no wheel for 3.11 or later.
     assert "Installing unpinned versions" in succeeds(launch(clone))
+
+
+def test_what_only_pip_can_find_keeps_its_pins(tmp_path, monkeypatch):
+    asked = []
+
+    def call(command, folder, settings=None):
+        asked.append(command)
+        if command[1:3] == ["-m", "uv"]:
+            raise installers.InstallError("No solution found when resolving dependencies")
+        return ""
+
+    monkeypatch.setattr(installers, "call", call)
+    installers.Installer("python", tmp_path, [], afresh=False).install()
+    assert {"pip", "--editable", "constraints.txt"} <= set(asked[-1])
+    assert "uv" not in asked[-1]
 
 
 def test_with_no_index_the_network_is_blamed(clone):

@@ -101,6 +101,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", UserWarning)
+            # What one library thinks of another is no business of the user's.
+            warnings.filterwarnings("ignore", module="matplotlib|pyparsing")
             warnings.showwarning = lambda text, *_, **__: _say("warning", text, args.flags)
             return args.run(args) or 0
     except BrokenPipeError:  # The reader, such as head, has seen enough.

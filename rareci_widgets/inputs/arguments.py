@@ -18,10 +18,15 @@ class Batch:
 
     def __init__(self, rules: dict[str, Rule] | None = None, /, **arguments: Any) -> None:
         arrays = {k: checked(k, v, (rules or {}).get(k)) for k, v in arguments.items()}
-        self._template = labels.pair(arguments, arrays)
-        self.shape = self._common_shape(arrays)
-        self._flat = {k: np.broadcast_to(a, self.shape).ravel() for k, a in arrays.items()}
-        if "x" in arrays and "n" in arrays:
+        self._template: Any = None
+        self.shape: tuple[int, ...] = ()
+        if any(array.ndim for array in arrays.values()):
+            self._template = labels.pair(arguments, arrays)
+            self.shape = self._common_shape(arrays)
+            arrays = {k: np.broadcast_to(a, self.shape) for k, a in arrays.items()}
+        # Unlike ravel, this does not copy out a number that is repeated.
+        self._flat = {k: a.reshape(-1) for k, a in arrays.items()}
+        if "x" in arrays and "n" in arrays and (self["x"] > self["n"]).any():
             x, n = self["x"], self["n"]
             if (i := first_where(x > n * (1 + ROUNDING))) is not None:
                 raise ValueError(

@@ -134,9 +134,19 @@ def _alpha_for(level: float) -> Argument:
     return Argument("alpha", float(f"{1 - level:.6g}"))
 
 
+def _plainly_allowed(name: str, value: Any, rule: Rule) -> bool:
+    """A short cut for one ordinary number, which needs no snapping, error or warning."""
+    if type(value) not in (int, float) or not abs(value) < LARGEST_WHOLE:
+        return False
+    one: Any = np.float64(value)
+    return bool(rule.accepts(one)) and not (name == "alpha" and one > 0.5)
+
+
 def checked(name: str, value: Any, rule: Rule | None = None) -> Floats:
     """The argument as doubles, or a ValueError naming its first bad element."""
     rule = rule or RULES[name]
+    if _plainly_allowed(name, value, rule):
+        return np.array(value + 0.0)
     if isinstance(value, list | tuple):  # NumPy would turn [1, True] or [1, "2"] into one type.
         items = np.array(value, dtype=object)
     elif isinstance(value, np.ma.MaskedArray):
@@ -149,6 +159,10 @@ def checked(name: str, value: Any, rule: Rule | None = None) -> Floats:
         values = np.array([_as_float(item) for item in items.flat]).reshape(items.shape)
     if rule.whole and items.dtype.kind not in "iu":
         values = snapped(values, float(np.finfo(np.float32 if items.dtype == "f4" else float).eps))
+    # A rule for whole numbers is a range, so for integers its two ends decide.
+    integers = rule.whole and items.dtype.kind in "iu" and items.size > 0
+    if integers and rule.accepts(np.array([items.min(), items.max()], float)).all():
+        return values
     for i in np.flatnonzero(~rule.accepts(values)).tolist():
         item = items.flat[i]
         if not (rule.missing and _is_missing(item)):

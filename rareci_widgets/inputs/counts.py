@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import cache
 
 from ..numerics.arrays import Bools, Floats, first_where
 from .arguments import Batch
@@ -15,6 +16,13 @@ NAN_POLICIES = ("raise", "propagate")
 
 def count_rules(fractional: bool | None, nan_policy: str | None = None) -> dict[str, Rule]:
     """The rules for x and n. An option is None for a function that does not have it."""
+    return _count_rules(
+        fractional if fractional is None else flag("fractional", fractional), nan_policy
+    )
+
+
+@cache
+def _count_rules(fractional: bool | None, nan_policy: str | None) -> dict[str, Rule]:
     empty = nan_policy == "propagate"
 
     def advice(value: float) -> Parts:
@@ -30,7 +38,7 @@ def count_rules(fractional: bool | None, nan_policy: str | None = None) -> dict[
     def weight_or_zero(values: Floats) -> Bools:
         return weight(values) | (values == 0)
 
-    if fractional is not None and flag("fractional", fractional):
+    if fractional:
         x = Rule("0 or a number from 1e-6 to n", weight_or_zero)
         n = Rule("a number from 1e-6 to 1e12", weight_or_zero if empty else weight)
     else:
@@ -43,7 +51,11 @@ def count_rules(fractional: bool | None, nan_policy: str | None = None) -> dict[
 
 def exposure_rules(fractional: bool | None, nan_policy: str | None) -> dict[str, Rule]:
     """The same for x and its exposure, which x may exceed."""
-    x, n = count_rules(fractional, nan_policy).values()
+    return _exposure_rules(*count_rules(fractional, nan_policy).values())
+
+
+@cache
+def _exposure_rules(x: Rule, n: Rule) -> dict[str, Rule]:
     size = RULES["exposure"]
     exposure = Rule(size.allowed, lambda v: size.accepts(v) | ((v == 0) & n.missing))
     return {

@@ -24,9 +24,18 @@ def flat(*values: ArrayLike) -> list[Floats]:
 
 def in_slices(function: Callable[..., Any], size: int, *arrays: Floats) -> Floats:
     """Apply a function to `size` elements at a time, so that its work space stays bounded."""
-    starts = range(0, max(len(arrays[0]), 1), size)
-    parts = [function(*(a[i : i + size] for a in arrays)) for i in starts]
-    return np.concatenate(parts, axis=-1)
+    first, length = np.asarray(function(*(a[:size] for a in arrays))), len(arrays[0])
+    if length <= size:
+        return first
+    whole = np.empty((*first.shape[:-1], length), first.dtype)
+    whole[..., :size] = first
+    for i in range(size, length, size):
+        part = function(*(a[i : i + size] for a in arrays))
+        if isinstance(part, np.ndarray):
+            whole[..., i : i + size] = part
+        else:  # Stacking the rows first would copy them twice.
+            np.stack(part, out=whole[..., i : i + size])
+    return whole
 
 
 def spread(first: Floats, count: Floats, step: Floats | None = None) -> tuple[Floats, Indices]:
@@ -35,6 +44,11 @@ def spread(first: Floats, count: Floats, step: Floats | None = None) -> tuple[Fl
     owner = np.repeat(np.arange(len(sizes)), sizes)
     place = np.arange(len(owner)) - (np.cumsum(sizes) - sizes)[owner]
     return first[owner] + (place if step is None else place * step[owner]), owner
+
+
+def is_constant(values: Floats) -> bool:
+    """Whether there are values, and all are the same. It is quick for a broadcast number."""
+    return values.size > 0 and (not any(values.strides) or bool((values == values.flat[0]).all()))
 
 
 def first_where(test: Bools) -> int | None:

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import special
 
-from .arrays import Floats
+from .arrays import Floats, is_constant
 from .tails import log_beta_cdf, log_logit_density
 
 # With a shape this small, and this small a share of the other, the gamma limit is exact to
@@ -14,8 +14,10 @@ _GAMMA_SHARE = 5e-4
 
 def _gamma_quantile(shape: Floats, tail: Floats, upper: bool) -> Floats:
     invert = special.gammainccinv if upper else special.gammaincinv
+    if len(shape) <= 64 or not is_constant(tail):
+        return invert(shape, tail)
     halves = (2 * shape).astype(np.intp)
-    if len(shape) > 64 and (tail == tail[0]).all() and (halves == 2 * shape).all():
+    if (halves == 2 * shape).all():
         # A curve asks about the same few counts at every n.
         table = np.bincount(halves).astype(float)
         wanted = np.flatnonzero(table)
@@ -25,24 +27,26 @@ def _gamma_quantile(shape: Floats, tail: Floats, upper: bool) -> Floats:
 
 
 def _gamma_limit(small: Floats, large: Floats, tail: Floats, upper: bool) -> Floats:
-    """Logit of a Beta(small, large) quantile, with an error of order (small / large)^4.
+    """A quantile of u = -log(1 - B), for B ~ Beta(small, large), good to (small / large)^4.
 
-    -log(1 - B) has a gamma density times (sinh(u/2) / (u/2))^(small - 1); this keeps the
+    u has a gamma density times (sinh(u/2) / (u/2))^(small - 1); this keeps the
     first term of that factor.
     """
     g = _gamma_quantile(small, tail, upper)
     rate = large + (small - 1) / 2
-    u = g / rate * (1 + (small - 1) * (small + 1 + g) / (24 * rate**2))
-    return u + np.log(-np.expm1(-u))
+    return g / rate * (1 + (small - 1) * (small + 1 + g) / (24 * rate**2))
 
 
 def _first_guess(a: Floats, b: Floats, tail: Floats) -> Floats:
     guess = np.full(len(a), np.nan)
     for small, large, upper in ((a, b, False), (b, a, True)):
-        i = np.flatnonzero((small <= _GAMMA_SHAPE) & (small + 30 < large / 4))
-        guess[i] = _gamma_limit(small[i], large[i], tail[i], upper) * (-1 if upper else 1)
+        i = (small <= _GAMMA_SHAPE) & (small + 30 < large / 4)
+        if i.any():
+            u = _gamma_limit(small[i], large[i], tail[i], upper)
+            guess[i] = (u + np.log(-np.expm1(-u))) * (-1 if upper else 1)
+    if not (i := np.isnan(guess)).any():
+        return guess
     # For the rest, Cornish-Fisher: logit(B) is a difference of two log-gamma variables.
-    i = np.flatnonzero(np.isnan(guess))
     a, b, z = a[i], b[i], special.ndtri(tail[i])
     shift = z * np.sqrt(1 / a + 1 / b) + (1 / b - 1 / a) * (z * z + 2) / 6
     # Far out in a tiny shape's tail the skew term can throw the guess past the mode.
@@ -52,11 +56,21 @@ def _first_guess(a: Floats, b: Floats, tail: Floats) -> Floats:
 
 def beta_quantile_logit(a: Floats, b: Floats, tail: Floats) -> Floats:
     """logit(p) such that P(B <= p) = tail <= 1/2, for B ~ Beta(a, b) with b >= 1/2."""
-    tiny = a < 0.5  # Only a weighted count gives such a shape, and there SciPy is accurate.
     t = _by_newton(np.maximum(a, 0.5), b, tail)
-    p = special.betaincinv(a[tiny], b[tiny], tail[tiny])
-    t[tiny] = special.logit(np.where(p > 1e-300, p, 0))
+    tiny = a < 0.5  # Only a weighted count gives such a shape, and there SciPy is accurate.
+    if tiny.any():
+        p = special.betaincinv(a[tiny], b[tiny], tail[tiny])
+        t[tiny] = special.logit(np.where(p > 1e-300, p, 0))
     return t
+
+
+def gamma_bounds(x: Floats, n: Floats, tail: Floats) -> tuple[Floats, Floats] | None:
+    """Clopper-Pearson's bounds directly, if every count is small enough for the gamma limit."""
+    if not ((x + 1 <= _GAMMA_SHAPE) & (x + 31 <= _GAMMA_SHARE * n) & ((x >= 0.5) | (x == 0))).all():
+        return None
+    lower = _gamma_limit(np.maximum(x, 0.5), n - x + 1, tail, upper=False)
+    upper = _gamma_limit(x + 1, n - x, tail, upper=True)
+    return -np.expm1(-lower) * (x > 0), -np.expm1(-upper)
 
 
 def _by_newton(a: Floats, b: Floats, tail: Floats) -> Floats:

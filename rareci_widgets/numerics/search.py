@@ -33,6 +33,22 @@ def first_true(
     return passes
 
 
+def narrowed(
+    test: Callable[[Floats, Indices], Bools], guess: Floats, low: Floats, high: Floats, reach: int
+) -> tuple[Floats, Floats]:
+    """The range that is left for `first_true` after one call has tried all that are near a guess.
+
+    A call costs as much for a few numbers as for one, and a good guess leaves nothing to search.
+    """
+    first = np.clip(np.rint(guess) - reach, low, np.maximum(high, low))
+    values, rows = spread(first, np.minimum(2 * reach + 1, high - first + 1))
+    passed, low, high = test(values, rows), low.copy(), high.copy()
+    np.minimum.at(high, rows[passed], values[passed] - 1)
+    below = ~passed & (values <= high[rows])
+    np.maximum.at(low, rows[below], values[below] + 1)
+    return low, high
+
+
 def earliest_true(test: Callable[[Floats, Indices], Bools], start: Floats, found: Floats) -> Floats:
     """`found`, or the first whole number from `start` that passes, for a test that wobbles."""
     earlier, row = spread(start, found - start)
@@ -51,7 +67,7 @@ def first_crossing(
     a, b, low, high = flat(a, b, low, high)
     a, b = np.clip(np.rint(a), low, high), np.clip(np.rint(b), low, high)
     rows = np.flatnonzero((low <= high) & (np.abs(a - b) > 2))
-    before = gap(a[rows], rows)
+    before = gap(a[rows], rows) if rows.size else a
     for _ in range(8):
         if not rows.size:
             break
@@ -73,6 +89,21 @@ def bisected(test: Callable[[Floats], Bools], low: ArrayLike, high: ArrayLike, s
         passed = test(middle)
         fails, passes = np.where(passed, fails, middle), np.where(passed, middle, passes)
     return passes
+
+
+def sectioned(test: Callable[[Floats], Bools], low: float, high: float, size: int) -> Floats:
+    """The same as `bisected`, for a test that takes a row of values for each element.
+
+    With few elements a call's cost is all overhead, so each call tries many places.
+    """
+    bits = int(np.clip(9 - np.log2(max(size, 1)), 1, 8))
+    shares = np.arange(1, 2**bits) / 2**bits
+    fails, width = np.full(size, low, float), high - low
+    for _ in range(-(-62 // bits)):
+        failing = (~test(fails[:, None] + width * shares)).sum(axis=1)
+        width /= 2**bits
+        fails += width * failing
+    return fails + width
 
 
 def root(gap: Callable[[Floats, Indices], Floats], low: Floats, high: Floats) -> Floats:

@@ -7,7 +7,7 @@ take q = 1 - p beside p, because either can be too small to recover from the oth
 import numpy as np
 from scipy import special
 
-from .arrays import Floats, in_slices
+from .arrays import Floats, in_slices, is_constant
 
 # The tail integral stops where its integrand has fallen to exp(-_DEPTH).
 _DEPTH = 35.0
@@ -18,8 +18,8 @@ _NODES = (_ROOTS + 1) / 2
 def critical_value(alpha: Floats | float) -> Floats:
     """The z that leaves alpha / 2 in each tail of the normal distribution."""
     alpha = np.asarray(alpha)
-    if alpha.size > 64 and (alpha == alpha.flat[0]).all():
-        return np.full(alpha.shape, -special.ndtri(alpha.flat[0] / 2))
+    if alpha.size > 64 and is_constant(alpha):
+        return np.broadcast_to(-special.ndtri(alpha.flat[0] / 2), alpha.shape)
     return -special.ndtri(alpha / 2)
 
 

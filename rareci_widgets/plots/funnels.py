@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _MOST_LABELS = 8
+_SHORT = 30
 
 
 def _root_axis(ax: Axes, top: float, per: int) -> None:
@@ -83,6 +84,7 @@ def funnel(
 
     A row lies beyond a limit just when its exact tail, at that rate, is at most
     half of alpha. The outer limits are for 99.8%, and the rows furthest outside them are named.
+    If a short table has none, its highest rate and those outside the inner limits are named.
     Totals and rows with no figures are left out. Ratios of observed to expected are drawn round 1.
 
     Args:
@@ -181,6 +183,8 @@ def funnel(
         warning = say([Finding("rows_vary", times=spread.ratio)], kind=kind.words)
         ax.set_title(warning, loc="left", pad=36, fontsize="medium", color=style.MISS)
     furthest = np.argsort(chances, kind="stable")[: min(outside.sum(), _MOST_LABELS)]
+    if not outside.any() and len(x) <= _SHORT:
+        furthest = np.union1d(np.flatnonzero(chances <= alpha / 2), rate.argmax())
     labels = short_labels(table.iloc[furthest], names, 44)
     _name_points(
         ax, np.column_stack([size, rate]), dict(zip(furthest.tolist(), labels, strict=True))

@@ -2,6 +2,7 @@
 
 import difflib
 import inspect
+import math
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -189,6 +190,9 @@ class BaseExplorer(anywidget.AnyWidget):
         # A jslink can put anything in the page's model. There it waits, unshown, until the rest
         # of the state makes it valid; so it waits here too.
         wanted = {**self._refused, **sync_data}
+        for name in wanted.keys() & self.trait_names(whole=True):
+            if isinstance(wanted[name], float) and math.isfinite(wanted[name]):
+                wanted[name] = math.floor(wanted[name] + 0.5)  # As the page has rounded it.
         self._refused = {name: wanted[name] for name in self._settings() if name in wanted}
         self._check({**self._state(), **self._each_checked(self._refused)})
         self._refused = {}

@@ -58,9 +58,10 @@ def _rule(like: str) -> checks.Rule:
 def number(like: str, default: float | None, optional: bool = False) -> Setting:
     """A number within the limits of the slider called `like`."""
     kind = int if like in _WHOLE else float
-    return Setting(
+    setting = Setting(
         default, lambda name, value: kind(checks.number(name, value, _rule(like))), optional
     )
+    return setting.tag(whole=kind is int)
 
 
 def tolerances(like: str, default: tuple[float, ...]) -> Setting:

@@ -55,7 +55,7 @@ def test_the_readers_count_goes_with_them(page):
     tool = say(page, have="count")
     enter(tool, "n", "3,330")
     enter(tool, "x", "50")
-    say(page, test="yes").get_by_label("validation study").check()
+    say(page, test="yes")
     for name, text in {"known_positives": "122", "sensitivity": "103/122"}.items():
         enter(tool, name, text)
     for name, text in {"known_negatives": "401", "false_positives": "2/401"}.items():
@@ -67,12 +67,16 @@ def test_the_readers_count_goes_with_them(page):
     say(page, test="no", want="limit")
     enter(tool, "limit", "2%")
     expect(box(tool, "x")).to_have_value("50")
-    expect(tool.locator(".rc-sentence")).to_contain_text("below the limit")
+    expect(tool.locator(".rc-sentence")).to_contain_text("Below the limit")
 
 
 def test_a_practitioners_own_words_lead_to_a_tool(page, site):
     page.get_by_role("button", name="SIR or SMR").click()
     expect(page.locator("#rareci-one-rate").get_by_label("differ from a benchmark")).to_be_checked()
+    expect(page.locator("#rareci-one-rate")).to_contain_text("The estimate is 1.6.")
+    expect(box(page.locator("#rareci-one-rate"), "benchmark")).to_have_value("1")
+    page.get_by_role("button", name="MTBF").click()
+    expect(page.locator("#rareci-one-rate")).to_contain_text("every 40,000 of exposure (13,700 to")
     page.get_by_role("button", name="flaky test").click()
     expect(page.locator("#rareci-allowing").get_by_label("look more than once")).to_be_checked()
     words = (

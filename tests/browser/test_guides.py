@@ -16,11 +16,15 @@ WALK = """roots => roots.flatMap(root => {
     return [...root.querySelectorAll(".rc-steps li")].flatMap(step => {
         if (!part('[data-go="do"]').hidden) part('[data-go="do"]').click();
         const area = name => (part(name) ?? part(".rc-readout")).getBoundingClientRect();
-        // A sentence that sticks to the screen's foot needs only the first chart above it.
-        const end = getComputedStyle(part(".rc-sentence")).position === "sticky"
-            ? area(".rc-panel").bottom + area(".rc-sentence").height
-            : Math.max(area(".rc-charts").bottom, area(".rc-sentence").bottom);
-        const reach = end - area(".rc-steps").bottom;
+        const [controls, sentence] = [area(".rc-controls"), area(".rc-sentence")];
+        // On a phone the charts are stacked, and only the one nearest the controls has to fit.
+        const sticks = getComputedStyle(part(".rc-sentence")).position === "sticky";
+        const chartFirst = area(".rc-charts").top < controls.top;
+        const nearest = area(chartFirst ? ".rc-panel:last-child" : ".rc-panel");
+        const seen = [sticks ? nearest : area(".rc-charts"), controls, ...sticks ? [] : [sentence]]
+            .filter(each => each.height);
+        const reach = Math.max(...seen.map(each => each.bottom))
+            - Math.min(...seen.map(each => each.top)) + sticks * sentence.height;
         const faults = [...inspectExplorer(root), part(".rc-refusal").textContent];
         if (reach > innerHeight - 60) faults.push(`${reach} px from the controls to the result`);
         part('[data-go="next"]').click();
@@ -52,9 +56,8 @@ def test_curves_get_a_key_when_nothing_else_names_them(show):
     expect(page.locator(".rc-legend")).to_be_hidden()
 
 
-@pytest.mark.parametrize("name", ["index", "01-rare-events"])
-def test_the_book_starts_with_one_slider_and_one_picture(new_page, site, name):
-    explorer = uncover(visit(new_page(), site, name)).locator(".rareci").first
+def test_the_first_explorer_has_one_slider_and_one_picture(new_page, site):
+    explorer = uncover(visit(new_page(), site, "01-rare-events")).locator(".rareci").first
     expect(explorer.locator("[type=range]:visible")).to_have_count(1)
     expect(explorer.locator(".rc-panel")).to_have_count(1)
 

@@ -45,7 +45,7 @@ def from_the_manual(language):
 def responds(page):
     enter(page, "n", "21,400")
     expect(readout(page, "coverage", "wald")).to_have_text("94.7%")
-    expect(page.locator(".rc-frame")).to_have_css("border-top-width", "1px")
+    expect(page.locator(".rc-frame")).to_have_css("flex-direction", "column")
     assert page.locator(".rareci").bounding_box()["height"] < 1000
 
 

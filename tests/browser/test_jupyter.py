@@ -169,7 +169,12 @@ def test_no_state_from_outside_hangs_or_misleads_the_page(new_page, lab):
     both_hold(700, 900)
     expect(refusal).to_be_hidden()
 
-    link("n", "900.5")
+    link("n", "3981.07")  # As a logarithmic slider sends.
+    both_hold(700, 3981)
+    link("n", "900")
+    both_hold(700, 900)
+
+    link("n", "0")
     expect(refusal).to_contain_text("not allowed. Use a whole number from 1")
     enter(page, "x", "5")  # The reader takes over.
     both_hold(5, 900)

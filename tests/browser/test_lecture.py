@@ -120,7 +120,7 @@ def test_the_notes_have_their_own_window_which_follows_the_clicker(deck):
 
 def test_the_short_deck_drops_the_marked_slides_and_takes_fifty_minutes(deck):
     minutes = "all => all.reduce((sum, slide) => sum + Number(slide.dataset.minutes), 0)"
-    whole, short = (deck(address).locator(".rareci-slide") for address in ("", "?short"))
+    whole, short = (deck(address).locator("section.rareci-slide") for address in ("", "?short"))
     assert (whole.evaluate_all(minutes), short.evaluate_all(minutes)) == (60, 50)
     assert whole.count() - short.count() == 4
 

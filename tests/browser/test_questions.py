@@ -29,9 +29,12 @@ ANSWER_ALL = """hosts => hosts.flatMap(host => JSON.parse(host.dataset.state).ma
         if (question.kind === "prediction") again();
         return outcome;
     };
+    // Above 1, a share would be read as a per cent.
+    const high = question.shown.endsWith("%") && !(question.scale?.[1] > 1)
+        ? Math.min(3 * question.answer, 1) : 3 * question.answer;
     const wrong = question.choices.length
         ? question.choices.filter(([text]) => text !== question.answer)
-        : [...question.slips, [3 * question.answer, question.too_high]];
+        : [...question.slips, [high, question.too_high]];
     const result = {
         question,
         wrong: wrong.map(([given, remark]) => [...give(given.toExponential?.() ?? given), remark]),

@@ -112,7 +112,7 @@ def test_code_is_folded_until_the_switch_opens_it_and_no_result_is_a_repr(new_pa
 def test_search_the_phone_menu_and_the_notebook_download(new_page, site):
     page = visit(new_page(width=360), site, "index")
     page.locator("button.primary-toggle:visible").first.click()
-    page.get_by_role("link", name="Coverage and expected width").click()
+    page.get_by_role("navigation").get_by_role("link", name="Coverage and expected").click()
     expect(page).to_have_url(re.compile("03-coverage"))
     link = page.locator("a.btn-download-source-button").get_attribute("href")
     assert nbformat.read(site / link, 4).cells[0].source.startswith("# 3.")

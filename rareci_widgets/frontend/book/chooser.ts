@@ -58,6 +58,8 @@ export function addChooser(): void {
   if (!host) return;
   const form = create<HTMLFormElement>(MARKUP);
   const read = () => Object.fromEntries(new FormData(form)) as Answers;
+  // A link may set several tools. They all stay in view until the reader answers a question.
+  const linked = new Set<string>();
   let shown: string | undefined;
 
   function write(answers: Partial<Answers>): void {
@@ -73,13 +75,15 @@ export function addChooser(): void {
     if (!wants.includes(read().want)) write({ ...read(), want: wants[0] as Answers["want"] });
     const offer = offerFor(read());
     for (const tool of Object.keys(TOOLS))
-      (hostOf(tool).closest("section") as HTMLElement).hidden = tool !== offer.tool;
+      (hostOf(tool).closest("section") as HTMLElement).hidden =
+        tool !== offer.tool && !linked.has(tool);
     find(form, "[role=status]").textContent = offer.note ?? "";
     form.toggleAttribute("data-withheld", !offer.tool);
     return offer;
   }
 
   function answered(): void {
+    linked.clear();
     const offer = show();
     const counts = ["one-count", "allowing"];
     if (
@@ -97,9 +101,9 @@ export function addChooser(): void {
   /** Show a tool as it stands, with the answers that lead to it. */
   function open(tool: string | undefined): void {
     if (!tool || !TOOLS[tool]) return;
-    const linked = (name: string) => new URLSearchParams(location.search).get(`${tool}.${name}`);
-    const want = (["limit", "benchmark"] as const).find((name) => Number(linked(name)));
-    const design = linked("design")?.replace("clusters", "groups") ?? "";
+    const given = (name: string) => new URLSearchParams(location.search).get(`${tool}.${name}`);
+    const want = (["limit", "benchmark"] as const).find((name) => Number(given(name)));
+    const design = given("design")?.replace("clusters", "groups") ?? "";
     const doubt = design in DOUBTS ? { groups: "no", [design]: "yes" } : {};
     write({ ...TOOLS[tool], ...(want && { want }), ...doubt });
     shown = show().tool;
@@ -114,11 +118,18 @@ export function addChooser(): void {
   host.replaceChildren(form);
   form.addEventListener("change", answered);
   onPhrase(host, new AbortController().signal, (phrase) => {
-    write({ want: "range", ...phrase });
+    const given = Object.entries(phrase);
+    const isAnswer = ([name]: [string, string]) => form.elements.namedItem(name) !== null;
+    write({ want: "range", ...Object.fromEntries(given.filter(isAnswer)) });
     answered();
+    // The rest is an example that suits the words.
+    for (const [param, value] of given.filter((each) => !isAnswer(each)))
+      type(shown as string, param, value);
   });
   document.addEventListener("rareci-wanted", ({ target }) => {
-    open((target as HTMLElement).dataset.name);
+    const { name = "" } = (target as HTMLElement).dataset;
+    linked.add(name);
+    open(name);
     followAddress();
   });
   addEventListener("hashchange", followAddress);

@@ -57,6 +57,13 @@ const HARM = {
   looks: "Each look is another chance to be misled, so the ordinary answer would claim too much.",
   test: "A test’s mistakes can outnumber a rare event, so the ordinary answer could be far off.",
 };
+const NEEDS = {
+  groups:
+    "the size of a group and how alike it is. If you do not know, choose “A table” and give each group’s counts",
+  looks:
+    "no more than your counts. If you planned a number of looks in advance, untick “Look at any time”",
+  test: "how many known positives and negatives the test was tried on. Then type its results as fractions, such as 103/122 found and 2/401 wrongly flagged",
+};
 const NOT_FOR: Record<string, string> = {
   "one-rate": "a count over time",
   "two-groups": "a comparison",
@@ -82,7 +89,7 @@ export function offerFor(answers: Answers): Offer {
     return {
       tool: allowing,
       design: DESIGNS[doubt],
-      note: `${HARM[doubt]} This tool allows for it.`,
+      note: `${HARM[doubt]} The tool below allows for that, and its values are only examples until you replace them. It needs ${NEEDS[doubt]}.`,
     };
   if (tool === "your-table" && doubt === "groups")
     return {

@@ -9,7 +9,7 @@ import { type Pair, pair } from "../ui/chart";
 import { alphaSlider, radios, relMoeSlider } from "../ui/controls";
 import type { Canvas, Explorer, Panel } from "../ui/explorer";
 import { fields, oneOf, optional, per } from "../ui/fields";
-import { amount, counted, coverageText, roughAmount, share, whole } from "../ui/format";
+import { amount, counted, coverageText, inFull, roughAmount, share, whole } from "../ui/format";
 import { around, barsPanel, curvesPanel } from "../ui/graphs";
 import {
   gradedCoverage,
@@ -102,6 +102,17 @@ function coveragePanel(
   });
 }
 
+/** The rate itself, and turned over: the time between failures, if the exposure is time. */
+function onTheEstimate({ x, lead, unit }: Study): string {
+  if (!x) return "";
+  const over = (rate: number) => inFull(1 / rate, 3);
+  const least = over(lead.upper);
+  const span = lead.lower > 0 ? `${least} to ${over(lead.lower)}` : `at least ${least}`;
+  const turned =
+    lead.upper < 1 ? `, or one event in every ${over(lead.estimate)} of exposure (${span})` : "";
+  return `The estimate is ${unit.rate(lead.estimate)}${turned}. `;
+}
+
 function onANewTest({ x, exposure, limit, assessed }: Study): string {
   if (limit === null) return "";
   const needed = (exposure * assessed.ceiling) / limit;
@@ -156,7 +167,7 @@ export const rate: Explorer<State> = {
       param: "exposure",
       label: "Exposure",
       field: fields.exposure,
-      hint: () => "years, miles…",
+      hint: () => "years, miles, or the count expected",
     }),
     alphaSlider(),
     relMoeSlider(),
@@ -185,7 +196,8 @@ export const rate: Explorer<State> = {
         coverage: (...room) => coveragePanel(study, canvas, ...room),
       }),
       sentence: () => verdictOn(study.assessed),
-      readout: () => table(study) + note(onANewTest(study) + assumptionOf(EXPOSURE)),
+      readout: () =>
+        table(study) + note(onTheEstimate(study) + onANewTest(study) + assumptionOf(EXPOSURE)),
     };
   },
 

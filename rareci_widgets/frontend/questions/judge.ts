@@ -48,8 +48,8 @@ function bare(typed: string): string {
 function lacksSign(value: number, typed: string, { answer, shown, scale }: Question): boolean {
   if (typed.includes("%") || value <= 1 || Number(answer) >= 1) return false;
   const share = shown.endsWith("%") && !(scale && scale[1] > 1);
-  // Otherwise, it is whichever reading is fewer times away from the answer.
-  return share || value > 10 * Number(answer);
+  // Anything else is a per cent only if that reading comes near the answer.
+  return share ? value <= 100 : Math.abs(Math.log(value / 100 / Number(answer))) < Math.LN2;
 }
 
 /** A typed answer, as its writer meant it. */

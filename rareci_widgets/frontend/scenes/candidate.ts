@@ -49,7 +49,7 @@ export const candidate: Scene<State> = {
     const look = kept ? "rc-wilson" : "rc-miss";
     const step = place(1) - place(0);
     const bars = Array.from({ length: place.domain()[1] }, (_, count) => {
-      const top = box.bottom - 380 * chance(count, n - count, Math.min(mean / n, 1));
+      const top = box.bottom - 600 * chance(count, n - count, Math.min(mean / n, 1));
       const area = { left: place(count) - 0.4 * step, right: place(count) + 0.4 * step, top };
       return chart.shade(box, area, count === x ? "rs-event" : "rs-other");
     });

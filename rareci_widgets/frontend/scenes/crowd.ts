@@ -21,7 +21,7 @@ interface State extends Played {
   repeat: boolean;
 }
 
-const HEADING = 26;
+const HEADING = 31;
 
 /** A later run is a new study, whose true proportion is the first one's estimate. */
 function eventsOf({ x, n, places }: Group, run: number, seed: number): number[] {

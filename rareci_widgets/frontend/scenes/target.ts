@@ -86,7 +86,7 @@ export const target: Scene<State> = {
         chart.text(box.left + 5, band.bottom + 14, "floor: 94%", green),
         chart.text(x(GOAL), box.top - 6, `wall: a margin of ${GOAL}`, `${green} rc-middle`),
         chart.text(box.left + 5, y(0.95) + 5, "Target", `${green} rs-large rc-halo`),
-        chart.text(x(GOAL) + 6, y(0.95) + 4, "honest, but vague", "rc-muted rs-aside rc-halo"),
+        chart.text(box.right, y(0.98), "honest, but vague ↓", "rc-muted rs-aside rc-end"),
         chart.text(box.left + 5, box.bottom - 7, "sharp, but misses", "rc-muted rs-aside"),
         chart.text(x(GOAL) + 6, box.bottom - 7, "vague, and misses", "rc-muted rs-aside"),
         axes.xAxis(x, box, axes.linearTicks(x), "Relative margin, on average"),

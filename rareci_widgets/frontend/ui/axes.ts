@@ -134,7 +134,8 @@ export function rateAxis(
 export function yAxis(scale: Scale, box: Box, ticks: Tick[]): string {
   const marks = ticks.map(([value, content]) => {
     const y = scale(value);
-    return across(box, y, "rc-grid") + text(box.left - 6, y + 4, content, "rc-end rc-muted");
+    const baseline = Math.min(y + 4, box.bottom + 1); // Clear of the first label along the bottom.
+    return across(box, y, "rc-grid") + text(box.left - 6, baseline, content, "rc-end rc-muted");
   });
   return marks.join("");
 }

@@ -10,6 +10,7 @@ export interface Field<T> {
   read(text: string): T;
   write(value: T): string;
   python(value: T): string;
+  whole?: boolean | undefined;
   /** For the reader's own data, which no link is given: whether a value is of the right kind. */
   personal?(value: T): boolean;
 }
@@ -85,6 +86,7 @@ export function optional<T>(field: Field<T>): Field<T | null> {
     read: (text) => (text === "none" ? null : field.read(text)),
     write: (value) => (value === null ? "none" : field.write(value)),
     python: (value) => (value === null ? "None" : field.python(value)),
+    whole: field.whole,
   };
 }
 

@@ -111,8 +111,15 @@ export function share(value: number, digits = 6): string {
   return `${Number((100 * value).toPrecision(digits))}%`;
 }
 
-/** A margin, with enough digits that rounding cannot make a miss look like its goal. */
+/** A share in per cent, with enough digits to tell it from its goal. */
 export function beside(value: number, goal: number): string {
+  const digits =
+    [2, 3, 4].find((d) => (Number(value.toPrecision(d)) - goal) * (value - goal) > 0) ?? 5;
+  return `${padded(100 * value, digits)}%`;
+}
+
+/** A margin, with enough digits that rounding cannot make a miss look like its goal. */
+export function marginBeside(value: number, goal: number): string {
   const hidden = [2, 3, 4].filter((d) => Number(value.toFixed(d)) <= goal && goal < value).length;
   return hidden ? value.toFixed(2 + hidden) : margin(value);
 }

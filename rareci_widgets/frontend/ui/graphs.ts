@@ -48,10 +48,14 @@ export function curvesPanel(curves: Curves): Panel {
     const path = chart.polyline(points.map(([a, b]) => [x(a), y(b)]));
     return teeth ? `<path class="rc-teeth rc-${look}" d="${path}"/>` : dashedCurve(look, path);
   });
-  // Under its curve's right end, or over it if that is near the floor.
-  const labels = series.flatMap(({ look, points, label }, i) => {
+  // Under its curve's right end, or over it if that is near the floor, and clear of the one before.
+  let taken = Number.NaN;
+  const labels = series.flatMap(({ look, points, label }) => {
     const end = y(Math.min(...points.slice(-3).map(([, chance]) => chance)));
-    const at = end + 17 > box.bottom ? end - 8 : end + 17 + 14 * Number(!i && end < box.top + 30);
+    const wanted = end + 17 > box.bottom ? end - 8 : end + 17;
+    const at =
+      Math.abs(wanted - taken) < 15 ? taken + (taken > box.bottom - 30 ? -15 : 15) : wanted;
+    taken = at;
     return label ? chart.text(box.right - 2, at, label, `rc-end rc-halo rc-named rc-${look}`) : [];
   });
   const here = clamp(x(now[0]), box.left, box.right);

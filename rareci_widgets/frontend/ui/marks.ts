@@ -4,7 +4,7 @@ import { coverageStanding, GRADES, marginStanding, type Standing } from "../stat
 import { LABELS, type MethodName } from "../stats/methods";
 import { RATE_METHODS } from "../stats/rates";
 import { type Pair, tenth } from "./chart";
-import { asHtml, beside, coverageText, share, significant } from "./format";
+import { asHtml, coverageText, marginBeside, share, significant } from "./format";
 
 const ROUND = Array.from(
   { length: 32 },
@@ -113,7 +113,7 @@ export function gradedMargin(
   goal: number,
   kind = "expected_rel_moe",
 ): string {
-  return `${reading(kind, name, value, beside(value, goal))} ${badge(marginStanding(value, goal))}`;
+  return `${reading(kind, name, value, marginBeside(value, goal))} ${badge(marginStanding(value, goal))}`;
 }
 
 /** A warning if a tolerance that suits 95% is being used at a far higher level. */

@@ -30,7 +30,10 @@ export function createStore<S>(
   signal: AbortSignal,
 ): Store<S> & { dragging(): boolean; problem(): string | undefined } {
   const names = Object.keys(explorer.fields);
-  const inModel = () => Object.fromEntries(names.map((name) => [name, model.get(name)])) as S;
+  // A slider that is linked to a count sends fractions. BaseExplorer.set_state rounds them too.
+  const read = (name: string, value = model.get(name)) =>
+    explorer.fields[name as keyof S].whole && typeof value === "number" ? Math.round(value) : value;
+  const inModel = () => Object.fromEntries(names.map((name) => [name, read(name)])) as S;
   // Anything can write to the model, so what is drawn is the last valid state that it held.
   let problem = problemWith(explorer, inModel());
   let valid = problem ? repaired(explorer, inModel()) : inModel();

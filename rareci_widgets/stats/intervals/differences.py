@@ -3,11 +3,11 @@
 import numpy as np
 
 from ...numerics.arrays import Bools, Floats
-from ...numerics.search import bisected
+from ...numerics.search import sectioned
 from ...numerics.tails import critical_value
 from . import melded
 from .formulas import wilson
-from .measures import SCORE_ALIASES, Groups, Measure, TwoGroupMethod, swapped
+from .measures import SCORE_ALIASES, Groups, Measure, TwoGroupMethod, as_columns
 
 
 def _by_rarer_outcome(groups: Groups) -> Groups:
@@ -48,12 +48,13 @@ def _squared_limit(groups: Groups) -> Floats:
 
 
 def _score_upper(groups: Groups) -> Floats:
-    limit = _squared_limit(groups)
+    limit, columns = _squared_limit(groups), as_columns(groups)
 
     def beyond(log_pull: Floats) -> Bools:
-        return np.exp(log_pull) * _raised_by(np.exp(log_pull), groups) > limit
+        pull = np.exp(log_pull)
+        return pull * _raised_by(pull, columns) > limit[:, None]
 
-    return _estimate(groups) + limit / np.exp(bisected(beyond, -80, 80, len(limit)))
+    return _estimate(groups) + limit / np.exp(sectioned(beyond, -80, 80, len(limit)))
 
 
 def _score_reaches(groups: Groups, difference: Floats) -> Bools:
@@ -86,8 +87,8 @@ DIFFERENCE_METHODS = {
 
 
 def difference_bounds(method: TwoGroupMethod, groups: Groups) -> tuple[Floats, Floats, Floats]:
-    lower, upper = -method.upper(swapped(groups)), method.upper(groups)
-    return _estimate(groups), np.maximum(lower, -1), np.minimum(upper, 1)
+    mirrored, upper = method.both_uppers(groups)
+    return _estimate(groups), np.maximum(-mirrored, -1), np.minimum(upper, 1)
 
 
 DIFFERENCE = Measure("difference", DIFFERENCE_METHODS, np.subtract, difference_bounds, -1, 0, 1)

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.special import expit
 
 from ...numerics.arrays import Floats
-from ...numerics.quantiles import beta_quantile_logit
+from ...numerics.quantiles import beta_quantile_logit, gamma_bounds
 from ...numerics.tails import critical_value
 
 Bounds = tuple[Floats, Floats]
@@ -46,9 +46,12 @@ def agresti_coull(x: Floats, n: Floats, alpha: Floats) -> Bounds:
 
 def wilson(x: Floats, n: Floats, alpha: Floats) -> Bounds:
     z = critical_value(alpha)
-    outer = x + z * z / 2 + z * np.sqrt(x * (n - x) / n + z * z / 4)
+    added = z * z
+    outer = x + added / 2 + z * np.sqrt(x * (n - x) / n + added / 4)
+    upper = outer / (n + added)
+    upper[x == n] = 1
     # The lower root comes from the product of the two, since their difference would cancel.
-    return x * x / (n * outer), np.where(x == n, 1.0, outer / (n + z * z))
+    return x * x / (n * outer), upper
 
 
 def wilson_cc(x: Floats, n: Floats, alpha: Floats) -> Bounds:
@@ -62,7 +65,7 @@ def exact_upper_logit(x: Floats, y: Floats, alpha: Floats) -> Floats:
 
 
 def clopper_pearson(x: Floats, n: Floats, alpha: Floats) -> Bounds:
-    return from_upper_logit(exact_upper_logit, x, n, alpha)
+    return gamma_bounds(x, n, alpha / 2) or from_upper_logit(exact_upper_logit, x, n, alpha)
 
 
 def jeffreys(x: Floats, n: Floats, alpha: Floats) -> Bounds:

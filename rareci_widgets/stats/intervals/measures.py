@@ -6,6 +6,8 @@ Each method is written for its upper bound. The lower one comes from the groups 
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
+
 from ...inputs.checks import method_called
 from ...numerics.arrays import Bools, Floats
 
@@ -26,6 +28,11 @@ class TwoGroupMethod:
     # For an approximate method, the exact one that must agree before a difference is claimed.
     checked_by: str | None = None
 
+    def both_uppers(self, groups: Groups) -> Floats:
+        """Two rows: the upper bound with the groups swapped, and as they are."""
+        x1, n1, x2, n2, alpha = np.concatenate([swapped(groups), groups], axis=1)
+        return self.upper((x1, n1, x2, n2, alpha)).reshape(2, -1)
+
 
 @dataclass(frozen=True)
 class Measure:
@@ -42,8 +49,15 @@ class Measure:
     most: float
 
     def method_name(self, name: object) -> str:
+        if isinstance(name, str) and name in self.methods:
+            return name
         aliases = {key: method.aliases for key, method in self.methods.items()}
         return method_called(f"method for a {self.name}", name, aliases)
+
+
+def as_columns(groups: Groups) -> Groups:
+    x1, n1, x2, n2, alpha = (each[:, None] for each in groups)
+    return x1, n1, x2, n2, alpha
 
 
 def swapped(groups: Groups) -> Groups:

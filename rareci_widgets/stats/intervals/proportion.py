@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
 
@@ -15,7 +15,7 @@ from ...inputs.checks import choice, flag, show
 from ...inputs.counts import NAN_POLICIES, count_rules
 from ...inputs.errors import Argument, InputError
 from ...inputs.levels import takes_alpha
-from ...numerics.arrays import Floats, in_slices
+from ...numerics.arrays import Floats, in_slices, is_constant
 from ...wording.numbers import level_text, margin_text
 from ...wording.results import Result, Row
 from ...wording.units import unit_for
@@ -24,6 +24,8 @@ from .methods import Method, find_method
 
 SIDES = ("two-sided", "lower", "upper")
 MIRROR_SIDE = {"two-sided": "two-sided", "lower": "upper", "upper": "lower"}
+# So many intervals' work fits in the processor's cache.
+_SLICE = 8192
 
 
 class _Recipe(NamedTuple):
@@ -58,7 +60,7 @@ class Interval(Result):
         return iter((self.lower, self.upper))
 
     def _made_by(self, label: str, alpha: Floats, side: str, share: bool = True) -> Self:
-        level = alpha[0] if len(alpha) and alpha.min() == alpha.max() else None
+        level = alpha[0] if is_constant(alpha) else None
         object.__setattr__(self, "_recipe", _Recipe(label, level, side, share))
         return self
 
@@ -108,7 +110,7 @@ def two_sided_alpha(method: Method, alpha: Floats, side: str) -> Floats:
 
 def bounds(method: Method, x: Floats, n: Floats, alpha: Floats, side: str = "two-sided") -> Floats:
     """Unclipped lower and upper bounds, as two rows. `alpha` is the two-sided level."""
-    both = in_slices(lambda *a: np.array(method.bounds(*a)), 16384, x, n, alpha)
+    both = in_slices(method.bounds, _SLICE, x, n, alpha)
     if side != "two-sided":
         both[int(side == "lower")] = side == "lower"
     return both
@@ -126,9 +128,25 @@ def bounds_and_moe(
     return lower, upper, width / 2
 
 
-def relative(moe: Floats, x: Floats, n: Floats) -> Floats:
+def relative(moe: Floats, x: Floats, n: Floats | float) -> Floats:
     """A margin over its estimate, or infinity with no events."""
-    return np.divide(moe * n, x, out=np.full(len(x), np.inf), where=x > 0)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        ratio = moe * n / x
+    ratio[~(x > 0)] = np.inf
+    return ratio
+
+
+def where_known(
+    figures: Callable[..., list[Floats]], x: Floats, size: Floats, level: Floats
+) -> Floats:
+    """A row for each of the figures, with NaN where a count is missing or a group is empty."""
+    known = (x >= 0) & (size > 0)
+    if known.all():
+        return in_slices(figures, _SLICE, x, size, level)
+    found = in_slices(figures, _SLICE, x[known], size[known], level[known])
+    rows = np.full((len(found), len(x)), np.nan)
+    rows[:, known] = found
+    return rows
 
 
 def ceiling_of(x: Floats, n: Floats, alpha: float) -> Floats:
@@ -193,12 +211,13 @@ def interval(
     rules = count_rules(fractional, choice("nan_policy", nan_policy, NAN_POLICIES))
     chosen, clip = method_for(method, fractional), flag("clip", clip)
     args = Batch(rules, x=x, n=n, alpha=alpha)
-    known = (args["x"] >= 0) & (args["n"] > 0)
-    events, trials = args["x"][known], args["n"][known]
-    level = two_sided_alpha(chosen, args["alpha"], side)[known]
-    lower, upper, moe = bounds_and_moe(chosen, events, trials, level, side=side)
-    if clip:
-        lower, upper = np.clip(lower, 0, 1), np.clip(upper, 0, 1)
-    fields = np.full((5, len(known)), np.nan)
-    fields[:, known] = events / trials, lower, upper, moe, relative(moe, events, trials)
+
+    def figures(x: Floats, n: Floats, level: Floats) -> list[Floats]:
+        lower, upper, moe = bounds_and_moe(chosen, x, n, level, side=side)
+        if clip:
+            lower, upper = lower.clip(0, 1), upper.clip(0, 1)
+        return [x / n, lower, upper, moe, relative(moe, x, n)]
+
+    level = two_sided_alpha(chosen, args["alpha"], side)
+    fields = where_known(figures, args["x"], args["n"], level)
     return Interval(*map(args.result, fields))._made_by(chosen.label, args["alpha"], side)

@@ -17,7 +17,7 @@ from ...inputs.counts import NAN_POLICIES, exposure_rules, require_exposure
 from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Floats
 from .methods import METHODS, Method
-from .proportion import Interval, bounds, method_for, two_sided_alpha
+from .proportion import Interval, bounds, method_for, relative, two_sided_alpha, where_known
 
 MANY = 2.0**100
 # Each is the limit of the binomial method whose name it keeps.
@@ -92,14 +92,15 @@ def rate_interval(
     chosen, clip = rate_method(method, fractional), flag("clip", clip)
     args = Batch(rules, x=x, exposure=exposure, alpha=alpha)
     require_exposure(args, "x", "exposure")
-    known = (args["x"] >= 0) & (args["exposure"] > 0)
-    events, level = args["x"][known], two_sided_alpha(chosen, args["alpha"], side)[known]
-    lower, upper = mean_bounds(chosen, events, level, side)
-    moe = (upper - lower) / 2
-    fields = np.full((5, len(known)), np.nan)
-    fields[:4, known] = events, np.maximum(lower, 0) if clip else lower, upper, moe
-    fields[:4, known] /= args["exposure"][known]
-    fields[4, known] = np.divide(moe, events, out=np.full(len(moe), np.inf), where=events > 0)
+
+    def figures(x: Floats, exposure: Floats, level: Floats) -> list[Floats]:
+        lower, upper = mean_bounds(chosen, x, level, side)
+        moe = (upper - lower) / 2
+        counts = [x, np.maximum(lower, 0) if clip else lower, upper, moe]
+        return [*(count / exposure for count in counts), relative(moe, x, 1)]
+
+    level = two_sided_alpha(chosen, args["alpha"], side)
+    fields = where_known(figures, args["x"], args["exposure"], level)
     return Interval(*map(args.result, fields))._made_by(
         chosen.label, args["alpha"], side, share=False
     )

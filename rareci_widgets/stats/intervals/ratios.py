@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from ...numerics.arrays import Bools, Floats
-from ...numerics.search import bisected
+from ...numerics.search import sectioned
 from ...numerics.tails import critical_value, log_beta_cdf, log_pmf
 from . import melded
 from .formulas import UpperLogit, exact_upper_logit
 from .inversions import mid_p_upper_logit
-from .measures import SCORE_ALIASES, Groups, Measure, TwoGroupMethod, swapped
+from .measures import SCORE_ALIASES, Groups, Measure, TwoGroupMethod, as_columns
 from .methods import METHODS
 
 
@@ -47,7 +47,8 @@ def _score_reaches(groups: Groups, ratio: Floats) -> Bools:
 
 
 def _score_upper(groups: Groups) -> Floats:
-    log_upper = bisected(lambda t: ~_score_reaches(groups, np.exp(t)), -80, 80, len(groups[0]))
+    columns = as_columns(groups)
+    log_upper = sectioned(lambda t: ~_score_reaches(columns, np.exp(t)), -80, 80, len(groups[0]))
     return np.where(groups[2] > 0, np.exp(log_upper), np.inf)
 
 
@@ -65,7 +66,8 @@ def ratio_bounds(method: TwoGroupMethod, groups: Groups) -> tuple[Floats, Floats
     """The estimate and its bounds. Two groups with no events have equal rates: a ratio of 1."""
     x1, n1, x2, n2, _ = groups
     estimate = np.divide(x1 / n1, x2 / n2, out=np.where(x1 > 0, np.inf, 1.0), where=x2 > 0)
-    return estimate, 1 / method.upper(swapped(groups)), method.upper(groups)
+    mirrored, upper = method.both_uppers(groups)
+    return estimate, 1 / mirrored, upper
 
 
 RATIO = Measure("ratio", RATIO_METHODS, np.divide, ratio_bounds, 0, 1, np.inf)

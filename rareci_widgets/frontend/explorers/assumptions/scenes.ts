@@ -72,21 +72,24 @@ export function curve(state: State, own: boolean): Pair[] {
 function coveragePanel(state: State, now: number, canvas: Canvas, ...[width, height]: Pair): Panel {
   const { design, alpha } = state;
   const { param, name, values } = ALONG[design];
-  const others = [design, state.n, state.p, alpha, state.size, state.sensitivity];
+  const others = [state.n, state.p, alpha, state.size, state.sensitivity];
   const sides =
     design === "test" && (state.known_positives ?? state.known_negatives) ? [false] : [false, true];
   const log = design !== "clusters";
   // The curves wait for the end of a drag, since each of their points is a long sum.
-  const series = canvas.keep("curves", [...canvas.hold("others", others), sides.length], () =>
-    sides.map((own, i) => ({
-      look: LOOKS[i as 0 | 1],
-      label: own ? "allowed for" : "Wilson",
-      points: curve(state, own).filter(([value]) => value || !log),
-    })),
+  const series = canvas.keep(
+    "curves",
+    [design, ...canvas.hold("others", others), sides.length],
+    () =>
+      sides.map((own, i) => ({
+        look: LOOKS[i as 0 | 1],
+        label: own ? "allowed for" : "Wilson",
+        points: curve(state, own).filter(([value]) => value || !log),
+      })),
   );
   const domain: Pair = [values[Number(design === "test")] as number, values.at(-1) as number];
   return curvesPanel({
-    title: "Coverage",
+    title: state[param] === null ? "Coverage (hollow: at any time)" : "Coverage",
     description: `Coverage against: ${name}. Wilson’s falls, and that of the right interval does not.`,
     width,
     height,

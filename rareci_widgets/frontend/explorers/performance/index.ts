@@ -20,12 +20,12 @@ import type { Canvas, Explorer } from "../../ui/explorer";
 import { fields, methods, oneOf, onOff, per } from "../../ui/fields";
 import {
   amount,
-  beside,
   compact,
   counted,
   coverageText,
   exact,
   listed,
+  marginBeside,
   points,
   roughly,
   share,
@@ -93,7 +93,7 @@ function sentence(state: State, now: Reading[], { shows }: Canvas): string {
   const events = reading("expected_events", null, n * p, counted(amount(n * p), "event"));
   const lead = now.find(({ name }) => name === leading(state.methods)) as Reading;
   // In the units of the chart's axis, and of the goal's own box.
-  const size = `${beside(lead.margin, rel_moe)} times p`;
+  const size = `${marginBeside(lead.margin, rel_moe)} times p`;
   const goal =
     marginStanding(lead.margin, rel_moe).rank === 0
       ? `within the goal of ${exact(rel_moe)}`

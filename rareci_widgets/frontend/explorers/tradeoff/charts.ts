@@ -3,7 +3,7 @@ import * as axes from "../../ui/axes";
 import type { Pair } from "../../ui/chart";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { compact, coverageText, margin, whole } from "../../ui/format";
+import { compact, coverageText, exact, margin, whole } from "../../ui/format";
 import { around } from "../../ui/graphs";
 import { label, marker, markers } from "../../ui/marks";
 import { type Point, pointAt, type State, type Trace } from "./trace";
@@ -15,12 +15,16 @@ function walls(state: State, box: chart.Box, x: axes.Scale, y: axes.Scale): stri
     y(1 - state.alpha + side * state.coverage_tol),
   ) as Pair;
   const named = "rc-named rc-good rc-halo";
-  const name = `margin goal ${margin(state.rel_moe)}`;
-  const roomy = wall + chart.textWidth(name) + 4 < box.right;
+  const name = `margin goal ${exact(state.rel_moe)}`;
   return [
     chart.upright(box, wall, "rc-goal"),
-    chart.text(wall + (roomy ? 4 : -4), box.bottom - 5, name, roomy ? named : `${named} rc-end`),
-    chart.text(box.left + 4, clamp(top + 12, box.top + 12, floor - 3), "target", named),
+    chart.centred(wall, box.bottom - 5, name, [box.left, box.right], named),
+    chart.text(
+      box.left + 4,
+      clamp(floor - 4, Math.max(top, box.top) + 11, box.bottom - 18),
+      "target",
+      named,
+    ),
   ].join("");
 }
 

@@ -36,7 +36,7 @@ function sentence(traces: Trace[], n: number): string {
   const relapses = entered.filter((trace) => lapses(trace) > 0).map((trace) => label(trace.name));
   const after = relapses.length
     ? `Later, ${listed(relapses)} ${relapses.length > 1 ? "fall" : "falls"} out again.`
-    : "No plotted point falls out again.";
+    : "So far, no plotted point has fallen out again.";
   return `<b>${listed(winners)}</b> ${winners.length > 1 ? "reach" : "reaches"} the shaded target first, at n = ${compact(least)}. ${after}`;
 }
 
