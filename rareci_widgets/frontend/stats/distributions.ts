@@ -1,11 +1,13 @@
 // Binomial and beta probabilities that keep their relative precision for any n. Functions take
 // q = 1 - p beside p, because either can be too small to recover from the other.
 
-const critical = { alpha: Number.NaN, z: 0 };
+// A frame asks for the same two or three levels thousands of times.
+const critical = new Map<number, number>();
 
 /** The z that leaves alpha / 2 in each tail of the normal distribution, for alpha >= 1e-4. */
 export function criticalValue(alpha: number): number {
-  if (alpha === critical.alpha) return critical.z;
+  const known = critical.get(alpha);
+  if (known !== undefined) return known;
   let z = 0;
   for (let step = 1, i = 0; Math.abs(step) > 1e-14 && i < 30; i++) {
     let sum = 0;
@@ -16,7 +18,8 @@ export function criticalValue(alpha: number): number {
     step = ((1 - alpha) / 2) * Math.sqrt(2 * Math.PI) * Math.exp((z * z) / 2) - sum;
     z += step;
   }
-  Object.assign(critical, { alpha, z });
+  if (critical.size > 16) critical.clear();
+  critical.set(alpha, z);
   return z;
 }
 

@@ -6,7 +6,7 @@ import { fill } from "./fill";
 import { asHtml, asSpeech } from "./format";
 
 // Nobody reads faster than this, and laying words out for every frame holds the charts back.
-const PAUSE = 100;
+const PAUSE = 250;
 
 export function wordsView(root: HTMLElement, signal: AbortSignal) {
   const sentence = find(root, ".rc-sentence");

@@ -11,6 +11,7 @@ import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { coverageText, points, share } from "../../ui/format";
 import { label } from "../../ui/marks";
+import { same } from "../../ui/store";
 import { present, type Reading, type State, type Sweep, sawtooth, stops } from "./sweep";
 
 /** Lines while the teeth can be told apart, then the band that they fill. */
@@ -20,6 +21,7 @@ function teethMarkup(
   sweep: Sweep,
   box: Box,
   [low, high]: Pair,
+  rough: boolean,
 ): string {
   // Plain arithmetic, because a scale's overhead shows at thousands of points a frame.
   const stretch = (box.right - box.left) / Math.log(sweep.domain[1] / sweep.domain[0]);
@@ -27,7 +29,7 @@ function teethMarkup(
   const x = (place: number) => box.left + stretch * Math.log(place / start);
   const y = (value: number) => box.bottom - ((value - low) / (high - low)) * (box.bottom - box.top);
   // Teeth are about one event apart, so past this many events they are under three units wide.
-  const dense = clamp(stretch / 3, 30, DENSE);
+  const dense = clamp(stretch / (rough ? 6 : 3), 30, DENSE);
   const { places, coverages, envelope } = sawtooth(name, state, sweep.range, dense);
   const line = Array.from(places, (place, i): Pair => [x(place), y(coverages[i] as number)]);
   const edge = (end: "low" | "high") =>
@@ -76,6 +78,8 @@ export function coveragePanel(
   const tolerance = coverageTolerance(alpha);
   const here = x(state[against] * sweep.unit);
   const labels = now.map((r) => `${label(r.name)} ${coverageText(r.coverage, alpha)}`);
+  // A drag that changes the teeth gets fewer of them, until it ends.
+  const rough = !same(canvas.hold("inputs", sweep.inputs), sweep.inputs);
   const drawn = places.map(({ strip, domain, y, backdrop }, i) => {
     const { name, coverage: value } = now[i] as Reading;
     return [
@@ -86,8 +90,8 @@ export function coveragePanel(
         "rc-target",
       ),
       chart.across(strip, y(1 - alpha), "rc-guide"),
-      canvas.keep(`teeth ${name}`, [sweep.inputs, strip, domain], () =>
-        teethMarkup(name, state, sweep, strip, domain),
+      canvas.keep(`teeth ${name}`, [sweep.inputs, strip, domain, rough], () =>
+        teethMarkup(name, state, sweep, strip, domain, rough),
       ),
       chart.upright(strip, here, "rc-now"),
       chart.backed(box.right - 5, strip.bottom - 5, labels[i] as string, "rc-strip"),
