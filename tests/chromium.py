@@ -28,7 +28,8 @@ def launch(playwright, light=False):
     own = Path(playwright.chromium.executable_path).exists()
     path = os.environ.get("RARECI_CHROMIUM")
     path = path or (None if own else next(filter(None, map(shutil.which, names)), None))
-    return playwright.chromium.launch(executable_path=path, args=QUIET + LOOPBACK_ONLY)
+    flags = QUIET + LOOPBACK_ONLY + ["--disable-gpu"] * light
+    return playwright.chromium.launch(executable_path=path, args=flags)
 
 
 @contextlib.contextmanager

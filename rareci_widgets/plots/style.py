@@ -25,7 +25,7 @@ MARGIN_LABEL = "Expected relative margin"
 
 def colour(method: Method) -> str:
     """Only the methods that the explorers offer have a colour of their own."""
-    return LIGHT.get(method.name, _GREYS[list(METHODS).index(method.name) % len(_GREYS)])
+    return LIGHT.get(method.name, _GREYS[list(METHODS).index(method.name) // len(_DASHES) - 1])
 
 
 def marker(method: Method) -> str:

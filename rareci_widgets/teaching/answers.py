@@ -1,17 +1,12 @@
 """Worked answers."""
 
 import html
-import textwrap
+
+from .results import Sentence
 
 
-class Answer:
+class Answer(Sentence):
     """An answer, folded until the reader asks for it. `Exercise` also checks the reader's own."""
-
-    def __init__(self, text: str) -> None:
-        self.text = " ".join(text.split())
-
-    def __repr__(self) -> str:
-        return textwrap.fill(self.text, 88)
 
     def _repr_html_(self) -> str:
         return (

@@ -9,6 +9,7 @@ from filelock import FileLock
 from playwright.sync_api import Error, expect, sync_playwright
 
 expect.set_options(timeout=20_000)
+HEAVY = re.compile(r"_static/(mathjax|scripts/fontawesome)\.js")
 
 
 @pytest.fixture(scope="session")
@@ -46,9 +47,13 @@ def new_page(browser):
     """Make pages that cannot reach the outside. A strict one fails on trying, or on any error."""
     contexts, faults = [], []
 
-    def make(strict=True, width=900, height=1000, **options):
+    def make(strict=True, width=900, height=1000, whole=False, **options):
+        options.setdefault("reduced_motion", "reduce")
         contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
         page = contexts[-1].new_page()
+
+        if strict and not whole:  # Formulas and icons are half the cost of opening a chapter.
+            page.route(HEAVY, lambda route: route.fulfill(body="", content_type="text/javascript"))
 
         def note(request):
             if re.match(r"https?://(?!127\.0\.0\.1[:/])", request.url):

@@ -76,7 +76,7 @@ def test_a_practitioners_own_words_lead_to_a_tool(page, site):
     expect(page.locator("#rareci-one-rate")).to_contain_text("The estimate is 1.6.")
     expect(box(page.locator("#rareci-one-rate"), "benchmark")).to_have_value("1")
     page.get_by_role("button", name="MTBF").click()
-    expect(page.locator("#rareci-one-rate")).to_contain_text("every 40,000 of exposure (13,700 to")
+    expect(page.locator("#rareci-one-rate")).to_contain_text("every 40,000 of exposure (13,687 to")
     page.get_by_role("button", name="flaky test").click()
     expect(page.locator("#rareci-allowing").get_by_label("look more than once")).to_be_checked()
     words = (

@@ -195,7 +195,7 @@ def test_a_result_is_covered_until_an_answer_or_a_skip_but_not_on_paper(new_page
 
 @pytest.mark.parametrize(("theme", "width"), [("light", 1280), ("dark", 360)])
 def test_axe_finds_nothing_in_a_chapter(new_page, site, theme, width):
-    page = visit(new_page(width=width, color_scheme=theme), site, "04-sample-size")
+    page = visit(new_page(width=width, color_scheme=theme, whole=True), site, "04-sample-size")
     page.add_script_tag(path=AXE)
     assert violations(page, "article .cell") == []
     for question in page.locator(".rareci-question").all():

@@ -25,7 +25,7 @@ PRESS_ALL = """phrases => phrases.filter(phrase => {
 
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_a_picture_is_on_the_first_screen_and_every_phrase_sets_a_figure(new_page, site, name):
-    page = visit(new_page(width=1280, height=720, reduced_motion="reduce"), site, name)
+    page = visit(new_page(width=1280, height=720), site, name)
     for width, height in ((1280, 720), (390, 750)):
         page.set_viewport_size({"width": width, "height": height})
         stage = uncover(page).locator(".rs-stage").first.bounding_box()
@@ -44,7 +44,7 @@ def test_the_first_picture_moves_unasked_unless_motion_is_unwelcome(new_page, si
 
 
 def test_the_essay_says_what_the_library_finds(new_page, site):
-    page, p = visit(new_page(reduced_motion="reduce"), site, "index"), 0.00036832
+    page, p = visit(new_page(), site, "index"), 0.00036832
     _, catching, zoom, cost, target = page.locator(".rareci-scene").all()
     for phrase, method, misses in (("switch to", "wilson", 5), ("Switch back", "wald", 11)):
         page.get_by_role("button", name=phrase).press("Enter")
@@ -80,6 +80,6 @@ def test_a_dragged_candidate_is_kept_just_inside_wilsons_interval(new_page, site
 @pytest.mark.parametrize("name", ["index", "calculator"])
 @pytest.mark.parametrize(("theme", "width"), [("light", 1280), ("dark", 390)])
 def test_axe_finds_nothing(new_page, site, name, theme, width):
-    page = visit(new_page(width=width, color_scheme=theme, reduced_motion="reduce"), site, name)
+    page = visit(new_page(width=width, color_scheme=theme), site, name)
     page.add_script_tag(path=AXE)
     assert violations(page, "article") == []

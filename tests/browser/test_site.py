@@ -31,7 +31,7 @@ def test_every_internal_link_leads_somewhere(site):
 
 @pytest.mark.parametrize("name", PAGES)
 def test_a_page_works_offline_on_a_phone(new_page, site, name):
-    page = uncover(visit(new_page(width=360, height=740), site, name))
+    page = uncover(visit(new_page(width=360, height=740, whole=True), site, name))
     page.evaluate("for (const s of document.querySelectorAll('article section')) s.hidden = false")
     source = BOOK / f"{name}.ipynb"
     cells = nbformat.read(source, 4).cells if source.exists() else []
@@ -110,7 +110,7 @@ def test_code_is_folded_until_the_switch_opens_it_and_no_result_is_a_repr(new_pa
 
 
 def test_search_the_phone_menu_and_the_notebook_download(new_page, site):
-    page = visit(new_page(width=360), site, "index")
+    page = visit(new_page(width=360, whole=True), site, "index")
     page.locator("button.primary-toggle:visible").first.click()
     page.get_by_role("navigation").get_by_role("link", name="Coverage and expected").click()
     expect(page).to_have_url(re.compile("03-coverage"))

@@ -2,7 +2,7 @@
 
 import { colours } from "../styles/palette";
 import styles from "../styles/questions.css";
-import { addStyles, create, find } from "../ui/dom";
+import { addStyles, create, find, keepKeys } from "../ui/dom";
 import { InputError } from "../ui/parse";
 import { prose } from "../ui/prose";
 import { coverFor } from "./cover";
@@ -155,9 +155,8 @@ function ask(
     again: () => again((version + 1) % versions.length),
   };
   for (const [name, act] of Object.entries(actions)) button(name).addEventListener("click", act);
+  keepKeys(root);
   root.addEventListener("keydown", (event) => {
-    // JupyterLab and the book both act on bare keys.
-    if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
     if (event.key !== "Enter" || !(event.target instanceof HTMLInputElement)) return;
     event.preventDefault();
     actions.submit?.();

@@ -4,7 +4,7 @@ import charts from "../styles/charts.css";
 import controls from "../styles/controls.css";
 import { colours } from "../styles/palette";
 import own from "../styles/scenes.css";
-import { addStyles, create, find } from "../ui/dom";
+import { addStyles, create, find, keepKeys } from "../ui/dom";
 import { fill } from "../ui/fill";
 import { asHtml } from "../ui/format";
 import { onPhrase, settingsIn } from "../ui/phrases";
@@ -98,10 +98,7 @@ export function mountScene<S extends Played>(scene: Scene<S>, given: S, host: HT
     state = { ...state, run: state.run + 1 };
     play();
   });
-  // JupyterLab, the book and the deck all act on bare keys, such as the arrows that move a slider.
-  root.addEventListener("keydown", (event) => {
-    if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
-  });
+  keepKeys(root);
   onPhrase(host, life.signal, (phrase) => update(settingsIn(phrase, scene.fields ?? {})));
   host.addEventListener("rareci-play", play, life);
   addEventListener("beforeprint", () => update({}), life);

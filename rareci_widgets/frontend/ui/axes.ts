@@ -141,6 +141,6 @@ export function yAxis(scale: Scale, box: Box, ticks: Tick[]): string {
 }
 
 export function yName(box: Box, name: string): string {
-  const turned = `translate(11 ${tenth((box.top + box.bottom) / 2)}) rotate(-90)`;
+  const turned = `translate(13 ${tenth((box.top + box.bottom) / 2)}) rotate(-90)`;
   return `<g transform="${turned}">${text(0, 0, name, "rc-middle")}</g>`;
 }

@@ -24,3 +24,10 @@ export function addStyles(host: HTMLElement, css: string): void {
   style.textContent = css;
   home.append(style);
 }
+
+/** JupyterLab, the book and the deck all act on bare keys, such as the arrows that move a slider. */
+export function keepKeys(root: HTMLElement): void {
+  root.addEventListener("keydown", (event) => {
+    if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
+  });
+}

@@ -3,7 +3,7 @@
 import { clamp } from "../stats/search";
 import { css } from "../styles";
 import { stack, unitMenu } from "./controls";
-import { addStyles, create, find } from "./dom";
+import { addStyles, create, find, keepKeys } from "./dom";
 import type { Explorer, Panel, Settings } from "./explorer";
 import { fill } from "./fill";
 import { guide } from "./guide";
@@ -171,10 +171,7 @@ export function mount<S extends Settings>(
   presentButton.addEventListener("click", () =>
     presentation.active() ? presentation.stop() : presentation.start(),
   );
-  // JupyterLab and the book both act on bare keys, such as the arrows that move a slider.
-  root.addEventListener("keydown", (event) => {
-    if (!event.ctrlKey && !event.metaKey) event.stopPropagation();
-  });
+  keepKeys(root);
   root.addEventListener("rareci-validity", markIfStale);
   select.addEventListener("change", () => choose(Number(select.value)));
   for (const button of root.querySelectorAll<HTMLElement>(".rc-step")) {

@@ -11,7 +11,7 @@ from scipy.special import expit
 
 from ...numerics.arrays import Bools, Floats, Indices
 from ...numerics.quantiles import beta_quantile_logit
-from ...numerics.search import first_true
+from ...numerics.search import first_true, root
 from ...numerics.tails import at_least, at_most, critical_value, deviance, log_beta_cdf, log_pmf
 from .formulas import Bounds, exact_upper_logit, from_upper_logit
 
@@ -34,16 +34,18 @@ def _root(function: Callable[..., Floats], low: Floats, high: Floats, *args: Flo
 
 
 def mid_p_upper_logit(x: Floats, y: Floats, alpha: Floats) -> Floats:
-    def excess(p: Floats, q: Floats, x: Floats, y: Floats, alpha: Floats) -> Floats:
+    def excess(t: Floats, i: Indices) -> Floats:
+        p, q = expit(t), expit(-t)
         # Not at_most(x, x + y): for a rate, x can be so vast that the sum swallows y.
-        return (2 * np.exp(log_beta_cdf(y, x + 1, q, p)) - np.exp(log_pmf(x, y, p, q))) / alpha - 1
+        tail = np.exp(log_beta_cdf(y[i], x[i] + 1, q, p))
+        return np.log((2 * tail - np.exp(log_pmf(x[i], y[i], p, q))) / alpha[i])
 
     # The bound lies between the exact ones for x - 1 and x events; for x = 0 it has a formula.
     t = np.log(np.expm1(-np.log(alpha) / y))
     i = x > 0
     x, y, alpha = x[i], y[i], alpha[i]
     low, high = exact_upper_logit(x - 1, y + 1, alpha), exact_upper_logit(x, y, alpha)
-    t[i] = _root(excess, low, high, x, y, alpha)
+    t[i] = root(excess, low, high)
     return t
 
 

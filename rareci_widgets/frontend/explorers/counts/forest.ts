@@ -32,7 +32,7 @@ export function forest(view: View, canvas: Canvas): Panel {
   const rows = able
     .slice(0, forestRoom(canvas))
     .map((row) => ({ row, ...boundsOf(view.kind, method, row, alpha) }));
-  const height = canvas.presenting ? canvas.height : 84 + 17 * rows.length;
+  const height = canvas.presenting ? canvas.height : 84 + 16 * rows.length;
   const labels = rows.map(({ row }) => fitted(view.label(row), 0.36 * width));
   const left = Math.min(0.36 * width, 8 * Math.max(...labels.map((text) => text.length))) + 16;
   const box = { ...chart.plotArea(width, height, left), top: 42 };
