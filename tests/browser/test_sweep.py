@@ -81,8 +81,9 @@ def assumptions_readouts(twin):
     design, case, found = twin.result, (twin.n, twin.p), {"wilson": {}, "allowed": {}}
     count, plan = twin.n * design._seen(twin.p), {"rel_moe": twin.rel_moe, "alpha": twin.alpha}
     ordinary = METHODS["wilson"].bounds(*flat(count, twin.n, twin.alpha))
-    with np.errstate(divide="ignore"):  # No public call has a count of a millionth.
-        allowed = design._bounds(*flat(count, twin.n, twin.alpha))
+    validated = twin.design == "test" and (twin.known_positives or twin.known_negatives)
+    typical = round(count) if validated and count < 1 else count
+    allowed = design._bounds(*flat(typical, twin.n, twin.alpha))
     for name, bounds in (("wilson", ordinary), ("allowed", allowed)):
         found[name]["rel_moe"] = (bounds[1] - bounds[0]).item() / (2 * twin.p)
         if twin.design != "looks" or twin.n * twin.p <= 2000:

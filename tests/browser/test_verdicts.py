@@ -114,12 +114,26 @@ def random_settings(kind, rng):
     return own | usual
 
 
+AT_THRESHOLDS = {
+    rc.IntervalExplorer: [
+        *(((x, 10**6), {}) for x in (3, 4, 5)),
+        *(((450, 10**6), {"rel_moe": goal}) for goal in (0.18, 0.2)),
+        *(((x, 100), {}) for x in (50, 51)),
+    ],
+    rc.ComparisonExplorer: [
+        *(((x, 1000, 12, 1000), {"measure": "difference"}) for x in (9, 10)),
+        *(((x, 10**4, x, 10**4), {}) for x in (25, 30)),
+    ],
+}
+
+
 @pytest.mark.parametrize(
     "kind", ["Interval", "Rate", "Comparison", "Ceiling", "Stopping", "Assumptions"]
 )
 def test_any_verdict_is_pythons_word_for_word(new_page, tmp_path, kind):
     kind, rng = getattr(rc, f"{kind}Explorer"), np.random.default_rng(len(kind))
     explorers = [kind(**random_settings(kind, rng)) for _ in range(60)]
+    explorers += [kind(*counts, **more) for counts, more in AT_THRESHOLDS.get(kind, [])]
     body = "".join(explorer._placeholder() for explorer in explorers) + copies.script()
     (tmp_path / "all.html").write_text(document("Verdicts", body), "utf-8")
     page = new_page()

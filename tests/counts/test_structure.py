@@ -147,6 +147,13 @@ def test_the_where_that_is_offered_for_running_totals_works(dates, order, fixed)
     assert rc.pool(frame, where=offered).events == last.x.sum()
 
 
+def test_the_latest_date_is_offered_though_one_series_ends_early():
+    dates = [f"2024-03-{day:02}" for day in range(1, 13)]
+    rows = [(site, date, 5 * i + 1, 900 * i + 700) for site in "AB" for i, date in enumerate(dates)]
+    with pytest.raises(ValueError, match="2024-03-12"):
+        rc.pool(pd.DataFrame(rows[:-3], columns=["site", "date", "events", "trials"]))
+
+
 def test_yearly_counts_that_grow_are_not_running_totals():
     rng = np.random.default_rng(0)
     for years, mean, _ in itertools.product([4, 8, 25], [0.3, 10, 5000], range(8)):

@@ -128,3 +128,11 @@ def test_a_table_with_neither_trials_nor_exposure_is_refused(plot):
     table = rc.assess_table(pd.DataFrame({"x": [3], "n": [900]}))
     with pytest.raises(ValueError, match="result of assess_table"):
         plot(table.drop(columns="trials"))
+
+
+def test_a_funnel_of_observed_against_expected_is_drawn_round_one_and_names_a_row():
+    wards = {"ward": ["A", "B", "C"], "observed": [3, 0, 11], "expected": [1.42, 2.75, 4.9]}
+    ax = rc.plots.funnel(rc.assess_table(pd.DataFrame(wards)))
+    level = [line.get_ydata()[0] for line in ax.lines if list(line.get_xdata()) == [0, 1]]
+    assert level == [1]
+    assert "C" in [text.get_text() for text in ax.texts]

@@ -99,3 +99,9 @@ def test_a_widened_funnel_holds_nearly_all_rows_that_vary_alike():
         len(rc.plots.funnel(table, widen=on).lines[1].get_xdata()) for on in (False, True)
     )
     assert wide <= 2 < 300 < narrow
+
+
+@pytest.mark.parametrize(("rows", "warned"), [(9, True), (10, False)])
+def test_a_design_effect_is_warned_of_below_ten_rows_with_events(rows, warned):
+    table = pd.DataFrame({"events": [*range(3, 3 + rows), 0], "trials": 1000})
+    assert ("fewer than ten" in rc.pool(table, totals=False).verdict) == warned

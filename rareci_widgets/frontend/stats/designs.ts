@@ -141,7 +141,9 @@ export function imperfectTest(found: Accuracy, wrong: Accuracy): Test {
     estimate,
     beyond,
     bounds(x, n, alpha) {
-      if (!known) return [bound(x, n, alpha, false), bound(x, n, alpha, true)];
+      // A typical study may expect a fraction of one positive, which is too few to integrate over.
+      const count = x < 1 && n < Infinity ? Math.round(x) : x;
+      if (!known) return [bound(count, n, alpha, false), bound(count, n, alpha, true)];
       return (n === Infinity ? [x, x] : exact(x, n, alpha)).map(estimate) as Bounds;
     },
     coverage(n, p, alpha, own) {
