@@ -1,6 +1,7 @@
 """Totals and running totals: found where they are, and not where they are not."""
 
 import itertools
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -179,3 +180,11 @@ def test_rows_that_count_the_same_people_are_pointed_out():
         rc.pool(causes)
     with pytest.warns(UserWarning, match="the same size as another"):
         rc.read_counts(causes, by="town")
+
+
+def test_groups_that_vary_too_much_only_taken_together_are_not_called_precise():
+    events = [14, 26, 13, 27] * 8
+    table = pd.DataFrame({"line": np.repeat(list("ABCDEFGH"), 4), "x": events, "n": 10_000})
+    with warnings.catch_warnings(action="ignore"):
+        assert rc.assess_table(table[:4], by="line", totals=False).precise.all()
+        assert not rc.assess_table(table, by="line", totals=False).precise.any()
