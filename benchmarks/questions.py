@@ -44,14 +44,14 @@ def _clustered_by_simulation() -> float:
     return np.mean((lower <= 0.01) & (upper >= 0.01))
 
 
-def _design_tasks(name: str, design: Any) -> list["_Task"]:
+def _design_tasks(name: str, design: Any, remark: str = "") -> list["_Task"]:
     """Other libraries have none of these, so an ordinary interval or a simulation stands in."""
     exact = "statsmodels' plain exact interval", lambda: proportion_confint(20, 2000, method="beta")
     simulated = "10,000 simulated studies of groups", _clustered_by_simulation
     return [
-        (f"`{name}.interval`", lambda k: design.interval(20, 2000 * k), *exact),
-        (f"`{name}.sample_size`", lambda k: design.sample_size(0.1 / k**0.5), *exact),
-        (f"`{name}.coverage`", lambda k: design.coverage(2000 * k, 0.01 / k), *simulated),
+        (f"`{name}.interval`{remark}", lambda k: design.interval(20, 2000 * k), *exact),
+        (f"`{name}.sample_size`{remark}", lambda k: design.sample_size(0.1 / k**0.5), *exact),
+        (f"`{name}.coverage`{remark}", lambda k: design.coverage(2000 * k, 0.01 / k), *simulated),
     ]
 
 
@@ -133,8 +133,9 @@ _TASKS: list[_Task] = [
     *_design_tasks("Looks()", rc.Looks()),
     *_design_tasks("ImperfectTest", rc.ImperfectTest(sensitivity=0.85, specificity=0.9999)),
     *_design_tasks(
-        "ImperfectTest, validated",
+        "ImperfectTest",
         rc.ImperfectTest(sensitivity=(850, 1000), specificity=(999_990, 10**6)),
+        ", with validation counts",
     ),
 ]
 

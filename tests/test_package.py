@@ -109,7 +109,7 @@ def test_importing_and_computing_load_nothing_heavy():
     code = (
         "import sys, rareci_widgets as rc; rc.assess(8, 21720); "
         "heavy = {'pandas', 'matplotlib', 'ipywidgets', 'scipy.stats', 'scipy.optimize'}; "
-        "print(heavy & set(sys.modules))"
+        "print((heavy | {'scipy.fft'}) & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
