@@ -23,12 +23,12 @@ def in_groups(first: float, last: float, n: float, p: float, size: int, alike: f
 
     It inverts the characteristic function, on a circle long enough to hold the distribution.
     """
+    from scipy import fft  # Slow to import, and seldom needed.
+
     size = int(min(size, n))
     reach = int(12 * np.sqrt(n * p * (1 - p) * (1 + (size - 1) * alike)) + 4 * size + 20)
     first, last = max(first, np.ceil(n * p - reach)), min(last, np.floor(n * p + reach))
     whole = 2 * reach <= max(2**20, 100 * size)
-    from scipy import fft  # Slow to import, and seldom needed.
-
     points = 2 * fft.next_fast_len(reach + 1, True) if whole else 2 * reach + 2
     # With so wide a spread, only the lowest frequencies are left.
     angles = 2 * np.pi / points * np.arange(1, points // 2 + 1 if whole else 61)
