@@ -30,7 +30,8 @@ def text(name, kind):
 def words(cell):
     """What a reader is told by a cell: its prose, or the strings in its code."""
     if cell.cell_type == "markdown":
-        return re.sub(r"\$\$.*?\$\$|\$.*?\$|`.*?`|<.*?>", "", cell.source, flags=re.DOTALL)
+        prose = re.sub(r"</?(span|p|div)\b[^>]*>", "", cell.source)
+        return re.sub(r"\$\$.*?\$\$|\$.*?\$|`.*?`", "", prose, flags=re.DOTALL)
     nodes = list(ast.walk(ast.parse(cell.source)))
     forms = [node.format_spec for node in nodes if isinstance(node, ast.FormattedValue)]
     forms += [node.value for node in nodes if isinstance(node, ast.keyword) and node.arg == "form"]

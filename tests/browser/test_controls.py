@@ -162,7 +162,9 @@ def test_every_preset_can_be_taken_away_as_python_csv_and_svg(show, kind):
         assert isinstance(twin, kind)
         numbers = pd.read_csv(io.StringIO(downloaded(page, "Download CSV")))
         expected = pd.read_csv(io.StringIO(twin.to_frame().to_csv(index=False)))
-        pd.testing.assert_frame_equal(numbers, expected, check_dtype=False, rtol=1e-6, atol=1e-16)
+        # A coverage that has fallen to nothing is the difference of two tails near 1.
+        floor = 1e-16 if isinstance(twin, rc.AssumptionsExplorer) else 1e-18
+        pd.testing.assert_frame_equal(numbers, expected, check_dtype=False, rtol=1e-6, atol=floor)
     picture = ET.fromstring(downloaded(page, "Download SVG"))
     shapes = [shape for shape in picture.iter() if {"d", "x1", "cx", "points"} & set(shape.attrib)]
     assert len(shapes) > 10

@@ -81,13 +81,15 @@ def test_the_factories_behave_as_their_chapter_says(new_page, site):
     expect(sentence).to_contain_text("4 of 26 rows")
     explorer.get_by_label("Sort").select_option("highest rate")
     expect(explorer.locator("tbody th").first).to_have_text("Riverside, Q3")
-    explorer.get_by_role("button", name="By Quarter").click()
+    explorer.get_by_role("button", name="By Quarter 0 of 4").click()
     expect(sentence).to_contain_text("Within a group")
     explorer.get_by_role("button", name="By Factory 3 of 7").click()
     expect(sentence).not_to_contain_text("Within a group")
     for name in ("Riverside", "Hillcrest", "Harbour"):
         explorer.get_by_role("button", name=name).click()
-    expect(explorer.locator(".rc-picked")).to_contain_text(re.compile("4 events"))
+    lower, upper = (f"{1e4 * end:.3g}" for end in rc.interval(4, 42_900))
+    picked = re.compile(rf"4 events in 42,900 trials.*Wilson interval {lower}0? to {upper}")
+    expect(explorer.locator(".rc-picked")).to_contain_text(picked)
 
 
 def test_the_site_is_small_and_loads_its_code_once(site):

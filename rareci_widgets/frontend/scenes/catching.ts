@@ -5,11 +5,12 @@ import { coverage, expectedRelMoe } from "../stats/performance";
 import { drawnCount } from "../stats/sampling";
 import { linearTicks, linearY, yAxis } from "../ui/axes";
 import * as chart from "../ui/chart";
-import { METHOD_OPTIONS, nSlider, radios } from "../ui/controls";
+import { METHOD_OPTIONS, radios } from "../ui/controls";
 import { fields, METHOD_NAMES, oneOf } from "../ui/fields";
 import { amount, margin, percent, whole } from "../ui/format";
 import { unit } from "../ui/units";
 import { eased, type Played, partOf, type Scene } from "./scene";
+import { eventsSlider } from "./slider";
 
 interface State extends Played {
   n: number;
@@ -38,11 +39,7 @@ export const catching: Scene<State> = {
   fields: { n: fields.n, method: oneOf(...METHOD_NAMES) },
   again: ({ control }) => (control === "n" ? undefined : `Run ${STUDIES} more`),
   control({ control, p }) {
-    if (control === "n")
-      return nSlider({
-        hint: (n) => `${amount(n * p)} events`,
-        range: () => [4 / p, 400 / p].map(Math.round) as chart.Pair,
-      });
+    if (control === "n") return eventsSlider(p);
     const two = METHOD_OPTIONS.filter(([name]) => name === "wald" || name === "wilson");
     return control ? radios("Recipe", "method", two) : undefined;
   },

@@ -29,11 +29,11 @@ export const ranges: Scene<State> = {
     if (goal) ends.push(goal.from, goal.to);
     const [low, high] = [Math.min(...ends), Math.max(...ends)];
     const x = log ? logX([low / 3, 3 * high], box) : linearX([Math.min(low, 0), 1.04 * high], box);
+    // Plain numbers have no intervals, so they are drawn as bars from the axis's start.
+    const plain = rows.every((row) => row.lower === row.upper);
     const marks = rows.map(({ label, look, lower, estimate, upper }, i) => {
       const [y, grown] = [top + pitch * (i + 1) - 6, eased(partOf(progress, i, rows.length, 3))];
       const end = (bound: number) => x(estimate) + grown * (x(bound) - x(estimate));
-      // A plain number has no interval, so it is drawn as a bar from the axis's start.
-      const plain = rows.every((row) => row.lower === row.upper);
       if (plain) return bar(box.left, y, box.left + grown * (x(estimate) - box.left), label);
       const start = Math.min(x(lower) - 3, width - 0.86 * chart.textWidth(label));
       return (

@@ -5,11 +5,11 @@ import { coverage, expectedRelMoe } from "../stats/performance";
 import { clamp, logSpaced } from "../stats/search";
 import * as axes from "../ui/axes";
 import * as chart from "../ui/chart";
-import { nSlider } from "../ui/controls";
 import { fields } from "../ui/fields";
-import { amount, margin, percent } from "../ui/format";
+import { margin, percent } from "../ui/format";
 import { marker } from "../ui/marks";
 import type { Played, Scene } from "./scene";
+import { eventsSlider } from "./slider";
 
 interface State extends Played {
   n: number;
@@ -35,13 +35,7 @@ function verdict(name: MethodName, n: number, p: number): string {
 export const target: Scene<State> = {
   seconds: 0.01,
   fields: { n: fields.n },
-  control: ({ movable, p }) =>
-    movable
-      ? nSlider({
-          hint: (n) => `${amount(n * p)} events`,
-          range: () => [4 / p, 400 / p].map(Math.round) as chart.Pair,
-        })
-      : undefined,
+  control: ({ movable, p }) => (movable ? eventsSlider(p) : undefined),
   draw({ n, p, movable }, width) {
     const height = 300;
     const box = { left: 38, right: width - 12, top: 26, bottom: height - 40 };
