@@ -97,7 +97,8 @@ def position(source: Any, shape: tuple[int, ...], index: int) -> str:
     return text
 
 
-def _as_float(item: object) -> float:
+def as_float(item: object) -> float:
+    """NaN for what is not a number, and infinity for one that is too large for a double."""
     if isinstance(item, bool) or not isinstance(item, numbers.Real | decimal.Decimal):
         return np.nan
     try:
@@ -156,7 +157,7 @@ def checked(name: str, value: Any, rule: Rule | None = None) -> Floats:
     if items.dtype.kind in "iuf":
         values = items.astype(float)
     else:
-        values = np.array([_as_float(item) for item in items.flat]).reshape(items.shape)
+        values = np.array([as_float(item) for item in items.flat]).reshape(items.shape)
     if rule.whole and items.dtype.kind not in "iu":
         values = snapped(values, float(np.finfo(np.float32 if items.dtype == "f4" else float).eps))
     # A rule for whole numbers is a range, so for integers its two ends decide.

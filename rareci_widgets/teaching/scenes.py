@@ -73,7 +73,7 @@ def crowd(
     """
     listed: list[dict[str, Any]] = [
         {"label": label, "n": n, "x": x, "places": None}
-        if isinstance(x, int)
+        if isinstance(x, int | np.integer)
         else {"label": label, "n": n, "x": len(x), "places": x}
         for label, (x, n) in groups.items()
     ]

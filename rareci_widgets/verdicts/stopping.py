@@ -86,7 +86,8 @@ class StoppingPlan(Verdict):
             Finding("stop_at", events=self.events, alpha=alpha, method=label, goal=self.rel_moe)
         ]
         if p is not None:
-            cost = {"mean": round(self.events / p), "trials": self.trials(p, self.sure)}
+            # `trials` comes first, since it checks p.
+            cost = {"trials": self.trials(p, self.sure), "mean": round(self.events / p)}
             cost |= {"sure": self.sure, "coverage": self.coverage(p), "alpha": alpha}
             found.append(Finding("stop_cost", p=p, **cost))
         if p is not None and cap is not None:
@@ -97,12 +98,12 @@ class StoppingPlan(Verdict):
         return [Finding("assumption")]
 
     def _fields(self) -> dict[str, Any]:
-        fields, p = super()._fields(), self.p
+        fields, p, cap = super()._fields(), self.p, self.cap
         fields["chance"] = fields.pop("sure")
         return fields | {
-            "coverage": p and self.coverage(p),
-            "trials": p and self.trials(p, self.sure),
-            "chance_within_cap": p and self.cap and self.chance(p, self.cap),
+            "coverage": None if p is None else self.coverage(p),
+            "trials": None if p is None else self.trials(p, self.sure),
+            "chance_within_cap": None if p is None or cap is None else self.chance(p, cap),
         }
 
 

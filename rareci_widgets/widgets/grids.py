@@ -5,6 +5,7 @@ from typing import Any
 
 from ..counts.grid.grid import Grid
 from ..counts.grid.headers import Header
+from ..inputs.checks import as_float
 from ..inputs.vocabulary import as_text
 from .traits import LIMITS
 
@@ -13,7 +14,7 @@ def _cell(value: Any) -> str | float:
     if (
         isinstance(value, bool)
         or not isinstance(value, numbers.Real)
-        or not abs(float(value)) < 1e15
+        or not abs(as_float(value)) < 1e15
     ):
         return as_text(value)
     return int(float(value)) if value % 1 == 0 else float(value)

@@ -49,7 +49,8 @@ class Unit:
         """Two bounds, with enough digits to tell them apart."""
         apart = (upper - lower) / max(abs(upper), 1e-300)
         near_one = 0.9 < lower < upper <= 1 and self.share
-        digits = 3 if near_one or not apart > 0 else max(3, 1 - math.floor(math.log10(apart)))
+        close = 0 < apart < 1 and not near_one
+        digits = max(3, 1 - math.floor(math.log10(apart))) if close else 3
         return f"{self.figure(lower, digits)}{sign} to {self.figure(upper, digits)}"
 
     def rate(self, rate: float) -> str:
@@ -72,7 +73,8 @@ class Unit:
         return f"{side} bound{verb} {self.rate(upper if side == 'upper' else lower)}"
 
     def span(self, lower: float, upper: float) -> str:
-        return self._named(self.figures(lower, upper, "%" * self.percent))
+        sign = "%" if self.percent and math.isfinite(lower) else ""
+        return self._named(self.figures(lower, upper, sign))
 
     def confidence(self, lower: float, upper: float, side: str) -> str:
         """The same as a report would put it."""

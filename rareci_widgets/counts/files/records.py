@@ -43,6 +43,8 @@ def _records(whole: Any, name: str) -> list[Any]:
         if not whole or not isinstance(whole[0], list):
             return whole
         names = list(map(str, whole[0]))
+        if len(set(names)) < len(names):  # As a key, a heading would replace its namesake.
+            names = Header(names).unique
         fitting = (isinstance(row, list) and len(row) == len(names) for row in whole[1:])
         pairs = zip(whole[1:], fitting, strict=True)
         return [dict(zip(names, row, strict=True)) if fits else None for row, fits in pairs]

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ...inputs.checks import MAX_N, RULES, show, snapped
+from ...inputs.checks import MAX_N, RULES, as_float, show, snapped
 from ...inputs.errors import Argument, Parts
 from ...inputs.vocabulary import MISSING, NO, YES, one_line, tidy
 from ...numerics.arrays import Floats
@@ -95,7 +95,7 @@ class Reader:
             raise _WrongError("is not a number")
         value: Any = self._number(_plain(cell)) if isinstance(cell, str) else cell
         if self.form == "amount":
-            if value != 0 and not RULES["exposure"].accepts(np.array(float(value))):
+            if value != 0 and not RULES["exposure"].accepts(np.array(as_float(value))):
                 raise _WrongError(f"is not {RULES['exposure'].allowed}")
             return float(value)
         if not -1e-9 <= value <= MAX_N:
