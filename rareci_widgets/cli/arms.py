@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ..counts.reading.options import SIZES, Options
 from ..inputs.errors import Argument, InputError
 from ..inputs.vocabulary import one_line
 from . import tables
@@ -13,7 +14,7 @@ from .printing import print_json, print_paragraphs, printable
 if TYPE_CHECKING:
     from ..counts.arms import Arms
 
-_COUNTS = ("events", "trials", "exposure", "non_events")
+_COUNTS = ("events", *SIZES)
 _LAYOUTS = (
     "Say where the arms are. For arms in columns, give --events A B with --trials A B, --exposure "
     "A B or --non-events A B, the control second. For arms in rows, give --arm COLUMN --control "
@@ -23,7 +24,6 @@ _LAYOUTS = (
 
 def _read(source: Path, args: argparse.Namespace) -> "Arms":
     from ..counts.arms import arms_in_columns, arms_in_rows
-    from ..counts.reading.options import Options
 
     named = {name: getattr(args, name) for name in _COUNTS if getattr(args, name)}
 

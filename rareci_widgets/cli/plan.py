@@ -28,10 +28,14 @@ def _on_a_common_outcome(p: float) -> str:
     )
 
 
+def _half_width_size(args: argparse.Namespace, method: Method) -> int:
+    return int(size_for_half_width(method, *flat(args.p, args.rel_moe * args.p, args.alpha))[0])
+
+
 def _plan_design(args: argparse.Namespace, design: Design, method: Method) -> None:
     goal = {"rel_moe": args.rel_moe, "alpha": args.alpha}
     n = design.sample_size(args.p, **goal)
-    ordinary = int(size_for_half_width(method, *flat(args.p, args.rel_moe * args.p, args.alpha))[0])
+    ordinary = _half_width_size(args, method)
     if args.json:
         sizes = {"sample_size": n, "ordinary_sample_size": ordinary}
         print_json(
@@ -90,7 +94,7 @@ def _print_plan(
     kept: MaintainedSampleSize | None,
 ) -> None:
     margin, level = f"{100 * args.rel_moe:g}%", level_text(args.alpha)
-    simple = int(size_for_half_width(method, *flat(args.p, args.rel_moe * args.p, args.alpha))[0])
+    simple = _half_width_size(args, method)
     meaning = f"The margin is within {margin} of p if the estimate comes out at p."
     lines = [("Formula", simple, f"{meaning} A real sample may miss that.")]
     if assured:

@@ -12,7 +12,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..inputs.errors import InputError
+from ..counts.reading.options import SIZES
+from ..inputs.errors import Argument, InputError
 from .printing import printable
 
 if TYPE_CHECKING:
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
 
 # A terminal gets the ends of a longer table, so that the summary stays on the screen.
 _MOST_ON_SCREEN, _FIRST, _LAST = 30, 12, 6
-_SIZES = ("trials", "exposure", "non_events")
 _WIDEST_LABEL = 48
 
 
@@ -68,8 +68,8 @@ def paths(args: argparse.Namespace) -> tuple[Path, Path | None]:
 
 def _command_with(args: argparse.Namespace, options: dict[str, str]) -> str:
     """The command as it was typed, with these options in place of its own, ready to paste."""
-    replaced = [*options, *(_SIZES if options.keys() & _SIZES else ())]
-    flags = [f"--{name.replace('_', '-')}" for name in replaced]
+    replaced = [*options, *(SIZES if options.keys() & SIZES else ())]
+    flags = [Argument(name).flag for name in replaced]
     words, typed = [], iter(args.typed)
     for word in typed:
         if word in flags:

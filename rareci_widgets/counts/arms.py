@@ -65,8 +65,8 @@ def arms_in_rows(source: Any, options: Options, arm: str, control: str) -> Arms:
         many = f"{name!r} must hold two arms, but has {listed(arms.values)}."
         if not others:
             raise ValueError(many)
-        two = (Argument("where", f"{name}={value}") for value in (others[0], control))
-        raise InputError(many, " Keep two, as with ", next(two), " ", next(two), ".")
+        first, second = (Argument("where", f"{name}={value}") for value in (others[0], control))
+        raise InputError(many, " Keep two, as with ", first, " ", second, ".")
     if not by and columns.size is not None and len(table.x) > 2:
         raise InputError("Name the column of studies with ", Argument("by"), ".")
     study, is_control = key_of(table, by), arms.codes == arms.values.index(control)

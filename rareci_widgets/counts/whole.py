@@ -34,7 +34,7 @@ def added_up(table: Table, judging: Judging) -> Pooled:
     if "shared" not in said and shares_sizes(rows, together):
         news["shared"] = table.origin["shared"] = True
     warn_of_adding(news)
-    sums(rows, together)
+    sums(rows, together)  # Only to refuse a sum that is past the limit.
     gaps = int(np.isnan(rows.x + rows.size).sum())
     return pooled(rows.kind, rows.x[rows.usable], rows.size[rows.usable], *judging, gaps)
 

@@ -141,10 +141,8 @@ class Design(ABC):
             if np.ndim(value):
                 raise ValueError(f"{name} must be a single number here. For many, use interval.")
         alpha, goal = number("alpha", alpha), number("rel_moe", rel_moe)
-        found, ordinary = (
-            self.interval(x, n, alpha=alpha),
-            interval(x, n, method=method, alpha=alpha),
-        )
+        found = self.interval(x, n, alpha=alpha)
+        ordinary = interval(x, n, method=method, alpha=alpha)
         return DesignAssessment(
             int(number("x", x)),
             int(number("n", n)),

@@ -175,12 +175,11 @@ class ImperfectTest(Design):
         if (i := first_where(floors >= goal)) is None:
             return None
         # Which validation matters more: the floor that would be left if it were perfect.
-        left = {
-            "positives": replace(self, sensitivity=self._found)._floor(p[[i]], alpha[[i]]).item(),
-            "negatives": replace(self, specificity=1 - self._false)
-            ._floor(p[[i]], alpha[[i]])
-            .item(),
+        perfect = {
+            "positives": replace(self, sensitivity=self._found),
+            "negatives": replace(self, specificity=1 - self._false),
         }
+        left = {name: test._floor(p[[i]], alpha[[i]]).item() for name, test in perfect.items()}
         known = (
             "positives and negatives"
             if min(left.values()) >= goal[i]

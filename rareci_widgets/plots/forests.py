@@ -16,7 +16,7 @@ from .rows import Label, columns_for, short_labels, with_figures
 if TYPE_CHECKING:
     import pandas as pd
 
-_MOST_LABELS = 150
+MOST_LABELS = 150
 _LOOKS: tuple[dict[str, Any], ...] = (
     {"color": style.TARGET, "marker": "o"},
     {"color": style.GUIDE, "marker": "o", "fillstyle": "left"},
@@ -27,7 +27,7 @@ _LOOKS: tuple[dict[str, Any], ...] = (
 
 def height_for(rows: int) -> float:
     """A figure's height in inches."""
-    return 1.6 + 0.22 * rows if rows <= _MOST_LABELS else 6
+    return 1.6 + 0.22 * rows if rows <= MOST_LABELS else 6
 
 
 def forest(
@@ -64,7 +64,7 @@ def forest(
     """
     assessed = with_figures(table, per)
     kind, goal, size = assessed.kind, assessed.goal, assessed.kind.name
-    labelled = len(table) <= _MOST_LABELS
+    labelled = len(table) <= MOST_LABELS
     labels = short_labels(table, columns_for(table, label), 48) if labelled else []
     table = table if labelled else table.sort_values(["estimate", "upper"])
     ax = style.prepared(ax, height_for(len(table)))

@@ -17,8 +17,6 @@ from ..wording.units import Unit
 from . import forests, style
 from .rows import shortened
 
-_MOST_LABELS = 150
-
 
 def height_for(studies: int) -> float:
     return forests.height_for(studies) + 0.3
@@ -38,7 +36,7 @@ def draw(ax: Axes, counts: Floats, labels: Sequence[str], common: Comparison) ->
     each = ratio_interval(*counts, alpha=common.alpha, side=common.side)
     rows = np.array([each.estimate, each.lower, each.upper])
     left, right = _limits(rows, common)
-    labelled, y = len(labels) <= _MOST_LABELS, np.arange(len(labels))
+    labelled, y = len(labels) <= forests.MOST_LABELS, np.arange(len(labels))
     below = len(labels) + (0.4 if labelled else len(labels) / 25)
     events = counts[0] + counts[2]
     areas = 10 + 70 * events / max(events.max(initial=0), 1) if labelled else 3

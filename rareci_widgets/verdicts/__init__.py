@@ -1,1 +1,1 @@
-"""Results in words: grades, units and the assessment of a study."""
+"""The results that have a verdict, a file each, and what is found of them."""

@@ -69,10 +69,8 @@ class CeilingPlan(Verdict):
         return unit_for(self.per, [self.limit, self._believed()])
 
     def _findings(self) -> list[Finding]:
-        p, test = (
-            self._believed(),
-            {"n": self.n, "allowed": self.allowed, "lot_size": self.lot_size},
-        )
+        p = self._believed()
+        test = {"n": self.n, "allowed": self.allowed, "lot_size": self.lot_size}
         passing = "pass_chance_at_half" if self.p is None else "pass_chance"
         found = [
             Finding("run_in_lot" if self.lot_size else "run", **test),

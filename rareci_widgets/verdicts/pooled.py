@@ -152,9 +152,8 @@ def pooled(
     events, whole = x.sum().item(), size.sum().item()
     level = two_sided_alpha(method, np.array([alpha]), side).item()
     these = kind.interval(method, events, whole, level, side)[:2, 0].tolist()
-    deff, *alike = in_rows_like(kind, x, size, np.zeros(len(x), np.intp), level, side)[
-        :, 0
-    ].tolist()
+    together = np.zeros(len(x), np.intp)
+    deff, *alike = in_rows_like(kind, x, size, together, level, side)[:, 0].tolist()
     lower, upper = these if math.isnan(deff) else alike
     spread = kind.variation(x, size)
     return Pooled(

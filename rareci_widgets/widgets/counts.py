@@ -11,7 +11,7 @@ from ..counts.assessment.figures import Judging, assessed
 from ..counts.assessment.labels import candidates
 from ..counts.grid.grid import Grid
 from ..counts.reading.columns import Columns, ColumnsError, choose_columns, column_called
-from ..counts.reading.options import Options
+from ..counts.reading.options import SIZES, Options
 from ..counts.reading.rows import read_rows
 from ..counts.reading.table import Table
 from ..counts.stages import grid_of
@@ -26,22 +26,11 @@ from .grids import for_the_page, from_the_page
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_READING = (
-    "events",
-    "trials",
-    "exposure",
-    "non_events",
-    "decimal",
-    "zero",
-    "keep_going",
-    "invert",
-    "totals",
-)
-_SIZES = ("trials", "exposure", "non_events")
+_READING = ("events", *SIZES, "decimal", "zero", "keep_going", "invert", "totals")
 _MOST_IN_FOREST = 30
 # The settings that outlast a change of table.
 _KEPT = ("alpha", "rel_moe", "per", "sort", "plot")
-_COLUMNS = ("events", "trials", "exposure", "non_events", "label", "by", "filter_by")
+_COLUMNS = ("events", *SIZES, "label", "by", "filter_by")
 _SORTS = ("file", "label", "highest", "lowest", "most events", "fewest events")
 
 
@@ -183,10 +172,10 @@ class CountsExplorer(BaseExplorer):
         self._given = given
 
     def _completed(self, settings: dict[str, Any]) -> dict[str, Any]:
-        if all(settings.get(name) is None for name in _SIZES):
+        if all(settings.get(name) is None for name in SIZES):
             return settings
         method = {} if settings.get("exposure") is None else {"method": "exact"}
-        return {**dict.fromkeys(_SIZES), **method, **settings}
+        return {**dict.fromkeys(SIZES), **method, **settings}
 
     def _check(self, state: dict[str, Any]) -> None:
         names = state["_table"]["names"] if state["_table"] else []
@@ -195,7 +184,7 @@ class CountsExplorer(BaseExplorer):
                 raise traits.SettingError(
                     checks.unknown(f"column for {key}", state[key], names[:30])
                 )
-        if sum(state[name] is not None for name in _SIZES) > 1:
+        if sum(state[name] is not None for name in SIZES) > 1:
             raise traits.SettingError("Give one of trials, exposure and non_events. Use update().")
         if state["exposure"] is None:
             return

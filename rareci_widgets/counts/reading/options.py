@@ -10,6 +10,8 @@ from ...inputs.errors import Argument, InputError
 
 Names: TypeAlias = str | Sequence[str] | None
 Where: TypeAlias = Mapping[str, Any] | str | Sequence[str] | None
+# The rival ways to name the column that goes with the events.
+SIZES = ("trials", "exposure", "non_events")
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class Options:
             raise InputError(
                 Argument("zero"), f' must be a mark such as "-", but got {show(self.zero)}.'
             )
-        rivals = [*combinations(("trials", "exposure", "non_events"), 2), ("strict", "keep_going")]
+        rivals = [*combinations(SIZES, 2), ("strict", "keep_going")]
         for pair in rivals:
             if all(getattr(self, name) not in (None, False) for name in pair):
                 first, second = map(Argument, pair)
@@ -54,7 +56,7 @@ class Options:
     @property
     def size(self) -> str | None:
         """The column that goes with the events, if it was named."""
-        named = (self.trials, self.exposure, self.non_events)
+        named = (getattr(self, role) for role in SIZES)
         return next((name for name in named if name is not None), None)
 
 

@@ -8,11 +8,16 @@ import pandas as pd
 
 from ...numerics.arrays import Bools
 from .columns import exposure_kind
+from .options import SIZES
 from .table import Table
 
-_COUNTED = ("events", "trials", "exposure", "non_events", "invert", "file", "sheet", "footnotes")
 _ORIGIN = (
-    *_COUNTED,
+    "events",
+    *SIZES,
+    "invert",
+    "file",
+    "sheet",
+    "footnotes",
     "where",
     "label",
     "totals",

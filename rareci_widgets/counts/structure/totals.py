@@ -19,13 +19,15 @@ _INEXACT = 6
 _MANY, _MOST_LEVELS, _MOST_LAYERS = 20, 4, 30
 
 
-def _parents(labels: list[Label], totals: Bools) -> None:
+def _mark_parents(labels: list[Label], totals: Bools) -> None:
     """A column such as "Parent Code" lists the areas that are made of others."""
     names = {label.name.lower(): label for label in labels}
     for name, parents in names.items():
         kind = name.removeprefix("parent")
+        if kind in ("", name):
+            continue
         listed = {text for text in parents.values if not NO_LABEL.fullmatch(text.lower())}
-        for other, label in names.items() if "" != kind != name else ():
+        for other, label in names.items():
             if other.endswith(kind) and not other.startswith("parent"):
                 totals |= np.array([text in listed for text in label.values])[label.codes]
 
@@ -164,7 +166,7 @@ def find_totals(table: Table, labels: list[Label]) -> Bools:
     if len(table.x) < 2:
         return table.totals
     search, columns = _Search(table, labels), dimensions(labels)
-    _parents(labels, search.totals)
+    _mark_parents(labels, search.totals)
     for _ in range(_MOST_LEVELS):  # With subtotals set aside, a grand total shows.
         before = search.totals.sum()
         for rows, claims in search.claims(columns):
