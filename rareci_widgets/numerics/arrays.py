@@ -42,13 +42,20 @@ def spread(first: Floats, count: Floats, step: Floats | None = None) -> tuple[Fl
     """Lay many arithmetic sequences end to end. Also returns the sequence that owns each term."""
     sizes = np.maximum(count, 0).astype(np.intp)
     owner = np.repeat(np.arange(len(sizes)), sizes)
-    place = np.arange(len(owner)) - (np.cumsum(sizes) - sizes)[owner]
-    return first[owner] + (place if step is None else place * step[owner]), owner
+    place = np.arange(float(len(owner))) - np.repeat(np.cumsum(sizes, dtype=float) - sizes, sizes)
+    if step is not None:
+        place *= np.repeat(step, sizes)
+    return np.repeat(first, sizes) + place, owner
 
 
 def is_constant(values: Floats) -> bool:
     """Whether there are values, and all are the same. It is quick for a broadcast number."""
     return values.size > 0 and (not any(values.strides) or bool((values == values.flat[0]).all()))
+
+
+def once(values: Floats) -> Floats:
+    """One of the values if all are the same, so that work on them is done once and broadcasts."""
+    return values[:1] if is_constant(values) else values
 
 
 def first_where(test: Bools) -> int | None:

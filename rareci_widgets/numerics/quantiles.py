@@ -1,5 +1,7 @@
 """Beta quantiles, on the logit scale so that both p and 1 - p keep their digits."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy import special
 
@@ -9,32 +11,41 @@ from .tails import log_beta_cdf, log_logit_density
 # With a shape this small, and this small a share of the other, the gamma limit is exact to
 # rounding. SciPy's gamma quantile is not reliable in the far tails of much larger shapes.
 _GAMMA_SHAPE = 2000.0
-_GAMMA_SHARE = 5e-4
+_GAMMA_SHARE = 5e-3
 
 
-def _gamma_quantile(shape: Floats, tail: Floats, upper: bool) -> Floats:
-    invert = special.gammainccinv if upper else special.gammaincinv
-    if len(shape) <= 64 or not is_constant(tail):
-        return invert(shape, tail)
-    halves = (2 * shape).astype(np.intp)
-    if (halves == 2 * shape).all():
-        # A curve asks about the same few counts at every n.
-        table = np.bincount(halves).astype(float)
-        wanted = np.flatnonzero(table)
-        table[wanted] = invert(wanted / 2, tail[0])
-        return table[halves]
-    return invert(shape, tail)
+def _gamma_series(a: Floats, tail: Floats | float, upper: bool) -> Floats:
+    """The three terms of `_gamma_limit`, which do not depend on the large shape."""
+    g = (special.gammainccinv if upper else special.gammaincinv)(a, tail)
+    cubic = (a + 1) * (23 * a * a - 47) + g * (33 * a * a - 57 + g * (18 * a - 26 - 2 * g))
+    return np.array([g, g * (a - 1) * (a + 1 + g) / 24, g * (a - 1) * cubic / 5760])
+
+
+@lru_cache(maxsize=16)
+def _series_by_halves(size: int, tail: float, upper: bool) -> Floats:
+    return _gamma_series(np.arange(size) / 2, tail, upper)
+
+
+def _shared_series(a: Floats, tail: Floats, upper: bool) -> Floats:
+    """The same, from a table if that saves work: a curve asks about a few counts at every n."""
+    if len(a) > 64 and is_constant(tail):
+        halves = (2 * a).astype(np.intp)
+        size = 2 ** int(halves.max()).bit_length()
+        if size <= len(a) and (halves == 2 * a).all():
+            return _series_by_halves(size, tail[0], upper).take(halves, axis=1)
+    return _gamma_series(a, tail, upper)
 
 
 def _gamma_limit(small: Floats, large: Floats, tail: Floats, upper: bool) -> Floats:
-    """A quantile of u = -log(1 - B), for B ~ Beta(small, large), good to (small / large)^4.
+    """A quantile of u = -log(1 - B), for B ~ Beta(small, large), good to (small / large)^6.
 
-    u has a gamma density times (sinh(u/2) / (u/2))^(small - 1); this keeps the
-    first term of that factor.
+    u has a gamma density times (sinh(u/2) / (u/2))^(small - 1). The series comes from the first
+    two terms of that factor's logarithm.
     """
-    g = _gamma_quantile(small, tail, upper)
+    first, second, third = _shared_series(small, tail, upper)
     rate = large + (small - 1) / 2
-    return g / rate * (1 + (small - 1) * (small + 1 + g) / (24 * rate**2))
+    square = rate * rate
+    return (first + (second + third / square) / square) / rate
 
 
 def _first_guess(a: Floats, b: Floats, tail: Floats) -> Floats:
@@ -66,7 +77,7 @@ def beta_quantile_logit(a: Floats, b: Floats, tail: Floats) -> Floats:
 
 def gamma_bounds(x: Floats, n: Floats, tail: Floats) -> tuple[Floats, Floats] | None:
     """Clopper-Pearson's bounds directly, if every count is small enough for the gamma limit."""
-    if not ((x + 1 <= _GAMMA_SHAPE) & (x + 31 <= _GAMMA_SHARE * n) & ((x >= 0.5) | (x == 0))).all():
+    if ((x >= _GAMMA_SHAPE) | (x > _GAMMA_SHARE * n - 31) | ((x < 0.5) & (x > 0))).any():
         return None
     lower = _gamma_limit(np.maximum(x, 0.5), n - x + 1, tail, upper=False)
     upper = _gamma_limit(x + 1, n - x, tail, upper=True)

@@ -114,19 +114,20 @@ def root(gap: Callable[[Floats, Indices], Floats], low: Floats, high: Floats) ->
     rows = np.flatnonzero(low != high)
     found, far, near = high.copy(), low[rows], high[rows]
     at_far, at_near = np.split(gap(np.r_[far, near], np.r_[rows, rows]), 2)
+    # A root within rounding of an end can show no change of sign.
+    found[rows] = np.where(np.abs(at_far) < np.abs(at_near), far, near)
+    going = at_near * at_far < 0
     for _ in range(100):
-        going = (np.abs(at_near) > 1e-12) & (np.abs(near - far) > 4e-16 * np.abs(near))
-        going &= at_near * at_far < 0
-        rows, (far, near, at_far, at_near) = (
-            rows[going],
-            np.array([far, near, at_far, at_near])[:, going],
-        )
-        if not rows.size:
-            break
+        rows, far, near = rows[going], far[going], near[going]
+        at_far, at_near = at_far[going], at_near[going]
         found[rows] = probe = near - at_near * (near - far) / (at_near - at_far)
+        # From so near, that last step needs no check.
+        going = (np.abs(at_near) > 1e-11) & (np.abs(near - far) > 4e-16 * np.abs(near))
+        if not going.any():
+            break
         now = gap(probe, rows)
         crossed, shrink = now * at_near < 0, 1 - now / at_near
         far = np.where(crossed, near, far)
         at_far = np.where(crossed, at_near, at_far * np.where(shrink > 0, shrink, 0.5))
-        near, at_near = probe, now
+        near, at_near, going = probe, now, going & (now != 0)
     return found

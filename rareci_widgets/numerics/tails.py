@@ -7,7 +7,7 @@ take q = 1 - p beside p, because either can be too small to recover from the oth
 import numpy as np
 from scipy import special
 
-from .arrays import Floats, in_slices, is_constant
+from .arrays import Floats, in_slices
 
 # The tail integral stops where its integrand has fallen to exp(-_DEPTH).
 _DEPTH = 35.0
@@ -17,9 +17,6 @@ _NODES = (_ROOTS + 1) / 2
 
 def critical_value(alpha: Floats | float) -> Floats:
     """The z that leaves alpha / 2 in each tail of the normal distribution."""
-    alpha = np.asarray(alpha)
-    if alpha.size > 64 and is_constant(alpha):
-        return np.broadcast_to(-special.ndtri(alpha.flat[0] / 2), alpha.shape)
     return -special.ndtri(alpha / 2)
 
 
@@ -90,7 +87,7 @@ def _outer_area(a: Floats, total: Floats, p: Floats) -> Floats:
 def log_beta_cdf(a: Floats, b: Floats, p: Floats, q: Floats) -> Floats:
     """log P(B <= p) for B ~ Beta(a, b), with both shapes at least 1/2."""
     mirrored = p > q
-    area = in_slices(_outer_area, 512, np.where(mirrored, b, a), a + b, np.minimum(p, q))
+    area = in_slices(_outer_area, 256, np.where(mirrored, b, a), a + b, np.minimum(p, q))
     log_tail = log_logit_density(a, b, p, q) + np.log(np.abs(area))
     return np.where((area < 0) != mirrored, log_tail, np.log1p(-np.exp(log_tail)))
 
@@ -116,4 +113,5 @@ def at_most(x: Floats, n: Floats, p: Floats, q: Floats | None = None) -> Floats:
 
 def between(first: Floats, last: Floats, n: Floats, p: Floats) -> Floats:
     """P(first <= X <= last) for X ~ Binomial(n, p)."""
-    return np.maximum(at_least(first, n, p) - at_least(last + 1, n, p), 0.0)
+    from_first, past_last = np.split(at_least(np.r_[first, last + 1], np.r_[n, n], np.r_[p, p]), 2)
+    return np.maximum(from_first - past_last, 0.0)

@@ -8,7 +8,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.special import expit
 
-from ...numerics.arrays import Floats
+from ...numerics.arrays import Floats, once
 from ...numerics.quantiles import beta_quantile_logit, gamma_bounds
 from ...numerics.tails import critical_value
 
@@ -30,7 +30,7 @@ def from_upper_logit(upper_logit: UpperLogit, x: Floats, n: Floats, alpha: Float
 
 
 def wald(x: Floats, n: Floats, alpha: Floats) -> Bounds:
-    margin = critical_value(alpha) * np.sqrt(x * (n - x) / n)
+    margin = critical_value(once(alpha)) * np.sqrt(x * (n - x) / n)
     return (x - margin) / n, (x + margin) / n
 
 
@@ -40,12 +40,12 @@ def wald_cc(x: Floats, n: Floats, alpha: Floats) -> Bounds:
 
 
 def agresti_coull(x: Floats, n: Floats, alpha: Floats) -> Bounds:
-    added = critical_value(alpha) ** 2
+    added = critical_value(once(alpha)) ** 2
     return wald(x + added / 2, n + added, alpha)
 
 
 def wilson(x: Floats, n: Floats, alpha: Floats) -> Bounds:
-    z = critical_value(alpha)
+    z = critical_value(once(alpha))
     added = z * z
     outer = x + added / 2 + z * np.sqrt(x * (n - x) / n + added / 4)
     upper = outer / (n + added)
@@ -65,7 +65,7 @@ def exact_upper_logit(x: Floats, y: Floats, alpha: Floats) -> Floats:
 
 
 def clopper_pearson(x: Floats, n: Floats, alpha: Floats) -> Bounds:
-    return gamma_bounds(x, n, alpha / 2) or from_upper_logit(exact_upper_logit, x, n, alpha)
+    return gamma_bounds(x, n, once(alpha) / 2) or from_upper_logit(exact_upper_logit, x, n, alpha)
 
 
 def jeffreys(x: Floats, n: Floats, alpha: Floats) -> Bounds:
@@ -76,7 +76,7 @@ def jeffreys(x: Floats, n: Floats, alpha: Floats) -> Bounds:
 
 def arcsine(x: Floats, n: Floats, alpha: Floats) -> Bounds:
     centre = np.arctan2(np.sqrt(x + 3 / 8), np.sqrt(n - x + 3 / 8))
-    half = critical_value(alpha) / (2 * np.sqrt(n))
+    half = critical_value(once(alpha)) / (2 * np.sqrt(n))
     lower, upper = np.maximum(centre - half, 0), np.minimum(centre + half, np.pi / 2)
     return np.sin(lower) ** 2, np.sin(upper) ** 2
 
@@ -92,7 +92,7 @@ def _exact_at_ends(inside: Formula, x: Floats, n: Floats, alpha: Floats) -> Boun
 def logit(x: Floats, n: Floats, alpha: Floats) -> Bounds:
     def inside(x: Floats, n: Floats, alpha: Floats) -> Bounds:
         centre = np.log(x / (n - x))
-        half = critical_value(alpha) * np.sqrt(1 / x + 1 / (n - x))
+        half = critical_value(once(alpha)) * np.sqrt(1 / x + 1 / (n - x))
         return expit(centre - half), expit(centre + half)
 
     return _exact_at_ends(inside, x, n, alpha)
@@ -101,7 +101,7 @@ def logit(x: Floats, n: Floats, alpha: Floats) -> Bounds:
 def _log_bounds(x: Floats, n: Floats, alpha: Floats) -> Bounds:
     """Logs of the bounds of Wald's interval on the log(-log p) scale."""
     log_p = -np.log1p((n - x) / x)
-    spread = critical_value(alpha) * np.sqrt((n - x) / (n * x)) / -log_p
+    spread = critical_value(once(alpha)) * np.sqrt((n - x) / (n * x)) / -log_p
     factor = np.exp(np.minimum(spread, 600))  # A tiny weighted count would overflow.
     return log_p * factor, log_p / factor
 

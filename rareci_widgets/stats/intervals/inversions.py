@@ -18,19 +18,7 @@ from .formulas import Bounds, exact_upper_logit, from_upper_logit
 
 def _root(function: Callable[..., Floats], low: Floats, high: Floats, *args: Floats) -> Floats:
     """The t in low..high at which function(p, q, *args) changes sign, where p = expit(t)."""
-    from scipy.optimize.elementwise import find_root  # Slow to import, and seldom needed.
-
-    if not len(low):
-        return low
-    found = find_root(
-        lambda t, *args: function(expit(t), expit(-t), *args),
-        (low, high),
-        args=args,
-        tolerances={"xatol": 2e-15, "xrtol": 5e-16, "fatol": 0},
-    )
-    # A root within rounding of an end of its bracket can show no change of sign.
-    at_low, at_high = np.abs(found.f_bracket)
-    return np.where(found.status == -1, np.where(at_low < at_high, low, high), found.x)
+    return root(lambda t, i: function(expit(t), expit(-t), *(a[i] for a in args)), low, high)
 
 
 def mid_p_upper_logit(x: Floats, y: Floats, alpha: Floats) -> Floats:

@@ -25,7 +25,7 @@ from .methods import Method, find_method
 SIDES = ("two-sided", "lower", "upper")
 MIRROR_SIDE = {"two-sided": "two-sided", "lower": "upper", "upper": "lower"}
 # So many intervals' work fits in the processor's cache.
-_SLICE = 8192
+_SLICE = 16_384
 
 
 class _Recipe(NamedTuple):

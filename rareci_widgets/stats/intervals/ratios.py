@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...numerics.arrays import Bools, Floats
+from ...numerics.arrays import Bools, Floats, once
 from ...numerics.search import sectioned
 from ...numerics.tails import critical_value, log_beta_cdf, log_pmf
 from . import melded
@@ -43,7 +43,7 @@ def _score_reaches(groups: Groups, ratio: Floats) -> Bools:
     p1 = ratio * p2
     variance = p1 * np.maximum(1 - p1, 0) / n1 + ratio**2 * p2 * np.maximum(1 - p2, 0) / n2
     variance *= (n1 + n2) / (n1 + n2 - 1)
-    return ratio * x2 / n2 - x1 / n1 <= critical_value(alpha) * np.sqrt(variance)
+    return ratio * x2 / n2 - x1 / n1 <= critical_value(once(alpha)) * np.sqrt(variance)
 
 
 def _score_upper(groups: Groups) -> Floats:

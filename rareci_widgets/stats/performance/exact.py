@@ -84,9 +84,9 @@ def width_of(method: Method, n: Floats, p: Floats, alpha: Floats, *, clip: bool 
 
     def expected(method: Method, side: str, n: Floats, p: Floats, alpha: Floats) -> Floats:
         def width(x: Floats, i: Indices) -> Floats:
-            both = bounds(method, x, n[i], alpha[i], side)
+            both = method.bounds(x, n[i], alpha[i])
             lower, upper = np.clip(both, 0, 1) if clip else both
-            return np.asarray(upper - lower)
+            return upper - lower
 
         return expectation(width, method, n, p, alpha)
 

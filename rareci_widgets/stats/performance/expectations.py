@@ -49,7 +49,7 @@ def expectation(
     count = (last - first) // step + 1
     x, rows = spread(first, count, step)
     weight = _by_ratios(first, count, n, p) if (step == 1).all() else pmf(x, n[rows], p[rows])
-    starts = np.searchsorted(rows, np.arange(len(n)))
+    starts = (np.cumsum(count) - count).astype(np.intp)
     total = np.add.reduceat(weight * function(x, rows), starts, axis=-1)
     return total / np.add.reduceat(weight, starts)
 

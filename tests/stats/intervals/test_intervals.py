@@ -194,3 +194,16 @@ def test_appendix_d_matches_its_printed_formula():
     margin = rc.rel_moe_interval(x, n, alpha=0.01)
     assert (margin.lower, margin.upper) == pytest.approx((centre - half, centre + half))
     assert margin.estimate == pytest.approx(rc.interval(x, n, method="wald", alpha=0.01).rel_moe)
+
+
+@pytest.mark.parametrize("x", [1, 8, 150, 999])
+@pytest.mark.parametrize("alpha", [0.05, 1e-11])
+def test_the_gamma_limit_is_exact_to_rounding_up_to_where_it_is_used(x, alpha):
+    n = 200 * (x + 31) + 1
+    # So many at once come from a table of the counts.
+    many = rc.interval(np.full(5000, x), n, method="exact", alpha=alpha)
+    lower, upper = rc.interval(x, n, method="exact", alpha=alpha)
+    assert (many.lower[0], many.upper[0]) == (lower, upper)
+    for tail, bound in ((oracle.at_least, lower), (oracle.at_most, upper)):
+        either_side = sorted(tail(x, n, mp.mpf(bound) * (1 + d)) for d in (-2e-14, 2e-14))
+        assert either_side[0] < alpha / 2 < either_side[1]
