@@ -35,7 +35,8 @@ window.inspectExplorer = (root) => {
       ...svg.querySelectorAll(".rc-marker, .rc-dots, .rc-curve, .rc-bar, .rc-filled, .rc-missed"),
     ];
     const waiting = svg.textContent.includes("Draw a sample");
-    if (!waiting && !data.some((shape) => inside(shape.getBoundingClientRect())))
+    const drawn = data.filter((shape) => shape.getAttribute("d") !== "");
+    if (!waiting && !drawn.some((shape) => inside(shape.getBoundingClientRect())))
       faults.push(`${name}: blank`);
 
     const ticks = [...svg.querySelectorAll("text.rc-middle.rc-muted")];

@@ -1,13 +1,12 @@
 // The points that draw coverage truthfully: both sides of every jump. Once the variance of the
-// count passes DENSE the teeth are too fine for any screen, so they give way to the envelope
-// that they fill. stats/curves.py picks the same points.
+// count passes `dense` the teeth are too fine for any screen, so they give way to the envelope
+// that they fill. performance/curves.py picks the same points.
 
 import { between, chance, criticalValue } from "./distributions";
 import { METHODS, type Method, type MethodName } from "./methods";
 import { coveringRun } from "./performance";
 import { firstCrossing, logSpaced } from "./search";
 
-export const DENSE = 400;
 // Past this many expected events, a tooth is as good as straight.
 const ARCHED = 30.25;
 
@@ -38,10 +37,14 @@ function rising(...lists: ArrayLike<number>[]): Float64Array {
   return all.sort();
 }
 
-function grids(low: number, high: number, dense: number): [number[], number[]] {
+/** How finely to draw: the variance at which teeth stop, and the points of the two grids. */
+export const FULL = { dense: 400, teeth: 96, envelope: 24 };
+export type Detail = typeof FULL;
+
+function grids(low: number, high: number, border: number, detail: Detail): [number[], number[]] {
   return [
-    logSpaced(low, Math.min(high, dense), low < dense ? 96 : 0),
-    logSpaced(Math.max(low, dense), high, dense < high ? 24 : 0),
+    logSpaced(low, Math.min(high, border), low < border ? detail.teeth : 0),
+    logSpaced(Math.max(low, border), high, border < high ? detail.envelope : 0),
   ];
 }
 
@@ -146,9 +149,9 @@ export function againstN(
   alpha: number,
   low: number,
   high: number,
-  dense = DENSE,
+  detail = FULL,
 ): Sawtooth {
-  const [fine, coarse] = grids(low, high, Math.ceil(dense / (p * (1 - p))));
+  const [fine, coarse] = grids(low, high, Math.ceil(detail.dense / (p * (1 - p))), detail);
   const envelope = coarse.map(Math.round).map((n) => enveloped(name, n, p, alpha, n));
   if (!fine.length) return { ...NO_TEETH, envelope };
   const top = fine.at(-1) as number;
@@ -172,10 +175,11 @@ export function againstP(
   alpha: number,
   low: number,
   high: number,
-  dense = DENSE,
+  detail = FULL,
 ): Sawtooth {
+  const { dense } = detail;
   const border = n > 4 * dense ? (2 * dense) / (n * (1 + Math.sqrt(1 - (4 * dense) / n))) : 1;
-  const [fine, coarse] = grids(low, high, border);
+  const [fine, coarse] = grids(low, high, border, detail);
   const envelope = coarse.map((p) => enveloped(name, n, p, alpha, p));
   if (!fine.length) return { ...NO_TEETH, envelope };
   const top = fine.at(-1) as number;

@@ -2,12 +2,11 @@
 // q = 1 - p beside p, because either can be too small to recover from the other.
 
 // A frame asks for the same two or three levels thousands of times.
-const critical = new Map<number, number>();
+const recent: { alpha: number; z: number }[] = [];
 
 /** The z that leaves alpha / 2 in each tail of the normal distribution, for alpha >= 1e-4. */
 export function criticalValue(alpha: number): number {
-  const known = critical.get(alpha);
-  if (known !== undefined) return known;
+  for (const known of recent) if (known.alpha === alpha) return known.z;
   let z = 0;
   for (let step = 1, i = 0; Math.abs(step) > 1e-14 && i < 30; i++) {
     let sum = 0;
@@ -18,8 +17,7 @@ export function criticalValue(alpha: number): number {
     step = ((1 - alpha) / 2) * Math.sqrt(2 * Math.PI) * Math.exp((z * z) / 2) - sum;
     z += step;
   }
-  if (critical.size > 16) critical.clear();
-  critical.set(alpha, z);
+  if (recent.unshift({ alpha, z }) > 16) recent.pop();
   return z;
 }
 

@@ -3,7 +3,7 @@
 import { ticks as roundValues, tickStep } from "d3-array";
 import { format, precisionFixed } from "d3-format";
 import { clamp } from "../stats/search";
-import { across, type Box, centred, type Pair, segment, tenth, text, textWidth } from "./chart";
+import { across, type Box, centred, type Pair, path, tenth, text, textWidth } from "./chart";
 import { whole } from "./format";
 import type { Unit } from "./units";
 
@@ -102,21 +102,22 @@ export const percentTick = format(".2~%");
 
 export function xAxis(scale: Scale, box: Box, ticks: Tick[], name: string): string {
   let edge = -Infinity;
-  const marks = ticks.map(([value, content]) => {
-    const [x, half] = [scale(value), textWidth(content) / 2];
-    const middle = clamp(x, half, box.right + 12 - half);
-    const tick = segment(x, box.bottom, x, box.bottom + 4, "rc-axis");
+  const labels = ticks.map(([value, content]) => {
+    const half = textWidth(content) / 2;
+    const middle = clamp(scale(value), half, box.right + 12 - half);
     // A label that was moved in from the edge gives way to its neighbour.
-    if (middle - half < edge) return tick;
+    if (middle - half < edge) return "";
     edge = middle + half + 5;
-    return tick + text(middle, box.bottom + 17, content, "rc-middle rc-muted");
+    return text(middle, box.bottom + 17, content, "rc-middle rc-muted");
   });
-  const axis = across(box, box.bottom, "rc-axis");
-  return (
-    axis +
-    marks.join("") +
-    centred((box.left + box.right) / 2, box.bottom + 33, name, [0, box.right + 12])
-  );
+  const marks = ticks.map(([value]) => `M${tenth(scale(value))} ${tenth(box.bottom)}v4`);
+  return [
+    across(box, box.bottom, "rc-axis"),
+    path(marks, "rc-axis"),
+    // In a group, so that one label more or less leaves what follows in place.
+    `<g>${labels.join("")}</g>`,
+    centred((box.left + box.right) / 2, box.bottom + 33, name, [0, box.right + 12]),
+  ].join("");
 }
 
 /** An x axis of proportions, labelled in a unit. */
@@ -137,7 +138,7 @@ export function yAxis(scale: Scale, box: Box, ticks: Tick[]): string {
     const baseline = Math.min(y + 4, box.bottom + 1); // Clear of the first label along the bottom.
     return across(box, y, "rc-grid") + text(box.left - 6, baseline, content, "rc-end rc-muted");
   });
-  return marks.join("");
+  return `<g>${marks.join("")}</g>`;
 }
 
 export function yName(box: Box, name: string): string {

@@ -98,6 +98,11 @@ export function segment(x1: number, y1: number, x2: number, y2: number, kind: st
   return `<line class="${kind}" x1="${tenth(x1)}" y1="${tenth(y1)}" x2="${tenth(x2)}" y2="${tenth(y2)}"/>`;
 }
 
+/** Many pieces as one shape, so that their number can change while the tags stay the same. */
+export function path(pieces: string[], kind: string): string {
+  return `<path class="${kind}" d="${pieces.join("")}"/>`;
+}
+
 export function circle(x: number, y: number, radius: number, kind: string): string {
   return `<circle class="${kind}" cx="${tenth(x)}" cy="${tenth(y)}" r="${radius}"/>`;
 }
@@ -133,8 +138,8 @@ export function hatched(box: Box): string {
     { length: (box.right - box.left + height) / 8 },
     (_, i) => box.right - 8 * i,
   );
-  const strokes = starts.map((x) => `M${tenth(x)} ${box.bottom}l${height} ${-height}`).join("");
-  return clipped(box, `<path class="rc-impossible" d="${strokes}"/>`);
+  const strokes = starts.map((x) => `M${tenth(x)} ${box.bottom}l${height} ${-height}`);
+  return clipped(box, path(strokes, "rc-impossible"));
 }
 
 export function polyline(points: Pair[]): string {

@@ -1,6 +1,6 @@
 // The left chart: a strip of sawtooth for each method.
 
-import { DENSE } from "../../stats/curves";
+import { FULL } from "../../stats/curves";
 import { coverageTolerance } from "../../stats/grades";
 import type { MethodName } from "../../stats/methods";
 import { coverage } from "../../stats/performance";
@@ -29,8 +29,10 @@ function teethMarkup(
   const x = (place: number) => box.left + stretch * Math.log(place / start);
   const y = (value: number) => box.bottom - ((value - low) / (high - low)) * (box.bottom - box.top);
   // Teeth are about one event apart, so past this many events they are under three units wide.
-  const dense = clamp(stretch / (rough ? 6 : 3), 30, DENSE);
-  const { places, coverages, envelope } = sawtooth(name, state, sweep.range, dense);
+  const detail = rough
+    ? { dense: clamp(stretch / 6, 15, FULL.dense), teeth: 24, envelope: 8 }
+    : { ...FULL, dense: clamp(stretch / 3, 30, FULL.dense) };
+  const { places, coverages, envelope } = sawtooth(name, state, sweep.range, detail);
   const line = Array.from(places, (place, i): Pair => [x(place), y(coverages[i] as number)]);
   const edge = (end: "low" | "high") =>
     envelope.map((reach): Pair => [x(reach.place), y(reach[end])]);

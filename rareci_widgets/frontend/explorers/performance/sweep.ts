@@ -1,6 +1,6 @@
 // What the two charts share: the settings, the swept range and the present point.
 
-import { againstN, againstP, type Sawtooth } from "../../stats/curves";
+import { againstN, againstP, type Detail, type Sawtooth } from "../../stats/curves";
 import { criticalValue } from "../../stats/distributions";
 import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
@@ -71,9 +71,9 @@ export function sweptRange(state: State): Pair {
   return allowed(state, [low / unit, axes.snap(most * scale, true) / unit]);
 }
 
-export function sawtooth(name: MethodName, state: State, range: Pair, dense?: number): Sawtooth {
+export function sawtooth(name: MethodName, state: State, range: Pair, detail?: Detail): Sawtooth {
   const against = state.against === "n" ? againstN : againstP;
-  return against(name, fixedValue(state), state.alpha, ...range, dense);
+  return against(name, fixedValue(state), state.alpha, ...range, detail);
 }
 
 export function pointAt({ against, n, p }: State, swept: number): { n: number; p: number } {

@@ -27,29 +27,32 @@ export function pile(state: State, width: number, height: number): Panel {
   const shown = Array.from({ length: draws - first }, (_, i) => sample(state, first + i + 1));
   const pitch = (box.bottom - box.top - 4) / room;
   const y = (draw: number) => box.bottom - 2 - (draw - first - 0.5) * pitch;
-  const bars = shown.map(({ draw, lower, upper, hit }) => {
+  const bar = ({ draw, lower, upper }: ReturnType<typeof sample>) => {
     // A miss by a hair stops short of the line, which it would otherwise seem to touch.
     const right = upper < p ? Math.min(x(upper) + 0.8, x(p) - 4) : x(upper) + 0.8;
     const left = Math.min(lower > p ? Math.max(x(lower), x(p) + 4) : x(lower) - 0.8, right - 1.6);
-    return chart.segment(left, y(draw), right, y(draw), hit ? "rc-curve rc-hit" : "rc-bar rc-miss");
+    return `M${chart.tenth(left)} ${chart.tenth(y(draw))}H${chart.tenth(right)}`;
+  };
+  const [hits, misses] = [shown.filter(({ hit }) => hit), shown.filter(({ hit }) => !hit)];
+  const crosses = misses.map(({ draw, lower, upper }) => {
+    const beside = clamp(upper < p ? x(lower) - 15 : x(upper) + 8, 1, width - 8);
+    return `M${chart.tenth(beside)} ${chart.tenth(y(draw) - 3.5)}l7 7m0-7-7 7`;
   });
-  const crosses = shown
-    .filter(({ hit }) => !hit)
-    .map(({ draw, lower, upper }) => {
-      const beside = clamp(upper < p ? x(lower) - 15 : x(upper) + 8, 1, width - 8);
-      return `M${chart.tenth(beside)} ${chart.tenth(y(draw) - 3.5)}l7 7m0-7-7 7`;
-    });
   const title =
     draws > room ? `The last ${room} intervals (× misses p)` : "The intervals (× misses p)";
   return {
     title,
-    description: `${shown.length} intervals stacked across a line at the true p. ${shown.filter((s) => !s.hit).length} of them miss it.`,
+    description: `${shown.length} intervals stacked across a line at the true p. ${misses.length} of them miss it.`,
     width,
     height,
     svg: [
       chart.title(title),
-      chart.clipped(box, bars.join("")),
-      `<path class="rc-cross rc-miss" d="${crosses.join("")}"/>`,
+      chart.clipped(
+        box,
+        chart.path(hits.map(bar), "rc-curve rc-hit") +
+          chart.path(misses.map(bar), "rc-bar rc-miss"),
+      ),
+      chart.path(crosses, "rc-cross rc-miss"),
       chart.upright(box, x(p), "rc-now"),
       chart.centred(x(p), box.top - 6, "true p", [0, width]),
       draws ? "" : chart.backed(width / 2 + 72, height / 2, "Draw a sample to begin", "rc-paper"),
@@ -86,26 +89,22 @@ export function distribution(
   const mass = (count: number) => chance(count, n - count, p);
   const y = axes.linearY([0, Math.min(1.08 * Math.max(...counts.map(mass)), 1)], box);
   const covers = (count: number) => count >= first && count <= last;
-  const kind = (hit: boolean) => (hit ? "rc-filled rc-hit" : "rc-missed");
   const half = Math.min((x(1) - x(0)) * 0.38, 16);
-  const area = (from: number, to: number, hit: boolean) => {
+  const column = (count: number) => {
+    const [left, right, top] = [x(count) - half, x(count) + half, y(mass(count))].map(chart.tenth);
+    return `M${left} ${box.bottom}V${top}H${right}V${box.bottom}z`;
+  };
+  const area = (from: number, to: number) => {
+    if (from > to) return "";
     const top = [from, ...counts.filter((c) => c > from && c < to), to].map(
       (c): Pair => [x(c), y(mass(c))],
     );
-    return from > to
-      ? ""
-      : `<path class="${kind(hit)}" d="${chart.polyline([[x(from), y(0)], ...top, [x(to), y(0)]])}z"/>`;
+    return `${chart.polyline([[x(from), y(0)], ...top, [x(to), y(0)]])}z`;
   };
-  const shapes =
-    step === 1
-      ? counts.map((c) =>
-          chart.shade(
-            box,
-            { left: x(c) - half, right: x(c) + half, top: y(mass(c)) },
-            kind(covers(c)),
-          ),
-        )
-      : [area(low, first - 1, false), area(first, last, true), area(last + 1, high, false)];
+  const shapes = (hit: boolean) => {
+    if (step === 1) return counts.filter((count) => covers(count) === hit).map(column);
+    return hit ? [area(first, last)] : [area(low, first - 1), area(last + 1, high)];
+  };
   const title = "Chance of each count (solid: holds p)";
   const chanceTick = (value: number) =>
     value && n * p > 1e6 ? significant(value, 2) : axes.percentTick(value);
@@ -117,7 +116,8 @@ export function distribution(
     svg: [
       chart.title(title),
       axes.yAxis(y, box, axes.linearTicks(y, true, chanceTick)),
-      ...shapes,
+      chart.path(shapes(false), "rc-missed"),
+      chart.path(shapes(true), "rc-filled rc-hit"),
       axes.xAxis(
         x,
         box,
@@ -163,7 +163,7 @@ export function running(
       axes.yAxis(y, box, axes.linearTicks(y, true, axes.percentTick)),
       chart.across(box, y(1 - alpha), "rc-guide"),
       draws ? chart.across(box, y(exact), "rc-goal") : "",
-      chart.clipped(box, `<path class="rc-curve rc-hit" d="${path}"/>`),
+      chart.clipped(box, chart.path([path], "rc-curve rc-hit")),
       draws
         ? chart.circle(
             x(draws),
