@@ -29,8 +29,9 @@ function teethMarkup(
   const x = (place: number) => box.left + stretch * Math.log(place / start);
   const y = (value: number) => box.bottom - ((value - low) / (high - low)) * (box.bottom - box.top);
   // Teeth are about one event apart, so past this many events they are under three units wide.
+  // Below 30 events a run can start at 0, and then it has no envelope.
   const detail = rough
-    ? { dense: clamp(stretch / 6, 15, FULL.dense), teeth: 24, envelope: 8 }
+    ? { dense: clamp(stretch / 6, 30, FULL.dense), teeth: 24, envelope: 8 }
     : { ...FULL, dense: clamp(stretch / 3, 30, FULL.dense) };
   const { places, coverages, envelope } = sawtooth(name, state, sweep.range, detail);
   const line = Array.from(places, (place, i): Pair => [x(place), y(coverages[i] as number)]);
