@@ -11,10 +11,11 @@ from numpy.typing import ArrayLike
 from ...inputs.arguments import Batch, Values
 from ...inputs.checks import P_OR_AN_END, flag
 from ...inputs.levels import takes_alpha
-from ...numerics.arrays import Bools, Floats, Indices, flat, in_slices
+from ...numerics.arrays import Bools, Floats, Indices, flat, in_slices, is_constant
 from ...numerics.search import first_true
 from ...numerics.sums import chance_at_edges
 from ...numerics.tails import between, critical_value
+from ..intervals.formulas import Bounds
 from ..intervals.methods import Method, find_method
 from ..intervals.proportion import MIRROR_SIDE, bounds, two_sided_alpha
 from .expectations import expectation, slice_size, unordered_ends
@@ -79,12 +80,21 @@ def coverage_of(
     return _with_small_p(_coverage, 8192, method, side, n, p, alpha)
 
 
+def _bounds_of_rows(method: Method, x: Floats, i: Indices, n: Floats, alpha: Floats) -> Bounds:
+    if len(n) == 1 or not (is_constant(n) and is_constant(alpha)):
+        return method.bounds(x, n[i], alpha[i])
+    # A curve against p asks about the same counts again and again.
+    counts, back = np.unique(x, return_inverse=True)
+    lower, upper = method.bounds(*flat(counts, n[0], alpha[0]))
+    return lower[back], upper[back]
+
+
 def width_of(method: Method, n: Floats, p: Floats, alpha: Floats, *, clip: bool = False) -> Floats:
     """Expected width for flat arrays that need no checking."""
 
     def expected(method: Method, side: str, n: Floats, p: Floats, alpha: Floats) -> Floats:
         def width(x: Floats, i: Indices) -> Floats:
-            both = method.bounds(x, n[i], alpha[i])
+            both = _bounds_of_rows(method, x, i, n, alpha)
             lower, upper = np.clip(both, 0, 1) if clip else both
             return upper - lower
 
