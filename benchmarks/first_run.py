@@ -28,4 +28,4 @@ def _seconds(commit: str) -> float:
 
 def rows() -> Iterator[tuple[str, ...]]:
     ours, last = _seconds("HEAD"), _seconds(_LAST_RELEASE)
-    yield f"{ours:.0f} s", f"The last release: {last:.0f} s", f"{ours / last:.2f} times the time"
+    yield f"{ours:.0f} s", f"{_LAST_RELEASE}: {last:.0f} s", f"{ours / last:.2f} times the time"

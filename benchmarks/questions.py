@@ -36,22 +36,13 @@ def _score(compare: str) -> Any:
     return confint_proportions_2indep(8, 21_720, 162, 21_728, method="score", compare=compare)
 
 
-def _clustered_by_simulation() -> float:
-    """Wilson's coverage, to about half a point."""
-    rng = np.random.default_rng(0)
-    x = rng.binomial(20, rng.beta(0.04, 3.96, (10_000, 100))).sum(axis=1)
-    lower, upper = proportion_confint(x, 2000, method="wilson")
-    return np.mean((lower <= 0.01) & (upper >= 0.01))
-
-
 def _design_tasks(name: str, design: Any, remark: str = "") -> list["_Task"]:
-    """Other libraries have none of these, so an ordinary interval or a simulation stands in."""
-    exact = "statsmodels' plain exact interval", lambda: proportion_confint(20, 2000, method="beta")
-    simulated = "10,000 simulated studies of groups", _clustered_by_simulation
+    """Other libraries have none of these, so one ordinary interval gives the scale."""
+    exact = "one exact interval in statsmodels", lambda: proportion_confint(20, 2000, method="beta")
     return [
         (f"`{name}.interval`{remark}", lambda k: design.interval(20, 2000 * k), *exact),
         (f"`{name}.sample_size`{remark}", lambda k: design.sample_size(0.1 / k**0.5), *exact),
-        (f"`{name}.coverage`{remark}", lambda k: design.coverage(2000 * k, 0.01 / k), *simulated),
+        (f"`{name}.coverage`{remark}", lambda k: design.coverage(2000 * k, 0.01 / k), *exact),
     ]
 
 

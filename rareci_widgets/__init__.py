@@ -51,7 +51,7 @@ if TYPE_CHECKING:
     )
     from .widgets.counts import CountsExplorer
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 METHODS = tuple(_methods.METHODS)
 

@@ -10,12 +10,14 @@ from rareci_widgets.cli import main
 from rareci_widgets.teaching import scenes
 
 
-@pytest.mark.parametrize("events", [0, 3])
-def test_an_efficacy_prints_when_the_control_had_no_events(events):
+@pytest.mark.parametrize(
+    ("events", "words"), [(0, "no events"), (3, "interval minus infinity to ")]
+)
+def test_an_efficacy_prints_when_the_control_had_no_events(events, words):
     for ratio in (rc.ratio_interval(events, 10, 0, 10), rc.common_ratio([events], [10], [0], [10])):
         efficacy = ratio.efficacy
-        assert "interval minus infinity to " in efficacy.verdict
-        assert "interval minus infinity to " in efficacy.sentence
+        assert words in efficacy.verdict
+        assert words in efficacy.sentence
         assert efficacy.to_dict()["lower"] is None
 
 

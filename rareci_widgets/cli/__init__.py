@@ -15,7 +15,6 @@ from . import (
     assess,
     book,
     ceiling,
-    compare,
     explore,
     interval,
     lab,
@@ -23,6 +22,7 @@ from . import (
     plan,
     rate,
     stopping,
+    two_groups,
 )
 
 
@@ -39,6 +39,7 @@ def _parser() -> argparse.ArgumentParser:
         epilog='Numbers may be typed as 21,720 or 2.4e7 or 0.2% or "1 in 200 million".',
     )
     parser.add_argument("--version", action="version", version=f"rareci-widgets {__version__}")
+    parser.set_defaults(refuse=parser.error)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
 
     def add(name: str, summary: str, example: str, run: Any) -> argparse.ArgumentParser:
@@ -50,13 +51,13 @@ def _parser() -> argparse.ArgumentParser:
             epilog=f"example: rareci {name} {example}",
             allow_abbrev=False,
         )
-        command.set_defaults(run=run, flags=command._option_string_actions)
+        command.set_defaults(run=run, flags=command._option_string_actions, refuse=command.error)
         return command
 
     for module in (
         interval,
         rate,
-        compare,
+        two_groups,
         plan,
         ceiling,
         stopping,
@@ -85,7 +86,7 @@ def _parse(parser: argparse.ArgumentParser, argv: Sequence[str] | None) -> argpa
         message, (name, *values) = " ".join(unknown), "=".join(unknown).split("=")
         if "alpha" in args and (is_level(name.lstrip("-")) or name.endswith("%")):
             message += f". {pointer_to_alpha([*values, name][0], '--alpha ')}"
-        parser.error(f"unrecognized arguments: {message}")
+        args.refuse(f"unrecognized arguments: {message}")
     args.typed = sys.argv[1:] if argv is None else argv
     return args
 

@@ -8,7 +8,7 @@ from ..counts.reading.options import SIZES, Options
 from ..inputs.errors import Argument, InputError
 from ..inputs.vocabulary import one_line
 from . import tables
-from .options import AddCommand, add_basics, add_side
+from .options import AddCommand, add_basics, add_side, warn_unused
 from .printing import print_json, print_paragraphs, printable
 
 if TYPE_CHECKING:
@@ -48,6 +48,7 @@ def _compare(args: argparse.Namespace) -> None:
     from ..reports import write_report
     from ..reports.arms import ArmsReport
 
+    warn_unused(args, "per", when="on ratios")
     source, out = tables.paths(args)
     report = ArmsReport(_read(source, args), args.alpha, args.side)
     if out:

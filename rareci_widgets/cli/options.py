@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from ..inputs.errors import Argument, warn
 from ..inputs.typed import parse_number
 from ..stats.intervals.methods import METHODS
 
@@ -30,6 +31,14 @@ def _per(text: str) -> float:
 def chosen(args: argparse.Namespace, *names: str) -> dict[str, Any]:
     """These flags' values, as arguments for the library."""
     return {name: getattr(args, name) for name in names}
+
+
+def warn_unused(args: argparse.Namespace, *names: str, when: str) -> None:
+    """Warn of those flags that were typed. Refusing them would break scripts that work."""
+    typed = {word.partition("=")[0] for word in args.typed}
+    for argument in map(Argument, names):
+        if argument.flag in typed:
+            warn(argument, f" has no effect {when}.")
 
 
 def add_basics(command: argparse.ArgumentParser) -> None:

@@ -17,7 +17,7 @@ from ..wording.findings import Finding, say
 from ..wording.numbers import level_text
 from ..wording.units import checked_per, unit_for
 from .designs import add_designs, design_of
-from .options import FRACTION, AddCommand, add_shared
+from .options import FRACTION, AddCommand, add_shared, warn_unused
 from .printing import print_json, print_paragraphs
 
 
@@ -33,6 +33,7 @@ def _half_width_size(args: argparse.Namespace, method: Method) -> int:
 
 
 def _plan_design(args: argparse.Namespace, design: Design, method: Method) -> None:
+    warn_unused(args, "assurance", "coverage_tol", when="with a design")
     goal = {"rel_moe": args.rel_moe, "alpha": args.alpha}
     n = design.sample_size(args.p, **goal)
     ordinary = _half_width_size(args, method)

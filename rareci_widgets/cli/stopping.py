@@ -5,7 +5,7 @@ import dataclasses
 
 from ..verdicts.stopping import stopping_plan
 from ..wording.units import checked_per
-from .options import COUNT, FRACTION, AddCommand, add_shared, chosen
+from .options import COUNT, FRACTION, AddCommand, add_shared, chosen, warn_unused
 from .printing import print_result
 
 
@@ -13,6 +13,8 @@ def _stopping(args: argparse.Namespace) -> None:
     plan, p = stopping_plan(args.rel_moe, **chosen(args, "method", "alpha")), args.p
     if p is None and args.cap is not None:
         raise ValueError("--cap needs --p, the proportion at which to work out its chance.")
+    if p is None:
+        warn_unused(args, "chance", when="without --p")
     cost = {"p": p, "sure": args.chance, "cap": args.cap, "per": checked_per(args.per)}
     print_result(dataclasses.replace(plan, **cost), args.json)
     if p is None and not args.json:

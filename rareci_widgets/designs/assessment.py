@@ -99,7 +99,7 @@ class DesignAssessment(Verdict):
     def _rows(self) -> Iterator[Row]:
         unit = self._unit()
         yield Row("Estimate", unit.rate(self.estimate) + unit.odds(self.estimate))
-        if self.rel_moe is not None and self.moe:
+        if self.rel_moe is not None and self.moe and self.estimate < 1:
             text = numbers.margin_text(self.rel_moe, self.goal)
             yield Row("Relative margin", text, margin_standing(self.rel_moe, self.goal))
         if self.n_needed and self.finding is None:
@@ -121,15 +121,21 @@ class DesignAssessment(Verdict):
             name = "design_differs" if shown else "design_benchmark_not_shown"
             yield Finding(name, side=self.finding, benchmark=self.benchmark)
 
+    def _on_precision(self) -> Iterator[Finding]:
+        if self.rel_moe is not None and self.estimate < 1:
+            yield on_goal(self.rel_moe, self.goal)
+        if self._out_of_reach:
+            yield self._out_of_reach
+        if self.estimate > 0.5:
+            yield Finding("above_one_half")
+
     def _findings(self) -> list[Finding]:
         cautions = list(self.design._cautions(self.x, self.n, self.alpha))
         if not self.moe:
             return cautions
         ordinary = {"lower": self.ordinary_lower, "upper": self.ordinary_upper}
         beside = Finding("ordinary_interval", method=METHODS[self.method].label, **ordinary)
-        answer = list(self._answer())
-        if not answer and self.rel_moe is not None:
-            answer = [on_goal(self.rel_moe, self.goal), *filter(None, [self._out_of_reach])]
+        answer = list(self._answer()) or self._on_precision()
         return [*self._stated(), beside, *answer, *cautions]
 
     def _quoted(self) -> list[Finding]:

@@ -50,7 +50,7 @@ class CommonRatio(Comparison):
         return [Finding("strata_disagree", times=self.spread)] * self.disagree
 
     def _findings(self) -> list[Finding]:
-        if self.lower == 0 and math.isinf(self.upper):
+        if self._is_unlimited():
             return [Finding("ratio_unlimited")]
         found = [Finding(HEADLINES[self.finding]), *self._measured(), *self._disagreement()]
         if self.measure == "ratio" and self.x1 and self.x2:
@@ -61,7 +61,7 @@ class CommonRatio(Comparison):
 
     def _quoted(self) -> list[Finding]:
         stated = Finding("quoted_strata", **self._counted(), **self._stated())
-        return [stated, *self._disagreement()]
+        return self._no_estimate() or [stated, *self._disagreement()]
 
     def _footnote(self) -> list[Finding]:
         return [Finding("one_ratio")]

@@ -97,6 +97,19 @@ class Comparison(Verdict):
         """The side that was asked of the ratio or the difference."""
         return MIRROR_SIDE[self.side] if self.measure == "efficacy" else self.side
 
+    def _own_bounds(self) -> tuple[Values, ...]:
+        """The bounds of the ratio or the difference."""
+        return (1 - self.upper, 1 - self.lower) if self.measure == "efficacy" else tuple(self)
+
+    def _is_unlimited(self) -> bool:
+        return self._own_bounds() == (0, math.inf)
+
+    def _no_estimate(self) -> list[Finding]:
+        """With no events at all, a ratio of 1 is only a convention, and not one to quote."""
+        if self.measure == "difference" or self.x1 or self.x2:
+            return []
+        return [Finding("quoted_no_ratio", n1=self.n1, n2=self.n2, measure=self.measure)]
+
     @cached_property
     def finding(self) -> Values:
         """Whether group 1's rate is shown to be "below" or "above" group 2's, or "not shown".
@@ -105,8 +118,7 @@ class Comparison(Verdict):
         interval for "score" and "newcombe", and the exact ratio for "mid-p".
         """
         measure = MEASURES.get(self.measure, RATIO)
-        ends = (1 - self.upper, 1 - self.lower) if self.measure == "efficacy" else tuple(self)
-        found = side_of(measure.equal, *flat(*ends))
+        found = side_of(measure.equal, *flat(*self._own_bounds()))
         check, claimed = measure.methods[self.method].checked_by, found != "not shown"
         if check and self.x1 is not None:
             columns = [v[claimed] for v in flat(self.x1, self.n1, self.x2, self.n2, self.alpha)]
@@ -130,7 +142,7 @@ class Comparison(Verdict):
     def _findings(self) -> list[Finding]:
         if math.isnan(self.estimate):
             return [Finding("count_missing")]
-        if self.measure == "ratio" and self.lower == 0 and math.isinf(self.upper):
+        if self._is_unlimited():
             return [Finding("ratio_unlimited")]
         found = self._measured()
         if self.x1 is None or self.measure == "efficacy":
@@ -144,7 +156,8 @@ class Comparison(Verdict):
             return self._findings()
         counts = {"x1": self.x1, "n1": self.n1, "x2": self.x2, "n2": self.n2}
         unconfirmed = [each for each in self._findings() if each.name == "not_confirmed"]
-        return [Finding("quoted_groups", **counts, **self._stated()), *unconfirmed]
+        stated = Finding("quoted_groups", **counts, **self._stated())
+        return self._no_estimate() or [stated, *unconfirmed]
 
     def _footnote(self) -> list[Finding]:
         return [Finding("two_groups")]

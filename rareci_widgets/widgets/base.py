@@ -91,7 +91,7 @@ class BaseExplorer(anywidget.AnyWidget):
         """A near miss is refused. Anything else may be the caller's own attribute."""
         if name in self._other_arguments:
             raise AttributeError(f"{name} only says how to open a file. Make a new explorer.")
-        settings = self._settings()
+        settings = self._public_settings()
         if is_level(name) or difflib.get_close_matches(name.lower(), settings, cutoff=0.75):
             raise AttributeError(self._no_setting(name, value))
         warn(f"Setting {name!r} changes nothing on screen. The settings are {', '.join(settings)}.")
@@ -100,7 +100,7 @@ class BaseExplorer(anywidget.AnyWidget):
     def _no_setting(cls, name: str, value: Any) -> str:
         if is_level(name):
             return f"There is no setting {name!r}. {pointer_to_alpha(value)}"
-        return unknown("setting", name, cls._settings())
+        return unknown("setting", name, cls._public_settings())
 
     def __del__(self) -> None:
         if hasattr(self, "_refused"):
@@ -111,6 +111,10 @@ class BaseExplorer(anywidget.AnyWidget):
         members = {k: v for base in reversed(cls.__mro__) for k, v in vars(base).items()}
         own = {k: v for k, v in members.items() if isinstance(v, traits.Setting)}
         return [name for name, trait in own.items() if trait.metadata["setting"]]
+
+    @classmethod
+    def _public_settings(cls) -> list[str]:
+        return [name for name in cls._settings() if not name.startswith("_")]
 
     def _state(self) -> dict[str, Any]:
         return self._chosen(*self._settings())
@@ -137,7 +141,7 @@ class BaseExplorer(anywidget.AnyWidget):
         """Raise a SettingError if settings that are each allowed do not go together."""
 
     def _check_parts(self, names: Iterable[str]) -> None:
-        known = [*self._settings(), *self._parts, *guides.COMMON_PARTS]
+        known = [*self._public_settings(), *self._parts, *guides.COMMON_PARTS]
         for name in set(names) - set(known):
             raise traits.SettingError(unknown("part", name, known))
 
@@ -146,7 +150,7 @@ class BaseExplorer(anywidget.AnyWidget):
         result = []
         for step in steps:
             for key in step["settings"].keys() - self._settings():
-                raise traits.SettingError(unknown("setting", key, self._settings()))
+                raise traits.SettingError(unknown("setting", key, self._public_settings()))
             settings = self._each_checked(self._completed(step["settings"]))
             self._check(state := {**state, **settings})
             self._check_parts(step["also"])

@@ -80,3 +80,26 @@ def test_errors_are_one_line(rareci, arguments, words):
     code, out, err = rareci(*arguments.split())
     assert (code > 0, out, err.count("\n")) == (True, "", 1)
     assert words in err
+
+
+@pytest.mark.parametrize(
+    ("line", "idle"),
+    [
+        ("plan --p 0.01 --looks 5", "--assurance 0.8"),
+        ("plan --p 0.01 --looks 5", "--coverage-tol=0.02"),
+        ("stopping", "--chance 0.8"),
+        ("ratio 8 21720 162 21728", "--per 1000"),
+    ],
+)
+def test_a_flag_that_changes_nothing_is_pointed_out(rareci, line, idle):
+    plain, flagged = rareci(*line.split()), rareci(*line.split(), *idle.split())
+    assert plain == (*flagged[:2], "")
+    assert flagged[2].startswith(
+        f"rareci: warning: {idle.replace('=', ' ').split()[0]} has no effect"
+    )
+
+
+def test_an_unknown_flag_points_to_its_commands_help(rareci):
+    code, _, err = rareci("rate", 8, 2214, "--looks", 3)
+    assert code == 2
+    assert err.endswith("--looks 3 (see rareci rate --help)\n")

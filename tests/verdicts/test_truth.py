@@ -57,11 +57,11 @@ OTHERS = {
     "It states an assumption, or advice.": """assumption two_groups assumption_in_rows fix_the_plan
         fix_the_lots_plan keep_two_sides other_is_rarer mostly_events one_ratio
         gaps_left_out few_rows_with_events few_groups_with_events clusters_assumed looks_assumed
-        test_validated test_known""",
+        test_validated test_known above_one_half""",
     "It says only that something is not shown.": """limit_not_shown benchmark_not_shown
         not_below_benchmark not_above_benchmark groups_not_shown interval_not_shown ratio_unlimited
         coverage_unknown spread_unknown design_limit_not_shown design_benchmark_not_shown
-        could_all_be_false""",
+        could_all_be_false quoted_no_ratio""",
     "It is about the interval that was found, not about p, and test_assessment.py checks it.": """
         precise imprecise size_unknown more_needed less_needed goal_takes rows_precise ratio_vague
         upper_unsupported lower_unsupported""",
@@ -201,6 +201,25 @@ def test_the_cases_that_were_once_wrong():
     assert "is 86.7%" in rc.ceiling_plan(0.001, p=0.0002).verdict
     assert "this test has failed" in rc.assess_rate(3, 1.2e5, limit=1e-5).verdict
     assert "far below the stated 95%" in rc.assess_rate(1, 500, method="wald").verdict
+
+
+@pytest.mark.parametrize("side", SIDES)
+@pytest.mark.parametrize("compare", [rc.ratio_interval, rc.common_ratio])
+def test_no_ratio_is_quoted_from_no_events(compare, side):
+    ratio = compare(0, 56, 0, 29, side=side)
+    for result in (ratio, ratio.efficacy):
+        assert result.sentence.endswith(f"none in 29, the {result.measure} cannot be estimated.")
+        assert result.verdict.startswith("These counts put no limit on the ratio")
+
+
+@pytest.mark.parametrize(
+    "design",
+    [rc.Looks(), rc.Clusters(size=5, icc=0.1), rc.ImperfectTest(sensitivity=0.99, specificity=0.9)],
+)
+def test_a_design_does_not_call_the_common_outcome_precise_and_leave_it_at_that(design):
+    texts = [" ".join(str(design.assess(x, 50)).split()) for x in (20, 45, 50)]
+    assert ["margin" in text for text in texts] == [True, True, False]
+    assert ["above one half" in text for text in texts] == [False, True, True]
 
 
 @pytest.mark.parametrize("method", ["wilson", "wald", "jeffreys"])

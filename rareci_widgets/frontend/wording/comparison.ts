@@ -59,7 +59,8 @@ export function* findingsOf(pair: Pair, method: string): Iterable<Finding> {
 }
 
 export function quoted(pair: Pair, method: string): Finding[] {
-  const { x1, n1, x2, n2 } = pair;
+  const { x1, n1, x2, n2, measure } = pair;
+  if (measure === "ratio" && !x1 && !x2) return [[words.quoted_no_ratio, { n1, n2, measure }]];
   const unconfirmed = [...findingsOf(pair, method)].filter(
     ([text]) => text === words.not_confirmed,
   );

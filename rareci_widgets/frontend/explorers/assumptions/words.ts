@@ -86,19 +86,25 @@ function answer(assessed: Study): Finding[] {
   ];
 }
 
+function* onPrecision(assessed: Study): Iterable<Finding> {
+  const { estimate, lower, upper, rel_moe: goal } = assessed;
+  if (estimate > 0 && estimate < 1) {
+    const rel_moe = (upper - lower) / 2 / estimate;
+    const missed = rel_moe > 1 ? study.size_unknown : study.imprecise;
+    yield [marginStanding(rel_moe, goal).rank ? missed : study.precise, { rel_moe, goal }];
+  }
+  const floor = outOfReach(assessed, estimate);
+  if (floor) yield floor;
+  if (estimate > 0.5) yield [words.above_one_half];
+}
+
 export function* findingsOf(assessed: Study): Iterable<Finding> {
-  const { estimate, lower, upper, ordinary, rel_moe: goal } = assessed;
+  const { lower, upper, ordinary } = assessed;
   if (lower < upper) {
     yield* stated(assessed);
     yield [words.ordinary_interval, { ...ordinary, method: "Wilson" }];
-    yield* answer(assessed);
-    if (!answer(assessed).length && estimate) {
-      const rel_moe = (upper - lower) / 2 / estimate;
-      const missed = rel_moe > 1 ? study.size_unknown : study.imprecise;
-      yield [marginStanding(rel_moe, goal).rank ? missed : study.precise, { rel_moe, goal }];
-      const floor = outOfReach(assessed, estimate);
-      if (floor) yield floor;
-    }
+    const answered = answer(assessed);
+    yield* answered.length ? answered : onPrecision(assessed);
   }
   yield* cautions(assessed);
 }

@@ -9,12 +9,23 @@ from ..stats.intervals.differences import DIFFERENCE_METHODS
 from ..stats.intervals.ratios import RATIO_METHODS
 from ..verdicts.comparisons import Comparison, difference_interval, ratio_interval
 from ..wording.units import checked_per
-from .options import COUNT, FRACTION, AddCommand, add_basics, add_method, add_side, chosen
+from .options import (
+    COUNT,
+    FRACTION,
+    AddCommand,
+    add_basics,
+    add_method,
+    add_side,
+    chosen,
+    warn_unused,
+)
 from .printing import print_result
 
 
 def _compare(function: Callable[..., Comparison], args: argparse.Namespace) -> None:
     result = function(**chosen(args, "x1", "n1", "x2", "n2", "method", "alpha", "side"))
+    if result.measure == "ratio":
+        warn_unused(args, "per", when="on ratios")
     print_result(dataclasses.replace(result, per=checked_per(args.per)), args.json)
 
 
