@@ -28,7 +28,7 @@ def launch(playwright, light=False):
     own = Path(playwright.chromium.executable_path).exists()
     path = os.environ.get("RARECI_CHROMIUM")
     path = path or (None if own else next(filter(None, map(shutil.which, names)), None))
-    flags = QUIET + LOOPBACK_ONLY + ["--disable-gpu"] * light
+    flags = QUIET + LOOPBACK_ONLY + ["--disable-gpu", "--in-process-gpu"] * light
     return playwright.chromium.launch(executable_path=path, args=flags)
 
 

@@ -75,7 +75,6 @@ class _Engine(contextlib.ExitStack):
 
 class Firefox(_Engine):
     program = shutil.which("firefox-esr") or shutil.which("firefox")
-    available = bool(program)
 
     def start(self):
         port, profile = free_port(), self.folder / "profile"
@@ -111,7 +110,6 @@ class Firefox(_Engine):
 
 class WebKit(_Engine):
     program = next(Path("/usr/lib").glob("*/webkit2gtk-4.1/MiniBrowser"), None)
-    available = bool(program) and all(map(shutil.which, ("WebKitWebDriver", "Xvfb")))
 
     def start(self):
         command = "Xvfb", "-displayfd", "1", "-screen", "0", "1400x1000x24", "-nolisten", "tcp"

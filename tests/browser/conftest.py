@@ -1,5 +1,4 @@
 import os
-import re
 import subprocess
 import sys
 
@@ -7,9 +6,9 @@ import chromium
 import pytest
 from filelock import FileLock
 from playwright.sync_api import Error, expect, sync_playwright
+from tabs import Tab
 
 expect.set_options(timeout=20_000)
-HEAVY = re.compile(r"_static/(mathjax|scripts/fontawesome)\.js")
 
 
 @pytest.fixture(scope="session")
@@ -42,34 +41,28 @@ def served(site):
         yield address.rstrip("/")
 
 
+@pytest.fixture(scope="session")
+def kept_tab(browser):
+    return Tab(browser)
+
+
 @pytest.fixture
-def new_page(browser):
-    """Make pages that cannot reach the outside. A strict one fails on trying, or on any error."""
-    contexts, faults = [], []
+def new_page(browser, kept_tab):
+    """Make pages that cannot reach the outside. A strict one fails on trying, or on any error.
 
-    def make(strict=True, width=900, height=1000, whole=False, **options):
-        options.setdefault("reduced_motion", "reduce")
-        contexts.append(browser.new_context(viewport={"width": width, "height": height}, **options))
-        page = contexts[-1].new_page()
+    A test's first ordinary page is the kept tab's, which has the typefaces and scripts ready and so
+    opens a chapter at half the cost. Ask for a `fresh` one to change more than the document.
+    """
+    tabs = []
 
-        if strict and not whole:  # Formulas and icons are half the cost of opening a chapter.
-            page.route(HEAVY, lambda route: route.fulfill(body="", content_type="text/javascript"))
-
-        def note(request):
-            if re.match(r"https?://(?!127\.0\.0\.1[:/])", request.url):
-                faults.append(f"outside request: {request.url}")
-
-        if strict:
-            page.on("request", note)
-            page.on("pageerror", lambda error: faults.append(error.stack))
-            page.on(
-                "console", lambda m: m.type == "error" and faults.append(f"{m.text} {m.location}")
-            )
-        return page
+    def make(strict=True, width=900, height=1000, whole=False, fresh=False, **options):
+        media = {name: options.pop(name, usual) for name, usual in Tab.MEDIA.items()}
+        ordinary = strict and not (fresh or options or kept_tab in tabs)
+        tabs.append(kept_tab if ordinary else Tab(browser, strict, **options))
+        return tabs[-1].prepare(width, height, whole or not strict, media)
 
     yield make
-    for context in contexts:
-        context.close()
+    faults = [fault for tab in tabs for fault in tab.finish(keep=tab is kept_tab)]
     assert faults == []
 
 
@@ -100,3 +93,15 @@ def module(new_page):
         bundle(),
     )
     return page
+
+
+@pytest.fixture(scope="session")
+def notebooks(tmp_path_factory):
+    """The folder that `lab` serves. It has the chapters, and tests add notebooks of their own."""
+    return tmp_path_factory.mktemp("notebooks")
+
+
+@pytest.fixture(scope="session")
+def lab(browser, notebooks):
+    with chromium.lab(notebooks) as address:
+        yield address

@@ -167,7 +167,8 @@ def test_every_preset_can_be_taken_away_as_python_csv_and_svg(show, kind):
         pd.testing.assert_frame_equal(numbers, expected, check_dtype=False, rtol=1e-6, atol=floor)
     picture = ET.fromstring(downloaded(page, "Download SVG"))
     shapes = [shape for shape in picture.iter() if {"d", "x1", "cx", "points"} & set(shape.attrib)]
-    assert len(shapes) > 10
+    # One path may hold many marks, such as all of an axis's ticks.
+    assert sum(shape.get("d", "M").count("M") for shape in shapes) > 10
     assert all("var(" not in shape.attrib["stroke"] + shape.attrib["fill"] for shape in shapes)
 
 

@@ -74,7 +74,7 @@ def test_axes_hold_still_during_a_drag(show, param):
 
 
 def test_the_table_is_sketched_in_a_drag_as_it_is_written_at_rest(show):
-    page = show(rc.TableExplorer())
+    page = show(rc.TableExplorer(), fresh=True)
     page.clock.install()
     page.clock.pause_at(4e9)
     drag(page, slider(page, "p"), 0.9, 0.93, release=False)

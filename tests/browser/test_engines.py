@@ -18,8 +18,8 @@ WALD = '[data-readout="coverage"][data-method="wald"]'
 
 @pytest.fixture(params=[Firefox, WebKit])
 def window(request, tmp_path):
-    if not request.param.available and not os.environ.get("RARECI_REQUIRE_BROWSER"):
-        pytest.skip(f"No {request.param.__name__}. .ci/run shows what to install.")
+    if not os.environ.get("RARECI_REQUIRE_BROWSER"):
+        pytest.skip("starts other browsers; set RARECI_REQUIRE_BROWSER=1 to run it")
     with request.param(tmp_path) as engine:
         engine.start()
         yield engine

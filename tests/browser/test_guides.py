@@ -63,12 +63,12 @@ def test_the_first_explorer_has_one_slider_and_one_picture(new_page, site):
 
 
 @pytest.mark.parametrize("name", [name for name in PAGES if re.match(r"(\d\d|[a-d])-", name)])
-def test_every_step_works_and_fits_a_laptop_and_a_phone(new_page, site, name):
-    for size in ({"width": 1280, "height": 800}, {"width": 390, "height": 844}):
-        page = uncover(visit(new_page(**size), site, name))
-        page.add_script_tag(path=Path(__file__).with_name("inspect.js"))
-        assert page.locator(".rareci .rc-steps li").count() >= 2
-        assert page.locator(".rareci").evaluate_all(WALK) == [], size
+@pytest.mark.parametrize(("width", "height"), [(1280, 800), (390, 844)])
+def test_every_step_works_and_fits_a_laptop_and_a_phone(new_page, site, name, width, height):
+    page = uncover(visit(new_page(width=width, height=height), site, name))
+    page.add_script_tag(path=Path(__file__).with_name("inspect.js"))
+    assert page.locator(".rareci .rc-steps li").count() >= 2
+    assert page.locator(".rareci").evaluate_all(WALK) == []
 
 
 @pytest.mark.parametrize("name", sorted({line.split()[0] for line in LINKED}))

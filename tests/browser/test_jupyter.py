@@ -51,9 +51,8 @@ ipywidgets.VBox([x, n, explorer])
 SAVED = "import rareci_widgets as rc\nrc.Explorer()", "rc.IntervalExplorer()"
 
 
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("notebooks")
+@pytest.fixture(scope="module", autouse=True)
+def _examples(browser, notebooks):
     for name, code in (
         ("linked", LINKED),
         ("every", EVERY),
@@ -61,20 +60,13 @@ def folder(tmp_path_factory):
         ("tab", SAVED[0]),
         ("mine", SAVED[0]),
     ):
-        nbformat.write(chromium.notebook(code), folder / f"{name}.ipynb")
+        nbformat.write(chromium.notebook(code), notebooks / f"{name}.ipynb")
     # Run elsewhere and never signed, as a colleague's notebook is.
     saved = NotebookClient(chromium.notebook(*SAVED), store_widget_state=False).execute()
     # An earlier release's words were different.
     data = saved.cells[1].outputs[0].data
     data["text/html"] = data["text/html"].replace(copies.NEEDS_RUNNING, copies.NEEDS_SCRIPTS)
-    nbformat.write(saved, folder / "untrusted.ipynb")
-    return folder
-
-
-@pytest.fixture(scope="module")
-def lab(browser, folder):
-    with chromium.lab(folder) as address:
-        yield address
+    nbformat.write(saved, notebooks / "untrusted.ipynb")
 
 
 def test_values_travel_both_ways_in_jupyterlab(new_page, lab):
@@ -201,9 +193,9 @@ def test_every_explorer_in_jupyterlab(new_page, lab):
     assert page.locator(".rc-presenting").bounding_box()["width"] == 1400
 
 
-def test_every_explorer_in_voila(new_page, folder):
+def test_every_explorer_in_voila(new_page, notebooks):
     page, port = new_page(strict=False), chromium.free_port()
     options = "--no-browser", "--Voila.ip=127.0.0.1", f"--port={port}"
-    with chromium.server("voila", folder / "every.ipynb", *options) as address:
+    with chromium.server("voila", notebooks / "every.ipynb", *options) as address:
         page.goto(address)
         each_explorer_reaches_python(page)

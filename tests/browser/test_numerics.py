@@ -24,9 +24,10 @@ def settings(seed, count):
 
 
 def call(page, name, method, *columns):
-    rows = np.column_stack(columns).tolist()
+    rows = json.dumps(np.column_stack(columns).tolist())  # Playwright passes text far quicker.
     return page.evaluate(
-        "([f, m, rows]) => rows.map(r => rareci.stats[f](m, ...r))", [name, method, rows]
+        "([f, m, rows]) => JSON.parse(rows).map(r => rareci.stats[f](m, ...r))",
+        [name, method, rows],
     )
 
 

@@ -205,7 +205,7 @@ def test_axe_finds_nothing_in_a_chapter(new_page, site, theme, width):
 
 
 def test_progress_is_kept_shown_and_cleared(new_page, served):
-    page = visit(new_page(width=1280), served, "01-rare-events")
+    page = visit(new_page(width=1280, fresh=True), served, "01-rare-events")
     answer(page.locator("#question-1"), "15%")
     answer(page.locator("#question-3"), "12")
     page.reload()
@@ -243,7 +243,7 @@ def test_stored_progress_is_read_and_a_later_format_is_left_alone(new_page, serv
 
 
 def test_the_book_works_where_storage_is_blocked(new_page, site):
-    page = new_page(width=1280, color_scheme="dark")
+    page = new_page(width=1280, color_scheme="dark", fresh=True)
     page.add_init_script(
         """for (const name of ["localStorage", "sessionStorage"]) Object.defineProperty(
             window, name, { configurable: true, get() { throw new DOMException("Blocked"); } })"""
@@ -257,27 +257,26 @@ def test_the_book_works_where_storage_is_blocked(new_page, site):
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")
 
 
-def test_in_jupyterlab(new_page, tmp_path):
+def test_in_jupyterlab(new_page, lab, notebooks):
     cells = (
         "import rareci_widgets as rc\nfrom rareci_widgets.teaching import Exercise, Prediction",
         "Prediction('How many?', 16, 'Four squared.')",
         "rc.Explorer(only=['n', 'margin'])",
         "Exercise('And now?', 100, 'Ten squared.', explorer=rc.RateExplorer())",
     )
-    nbformat.write(chromium.notebook(*cells), tmp_path / "mine.ipynb")
+    nbformat.write(chromium.notebook(*cells), notebooks / "questions.ipynb")
     page = new_page(strict=False, width=1300, height=2000)
-    with chromium.lab(tmp_path) as address:
-        chromium.run_notebook(page, address, "mine.ipynb")
-        expect(page.locator(".rareci-question")).to_have_count(2, timeout=90_000)
-        prediction, exercise = page.locator(".rareci-question").all()
-        expect(page.locator(".rareci")).to_be_hidden()
-        expect(page.locator(".jp-InputArea-editor").nth(2)).to_have_css("filter", "blur(4px)")
-        answer(prediction, "17")
-        expect(prediction).to_have_attribute("data-result", "right")
-        expect(page.locator(".rareci .rc-panel")).to_have_count(1)
-        expect(page.locator(".rareci")).to_be_visible()
-        answer(exercise, "10")
-        expect(exercise).to_have_attribute("data-result", "wrong")
-        exercise.get_by_role("button", name="Open an explorer").click()
-        expect(page.get_by_role("group", name="Events over exposure")).to_be_visible()
-        expect(page.locator(".jp-Cell")).to_have_count(len(cells))
+    chromium.run_notebook(page, lab, "questions.ipynb")
+    expect(page.locator(".rareci-question")).to_have_count(2, timeout=90_000)
+    prediction, exercise = page.locator(".rareci-question").all()
+    expect(page.locator(".rareci")).to_be_hidden()
+    expect(page.locator(".jp-InputArea-editor").nth(2)).to_have_css("filter", "blur(4px)")
+    answer(prediction, "17")
+    expect(prediction).to_have_attribute("data-result", "right")
+    expect(page.locator(".rareci .rc-panel")).to_have_count(1)
+    expect(page.locator(".rareci")).to_be_visible()
+    answer(exercise, "10")
+    expect(exercise).to_have_attribute("data-result", "wrong")
+    exercise.get_by_role("button", name="Open an explorer").click()
+    expect(page.get_by_role("group", name="Events over exposure")).to_be_visible()
+    expect(page.locator(".jp-Cell")).to_have_count(len(cells))

@@ -135,12 +135,11 @@ def test_explorers_follow_the_books_theme_and_print_in_the_light_one(new_page, s
 
 
 @pytest.mark.parametrize("name", ["01-rare-events", "11-your-data"])
-def test_run_all_in_jupyterlab(new_page, tmp_path, name):
+def test_run_all_in_jupyterlab(new_page, lab, name):
     page = new_page(strict=False, width=1300, height=30_000)
-    with chromium.lab(tmp_path) as address:
-        chromium.run_notebook(page, address, f"{name}.ipynb")
-        expect(page.locator(".rq-exercise")).to_have_count(3, timeout=90_000)
-        uncover(page)
-        expect(page.locator(".rareci .rc-panel").first).to_be_visible()
-        expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
-        expect(page.get_by_text("model not found")).to_have_count(0)
+    chromium.run_notebook(page, lab, f"{name}.ipynb")
+    expect(page.locator(".rq-exercise")).to_have_count(3, timeout=90_000)
+    uncover(page)
+    expect(page.locator(".rareci .rc-panel").first).to_be_visible()
+    expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
+    expect(page.get_by_text("model not found")).to_have_count(0)

@@ -2,7 +2,8 @@ import re
 
 import numpy as np
 import pytest
-from plain import ONE_SIDED, full_sums
+from plain import ONE_SIDED
+from scipy.special import comb
 from scipy.stats import binom
 
 import rareci_widgets as rc
@@ -103,7 +104,11 @@ def test_marks_sentences_and_plans_agree(method):
 def test_the_range_of_coverage_matches_a_fine_grid(method, x, n):
     study = rc.assess(x, n, method=method)
     p = np.linspace(study.lower, study.upper, 20_000)[1:-1]
-    grid = full_sums(n, p, method=method)[0]
+    counts = np.arange(n + 1)[:, None]
+    lower, upper = rc.interval(counts, n, method=method)
+    # Written out, since SciPy's binomial takes ten times as long over so many points.
+    weight = comb(n, counts) * np.exp(counts * np.log(p) + (n - counts) * np.log1p(-p))
+    grid = weight.sum(0, where=(lower <= p) & (p <= upper))
     assert study.coverage_range == pytest.approx((grid.min(), grid.max()), abs=1e-3)
 
 
