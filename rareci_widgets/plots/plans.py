@@ -92,6 +92,8 @@ def stopping(
     if not isinstance(plan, StoppingPlan) or np.ndim(plan.events):
         raise ValueError(f"plan must be a single result of stopping_plan, but got {show(plan)}.")
     rates = checked("p", p).ravel()
+    if not rates.size:
+        raise ValueError(f"p must hold at least one proportion, but got {show(p)}.")
     unit, most = unit_for(checked_per(per), rates), plan.trials(rates.min(), 0.999)
     ax, n = style.prepared(ax), np.unique(np.rint(np.linspace(1, most, 400)))
     for i, rate in enumerate(rates.tolist()):

@@ -129,6 +129,14 @@ def test_wrong_cells_stop_it_until_the_reader_says_otherwise(empty):
     assert chromium.value(empty, "upper", "wilson") == pytest.approx(rc.interval(2, 12500).upper)
 
 
+@pytest.mark.parametrize("plot", ["forest", "funnel"])
+def test_when_every_row_is_hidden_it_says_so_and_draws_nothing(show, plot):
+    page = show(rc.CountsExplorer(pd.DataFrame({"x": [1, 2], "n": [900, 800]}), plot=plot))
+    page.locator('[data-option="show"]').select_option("goal met")
+    expect(page.get_by_text("“Show” hides every row")).to_be_visible()
+    expect(page.locator(".rc-picture > svg")).to_have_count(0)
+
+
 def test_past_the_limit_it_says_so_and_keeps_the_earlier_table(empty):
     paste(empty, "x,n\n2,400")
     big = {"name": "big.csv", "mimeType": "text/csv", "buffer": b"x,n\n" + b"1,20\n" * 50_001}
@@ -228,22 +236,21 @@ def test_axe_finds_nothing(show, theme, width, rows):
     assert violations(page) == []
 
 
-def test_the_selection_and_a_pasted_table_reach_python(new_page, tmp_path):
+def test_the_selection_and_a_pasted_table_reach_python(new_page, lab, notebooks):
     code = """
 import pandas as pd, rareci_widgets as rc
 explorer = rc.CountsExplorer(pd.DataFrame({"site": ["A", "B"], "x": [2, 30], "n": [400, 900]}))
 explorer"""
-    nbformat.write(chromium.notebook(code), tmp_path / "mine.ipynb")
+    nbformat.write(chromium.notebook(code), notebooks / "counts.ipynb")
     page = new_page(strict=False, width=1400, height=1400)
-    with chromium.lab(tmp_path) as address:
-        chromium.run_notebook(page, address, "mine.ipynb")
-        page.locator('[data-pick="1"]').click(timeout=90_000)
-        chromium.until_python_says(page, "explorer.selection.site.tolist()", "['B']")
-        paste(page, "ward\tcases\tpatients\nC\t1\t50\nD\t<5\t70\nC\t2\t60")
-        page.get_by_label("Pool by").select_option("ward")
-        chromium.until_python_says(page, "explorer.to_frame().events.tolist()", "[3, <NA>]")
-        chromium.run_python(page, "explorer.by = None")
-        expect(page.locator(".rc-listing tbody tr")).to_have_count(3)
+    chromium.run_notebook(page, lab, "counts.ipynb")
+    page.locator('[data-pick="1"]').click(timeout=90_000)
+    chromium.until_python_says(page, "explorer.selection.site.tolist()", "['B']")
+    paste(page, "ward\tcases\tpatients\nC\t1\t50\nD\t<5\t70\nC\t2\t60")
+    page.get_by_label("Pool by").select_option("ward")
+    chromium.until_python_says(page, "explorer.to_frame().events.tolist()", "[3, <NA>]")
+    chromium.run_python(page, "explorer.by = None")
+    expect(page.locator(".rc-listing tbody tr")).to_have_count(3)
 
 
 @pytest.mark.parametrize("rows", [3, 300])

@@ -31,6 +31,11 @@ def test_each_layout_of_json_reads_as_the_table(read, text):
     assert read(text).to_dict("list") == SITES.to_dict("list")
 
 
+def test_half_a_character_in_json_stays_as_its_escape(read):
+    table = read(r'[{"site \udc00": "cut \ud83d", "whole": "\ud83d\ude00", "x": 1, "n": 9}]')
+    assert table.iloc[0, :2].to_dict() == {r"site \udc00": r"cut \ud83d", "whole": "😀"}
+
+
 def test_what_is_nested_is_flattened_and_a_bad_line_loses_no_other(read):
     nested = [{"at": {"site": "A", "tags": [1, "b"]}, "x": 1, "n": 9}, {"x": 2, "n": 8}]
     assert read(json.dumps(nested)).iloc[0].tolist() == ["A", '[1, "b"]', 1, 9]

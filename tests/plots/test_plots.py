@@ -110,6 +110,8 @@ def test_plans_are_drawn_with_their_exact_chances():
         np.testing.assert_allclose(chance, binom.cdf(plan.allowed, plan.n, p), 1e-9)
     n, chance = rc.plots.stopping(rc.stopping_plan(0.5), [1e-4, 5e-5]).lines[1].get_data()
     np.testing.assert_allclose(chance, binom.sf(16, n, 5e-5), 1e-9)
+    with pytest.raises(ValueError, match=r"at least one proportion, but got \[\]"):
+        rc.plots.stopping(rc.stopping_plan(0.5), [])
 
 
 def test_rates_and_comparisons_are_drawn_with_zero_counts_too():

@@ -18,6 +18,13 @@ def is_json(text: str) -> bool:
     return re.match(r"""\s*(\[\s*[\[{\]]|\{\s*["}])""", text) is not None
 
 
+def _writable(cell: Any) -> Any:
+    """JSON can hold half of a character, which no UTF-8 file can. It stays as its escape."""
+    if isinstance(cell, str) and not cell.isascii():
+        return cell.encode(errors="backslashreplace").decode()
+    return cell
+
+
 def _flattened(value: Any, prefix: str, depth: int) -> Iterator[tuple[str, Any]]:
     """An object's cells, with "a.b" for what is nested. A list is kept as its text."""
     if depth > MOST_NESTING:
@@ -103,11 +110,12 @@ def json_grid(text: str, name: str, most_rows: int) -> Grid:
                             f"{name} has more than the limit of {_MOST_CELLS:,} cells."
                         )
                     columns[key] = [None] * len(records)
-                columns[key][i] = cell
+                columns[key][i] = _writable(cell)
     except RecursionError:
         limit = f"the limit of {MOST_NESTING} levels"
         raise ValueError(f"{name} is nested past {limit}. Flatten it.") from None
     if not columns:
         raise ValueError(f"{name} has no rows of counts.")
     rows = range(1, len(records) + 1)
-    return Grid(Header(list(columns)), list(columns.values()), rows, file=name, problems=problems)
+    header = Header(list(map(_writable, columns)))
+    return Grid(header, list(columns.values()), rows, file=name, problems=problems)

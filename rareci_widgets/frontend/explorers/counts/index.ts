@@ -2,7 +2,7 @@
 
 import limits from "../../../widgets/limits.json";
 import css from "../../styles/counts.css";
-import { usable } from "../../tables/rows";
+import { counts as isCounted, usable } from "../../tables/rows";
 import { NO_CHOICE, SIZES, sizeColumn, suggestion } from "../../tables/suggesting";
 import type { Grid } from "../../tables/vocabulary";
 import type { Explorer, Scene, Store } from "../../ui/explorer";
@@ -183,7 +183,7 @@ export const counts: Explorer<State> = {
     if (!view) return obstacle(state);
     const few = view.listed.length <= forestRoom(canvas);
     const asForest =
-      state.plot === "forest" || (state.plot === "auto" && few) || !view.counted.length;
+      state.plot === "forest" || (state.plot === "auto" && few) || !view.listed.some(isCounted);
     return {
       panels: asForest
         ? view.listed.some(usable)

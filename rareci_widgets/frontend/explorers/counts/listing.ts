@@ -37,7 +37,9 @@ function line(view: View, row: Row): string {
 export function asTable(view: View): string {
   const { listed, rows, unit } = view;
   const [events, size, estimate] = view.kind.headings;
-  if (!listed.length) return "";
+  if (!view.found.length) return "";
+  if (!listed.length)
+    return `<p class="rc-note">“Show” hides every row. Set it to “all rows” to see them.</p>`;
   const heads = [
     escaped(view.names.join(", ")) || "Row",
     events,
