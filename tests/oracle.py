@@ -1,11 +1,14 @@
 """Definitions written out in mpmath at 50 digits, sharing no code with the library."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import mpmath as mp
 
 mp.mp.dps = 50
 HALF = mp.mpf(1) / 2
+INVERTED = ("mid-p", "likelihood-ratio", "blaker", "sterne")
+# With a standard deviation above this, there are too many counts to visit one by one.
+LARGEST_SUMMED_SD = 300
 
 
 @cache
@@ -13,14 +16,30 @@ def z_of(alpha):
     return mp.sqrt(2) * mp.erfinv(1 - mp.mpf(alpha))
 
 
+log_gamma = lru_cache(4096)(mp.loggamma)
+
+
 def log_pmf(x, n, p):
     x, n, p = mp.mpf(x), mp.mpf(n), mp.mpf(p)
-    ways = mp.loggamma(n + 1) - mp.loggamma(x + 1) - mp.loggamma(n - x + 1)
+    ways = log_gamma(n + 1) - log_gamma(x + 1) - log_gamma(n - x + 1)
     return ways + x * mp.log(p) + (n - x) * mp.log1p(-p)
 
 
 def pmf(x, n, p):
     return mp.exp(log_pmf(x, n, p)) if 0 <= x <= n else mp.mpf(0)
+
+
+def _series(a, b, p):
+    """2F1(a + b, 1; a + 1; p), summed in 256-bit fixed point, which is far quicker than mpf."""
+    one = 2**256
+    top, bottom, step = int((a + b) * p * one), int((a + 1) * one), int(p * one)
+    term = total = one
+    while term * 10**45 > total:
+        term = term * top // bottom
+        total += term
+        top += step
+        bottom += one
+    return mp.mpf(total) / one
 
 
 def beta_cdf(a, b, p):
@@ -30,11 +49,11 @@ def beta_cdf(a, b, p):
         return mp.mpf(p >= 1)
     if p > HALF:
         return 1 - beta_cdf(b, a, 1 - p)
-    log_beta = mp.loggamma(a) + mp.loggamma(b) - mp.loggamma(a + b)
+    log_beta = log_gamma(a) + log_gamma(b) - log_gamma(a + b)
     mean, sd = a / (a + b), mp.sqrt(a * b / (a + b + 1)) / (a + b)
     if p > mean + 20 * sd + 120 / (a + b):
         return mp.mpf(1)
-    if a > 1000 and b > 1000:
+    if a > 1e7 and b > 1e7:
         cuts = sorted({max(min(p, mean) - k * sd, 0) for k in (16, 6, 2, 0)} | {p})
         return mp.quad(
             lambda t: mp.exp((a - 1) * mp.log(t) + (b - 1) * mp.log1p(-t) - log_beta),
@@ -42,13 +61,7 @@ def beta_cdf(a, b, p):
             method="gauss-legendre",
             maxdegree=4,
         )
-    term = total = mp.mpf(1)
-    k = 0
-    while term > total * mp.mpf("1e-45"):
-        term *= (a + b + k) * p / (a + 1 + k)
-        total += term
-        k += 1
-    return total * mp.exp(a * mp.log(p) + b * mp.log1p(-p) - log_beta) / a
+    return _series(a, b, p) * mp.exp(a * mp.log(p) + b * mp.log1p(-p) - log_beta) / a
 
 
 def at_least(x, n, p):
@@ -68,6 +81,7 @@ def first(test, low, high):
     return low
 
 
+@cache
 def _quantile(a, b, tail):
     """The lower `tail` point of Beta(a, b), by Newton's method on the log of the CDF."""
     a, b = mp.mpf(a), mp.mpf(b)
@@ -82,8 +96,84 @@ def _quantile(a, b, tail):
     raise ArithmeticError((a, b, tail))
 
 
+def _logit(p):
+    return mp.log(p / (1 - p))
+
+
+def _expit(t):
+    return 1 / (1 + mp.exp(-t))
+
+
+def _solve(function, start, end, solver="anderson"):
+    """The p at which a function is 0. The default solver needs a change of sign in start..end."""
+    ends = _logit(start), _logit(end)
+    found = mp.findroot(
+        lambda t: function(_expit(t)), ends, solver=solver, tol=1e-18, maxsteps=200, verify=False
+    )
+    assert abs(function(_expit(found))) < 1e-12
+    return _expit(found)
+
+
+def _deviance(x, n, p):
+    return 2 * sum(k * mp.log(k / (n * r)) for k, r in ((x, p), (n - x, 1 - p)) if k)
+
+
+def _tie(method, x, k, n):
+    """The p at which Blaker's or Sterne's test ranks the count k equal with x."""
+    equally_likely = _expit((log_pmf(x, n, HALF) - log_pmf(k, n, HALF)) / (k - x))
+    if method == "sterne":
+        return equally_likely
+    nearby = _expit(_logit(equally_likely) + mp.mpf("1e-9"))
+    return _solve(
+        lambda p: mp.log(at_least(k, n, p) / at_most(x, n, p)), equally_likely, nearby, "secant"
+    )
+
+
+def _outermost_accepted(method, x, n, alpha, exact):
+    """The largest p that Blaker's or Sterne's test keeps. `exact` is Clopper-Pearson's bound.
+
+    The p-value is P(X <= x) + P(X >= k), and k steps up by one just after each tie.
+    """
+
+    def excess(p, k):
+        return (at_most(x, n, p) + at_least(k, n, p)) / alpha - 1
+
+    def tie_is_rejected(k):
+        if method == "blaker":  # Both tails are equal at a tie, and alpha / 2 at the exact bound.
+            return at_least(k, n, exact) <= mp.mpf(alpha) / 2
+        return excess(_tie(method, x, k, n), k) <= 0
+
+    near = int(2 * n * exact - x)
+    k = first(tie_is_rejected, max(int(x) + 2, min(near, int(n)) - 30), min(int(n), near + 30)) - 1
+    tie = _tie(method, x, k, n)
+    assert excess(tie, k) > 0
+    if excess(tie, k + 1) <= 0:
+        return tie
+    return _solve(lambda p: excess(p, k + 1), tie, _tie(method, x, k + 1, n) if k < n else exact)
+
+
+@cache
+def _inverted_upper(method, x, n, alpha):
+    """The upper bound of a method that inverts a test."""
+    x, n = mp.mpf(x), mp.mpf(n)
+    if x == n:
+        return mp.mpf(1)
+    exact = 1 - _quantile(n - x, x + 1, mp.mpf(alpha) / 2)
+    if method in ("blaker", "sterne"):
+        return _outermost_accepted(method, x, n, alpha, exact)
+    inside = (x + mp.mpf("0.001")) / n
+    if method == "mid-p":
+        return _solve(
+            lambda p: mp.log((2 * at_most(x, n, p) - pmf(x, n, p)) / alpha), inside, exact
+        )
+    return _solve(lambda p: mp.sqrt(_deviance(x, n, p)) - z_of(alpha), inside, exact)
+
+
+@cache
 def bounds(method, x, n, alpha):
-    """Unclipped bounds of every method that has a formula or a quantile."""
+    """The unclipped bounds of any of the fourteen methods."""
+    if method in INVERTED:
+        return 1 - _inverted_upper(method, n - x, n, alpha), _inverted_upper(method, x, n, alpha)
     x, n, z, tail = mp.mpf(x), mp.mpf(n), z_of(alpha), mp.mpf(alpha) / 2
     p = x / n
     if method in ("logit", "cloglog") and x in (0, n):
@@ -122,8 +212,7 @@ def accepts(method, x, n, p, alpha):
     if p < mp.mpf(x) / n:
         return accepts(method, n - x, n, 1 - p, alpha)
     if method == "likelihood-ratio":
-        ratio = sum(k * mp.log(k / (n * r)) for k, r in ((x, p), (n - x, 1 - p)) if k)
-        return 2 * ratio <= z_of(alpha) ** 2
+        return _deviance(x, n, p) <= z_of(alpha) ** 2
     own = at_most(x, n, p)
     if method in ("clopper-pearson", "mid-p"):
         return own - (pmf(x, n, p) / 2 if method == "mid-p" else 0) > mp.mpf(alpha) / 2
@@ -135,20 +224,37 @@ def accepts(method, x, n, p, alpha):
     return own + at_least(k, n, p) > alpha
 
 
+def _likely_counts(n, p):
+    """The counts that hold all but about 1e-15 of the probability."""
+    mean, sd = n * p, mp.sqrt(n * p * (1 - p))
+    return range(max(int(mean - 8 * sd - 8), 0), min(int(mean + 8 * sd + 9), n) + 1)
+
+
+def _covers(method, x, n, p, alpha):
+    """Whether the interval for x holds p."""
+    if method in ("clopper-pearson", "mid-p", "likelihood-ratio"):
+        return accepts(method, x, n, p, alpha)
+    if method in ("blaker", "sterne"):  # Their intervals also hold any gaps in the accepted set.
+        if p < mp.mpf(x) / n:
+            x, p = n - x, 1 - p
+        return p <= _inverted_upper(method, x, n, alpha)
+    lower, upper = bounds(method, x, n, alpha)
+    return lower <= p <= upper
+
+
 def coverage(method, n, p, alpha):
-    """Coverage of one of the paper's methods, from the run of counts that hold p."""
+    """Equation 1: summed outright, or from the run of counts that hold p when they are too many."""
     p = mp.mpf(p)
+    mean, sd = n * p, mp.sqrt(n * p * (1 - p))
 
     def covers(x):
-        if method == "clopper-pearson":
-            return accepts(method, x, n, p, alpha)
-        lower, upper = bounds(method, x, n, alpha)
-        return lower <= p <= upper
+        return _covers(method, x, n, p, alpha)
 
-    mean, reach = int(n * p), z_of(alpha) * mp.sqrt(n * p * (1 - p))
-    low, high = int(n * p - reach), int(n * p + reach)
-    start = first(covers, max(low - 60, 0), min(low + 60, mean))
-    end = first(lambda x: not covers(x), max(high - 60, mean + 1), min(high + 60, n))
+    if sd <= LARGEST_SUMMED_SD:
+        return mp.fsum(pmf(x, n, p) for x in _likely_counts(n, p) if covers(x))
+    low, high = int(mean - z_of(alpha) * sd), int(mean + z_of(alpha) * sd)
+    start = first(covers, low - 60, low + 60)
+    end = first(lambda x: not covers(x), high - 60, high + 60)
     return at_least(start, n, p) - at_least(end, n, p)
 
 
@@ -161,8 +267,11 @@ def expected_width(method, n, p, alpha):
         lower, upper = bounds(method, x, n, alpha)
         return upper - lower
 
-    if sd > 300:  # Skewness then moves the mean of a square root by under 1e-11.
-        far = sd * mp.sqrt(3)
-        return (width(mean - far) + 4 * width(mean) + width(mean + far)) / 6
-    low, high = max(int(mean - 8 * sd - 8), 0), min(int(mean + 8 * sd + 9), n)
-    return mp.fsum(pmf(x, n, p) * width(x) for x in range(low, high + 1))
+    if sd <= LARGEST_SUMMED_SD:
+        return mp.fsum(pmf(x, n, p) * width(x) for x in _likely_counts(n, p))
+    # Skewness then moves the mean of a square root by under 1e-11.
+    points = mean - sd * mp.sqrt(3), mean, mean + sd * mp.sqrt(3)
+    if method in ("blaker", "sterne"):  # They need whole counts, and are smooth to about 1 / sd.
+        points = map(int, points)
+    below, middle, above = map(width, points)
+    return (below + 4 * middle + above) / 6

@@ -1,39 +1,11 @@
 import tracemalloc
 
 import numpy as np
-import oracle
 import pytest
 from plain import ONE_SIDED, PAPER_METHODS, full_sums
 
 import rareci_widgets as rc
 from rareci_widgets.stats.intervals import formulas, methods
-
-EXTREMES = [
-    (1, 1e-12, 0.05),
-    (3, 1 - 1e-12, 1e-11),
-    (21720, 0.00036832, 0.05),
-    (10**9, 2e-8, 0.05),
-    (10**12, 1e-12, 0.05),
-    (10**12, 1e-12, 1e-11),
-    (10**12, 1 - 1e-12, 0.05),
-    (10**12, 1 - 3e-11, 0.01),
-    (10**12, 1e-6, 1e-11),
-    (10**12, 0.5, 0.05),
-    (10**12, 0.731, 1e-7),
-]
-
-
-@pytest.mark.parametrize("method", PAPER_METHODS)
-@pytest.mark.parametrize(("n", "p", "alpha"), EXTREMES)
-def test_matches_mpmath_at_the_extremes(method, n, p, alpha):
-    options = {"method": method, "alpha": alpha}
-    coverage, width = (
-        oracle.coverage(method, n, p, alpha),
-        oracle.expected_width(method, n, p, alpha),
-    )
-    assert rc.coverage(n, p, **options) == pytest.approx(float(coverage), rel=1e-9, abs=0)
-    assert rc.expected_width(n, p, **options) == pytest.approx(float(width), rel=1e-9, abs=0)
-    assert rc.expected_rel_moe(n, p, **options) == pytest.approx(float(width / 2 / p), rel=1e-9)
 
 
 @pytest.mark.parametrize("method", rc.METHODS)
@@ -58,14 +30,6 @@ def test_one_sided_coverage_matches_the_full_sum(method, side):
         expected, _ = full_sums(n, p, method=method, side=side, alpha=0.01)
         ours = rc.coverage(n, p, method=method, side=side, alpha=0.01)
         np.testing.assert_allclose(ours, expected, rtol=1e-10, atol=1e-14)
-
-
-def test_sampling_a_ragged_methods_counts_costs_little_accuracy():
-    n, p = 400_000, 0.4
-    x = np.arange(157_400, 162_600)
-    weight = np.array([float(oracle.pmf(k, n, p)) for k in x])
-    expected = 2 * weight @ rc.interval(x, n, method="sterne").moe
-    assert rc.expected_width(n, p, method="sterne") == pytest.approx(expected, rel=1e-5)
 
 
 @pytest.mark.parametrize("method", ["clopper-pearson", "blaker", "sterne"])
