@@ -128,9 +128,15 @@ def _load(name: str) -> Any:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     if name in ("paper", "plots", "teaching"):
         return importlib.import_module(f".{name}", __name__)
-    usual = ".widgets" if name.endswith("Explorer") else ".counts.stages"
-    home = {"CountsExplorer": ".widgets.counts", "pool": ".counts.whole"}.get(name, usual)
-    return getattr(importlib.import_module(home, __name__), name)
+    if name == "CountsExplorer":
+        module = ".widgets.counts"
+    elif name.endswith("Explorer"):
+        module = ".widgets"
+    elif name == "pool":
+        module = ".counts.whole"
+    else:
+        module = ".counts.stages"
+    return getattr(importlib.import_module(module, __name__), name)
 
 
 if not TYPE_CHECKING:  # A visible __getattr__ would hide misspelt names from type checkers.

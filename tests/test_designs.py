@@ -125,7 +125,8 @@ def test_with_validation_counts_the_level_holds_over_all_three_studies():
             rng.binomial(2000, 0.052, 8),
         )
         hits += [
-            test._holds(x * 1.0, *np.full((3, 8), [[2000], [0.05], [0.2]]), end) for end in (0, 1)
+            test._bound_holds(x * 1.0, *np.full((3, 8), [[2000], [0.05], [0.2]]), side)
+            for side in ("lower", "upper")
         ]
     assert min(np.mean(hits[0::2]), np.mean(hits[1::2])) >= 0.9
     x = np.arange(61)
@@ -158,7 +159,7 @@ def test_the_survey_that_looked_precise():
     assert ("Precise enough" in study.verdict, study.n_needed) == (False, None)
     with pytest.raises(ValueError, match=r"No number of trials.*known negatives"):
         TEST.sample_size(0.01)
-    floor = TEST._floor(np.array([0.01]), np.array([0.05]))
+    floor = TEST._least_rel_moe(np.array([0.01]), np.array([0.05]))
     assert TEST.interval(round(1e12 * TEST._seen(0.01)), 10**12).rel_moe == pytest.approx(
         floor, 1e-4
     )

@@ -1,1 +1,1 @@
-"""Studies that break one of the paper's assumptions: a file each, on one base."""
+"""Studies that break one of the paper's assumptions. Each is a subclass of `base.Design`."""

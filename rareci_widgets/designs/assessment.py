@@ -1,4 +1,7 @@
-"""One study under a design, as a result. frontend/explorers/assumptions/words.ts finds the same."""
+"""The result of assessing one study under a design.
+
+frontend/explorers/assumptions/words.ts chooses the same findings.
+"""
 
 from __future__ import annotations
 
@@ -28,8 +31,8 @@ class _Design(Protocol):
 
     def _described(self) -> Finding: ...
     def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]: ...
-    def _out_of_reach(self, p: Floats, goal: Floats, alpha: Floats) -> Finding | None: ...
-    def _size(self, p: Floats, goal: Floats, alpha: Floats) -> Floats: ...
+    def _why_unattainable(self, p: Floats, goal: Floats, alpha: Floats) -> Finding | None: ...
+    def _sample_size(self, p: Floats, goal: Floats, alpha: Floats) -> Floats: ...
     def _settings(self) -> dict[str, Any]: ...
 
 
@@ -69,25 +72,30 @@ class DesignAssessment(Verdict):
     @property
     def finding(self) -> str | None:
         """What is shown of the limit or the benchmark: "below", "above" or "not shown"."""
-        if (asked := self.limit or self.benchmark) is None:
+        asked = self.limit or self.benchmark
+        if asked is None:
             return None
-        # Where the counts contradict the test's stated errors, the interval is empty.
-        found = side_of(asked, self.lower, self.upper).item() if self.moe else "not shown"
+        if not self.moe:  # The counts contradict the test's stated errors: the interval is empty.
+            return "not shown"
+        found = side_of(asked, self.lower, self.upper).item()
         return "not shown" if self.limit and found == "above" else found
 
     def _plan(self) -> list[Floats] | None:
+        """The p, goal and alpha of a plan at the estimate, or None if that is 0 or 1."""
         return flat(self.estimate, self.goal, self.alpha) if 0 < self.estimate < 1 else None
 
     @cached_property
-    def _out_of_reach(self) -> Finding | None:
-        return self.design._out_of_reach(*plan) if (plan := self._plan()) else None
+    def _why_unattainable(self) -> Finding | None:
+        plan = self._plan()
+        return self.design._why_unattainable(*plan) if plan else None
 
     @cached_property
     def n_needed(self) -> int | None:
         """The `sample_size` for the goal if p were the estimate, or None if there is none."""
-        if not (plan := self._plan()) or self._out_of_reach:
+        plan = self._plan()
+        if not plan or self._why_unattainable:
             return None
-        size = self.design._size(*plan).item()
+        size = self.design._sample_size(*plan).item()
         return int(size) if math.isfinite(size) else None
 
     def _title(self) -> str:
@@ -105,12 +113,12 @@ class DesignAssessment(Verdict):
         if self.n_needed and self.finding is None:
             yield Row("Trials for the goal", f"about {numbers.roughly(self.n_needed)}")
 
-    def _stated(self) -> list[Finding]:
+    def _interval_findings(self) -> list[Finding]:
         bounds = {"lower": numbers.shown_lower(self.lower, self.upper), "upper": self.upper}
         stated = Finding("design_interval", estimate=self.estimate, alpha=self.alpha, **bounds)
         return [self.design._described(), stated]
 
-    def _answer(self) -> Iterator[Finding]:
+    def _question_findings(self) -> Iterator[Finding]:
         if self.limit is not None:
             shown = self.finding == "below"
             yield Finding(
@@ -124,8 +132,8 @@ class DesignAssessment(Verdict):
     def _on_precision(self) -> Iterator[Finding]:
         if self.rel_moe is not None and self.estimate < 1:
             yield on_goal(self.rel_moe, self.goal)
-        if self._out_of_reach:
-            yield self._out_of_reach
+        if self._why_unattainable:
+            yield self._why_unattainable
         if self.estimate > 0.5:
             yield Finding("above_one_half")
 
@@ -135,18 +143,18 @@ class DesignAssessment(Verdict):
             return cautions
         ordinary = {"lower": self.ordinary_lower, "upper": self.ordinary_upper}
         beside = Finding("ordinary_interval", method=METHODS[self.method].label, **ordinary)
-        answer = list(self._answer()) or self._on_precision()
-        return [*self._stated(), beside, *answer, *cautions]
+        answer = list(self._question_findings()) or self._on_precision()
+        return [*self._interval_findings(), beside, *answer, *cautions]
 
-    def _quoted(self) -> list[Finding]:
+    def _report_findings(self) -> list[Finding]:
         counts = Finding("there_were", x=self.x, size=self.n)
-        found = [*self._stated(), *self._answer()] if self.moe else []
+        found = [*self._interval_findings(), *self._question_findings()] if self.moe else []
         return [counts, *found, *self.design._cautions(self.x, self.n, self.alpha)]
 
     def _fields(self) -> dict[str, Any]:
-        later = ("moe", "n_needed", "finding", "verdict", "sentence")
+        computed = ("moe", "n_needed", "finding", "verdict", "sentence")
         fields = super()._fields() | {"design": self.design._settings()}
-        return fields | {name: getattr(self, name) for name in later}
+        return fields | {name: getattr(self, name) for name in computed}
 
     def to_frame(self) -> pd.DataFrame:
         """A pandas DataFrame of one row."""

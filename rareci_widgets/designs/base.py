@@ -1,4 +1,4 @@
-"""What every design can do, from the bounds and the chances that it alone knows."""
+"""The base of the designs. A subclass gives its bounds and coverage, and inherits the rest."""
 
 from __future__ import annotations
 
@@ -19,83 +19,92 @@ from ..stats.intervals.methods import Method, find_method
 from ..stats.intervals.proportion import Interval, interval
 from ..stats.kinds import TRIALS
 from ..stats.performance.exact import covering_run
-from ..verdicts.assess import checked_question
+from ..verdicts.assess import check_question
 from ..wording.findings import Finding, say
 from ..wording.units import checked_per, unit_for
 from .assessment import DesignAssessment
 
 
 class Design(ABC):
-    """Below the public methods, arrays are flat and already checked."""
+    """A study design. Its private methods take flat arrays that are already checked."""
 
     _label: ClassVar[str]
 
     @abstractmethod
     def _bounds(self, x: Floats, n: Floats, alpha: Floats) -> Floats:
-        """Two rows, within 0 to 1. The counts need not be whole."""
+        """The lower and upper bounds as two rows, within 0 to 1. The counts need not be whole."""
 
     @abstractmethod
-    def _coverage(self, n: float, p: float, alpha: float, method: Method | None) -> float: ...
+    def _coverage(self, n: float, p: float, alpha: float, method: Method | None) -> float:
+        """The coverage of this design's interval, or of `method` if there is one."""
 
     @abstractmethod
     def _described(self) -> Finding:
         """The start of a sentence that says what is allowed for."""
 
     @abstractmethod
-    def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]: ...
+    def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:
+        """What the reader should know of the assumptions behind this study's interval."""
 
     def _seen(self, p: Floats) -> Floats:
         """The chance that a trial is counted as an event."""
         return p
 
     def _estimate(self, seen: Floats) -> Floats:
+        """The estimate of p, from the share of the trials that were counted as events."""
         return seen
 
-    def _whole(self, n: Floats) -> Floats:
-        """The next size that a study can have."""
+    def _round_up_size(self, n: Floats) -> Floats:
+        """Round n up to the next size that a study can have."""
         return np.ceil(n * (1 - 1e-13))
 
-    def _out_of_reach(self, p: Floats, goal: Floats, alpha: Floats) -> Finding | None:
-        """Why no n at all meets one of these goals, if that is so."""
+    def _why_unattainable(self, p: Floats, goal: Floats, alpha: Floats) -> Finding | None:
+        """Why no n at all meets one of these goals, or None if each can be met."""
         return None
 
-    def _holds(self, x: Floats, n: Floats, p: Floats, alpha: Floats, end: int) -> Bools:
-        """Whether the lower bound (end 0) is at most p, or the upper (end 1) at least p."""
-        bound = self._bounds(x, n, alpha)[end]
-        return bound >= p if end else bound <= p
+    def _bound_holds(self, x: Floats, n: Floats, p: Floats, alpha: Floats, side: str) -> Bools:
+        """Whether the "lower" bound is at most p, or the "upper" bound is at least p."""
+        lower, upper = self._bounds(x, n, alpha)
+        return upper >= p if side == "upper" else lower <= p
 
-    def _run(self, n: ArrayLike, p: float, alpha: float, method: Method | None) -> Floats:
+    def _covering_run(self, n: ArrayLike, p: float, alpha: float, method: Method | None) -> Floats:
         """Two rows: the first and the last count whose interval holds p."""
         n, truth, level = flat(n, p, alpha)
         if method is not None:
             return np.array(covering_run(method, n, truth, level))
         mean = n * self._seen(truth)
-        reach = critical_value(level) * np.sqrt(mean)
-        first = first_true(
-            lambda x, i: self._holds(x, n[i], truth[i], level[i], 1), mean - reach, 0, n
-        )
-        beyond = first_true(
-            lambda x, i: ~self._holds(x, n[i], truth[i], level[i], 0), mean + reach, 0, n
-        )
+        half_width = critical_value(level) * np.sqrt(mean)
+
+        def upper_at_least_p(x: Floats, i: Indices) -> Bools:
+            return self._bound_holds(x, n[i], truth[i], level[i], "upper")
+
+        def lower_above_p(x: Floats, i: Indices) -> Bools:
+            return ~self._bound_holds(x, n[i], truth[i], level[i], "lower")
+
+        first = first_true(upper_at_least_p, mean - half_width, 0, n)
+        beyond = first_true(lower_above_p, mean + half_width, 0, n)
         return np.array([first, beyond - 1])
 
-    def _size(self, p: Floats, goal: Floats, alpha: Floats) -> Floats:
-        """It is infinity where the limit of 1e12 trials is not enough."""
+    def _sample_size(self, p: Floats, goal: Floats, alpha: Floats) -> Floats:
+        """The n at which the relative margin meets the goal, or infinity if that is above 1e12."""
         seen = self._seen(p)
 
         # A squared margin is nearly a straight line in 1 / n, even where it has a floor.
-        def gap(per_trial: Floats, i: Indices) -> Floats:
-            lower, upper = self._bounds(seen[i] / per_trial, 1 / per_trial, alpha[i])
+        def gap(inverse_n: Floats, i: Indices) -> Floats:
+            lower, upper = self._bounds(seen[i] / inverse_n, 1 / inverse_n, alpha[i])
             return ((upper - lower) / (2 * goal[i] * p[i])) ** 2 - 1
 
         # No design needs under half of Wald's size, and a plan expects some of each outcome.
         wald = critical_value(alpha) ** 2 * (1 - p) / (goal**2 * p)
         fewest = np.clip(np.maximum(wald, 1 / np.minimum(seen, 1 - seen)) / 2, 1, MAX_N)
-        every, most = np.arange(len(p)), np.full(len(p), 1 / MAX_N)
-        at_fewest, at_most = np.split(gap(np.r_[1 / fewest, most], np.r_[every, every]), 2)
-        n, i = np.where(at_most > 0, np.inf, fewest), np.flatnonzero(at_fewest * at_most < 0)
-        n[i] = 1 / root(lambda t, rows: gap(t, i[rows]), most[i], 1 / fewest[i])
-        return self._whole(n)
+        most = np.full(len(p), float(MAX_N))
+        every = np.arange(len(p))
+        at_both_ends = gap(1 / np.r_[fewest, most], np.r_[every, every])
+        at_fewest, at_most = np.split(at_both_ends, 2)
+        n = np.where(at_most > 0, np.inf, fewest)
+        i = np.flatnonzero(at_fewest * at_most < 0)
+        n[i] = 1 / root(lambda t, rows: gap(t, i[rows]), 1 / most[i], 1 / fewest[i])
+        return self._round_up_size(n)
 
     @takes_alpha
     def interval(self, x: ArrayLike, n: ArrayLike, *, alpha: ArrayLike = 0.05) -> Interval:
@@ -109,10 +118,11 @@ class Design(ABC):
         """
         args = Batch(x=x, n=n, alpha=alpha)
         lower, upper = self._bounds(args["x"], args["n"], args["alpha"])
-        estimate, moe = self._estimate(args["x"] / args["n"]), (upper - lower) / 2
+        estimate = self._estimate(args["x"] / args["n"])
+        moe = (upper - lower) / 2
         rel_moe = np.divide(moe, estimate, out=np.full(len(moe), np.inf), where=estimate > 0)
         found = Interval(*map(args.result, (estimate, lower, upper, moe, rel_moe)))
-        return found._made_by(self._label, args["alpha"], "two-sided")
+        return found._with_description(self._label, args["alpha"], "two-sided")
 
     @takes_alpha
     def assess(
@@ -157,7 +167,7 @@ class Design(ABC):
             ordinary_upper=ordinary.upper,
             design=self,
             per=checked_per(per),
-            **checked_question(TRIALS, limit=limit, benchmark=benchmark),
+            **check_question(TRIALS, limit=limit, benchmark=benchmark),
         )
 
     @takes_alpha
@@ -177,9 +187,9 @@ class Design(ABC):
         """
         args = Batch(p=p, rel_moe=rel_moe, alpha=alpha)
         asked = args["p"], args["rel_moe"], args["alpha"]
-        if reason := self._out_of_reach(*asked):
+        if reason := self._why_unattainable(*asked):
             raise ValueError(say([reason], unit_for(None, args["p"])))
-        sizes = self._size(*asked)
+        sizes = self._sample_size(*asked)
         if (i := first_where(sizes > MAX_N)) is not None:
             raise ValueError(
                 f"A margin of {show(args['rel_moe'][i])} at p = {show(args['p'][i])}"
@@ -202,15 +212,13 @@ class Design(ABC):
         Raises:
             ValueError: If an argument is outside its range.
         """
-        args, chosen = Batch(n=n, p=p, alpha=alpha), None if method is None else find_method(method)
+        args = Batch(n=n, p=p, alpha=alpha)
+        chosen = None if method is None else find_method(method)
         if chosen and not chosen.ordered:
             raise ValueError(f"This coverage is not offered for {chosen.name!r}. Try 'wilson'.")
         cases = zip(*(args[name].tolist() for name in ("n", "p", "alpha")), strict=True)
-        return args.result(
-            np.array(
-                [self._coverage(size, truth, level, chosen) for size, truth, level in cases], float
-            )
-        )
+        chances = [self._coverage(size, truth, level, chosen) for size, truth, level in cases]
+        return args.result(np.array(chances, float))
 
     def _settings(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name[0] != "_"}
+        return {name: value for name, value in vars(self).items() if not name.startswith("_")}

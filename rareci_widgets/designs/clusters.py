@@ -1,4 +1,4 @@
-"""Trials that come in groups."""
+"""Trials that come in clusters."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from ..inputs.arguments import Batch
 from ..inputs.checks import MAX_N, RULES, Rule, number, show
 from ..numerics.arrays import Floats, first_where
-from ..numerics.lattices import in_groups
+from ..numerics.dependent_counts import clustered_between
 from ..stats.intervals.formulas import clopper_pearson
 from ..stats.intervals.methods import Method
 from ..stats.spread import ENOUGH_GROUPS, design_effects
@@ -20,7 +20,7 @@ from ..wording.findings import Finding
 from .base import Design
 
 _SIZE = Rule("a number from 1 to 1e12", lambda v: (v >= 1) & (v <= MAX_N))
-_MOST_SUMMED = 100_000
+_LARGEST_SIZE_FOR_COVERAGE = 100_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,29 +83,30 @@ class Clusters(Design):
                 "A design effect needs two groups or more, and both outcomes, but got "
                 f"{show(x.sum())} events in {show(n.sum())} trials, in {len(x)}. Give size and icc."
             )
-        deff = _estimated(x, n, 0.05)
+        deff = _estimate_deff(x, n, 0.05)
         icc = min((deff - 1) / max(n.mean() - 1, 1e-300), 1)
-        return _Estimated(size=n.mean(), icc=icc, _events=tuple(x), _trials=tuple(n))
+        return _EstimatedClusters(size=n.mean(), icc=icc, _events=tuple(x), _trials=tuple(n))
 
-    def _effects(self, alpha: Floats) -> Floats | float:
+    def _deff_at(self, alpha: Floats) -> Floats | float:
         return self.deff
 
     def _bounds(self, x: Floats, n: Floats, alpha: Floats) -> Floats:
-        deff = self._effects(alpha)
+        deff = self._deff_at(alpha)
         return np.array(clopper_pearson(x / deff, n / deff, alpha))
 
-    def _whole(self, n: Floats) -> Floats:
-        return super()._whole(super()._whole(n / self.size) * self.size)
+    def _round_up_size(self, n: Floats) -> Floats:
+        clusters = super()._round_up_size(n / self.size)
+        return super()._round_up_size(clusters * self.size)
 
     def _coverage(self, n: float, p: float, alpha: float, method: Method | None) -> float:
-        if self.size % 1 or self.size > _MOST_SUMMED:
+        if self.size % 1 or self.size > _LARGEST_SIZE_FOR_COVERAGE:
             raise ValueError(
                 f"Coverage needs a whole size up to 100,000, but got {show(self.size)}."
             )
-        first, last = self._run(n, p, alpha, method)[:, 0]
+        first, last = self._covering_run(n, p, alpha, method)[:, 0]
         if p > 0.5:
             first, last, p = n - last, n - first, 1 - p
-        return in_groups(first, last, n, p, int(self.size), self.icc)
+        return clustered_between(first, last, n, p, int(self.size), self.icc)
 
     def _described(self) -> Finding:
         return Finding("for_clusters", size=self.size, icc=self.icc, deff=self.deff)
@@ -117,25 +118,29 @@ class Clusters(Design):
         return {**super()._settings(), "deff": self.deff}
 
 
-def _estimated(x: ArrayLike, n: ArrayLike, alpha: float) -> float:
+def _estimate_deff(x: ArrayLike, n: ArrayLike, alpha: float) -> float:
     x, n = np.asarray(x), np.asarray(n)
-    return design_effects(x, n, np.zeros(len(x), np.intp), alpha, 1).item()
+    one_group = np.zeros(len(x), np.intp)
+    return design_effects(x, n, one_group, alpha, highest=1).item()
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class _Estimated(Clusters):
+class _EstimatedClusters(Clusters):
+    """Clusters whose design effect is estimated from their counts."""
+
     _events: tuple[float, ...]
     _trials: tuple[float, ...]
     _label = "approximate Korn-Graubard"
 
     @property
     def deff(self) -> float:
-        return _estimated(self._events, self._trials, 0.05)
+        return _estimate_deff(self._events, self._trials, 0.05)
 
-    def _effects(self, alpha: Floats) -> Floats:
+    def _deff_at(self, alpha: Floats) -> Floats:
         """The allowance for having few groups depends on the level."""
         levels, which = np.unique(alpha, return_inverse=True)
-        return np.array([_estimated(self._events, self._trials, each) for each in levels])[which]
+        effects = [_estimate_deff(self._events, self._trials, each) for each in levels]
+        return np.array(effects)[which]
 
     def _coverage(self, n: float, p: float, alpha: float, method: Method | None) -> float:
         raise ValueError(
@@ -148,9 +153,10 @@ class _Estimated(Clusters):
 
     def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:
         events, trials = np.array([self._events, self._trials])
-        yield Finding("deff_estimated", deff=_estimated(events, trials, alpha))
-        if (rarer := min((events > 0).sum(), (events < trials).sum())) < ENOUGH_GROUPS:
-            yield Finding("few_groups_with_events", groups=rarer)
+        yield Finding("deff_estimated", deff=_estimate_deff(events, trials, alpha))
+        with_rarer_outcome = min(np.count_nonzero(events), np.count_nonzero(events < trials))
+        if with_rarer_outcome < ENOUGH_GROUPS:
+            yield Finding("few_groups_with_events", groups=with_rarer_outcome)
 
     def __repr__(self) -> str:
         return f"Clusters.from_counts(<{len(self._events):,} groups, deff about {self.deff:.3g}>)"

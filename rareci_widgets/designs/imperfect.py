@@ -26,13 +26,14 @@ from .base import Design
 Accuracy: TypeAlias = float | tuple[int, int]
 
 
-def _checked(name: str, value: Any) -> Accuracy:
+def _check_accuracy(name: str, value: Any) -> Accuracy:
     if not isinstance(value, tuple | list):
         return number(name, value, RULES["coverage"])
     wanted = " must be a fraction, or (right, tried) with right at most tried"
     if len(value) != 2:
         raise InputError(Argument(name), f"{wanted}, but got {show(value)}.")
-    right, tried = (int(number(name, v, RULES[rule])) for v, rule in zip(value, "xn", strict=True))
+    right = int(number(name, value[0], RULES["x"]))
+    tried = int(number(name, value[1], RULES["n"]))
     if right > tried:
         raise InputError(Argument(name), f"{wanted}, but got {show(value)}.")
     return right, tried
@@ -42,9 +43,9 @@ def _share(accuracy: Accuracy) -> float:
     return accuracy[0] / accuracy[1] if isinstance(accuracy, tuple) else accuracy
 
 
-def _limits(x: Any, n: Any, upper: Bools) -> Beta:
-    """The variable behind Clopper-Pearson's upper limits, or its lower ones."""
-    return Beta(x + 1.0 * upper, n - x + 1.0 * ~upper)
+def _limit_variable(x: Any, n: Any, upper: Bools) -> Beta:
+    """The variable whose quantiles are Clopper-Pearson's limits: upper ones where `upper`."""
+    return Beta(x + np.where(upper, 1.0, 0.0), n - x + np.where(upper, 0.0, 1.0))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,109 +83,135 @@ class ImperfectTest(Design):
 
     def __post_init__(self) -> None:
         for name in ("sensitivity", "specificity"):
-            object.__setattr__(self, name, _checked(name, getattr(self, name)))
-        if not self._found - self._false > 1e-12:
+            object.__setattr__(self, name, _check_accuracy(name, getattr(self, name)))
+        if not self._true_positive_rate - self._false_positive_rate > 1e-12:
             raise ValueError(
                 "This test is no better than chance, so its positives say nothing of p. "
                 f"Sensitivity and specificity must add up to more than 1, but got "
-                f"{self._found:.6g} and {1 - self._false:.6g}."
+                f"{self._true_positive_rate:.6g} and {1 - self._false_positive_rate:.6g}."
             )
 
     @property
-    def _found(self) -> float:
+    def _true_positive_rate(self) -> float:
         return _share(self.sensitivity)
 
     @property
-    def _false(self) -> float:
+    def _false_positive_rate(self) -> float:
         return 1 - _share(self.specificity)
 
     def _seen(self, p: Floats) -> Floats:
-        return self._false + p * (self._found - self._false)
+        return self._false_positive_rate + p * (
+            self._true_positive_rate - self._false_positive_rate
+        )
 
     def _estimate(self, seen: Floats) -> Floats:
-        return np.clip((seen - self._false) / (self._found - self._false), 0, 1)
+        return np.clip(
+            (seen - self._false_positive_rate)
+            / (self._true_positive_rate - self._false_positive_rate),
+            0,
+            1,
+        )
 
     def _variables(self, x: Floats, n: Floats, upper: Bools) -> list[Beta | Floats]:
-        """For q, f and s: a variable, or the number itself if it is known. n may be infinite."""
-        q: Beta | Floats = _limits(x, n, upper) if np.isfinite(n).all() else x
-        f: Beta | Floats = np.full(len(x), self._false)
-        s: Beta | Floats = np.full(len(x), self._found)
+        """The module's q, f and s: each a beta variable, or a number if it is known.
+
+        If n is infinite, q is known, and x is its value.
+        """
+        q: Beta | Floats = _limit_variable(x, n, upper) if np.isfinite(n).all() else x
+        f: Beta | Floats = np.full(len(x), self._false_positive_rate)
+        s: Beta | Floats = np.full(len(x), self._true_positive_rate)
         if isinstance(self.specificity, tuple):
-            f = _limits(self.specificity[1] - self.specificity[0], self.specificity[1], ~upper)
+            right, tried = self.specificity
+            f = _limit_variable(tried - right, tried, ~upper)
         if isinstance(self.sensitivity, tuple):
-            s = _limits(*self.sensitivity, ~upper)
+            s = _limit_variable(*self.sensitivity, ~upper)
         return [q, f, s]
 
-    def _beyond(self, t: Floats, x: Floats, n: Floats, alpha: Floats, upper: Bools) -> Floats:
-        """The chance that p's variable for a bound lies further out than t."""
+    def _chance_beyond(
+        self, t: Floats, x: Floats, n: Floats, alpha: Floats, upper: Bools
+    ) -> Floats:
+        """The chance that (q - f) / (s - f) is above t where `upper`, and below t elsewhere."""
         sign = np.where(upper, 1.0, -1.0)
-        pairs = list(
-            zip((sign, sign * (t - 1), -sign * t), self._variables(x, n, upper), strict=True)
-        )
-        shift = sum((w * v for w, v in pairs if not isinstance(v, Beta)), np.zeros(len(t)))
-        return chance_positive([(w, v) for w, v in pairs if isinstance(v, Beta)], shift, alpha)
+        weights = sign, sign * (t - 1), -sign * t
+        terms, shift = [], np.zeros(len(t))
+        for weight, variable in zip(weights, self._variables(x, n, upper), strict=True):
+            if isinstance(variable, Beta):
+                terms.append((weight, variable))
+            else:
+                shift = shift + weight * variable
+        return chance_positive(terms, shift, alpha)
 
-    def _at_quantiles(self, x: Floats, n: Floats, upper: Bools, tail: Floats, out: bool) -> Floats:
-        """p, with each variable at the quantile that moves the bound outward, or else inward."""
+    def _at_quantiles(
+        self, x: Floats, n: Floats, upper: Bools, tail: Floats, outward: bool
+    ) -> Floats:
+        """The value of p with q, f and s each at a quantile that moves it outward, or inward."""
 
         def at(variable: Beta | Floats, high: Bools) -> Floats:
             if not isinstance(variable, Beta):
                 return variable
             return np.where(high, variable.quantile(tail, upper=True), variable.quantile(tail))
 
-        high = upper == out
+        high = upper if outward else ~upper
         q, f, s = map(at, self._variables(x, n, upper), (high, ~high, ~high))
         with np.errstate(divide="ignore", invalid="ignore"):
-            return np.where(s > f, np.clip((q - f) / (s - f), 0, 1), high)
+            p = np.clip((q - f) / (s - f), 0, 1)
+        # A test that is no better than chance says nothing, so p goes to the end of its range.
+        return np.where(s > f, p, np.where(high, 1.0, 0.0))
 
     def _bound(self, x: Floats, n: Floats, alpha: Floats, side: Floats) -> Floats:
+        """The upper bound where `side` is positive, and the lower bound elsewhere."""
         upper = side > 0
         if not any(isinstance(each, tuple) for each in (self.sensitivity, self.specificity)):
-            return self._at_quantiles(x, n, upper, alpha / 2, out=True)
+            return self._at_quantiles(x, n, upper, alpha / 2, outward=True)
 
         def gap(t: Floats, i: Indices) -> Floats:
-            chance = self._beyond(t, x[i], n[i], alpha[i], upper[i])
+            chance = self._chance_beyond(t, x[i], n[i], alpha[i], upper[i])
             return ndtri(np.clip(chance, 1e-300, 1 - 1e-16)) - ndtri(alpha[i] / 2)
 
-        # All three pass their inner fifths more than half the time. Any passes its far quantile
-        # less than alpha / 2 of the time. So the bound lies between, unless it is cut at 0 or 1.
-        inner = self._at_quantiles(x, n, upper, np.full(len(x), 0.2), out=False)
-        outer = self._at_quantiles(x, n, upper, alpha / 6, out=True)
-        cut = np.flatnonzero((inner % 1 == 0) & (inner != outer))
+        # The chance that all three variables lie outward of `inner` is 0.8 cubed, which is over a
+        # half. The chance that any lies outward of `outer` is under alpha / 2. So the bound is
+        # between the two, unless it is clipped to 0 or 1.
+        inner = self._at_quantiles(x, n, upper, np.full(len(x), 0.2), outward=False)
+        outer = self._at_quantiles(x, n, upper, alpha / 6, outward=True)
+        at_an_end = (inner == 0) | (inner == 1)
+        cut = np.flatnonzero(at_an_end & (inner != outer))
         cut = cut[gap(inner[cut], cut) <= 0]
         outer[cut] = inner[cut]
         return root(gap, inner, outer)
 
     def _bounds(self, x: Floats, n: Floats, alpha: Floats) -> Floats:
-        both = *(np.tile(each, 2) for each in (x, n, alpha)), np.repeat([0.0, 1.0], len(x))
-        return in_slices(self._bound, 64, *both).reshape(2, -1)
+        x_twice, n_twice, alpha_twice = (np.tile(each, 2) for each in (x, n, alpha))
+        sides = np.repeat([-1.0, 1.0], len(x))
+        return in_slices(self._bound, 64, x_twice, n_twice, alpha_twice, sides).reshape(2, -1)
 
-    def _holds(self, x: Floats, n: Floats, p: Floats, alpha: Floats, end: int) -> Bools:
-        return self._beyond(p, x, n, alpha, np.full(len(x), bool(end))) >= alpha / 2
+    def _bound_holds(self, x: Floats, n: Floats, p: Floats, alpha: Floats, side: str) -> Bools:
+        upper = np.full(len(x), side == "upper")
+        return self._chance_beyond(p, x, n, alpha, upper) >= alpha / 2
 
     def _coverage(self, n: float, p: float, alpha: float, method: Method | None) -> float:
-        return between(*self._run(n, p, alpha, method), *flat(n, self._seen(np.array(p)))).item()
+        first, last = self._covering_run(n, p, alpha, method)
+        return between(first, last, *flat(n, self._seen(np.array(p)))).item()
 
-    def _floor(self, p: Floats, alpha: Floats) -> Floats:
+    def _least_rel_moe(self, p: Floats, alpha: Floats) -> Floats:
         """The relative margin that is left with endlessly many trials."""
         lower, upper = self._bounds(self._seen(p), np.full(len(p), np.inf), alpha)
         return (upper - lower) / (2 * p)
 
-    def _out_of_reach(self, p: Floats, goal: Floats, alpha: Floats) -> Finding | None:
-        floors = self._floor(p, alpha)
+    def _why_unattainable(self, p: Floats, goal: Floats, alpha: Floats) -> Finding | None:
+        floors = self._least_rel_moe(p, alpha)
         if (i := first_where(floors >= goal)) is None:
             return None
         # Which validation matters more: the floor that would be left if it were perfect.
         perfect = {
-            "positives": replace(self, sensitivity=self._found),
-            "negatives": replace(self, specificity=1 - self._false),
+            "positives": replace(self, sensitivity=self._true_positive_rate),
+            "negatives": replace(self, specificity=1 - self._false_positive_rate),
         }
-        left = {name: test._floor(p[[i]], alpha[[i]]).item() for name, test in perfect.items()}
-        known = (
-            "positives and negatives"
-            if min(left.values()) >= goal[i]
-            else min(left, key=left.__getitem__)
-        )
+        left = {
+            name: test._least_rel_moe(p[[i]], alpha[[i]]).item() for name, test in perfect.items()
+        }
+        known = min(left, key=lambda name: left[name])
+        if left[known] >= goal[i]:
+            known = "positives and negatives"
         return Finding("validation_floor", p=p[i], floor=floors[i], goal=goal[i], known=known)
 
     def _described(self) -> Finding:
@@ -193,13 +220,15 @@ class ImperfectTest(Design):
     def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:
         count, size, level = flat(x, n, alpha)
 
-        def holds(p: float, end: int) -> bool:
-            return self._holds(count, size, np.array([p]), level, end).item()
+        def holds(p: float, side: str) -> bool:
+            return self._bound_holds(count, size, np.array([p]), level, side).item()
 
-        if (x < n * self._false and not holds(0, 1)) or (x > n * self._found and not holds(1, 0)):
+        too_few_positives = x < n * self._false_positive_rate and not holds(0, "upper")
+        too_many_positives = x > n * self._true_positive_rate and not holds(1, "lower")
+        if too_few_positives or too_many_positives:
             yield Finding("test_contradicted")
             return
-        if x and holds(0, 0):
+        if x and holds(0, "lower"):
             yield Finding("could_all_be_false")
         validated = all(isinstance(each, tuple) for each in (self.sensitivity, self.specificity))
         yield Finding("test_validated" if validated else "test_known")

@@ -8,7 +8,7 @@ from scipy import special
 
 from ..inputs.checks import number, whole
 from ..numerics.arrays import Floats
-from ..numerics.lattices import within_all
+from ..numerics.dependent_counts import running_count_between
 from ..numerics.tails import stirling_error
 from ..stats.intervals.formulas import clopper_pearson
 from ..stats.intervals.methods import Method
@@ -16,19 +16,25 @@ from ..wording.findings import Finding
 from .base import Design
 
 MOST_LOOKS = 1000
-# The any-time interval bets against each p, at stakes drawn from a gamma distribution of mean 1.
+# The any-time interval averages the likelihood ratio of r times the mean against the mean itself,
+# over a gamma distribution for r that has this shape and a mean of 1.
 _SHAPE = 3.0
 
 
-def _at_any_time(x: Floats, n: Floats, alpha: Floats) -> Floats:
-    """With s = x + 3, a mean of s exp(t) - 3 is kept while s (exp(t) - 1 - t) is below `room`."""
+def _any_time_bounds(x: Floats, n: Floats, alpha: Floats) -> Floats:
+    """The bounds that hold at every n at once, as two rows. docs/numerics.md defines them.
+
+    With s = x + 3 and an expected count of s exp(t) - 3, they are the two roots in t of s (exp(t) -
+    1 - t) = `threshold`.
+    """
     s = x + _SHAPE
     scale = _SHAPE * (np.log(_SHAPE) - 1) - special.gammaln(_SHAPE)
-    room = -np.log(alpha) - scale - stirling_error(s) - np.log(2 * np.pi / s) / 2
+    threshold = -np.log(alpha) - scale - stirling_error(s) - np.log(2 * np.pi / s) / 2
     # The function is convex, so Newton's steps close in on each root from outside.
-    t = np.array([-np.sqrt(2 * room / s) - room / s, np.sqrt(2 * room / s)])
+    start = np.sqrt(2 * threshold / s)
+    t = np.array([-start - threshold / s, start])
     for _ in range(12):
-        t -= (np.expm1(t) - t - room / s) / np.expm1(t)
+        t -= (np.expm1(t) - t - threshold / s) / np.expm1(t)
     return np.clip((x + s * np.expm1(t)) / n, 0, 1)
 
 
@@ -69,16 +75,16 @@ class Looks(Design):
 
     def _bounds(self, x: Floats, n: Floats, alpha: Floats) -> Floats:
         if self.count is None:
-            return _at_any_time(x, n, alpha)
+            return _any_time_bounds(x, n, alpha)
         return np.array(clopper_pearson(x, n, alpha / self.count))
 
     def _coverage(self, n: float, p: float, alpha: float, method: Method | None) -> float:
         count = self.count or MOST_LOOKS
         sizes = np.unique(np.ceil(n * np.arange(1, count + 1) / count))
-        first, last = self._run(sizes, p, alpha, method)
+        first, last = self._covering_run(sizes, p, alpha, method)
         if p > 0.5:
             first, last, p = sizes - last, sizes - first, 1 - p
-        return within_all(first, last, sizes, p)
+        return running_count_between(first, last, sizes, p)
 
     def _described(self) -> Finding:
         return Finding("for_looks", count=self.count) if self.count else Finding("for_any_time")

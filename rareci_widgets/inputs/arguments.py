@@ -1,4 +1,4 @@
-"""Scalars, arrays and labelled arrays in; the same kind of thing out."""
+"""Turn a call's arguments into flat arrays, and its results back into the form they came in."""
 
 from typing import Any, TypeAlias
 
@@ -17,7 +17,8 @@ class Batch:
     """A call's arguments: checked, paired by label, broadcast and flattened."""
 
     def __init__(self, rules: dict[str, Rule] | None = None, /, **arguments: Any) -> None:
-        arrays = {k: checked(k, v, (rules or {}).get(k)) for k, v in arguments.items()}
+        rules = rules or {}
+        arrays = {name: checked(name, value, rules.get(name)) for name, value in arguments.items()}
         self._template: Any = None
         self.shape: tuple[int, ...] = ()
         if any(array.ndim for array in arrays.values()):
@@ -33,7 +34,8 @@ class Batch:
                     f"x must be from 0 to n, but got x = {show(x[i])} with "
                     f"n = {show(n[i])}{self.where(i)}."
                 )
-            self._flat["x"] = np.minimum(x, n)  # Two sums of the same weights can differ so.
+            # Rounding can put x just above n, when both are sums of the same weights.
+            self._flat["x"] = np.minimum(x, n)
 
     def _common_shape(self, arrays: dict[str, Floats]) -> tuple[int, ...]:
         shapes = ", ".join(f"{name} has shape {a.shape}" for name, a in arrays.items() if a.ndim)
@@ -52,6 +54,7 @@ class Batch:
         return name in self._flat
 
     def where(self, index: int | np.integer[Any]) -> str:
+        """The position of a flat index among the arguments, in words for an error message."""
         return position(self._template, self.shape, int(index))
 
     def result(self, values: NDArray[Any]) -> Values:

@@ -35,6 +35,7 @@ class Rule:
 
 
 def whole(low: int, high: int, high_text: str) -> Rule:
+    """The rule for a whole number from `low` to `high`, which messages write as `high_text`."""
     return Rule(
         f"a whole number from {low} to {high_text}",
         lambda v: (v >= low) & (v <= high) & (v == np.floor(v)),
@@ -75,7 +76,7 @@ P_OR_AN_END = _fraction(
 
 
 def show(value: object) -> str:
-    """A value as its owner would have typed it."""
+    """A value as the caller would have typed it, cut to 60 characters."""
     if isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, float) and value.is_integer() and abs(value) < 1e16:
@@ -98,7 +99,7 @@ def position(source: Any, shape: tuple[int, ...], index: int) -> str:
 
 
 def as_float(item: object) -> float:
-    """NaN for what is not a number, and infinity for one that is too large for a double."""
+    """An item as a float: NaN if it is not a number, and infinity if it is too large."""
     if isinstance(item, bool) or not isinstance(item, numbers.Real | decimal.Decimal):
         return np.nan
     try:
@@ -117,11 +118,14 @@ def snapped(values: Floats, precision: float = sys.float_info.epsilon) -> Floats
     """Whole numbers in place of those that miss one only by rounding, as 0.07 * 100 does."""
     finite = np.where(np.isfinite(values), values, 0)
     whole = np.rint(finite)
-    near = np.abs(finite - whole) <= np.clip(4 * precision * np.abs(finite), 1e-9, 0.01)
+    tolerance = np.clip(4 * precision * np.abs(finite), 1e-9, 0.01)
+    near = np.abs(finite - whole) <= tolerance
+    # Adding 0.0 turns -0.0 into 0.0.
     return np.where(near & (finite == values), whole + 0.0, values)
 
 
 def _hint(name: str, item: object, number: float, rule: Rule) -> Parts:
+    """Advice to add to the error for a refused item, such as a percentage given for a fraction."""
     if isinstance(item, str) and (percent := re.fullmatch(r"\s*(\d+\.?\d*)\s*%\s*", item)):
         number = float(percent[1])
     if name == "alpha" and 50 <= number < 100:
@@ -135,7 +139,7 @@ def _alpha_for(level: float) -> Argument:
     return Argument("alpha", float(f"{1 - level:.6g}"))
 
 
-def _plainly_allowed(name: str, value: Any, rule: Rule) -> bool:
+def _is_ordinary_number(name: str, value: Any, rule: Rule) -> bool:
     """A short cut for one ordinary number, which needs no snapping, error or warning."""
     if type(value) not in (int, float) or not abs(value) < LARGEST_WHOLE:
         return False
@@ -146,7 +150,7 @@ def _plainly_allowed(name: str, value: Any, rule: Rule) -> bool:
 def checked(name: str, value: Any, rule: Rule | None = None) -> Floats:
     """The argument as doubles, or a ValueError naming its first bad element."""
     rule = rule or RULES[name]
-    if _plainly_allowed(name, value, rule):
+    if _is_ordinary_number(name, value, rule):
         return np.array(value + 0.0)
     if isinstance(value, list | tuple):  # NumPy would turn [1, True] or [1, "2"] into one type.
         items = np.array(value, dtype=object)
@@ -159,7 +163,8 @@ def checked(name: str, value: Any, rule: Rule | None = None) -> Floats:
     else:
         values = np.array([as_float(item) for item in items.flat]).reshape(items.shape)
     if rule.whole and items.dtype.kind not in "iu":
-        values = snapped(values, float(np.finfo(np.float32 if items.dtype == "f4" else float).eps))
+        float_type = np.float32 if items.dtype == "f4" else float
+        values = snapped(values, float(np.finfo(float_type).eps))
     # A rule for whole numbers is a range, so for integers its two ends decide.
     integers = rule.whole and items.dtype.kind in "iu" and items.size > 0
     if integers and rule.accepts(np.array([items.min(), items.max()], float)).all():
@@ -200,7 +205,8 @@ def number(name: str, value: Any, rule: Rule | None = None) -> float:
 def unknown(kind: str, value: object, choices: Iterable[str], near: str | None = None) -> str:
     """The message for a name that is not one of the choices."""
     names = list(choices)
-    near = near or next(iter(difflib.get_close_matches(str(value).lower(), names, 1)), None)
+    if not near and (matches := difflib.get_close_matches(str(value).lower(), names, 1)):
+        near = matches[0]
     hint = f" Did you mean {near!r}?" if near else ""
     return f"Unknown {kind} {show(value)}.{hint} Choose from: {', '.join(names)}."
 
@@ -219,15 +225,18 @@ def flag(name: str, value: object) -> bool:
     return bool(value)
 
 
-def spelling(name: object) -> str:
+def _normalise_name(name: object) -> str:
     """A method's name without its letter case, spaces or punctuation."""
     return re.sub(r"[\W_]", "", name.lower()) if isinstance(name, str) else ""
 
 
 def method_called(what: str, name: object, aliases: Mapping[str, Iterable[str]]) -> str:
     """The method that has this name or alias, however it is spelt."""
-    known = {spelling(each): own for own, others in aliases.items() for each in (own, *others)}
-    if spelling(name) in known:
-        return known[spelling(name)]
-    near = difflib.get_close_matches(spelling(name), known, 1)
-    raise ValueError(unknown(what, name, aliases, known[near[0]] if near else None))
+    known = {
+        _normalise_name(each): own for own, others in aliases.items() for each in (own, *others)
+    }
+    if _normalise_name(name) in known:
+        return known[_normalise_name(name)]
+    matches = difflib.get_close_matches(_normalise_name(name), known, 1)
+    nearest = known[matches[0]] if matches else None
+    raise ValueError(unknown(what, name, aliases, nearest))

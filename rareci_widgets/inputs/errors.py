@@ -1,4 +1,4 @@
-"""Errors and warnings that keep the arguments they speak of, for each front end to spell."""
+"""Errors and warnings that keep the arguments they name, so a command can write them as flags."""
 
 import inspect
 import shlex
@@ -22,10 +22,11 @@ class Argument:
 
     @property
     def flag(self) -> str:
-        return f"--{'no-' * (self.value is False)}{self.name.replace('_', '-')}"
+        prefix = "--no-" if self.value is False else "--"
+        return prefix + self.name.replace("_", "-")
 
     def typed(self) -> str:
-        """As it would be typed in a shell."""
+        """The flag and its value, as they would be typed in a shell."""
         if self.value is None or isinstance(self.value, bool):
             return self.flag
         if isinstance(self.value, dict):
@@ -39,11 +40,14 @@ Parts = tuple[str | Argument, ...]
 
 
 class Message(Exception):
+    """Text in parts, of which some are arguments."""
+
     def __init__(self, *parts: str | Argument) -> None:
         self.parts = parts
         super().__init__(self.spelt(str))
 
     def spelt(self, spell: Callable[[Argument], str]) -> str:
+        """The whole text, with each argument written by `spell`."""
         return "".join(part if isinstance(part, str) else spell(part) for part in self.parts)
 
 

@@ -12,22 +12,26 @@ from .checks import show
 _ADVICE = "Give them the same labels, or use np.asarray() to pair by position."
 
 
-def _is(value: object, library: str, *kinds: str) -> bool:
+def _is_instance(value: object, library: str, *kinds: str) -> bool:
     module = sys.modules.get(library)  # Whoever holds such an object has imported its library.
     return module is not None and isinstance(value, tuple(getattr(module, k) for k in kinds))
 
 
-def _kind(value: Any) -> str | None:
+def _container_kind(value: Any) -> str | None:
+    """What sort of container a value is, or None for a scalar, a list or a NumPy array."""
     if isinstance(value, np.ndarray | list | tuple) or not np.ndim(value):
         return None
-    if _is(value, "pandas", "Series", "DataFrame"):
+    if _is_instance(value, "pandas", "Series", "DataFrame"):
         return f"pandas {'Series' if value.ndim == 1 else 'DataFrame'}"
-    if _is(value, "xarray", "DataArray", "Variable"):
+    if _is_instance(value, "xarray", "DataArray", "Variable"):
         return "xarray"
     if hasattr(value, "columns"):  # polars, Arrow and the like: only the columns have names.
         return "table"
-    named = (getattr(value, name, len) for name in ("index", "dims", "coords"))
-    return "column" if all(map(callable, named)) else "labelled array"
+    for name in ("index", "dims", "coords"):
+        # A sequence's `index` is a method, and holds no labels.
+        if hasattr(value, name) and not callable(getattr(value, name)):
+            return "labelled array"
+    return "column"
 
 
 def _order(own: Any, wanted: Any, both: str) -> NDArray[np.intp]:
@@ -38,13 +42,16 @@ def _order(own: Any, wanted: Any, both: str) -> NDArray[np.intp]:
         return np.arange(len(own))
     if not (own.is_unique and wanted.is_unique):
         raise ValueError(f"{both} cannot be paired: their labels differ and some repeat. {_ADVICE}")
-    for lone in [*wanted.difference(own, sort=False), *own.difference(wanted, sort=False)]:
-        raise ValueError(f"{both} are paired by label, but only one has {show(lone)}. {_ADVICE}")
+    unpaired = [*wanted.difference(own, sort=False), *own.difference(wanted, sort=False)]
+    if unpaired:
+        raise ValueError(
+            f"{both} are paired by label, but only one has {show(unpaired[0])}. {_ADVICE}"
+        )
     return own.get_indexer(wanted)
 
 
 def _axes(value: Any) -> list[Any]:
-    if _is(value, "pandas", "Series", "DataFrame"):
+    if _is_instance(value, "pandas", "Series", "DataFrame"):
         return list(value.axes)
     import pandas as pd
 
@@ -52,18 +59,29 @@ def _axes(value: Any) -> list[Any]:
     return [pd.RangeIndex(len(value)), pd.Index(names)]
 
 
-def _by_axes(arguments: dict[str, Any], arrays: dict[str, Floats]) -> None:
+def _is_transposed(own: list[Any], wanted: list[Any]) -> bool:
+    """Whether a table's two axes have the names of another's, the other way round."""
+    if len(own) != 2 or own[0].name == own[1].name:
+        return False
+    return own[0].name == wanted[1].name and own[1].name == wanted[0].name
+
+
+def _align_axes(arguments: dict[str, Any], arrays: dict[str, Floats]) -> None:
+    """Reorder the arrays of tables or Series, in place, to follow the first one's labels."""
     first, *others = arguments
     wanted = _axes(arguments[first])
     for name in others:
-        own, both = _axes(arguments[name]), f"{first} and {name}"
-        if len(own) == 2 and wanted[0].name == own[1].name != own[0].name == wanted[1].name:
-            own, arrays[name] = own[::-1], arrays[name].T
+        own = _axes(arguments[name])
+        both = f"{first} and {name}"
+        if _is_transposed(own, wanted):
+            own = own[::-1]
+            arrays[name] = arrays[name].T
         orders = (_order(*pair, both) for pair in zip(own, wanted, strict=True))
         arrays[name] = arrays[name][np.ix_(*orders)]
 
 
-def _by_dimensions(arguments: dict[str, Any], arrays: dict[str, Floats]) -> Any:
+def _align_dimensions(arguments: dict[str, Any], arrays: dict[str, Floats]) -> Any:
+    """Reorder and broadcast xarray arguments' arrays, in place. Returns the first, broadcast."""
     xarray = sys.modules["xarray"]
     named: dict[str, Any] = {}
     seen: dict[str, tuple[str, Any]] = {}
@@ -80,8 +98,11 @@ def _by_dimensions(arguments: dict[str, Any], arrays: dict[str, Floats]) -> Any:
 
 
 def pair(arguments: dict[str, Any], arrays: dict[str, Floats]) -> Any:
-    """Put the arguments' `arrays` in one order. Returns what the results should look like."""
-    kinds = {name: _kind(value) for name, value in arguments.items()}
+    """Reorder `arrays`, in place, so that their labels match.
+
+    Returns an object whose labels the results should take, or None if they take none.
+    """
+    kinds = {name: _container_kind(value) for name, value in arguments.items()}
     # A bare column, such as a polars Series, is as good as a list beside other columns.
     flat = all(array.ndim < 2 for array in arrays.values())
     present = {
@@ -96,16 +117,16 @@ def pair(arguments: dict[str, Any], arrays: dict[str, Floats]) -> Any:
             "DataArrays, or use np.asarray() to pair by position."
         )
     if kind == "xarray":
-        return _by_dimensions(labelled, arrays)
+        return _align_dimensions(labelled, arrays)
     if kind in (None, "column", "labelled array"):
         return None
-    _by_axes(labelled, arrays)
+    _align_axes(labelled, arrays)
     return None if kind == "table" else next(iter(labelled.values()))
 
 
 def like(template: Any, values: NDArray[Any]) -> Any:
     """Values with the labels of a pandas or an xarray object, but not its name or its units."""
-    if _is(template, "xarray", "DataArray"):
+    if _is_instance(template, "xarray", "DataArray"):
         return type(template)(values, template.coords, template.dims)
     return type(template)(values, *template.axes)
 
@@ -124,7 +145,7 @@ def as_frame(columns: dict[str, Any]) -> Any:
 
     first = next(iter(columns.values()))
     index: Any = None
-    if _is(first, "xarray", "DataArray"):
+    if _is_instance(first, "xarray", "DataArray"):
         index = first.to_series().index
     elif isinstance(first, pd.Series):
         index = first.index

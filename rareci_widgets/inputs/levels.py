@@ -18,7 +18,10 @@ def pointer_to_alpha(level: object, spelling: str = "alpha=") -> str:
     """How to ask for a level that was given as 0.99, 99 or "99%"."""
     written = re.fullmatch(r"(\d*\.?\d+) ?%?", str(level))
     percent = float(written[1]) if written else 95
-    percent = 100 * percent if percent < 1 else percent if percent < 100 else 95
+    if percent < 1:
+        percent *= 100
+    elif percent >= 100:
+        percent = 95
     return f"For a {percent:.10g}% interval, use {spelling}{1 - percent / 100:.6g}."
 
 
@@ -26,10 +29,10 @@ def takes_alpha(function: Callable[_Arguments, _Result]) -> Callable[_Arguments,
     """Make a function answer `confidence=` with a pointer to alpha."""
 
     @functools.wraps(function)
-    def guarded(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result:
-        for name in filter(is_level, kwargs):
+    def wrapper(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result:
+        if name := next(filter(is_level, kwargs), None):
             pointer = pointer_to_alpha(kwargs[name])
             raise TypeError(f"{function.__name__}() has no argument {name!r}. {pointer}")
         return function(*args, **kwargs)
 
-    return guarded
+    return wrapper

@@ -5,6 +5,7 @@ The browser reads the same file. Its patterns are for text that `tidy` has been 
 
 import datetime
 import json
+import math
 import re
 from importlib import resources
 
@@ -37,23 +38,28 @@ def as_text(cell: object) -> str:
     if isinstance(cell, str):
         return cell
     if isinstance(cell, float):
-        return "" if cell != cell else f"{cell:.15g}"
-    if isinstance(cell, datetime.datetime) and cell == cell:
+        return "" if math.isnan(cell) else f"{cell:.15g}"
+    if cell is None or type(cell).__name__ in ("NAType", "NaTType"):
+        return ""
+    if isinstance(cell, datetime.datetime):
         return str(cell).removesuffix(" 00:00:00")
-    return "" if cell is None or type(cell).__name__ in ("NAType", "NaTType") else str(cell)
+    return str(cell)
 
 
 def one_line(cell: object) -> str:
+    """A cell's text, with each run of white space as one space."""
     return " ".join(as_text(cell).split())
 
 
 def tidy(cell: object) -> str:
+    """A cell's text on one line, in lower case."""
     return one_line(cell).lower()
 
 
 def spaced(name: object) -> str:
     """A column's name as words: "nEvents" and "n_events" are "n events"."""
-    return tidy(re.sub(r"[_.]", " ", re.sub(r"([a-z])([A-Z])", r"\1 \2", str(name))))
+    split_at_capitals = re.sub(r"([a-z])([A-Z])", r"\1 \2", str(name))
+    return tidy(re.sub(r"[_.]", " ", split_at_capitals))
 
 
 def plain(name: object) -> str:
@@ -62,18 +68,23 @@ def plain(name: object) -> str:
 
 
 def names_expected(name: object) -> bool:
+    """Whether a column's name says that it holds expected counts."""
     return plain(name) in USUAL["expected"] or bool(EXPECTED_WORDS.search(spaced(name)))
 
 
 def share_matching(texts: list[str], pattern: re.Pattern[str]) -> float:
-    """Among the first of them that are filled."""
+    """The share of the first 5,000 texts that match a pattern, leaving out empty ones."""
     filled = [text for text in texts[:5000] if text]
-    return sum(bool(pattern.fullmatch(text)) for text in filled) / max(len(filled), 1)
+    matching = [text for text in filled if pattern.fullmatch(text)]
+    return len(matching) / len(filled) if filled else 0.0
 
 
 def could_name(name: object, texts: list[str]) -> bool:
-    """Whether a column may hold labels. One of measurements, or of other counts, names nothing."""
-    counted = any(words.search(spaced(name)) for words in (EVENT_WORDS, EITHER_WORDS, TRIAL_WORDS))
-    counted &= not NOT_COUNT_WORDS.search(spaced(name))
-    counts = counted and share_matching(texts, re.compile(r"[\d,]+")) > 0.8
-    return share_matching(texts, MEASUREMENT) < 0.2 and not counts and "%" not in str(name)
+    """Whether a column may hold the rows' labels, and not percentages, measurements or counts."""
+    if "%" in str(name) or share_matching(texts, MEASUREMENT) >= 0.2:
+        return False
+    words = spaced(name)
+    has_count_word = any(each.search(words) for each in (EVENT_WORDS, EITHER_WORDS, TRIAL_WORDS))
+    if not has_count_word or NOT_COUNT_WORDS.search(words):
+        return True
+    return share_matching(texts, re.compile(r"[\d,]+")) <= 0.8

@@ -12,8 +12,8 @@ Indices = NDArray[np.intp]
 
 # Whole numbers are held as doubles, which are exact up to here and never wrap round.
 LARGEST_WHOLE = float(2**53 - 2)
-# A value this near its limit is on it. Doubles put 0.96 a hair more than 0.01 from 0.95, and a
-# computed chance of exactly 1/2 may be a dozen such hairs out.
+# A value within this of a limit is taken to equal it. In doubles, 0.96 - 0.95 is slightly more
+# than 0.01, and a computed chance of exactly 1/2 may be out by a dozen units in the last place.
 ROUNDING = 1e-14
 
 
@@ -24,25 +24,30 @@ def flat(*values: ArrayLike) -> list[Floats]:
 
 def in_slices(function: Callable[..., Any], size: int, *arrays: Floats) -> Floats:
     """Apply a function to `size` elements at a time, so that its work space stays bounded."""
-    first, length = np.asarray(function(*(a[:size] for a in arrays))), len(arrays[0])
+    length = len(arrays[0])
+    first = np.asarray(function(*(a[:size] for a in arrays)))
     if length <= size:
         return first
-    whole = np.empty((*first.shape[:-1], length), first.dtype)
-    whole[..., :size] = first
+    result = np.empty((*first.shape[:-1], length), first.dtype)
+    result[..., :size] = first
     for i in range(size, length, size):
         part = function(*(a[i : i + size] for a in arrays))
         if isinstance(part, np.ndarray):
-            whole[..., i : i + size] = part
+            result[..., i : i + size] = part
         else:  # Stacking the rows first would copy them twice.
-            np.stack(part, out=whole[..., i : i + size])
-    return whole
+            np.stack(part, out=result[..., i : i + size])
+    return result
 
 
-def spread(first: Floats, count: Floats, step: Floats | None = None) -> tuple[Floats, Indices]:
-    """Lay many arithmetic sequences end to end. Also returns the sequence that owns each term."""
+def join_ranges(first: Floats, count: Floats, step: Floats | None = None) -> tuple[Floats, Indices]:
+    """Join many arithmetic sequences, each given by its first term, length and step.
+
+    Returns all their terms in one array, and the index of the sequence that each term is from.
+    """
     sizes = np.maximum(count, 0).astype(np.intp)
     owner = np.repeat(np.arange(len(sizes)), sizes)
-    place = np.arange(float(len(owner))) - np.repeat(np.cumsum(sizes, dtype=float) - sizes, sizes)
+    starts = np.cumsum(sizes, dtype=float) - sizes
+    place = np.arange(float(len(owner))) - np.repeat(starts, sizes)
     if step is not None:
         place *= np.repeat(step, sizes)
     return np.repeat(first, sizes) + place, owner
@@ -50,10 +55,12 @@ def spread(first: Floats, count: Floats, step: Floats | None = None) -> tuple[Fl
 
 def is_constant(values: Floats) -> bool:
     """Whether there are values, and all are the same. It is quick for a broadcast number."""
-    return values.size > 0 and (not any(values.strides) or bool((values == values.flat[0]).all()))
+    if values.size == 0:
+        return False
+    return not any(values.strides) or bool((values == values.flat[0]).all())
 
 
-def once(values: Floats) -> Floats:
+def collapse_constant(values: Floats) -> Floats:
     """One of the values if all are the same, so that work on them is done once and broadcasts."""
     return values[:1] if is_constant(values) else values
 
@@ -64,5 +71,5 @@ def first_where(test: Bools) -> int | None:
 
 
 def sums_by(group: Indices, *weights: ArrayLike | None) -> Floats:
-    """A row for each of the weights, with its sum in every group. None counts the members."""
+    """Sum each array of weights by group, as one row each. A weight of None counts the members."""
     return np.array([np.bincount(group, each) for each in weights], float)

@@ -23,11 +23,15 @@ def _gamma_series(a: Floats, tail: Floats | float, upper: bool) -> Floats:
 
 @lru_cache(maxsize=16)
 def _series_by_halves(size: int, tail: float, upper: bool) -> Floats:
+    """`_gamma_series` for the shapes 0, 1/2, 1 and so on, `size` of them."""
     return _gamma_series(np.arange(size) / 2, tail, upper)
 
 
 def _shared_series(a: Floats, tail: Floats, upper: bool) -> Floats:
-    """The same, from a table if that saves work: a curve asks about a few counts at every n."""
+    """`_gamma_series`, from a cached table if that saves work.
+
+    A curve asks about the same few counts at every n.
+    """
     if len(a) > 64 and is_constant(tail):
         halves = (2 * a).astype(np.intp)
         size = 2 ** int(halves.max()).bit_length()
@@ -54,8 +58,10 @@ def _first_guess(a: Floats, b: Floats, tail: Floats) -> Floats:
         i = (small <= _GAMMA_SHAPE) & (small + 30 < large / 4)
         if i.any():
             u = _gamma_limit(small[i], large[i], tail[i], upper)
-            guess[i] = (u + np.log(-np.expm1(-u))) * (-1 if upper else 1)
-    if not (i := np.isnan(guess)).any():
+            logit = u + np.log(-np.expm1(-u))
+            guess[i] = -logit if upper else logit
+    i = np.isnan(guess)
+    if not i.any():
         return guess
     # For the rest, Cornish-Fisher: logit(B) is a difference of two log-gamma variables.
     a, b, z = a[i], b[i], special.ndtri(tail[i])
@@ -67,7 +73,7 @@ def _first_guess(a: Floats, b: Floats, tail: Floats) -> Floats:
 
 def beta_quantile_logit(a: Floats, b: Floats, tail: Floats) -> Floats:
     """logit(p) such that P(B <= p) = tail <= 1/2, for B ~ Beta(a, b) with b >= 1/2."""
-    t = _by_newton(np.maximum(a, 0.5), b, tail)
+    t = _solve_quantile(np.maximum(a, 0.5), b, tail)
     tiny = a < 0.5  # Only a weighted count gives such a shape, and there SciPy is accurate.
     if tiny.any():
         p = special.betaincinv(a[tiny], b[tiny], tail[tiny])
@@ -77,14 +83,16 @@ def beta_quantile_logit(a: Floats, b: Floats, tail: Floats) -> Floats:
 
 def gamma_bounds(x: Floats, n: Floats, tail: Floats) -> tuple[Floats, Floats] | None:
     """Clopper-Pearson's bounds directly, if every count is small enough for the gamma limit."""
-    if ((x >= _GAMMA_SHAPE) | (x > _GAMMA_SHARE * n - 31) | ((x < 0.5) & (x > 0))).any():
+    too_large = (x >= _GAMMA_SHAPE) | (x > _GAMMA_SHARE * n - 31)
+    tiny_weight = (x < 0.5) & (x > 0)
+    if (too_large | tiny_weight).any():
         return None
     lower = _gamma_limit(np.maximum(x, 0.5), n - x + 1, tail, upper=False)
     upper = _gamma_limit(x + 1, n - x, tail, upper=True)
-    return -np.expm1(-lower) * (x > 0), -np.expm1(-upper)
+    return np.where(x > 0, -np.expm1(-lower), 0.0), -np.expm1(-upper)
 
 
-def _by_newton(a: Floats, b: Floats, tail: Floats) -> Floats:
+def _solve_quantile(a: Floats, b: Floats, tail: Floats) -> Floats:
     t = _first_guess(a, b, tail)
     small = np.minimum(a, b)
     rows = np.flatnonzero((small > _GAMMA_SHAPE) | (small + 30 > _GAMMA_SHARE * (a + b)))
@@ -92,11 +100,12 @@ def _by_newton(a: Floats, b: Floats, tail: Floats) -> Floats:
     for _ in range(60):
         if not rows.size:
             return t
-        ai, bi, p, q = a[rows], b[rows], special.expit(t[rows]), special.expit(-t[rows])
+        ai, bi = a[rows], b[rows]
+        p, q = special.expit(t[rows]), special.expit(-t[rows])
         log_cdf = log_beta_cdf(ai, bi, p, q)
         slope = np.exp(log_logit_density(ai, bi, p, q) - log_cdf)
-        miss = log_cdf - np.log(tail[rows])
-        halley = 1 - miss * (ai * q - bi * p - slope) / (2 * slope)
-        t[rows] -= miss / slope / np.clip(halley, 0.5, 2)
-        rows = rows[~(np.abs(miss) < 1e-5)]  # Halley's step cubes the error.
+        error = log_cdf - np.log(tail[rows])
+        halley = 1 - error * (ai * q - bi * p - slope) / (2 * slope)
+        t[rows] -= error / slope / np.clip(halley, 0.5, 2)
+        rows = rows[~(np.abs(error) < 1e-5)]  # Halley's step cubes the error.
     raise ArithmeticError(f"no beta quantile found for shapes {a[rows[0]]} and {b[rows[0]]}")

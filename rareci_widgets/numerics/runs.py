@@ -20,9 +20,11 @@ def overlap(sets: Sequence[Runs], least: int = 1) -> Runs:
     first, last = np.concatenate(sets).T
     first, last = first[first <= last], last[first <= last]
     places, back = np.unique(np.concatenate([first, last + 1]), return_inverse=True)
-    depth = np.cumsum(np.bincount(back, np.repeat([1, -1], len(first)), len(places)))
-    turns = places[np.diff(depth >= least, prepend=False)].reshape(-1, 2)
-    return turns - np.array([0.0, 1.0])
+    opens_or_closes = np.repeat([1, -1], len(first))
+    depth = np.cumsum(np.bincount(back, opens_or_closes, len(places)))
+    changes = np.diff(depth >= least, prepend=False)
+    # The changes alternate between the first n of a run and the first n after it.
+    return places[changes].reshape(-1, 2) - np.array([0.0, 1.0])
 
 
 def start_of_last(runs: Runs, high: float) -> float:
@@ -30,8 +32,10 @@ def start_of_last(runs: Runs, high: float) -> float:
     return float(runs[-1, 0]) if len(runs) and runs[-1, 1] >= high else high + 1
 
 
-def _halved(first: Floats, last: Floats) -> tuple[Floats, Floats]:
-    middle = np.floor(np.where(last > 4 * first, np.sqrt(first * last), first + (last - first) / 2))
+def _split_blocks(first: Floats, last: Floats) -> tuple[Floats, Floats]:
+    """Cut each block in two: at its geometric mean if it is long, and otherwise in the middle."""
+    is_long = last > 4 * first
+    middle = np.floor(np.where(is_long, np.sqrt(first * last), first + (last - first) / 2))
     first, last = np.concatenate([first, middle + 1]), np.concatenate([middle, last])
     return first[first <= last], last[first <= last]
 
@@ -45,7 +49,7 @@ def runs_where(verdicts: Verdicts, low: float, high: float, budget: int) -> Runs
     first, last = np.array([low]), np.array([high])
     found = [np.empty((0, 2))]
     while len(first) and low <= high:
-        first, last = _halved(first, last)
+        first, last = _split_blocks(first, last)
         if len(first) < 16 and (first < last).any():
             continue  # A call costs about the same for a handful of blocks as for one.
         budget -= len(first)

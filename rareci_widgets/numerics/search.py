@@ -1,11 +1,12 @@
 """Searches for where a test turns true, many at once."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Bools, Floats, Indices, flat, spread
+from .arrays import Bools, Floats, Indices, flat, join_ranges
 
 
 def first_true(
@@ -33,16 +34,17 @@ def first_true(
     return passes
 
 
-def narrowed(
-    test: Callable[[Floats, Indices], Bools], guess: Floats, low: Floats, high: Floats, reach: int
+def narrow_range(
+    test: Callable[[Floats, Indices], Bools], guess: Floats, low: Floats, high: Floats, radius: int
 ) -> tuple[Floats, Floats]:
-    """The range that is left for `first_true` after one call has tried all that are near a guess.
+    """Narrow low..high for `first_true`, by testing every number within `radius` of a guess.
 
     A call costs as much for a few numbers as for one, and a good guess leaves nothing to search.
     """
-    first = np.clip(np.rint(guess) - reach, low, np.maximum(high, low))
-    values, rows = spread(first, np.minimum(2 * reach + 1, high - first + 1))
-    passed, low, high = test(values, rows), low.copy(), high.copy()
+    first = np.clip(np.rint(guess) - radius, low, np.maximum(high, low))
+    values, rows = join_ranges(first, np.minimum(2 * radius + 1, high - first + 1))
+    passed = test(values, rows)
+    low, high = low.copy(), high.copy()
     np.minimum.at(high, rows[passed], values[passed] - 1)
     below = ~passed & (values <= high[rows])
     np.maximum.at(low, rows[below], values[below] + 1)
@@ -50,9 +52,13 @@ def narrowed(
 
 
 def earliest_true(test: Callable[[Floats, Indices], Bools], start: Floats, found: Floats) -> Floats:
-    """`found`, or the first whole number from `start` that passes, for a test that wobbles."""
-    earlier, row = spread(start, found - start)
-    passing, earliest = test(earlier, row), found.copy()
+    """The first whole number in start..found that passes a test that is not monotone.
+
+    `found` is known to pass. Every number before it is tried.
+    """
+    earlier, row = join_ranges(start, found - start)
+    passing = test(earlier, row)
+    earliest = found.copy()
     np.minimum.at(earliest, row[passing], earlier[passing])
     return earliest
 
@@ -81,7 +87,9 @@ def first_crossing(
     return first_true(lambda values, rows: gap(values, rows) >= 0, b, low, high)
 
 
-def bisected(test: Callable[[Floats], Bools], low: ArrayLike, high: ArrayLike, size: int) -> Floats:
+def bisect_threshold(
+    test: Callable[[Floats], Bools], low: ArrayLike, high: ArrayLike, size: int
+) -> Floats:
     """For each of `size` elements, the real number in low..high from which `test` passes."""
     fails, passes = np.full(size, low, float), np.full(size, high, float)
     for _ in range(62):
@@ -91,16 +99,21 @@ def bisected(test: Callable[[Floats], Bools], low: ArrayLike, high: ArrayLike, s
     return passes
 
 
-def sectioned(test: Callable[[Floats], Bools], low: float, high: float, size: int) -> Floats:
-    """The same as `bisected`, for a test that takes a row of values for each element.
+def multisect_threshold(
+    test: Callable[[Floats], Bools], low: float, high: float, size: int
+) -> Floats:
+    """For each of `size` elements, the real number in low..high from which `test` passes.
 
-    With few elements a call's cost is all overhead, so each call tries many places.
+    Unlike in `bisect_threshold`, the test takes a row of values for each element. With few elements
+    a call's cost is all overhead, so each call tries many places.
     """
     bits = int(np.clip(9 - np.log2(max(size, 1)), 1, 8))
     shares = np.arange(1, 2**bits) / 2**bits
-    fails, width = np.full(size, low, float), high - low
-    for _ in range(-(-62 // bits)):
-        failing = (~test(fails[:, None] + width * shares)).sum(axis=1)
+    fails = np.full(size, low, float)
+    width = high - low
+    for _ in range(math.ceil(62 / bits)):
+        passed = test(fails[:, None] + width * shares)
+        failing = (~passed).sum(axis=1)
         width /= 2**bits
         fails += width * failing
     return fails + width
@@ -112,22 +125,27 @@ def root(gap: Callable[[Floats, Indices], Floats], low: Floats, high: Floats) ->
     This is Anderson and Bjorck's false position, which is nearly as quick as secants.
     """
     rows = np.flatnonzero(low != high)
-    found, far, near = high.copy(), low[rows], high[rows]
+    found = high.copy()
+    far = low[rows]
+    near = high[rows]
     at_far, at_near = np.split(gap(np.r_[far, near], np.r_[rows, rows]), 2)
     # A root within rounding of an end can show no change of sign.
     found[rows] = np.where(np.abs(at_far) < np.abs(at_near), far, near)
-    going = at_near * at_far < 0
+    unsolved = at_near * at_far < 0
     for _ in range(100):
-        rows, far, near = rows[going], far[going], near[going]
-        at_far, at_near = at_far[going], at_near[going]
-        found[rows] = probe = near - at_near * (near - far) / (at_near - at_far)
-        # From so near, that last step needs no check.
-        going = (np.abs(at_near) > 1e-11) & (np.abs(near - far) > 4e-16 * np.abs(near))
-        if not going.any():
+        rows, far, near = rows[unsolved], far[unsolved], near[unsolved]
+        at_far, at_near = at_far[unsolved], at_near[unsolved]
+        probe = near - at_near * (near - far) / (at_near - at_far)
+        found[rows] = probe
+        # A step from this close to the root is accurate without being checked.
+        unsolved = (np.abs(at_near) > 1e-11) & (np.abs(near - far) > 4e-16 * np.abs(near))
+        if not unsolved.any():
             break
         now = gap(probe, rows)
-        crossed, shrink = now * at_near < 0, 1 - now / at_near
+        crossed = now * at_near < 0
+        shrink = 1 - now / at_near
         far = np.where(crossed, near, far)
         at_far = np.where(crossed, at_near, at_far * np.where(shrink > 0, shrink, 0.5))
-        near, at_near, going = probe, now, going & (now != 0)
+        near, at_near = probe, now
+        unsolved &= now != 0
     return found

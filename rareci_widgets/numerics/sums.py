@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .arrays import Bools, Floats, Indices, spread
+from .arrays import Bools, Floats, Indices, join_ranges
 from .tails import pmf
 
 
 def window(n: Floats, p: Floats) -> tuple[Floats, Floats]:
     """The first and last counts worth summing: all but about 1e-15 of the probability."""
-    mean, reach = n * p, 8 * np.sqrt(n * p * (1 - p))
-    first, last = mean - reach - 11 * p, mean + reach + 11 * (1 - p)
+    mean, half_width = n * p, 8 * np.sqrt(n * p * (1 - p))
+    first, last = mean - half_width - 11 * p, mean + half_width + 11 * (1 - p)
     return np.maximum(np.floor(first), 0), np.minimum(np.ceil(last), n)
 
 
@@ -21,8 +21,9 @@ def chance_within(
     """P(first <= X <= last and holds(X, row)), count by count."""
     low, high = window(n, p)
     first, last = np.maximum(first, low), np.minimum(last, high)
-    x, rows = spread(first, last - first + 1)
-    return np.bincount(rows, pmf(x, n[rows], p[rows]) * holds(x, rows), len(n)).astype(float)
+    x, rows = join_ranges(first, last - first + 1)
+    chances = np.where(holds(x, rows), pmf(x, n[rows], p[rows]), 0.0)
+    return np.bincount(rows, chances, len(n)).astype(float)
 
 
 def chance_at_edges(

@@ -89,12 +89,13 @@ def log_beta_cdf(a: Floats, b: Floats, p: Floats, q: Floats) -> Floats:
     mirrored = p > q
     area = in_slices(_outer_area, 256, np.where(mirrored, b, a), a + b, np.minimum(p, q))
     log_tail = log_logit_density(a, b, p, q) + np.log(np.abs(area))
-    return np.where((area < 0) != mirrored, log_tail, np.log1p(-np.exp(log_tail)))
+    is_lower_tail = (area < 0) != mirrored
+    return np.where(is_lower_tail, log_tail, np.log1p(-np.exp(log_tail)))
 
 
 def at_least(x: Floats, n: Floats, p: Floats, q: Floats | None = None) -> Floats:
     """P(X >= x) for X ~ Binomial(n, p) and any whole x."""
-    chance = (x <= 0).astype(float)
+    chance = np.where(x <= 0, 1.0, 0.0)
     i = (x > 0) & (x <= n)
     q = 1 - p if q is None else q
     chance[i] = np.exp(log_beta_cdf(x[i], n[i] - x[i] + 1, p[i], q[i]))
@@ -103,8 +104,8 @@ def at_least(x: Floats, n: Floats, p: Floats, q: Floats | None = None) -> Floats
 
 def at_most(x: Floats, n: Floats, p: Floats, q: Floats | None = None) -> Floats:
     """P(X <= x) for X ~ Binomial(n, p) and any whole x."""
-    # Not at_least(n - x), in which a vast n would swallow x.
-    chance = (x >= n).astype(float)
+    # Not at_least(n - x), because n - x would round to n when n is vast.
+    chance = np.where(x >= n, 1.0, 0.0)
     i = (x >= 0) & (x < n)
     q = 1 - p if q is None else q
     chance[i] = np.exp(log_beta_cdf(n[i] - x[i], x[i] + 1, q[i], p[i]))
@@ -113,5 +114,6 @@ def at_most(x: Floats, n: Floats, p: Floats, q: Floats | None = None) -> Floats:
 
 def between(first: Floats, last: Floats, n: Floats, p: Floats) -> Floats:
     """P(first <= X <= last) for X ~ Binomial(n, p)."""
-    from_first, past_last = np.split(at_least(np.r_[first, last + 1], np.r_[n, n], np.r_[p, p]), 2)
+    both_tails = at_least(np.r_[first, last + 1], np.r_[n, n], np.r_[p, p])
+    from_first, past_last = np.split(both_tails, 2)
     return np.maximum(from_first - past_last, 0.0)

@@ -19,8 +19,8 @@ from . import variation
 from .intervals.formulas import clopper_pearson
 from .intervals.margin import delta_interval
 from .intervals.methods import Method
-from .intervals.proportion import bounds_and_moe, ceiling_of, method_for, relative
-from .intervals.rates import MANY, rate_method, rate_method_name
+from .intervals.proportion import bounds_and_moe, exact_upper_bound, method_for, relative_margin
+from .intervals.rates import POISSON_N, rate_method, rate_method_name
 from .performance.exact import coverage_of, width_of
 from .performance.ranges import coverage_range
 from .planning.formula import size_of
@@ -35,7 +35,9 @@ class Kind(ABC):
     # What an axis calls events over size.
     quantity: str
     default_method: str
+    # The largest possible rate: 1 for trials, and infinity for an exposure.
     highest: float
+    # Whether a size is a whole number.
     whole: bool
     # What a rate may be, as a limit or a benchmark.
     rate_rule: Rule
@@ -54,7 +56,8 @@ class Kind(ABC):
         """The method with this name, or the default one."""
 
     @abstractmethod
-    def method_name(self, method: Method) -> str: ...
+    def method_name(self, method: Method) -> str:
+        """What results call a method for this kind of count."""
 
     @abstractmethod
     def planned_size(
@@ -69,83 +72,90 @@ class Kind(ABC):
         """The rows of `further_study`: the events that the goal takes, and three sizes."""
 
     @abstractmethod
-    def _binomial(self, size: Floats) -> Floats:
+    def _binomial_n(self, size: Floats) -> Floats:
         """The n of the binomial distribution that the events follow."""
 
     def unit(self, per: int | None, rates: ArrayLike) -> Unit:
         return unit_for(per, rates, share=self.highest == 1)
 
     def others(self, x: ArrayLike, size: ArrayLike) -> Floats:
-        """How many of the other outcome there were. An exposure has them without end."""
+        """How many trials were not events. For an exposure, it is a vast number."""
         x, size = flat(x, size)
-        return self._binomial(size) - x
+        return self._binomial_n(size) - x
 
     def weighted(self, x: Floats, size: Floats) -> Bools:
-        return (x % 1 > 0) | (self._binomial(size) % 1 > 0)
+        """Whether each study has weighted counts, which are not whole."""
+        return (x % 1 > 0) | (self._binomial_n(size) % 1 > 0)
 
     def interval(
         self, method: Method, x: ArrayLike, size: ArrayLike, level: ArrayLike, side: str
     ) -> Floats:
         """Four rows: the clipped bounds, the margin and the relative margin."""
         x, size, level = flat(x, size, level)
-        n = self._binomial(size)
+        n = self._binomial_n(size)
         lower, upper, moe = bounds_and_moe(method, x, n, level, side=side)
         rows = np.array([np.clip(lower, 0, 1), np.clip(upper, 0, 1), moe]) / (size / n)
         if side == "lower":
             rows[1] = self.highest
-        return np.array([*rows, relative(moe, x, n)])
+        return np.array([*rows, relative_margin(moe, x, n)])
 
     def ceiling(self, x: ArrayLike, size: ArrayLike, alpha: float) -> Floats:
+        """The exact one-sided upper bound: the rate at which P(X <= x) = alpha."""
         x, size = flat(x, size)
-        n = self._binomial(size)
-        return ceiling_of(x, n, alpha) / (size / n)
+        n = self._binomial_n(size)
+        return exact_upper_bound(x, n, alpha) / (size / n)
 
     def floor(self, x: ArrayLike, size: ArrayLike, alpha: float) -> Floats:
         """The exact one-sided lower bound: the rate at which P(X >= x) = alpha."""
         x, size = flat(x, size)
-        n = self._binomial(size)
+        n = self._binomial_n(size)
         if alpha <= 0.5:
             return clopper_pearson(x, n, np.full(len(x), 2 * alpha))[0] / (size / n)
-        return np.where(x > 0, ceiling_of(np.maximum(x - 1, 0), n, 1 - alpha), 0) / (size / n)
+        # That is where P(X <= x - 1) = 1 - alpha.
+        bound = exact_upper_bound(np.maximum(x - 1, 0), n, 1 - alpha)
+        return np.where(x > 0, bound, 0) / (size / n)
 
     def coverage(self, method: Method, x: Floats, size: Floats, level: Floats, side: str) -> Floats:
         """The coverage if the truth were the estimate."""
-        n = self._binomial(size)
+        n = self._binomial_n(size)
         return coverage_of(method, n, x / n, level, side=side)
 
     def coverage_range(
         self, method: Method, x: ArrayLike, size: ArrayLike, alpha: float, side: str
     ) -> Floats:
-        """Its least and its most as the truth crosses the two-sided interval with these bounds."""
+        """Two rows: the least and the greatest coverage, as the truth crosses the interval.
+
+        For one bound, the truth crosses the two-sided interval that shares that bound.
+        """
         x, size = flat(x, size)
         level = alpha if side == "two-sided" else 2 * alpha
-        return coverage_range(method, x, self._binomial(size), level, side)
+        return coverage_range(method, x, self._binomial_n(size), level, side)
 
     def expected_rel_moe(self, method: Method, x: Floats, size: Floats, level: Floats) -> Floats:
-        n = self._binomial(size)
+        n = self._binomial_n(size)
         return width_of(method, n, x / n, level) / (2 * (x / n))
 
     def rel_moe_interval(self, x: Floats, size: Floats, level: Floats) -> Floats:
-        return np.array(delta_interval(x, self._binomial(size), level))
+        return np.array(delta_interval(x, self._binomial_n(size), level))
 
     def variation(
         self, x: Floats, size: Floats, group: Indices | None = None
     ) -> variation.Variation:
-        return variation.variation(x, size, self._binomial(size), group)
+        return variation.variation(x, size, self._binomial_n(size), group)
 
     def uneven_groups(self, x: Floats, size: Floats, group: Indices) -> Bools:
-        return variation.uneven_groups(x, size, self._binomial(size), group)
+        return variation.uneven_groups(x, size, self._binomial_n(size), group)
 
     def centre(self, x: Floats, size: Floats) -> float:
-        """The rate that a picture of these rows is drawn round."""
+        """The rate at the centre of a funnel plot: the benchmark, or else the pooled rate."""
         return self.benchmark or x.sum() / size.sum()
 
     def tail_chances(self, x: Floats, size: Floats, rate: float) -> Floats:
-        n = self._binomial(size)
+        n = self._binomial_n(size)
         return variation.tail_chances(x, n, rate * (size / n))
 
     def funnel_limits(self, size: Floats, rate: float, alpha: float) -> Floats:
-        n = self._binomial(size)
+        n = self._binomial_n(size)
         return np.array(variation.funnel_limits(n, rate * (size / n), alpha)) / (size / n)
 
 
@@ -170,7 +180,7 @@ class _Trials(Kind):
     ) -> Floats:
         return further_study(method, x, size, alpha, goal)
 
-    def _binomial(self, size: Floats) -> Floats:
+    def _binomial_n(self, size: Floats) -> Floats:
         return size
 
 
@@ -192,13 +202,14 @@ class _Exposure(Kind):
     def further(
         self, method: Method, x: ArrayLike, size: ArrayLike, alpha: float, goal: float
     ) -> Floats:
-        x, size, events = flat(x, size, events_for(method, *flat(goal, alpha)))
+        events = events_for(method, *flat(goal, alpha))
+        x, size, events = flat(x, size, events)
         lower, upper, *_ = self.interval(method, x, size, alpha, "two-sided")
         with np.errstate(divide="ignore"):
             return np.array([events, events * size / x, events / upper, events / lower])
 
-    def _binomial(self, size: Floats) -> Floats:
-        return np.full(len(size), MANY)
+    def _binomial_n(self, size: Floats) -> Floats:
+        return np.full(len(size), POISSON_N)
 
 
 TRIALS = _Trials(

@@ -1,1 +1,1 @@
-"""The results that have a verdict, a file each, and what is found of them."""
+"""The results that have a verdict, and the choice of the findings that make it up."""

@@ -1,4 +1,4 @@
-"""From one study's counts to its assessment."""
+"""The calls `assess` and `assess_rate`, which check one study's counts and review them."""
 
 import math
 from typing import Any, TypeVar
@@ -15,14 +15,18 @@ from ..stats.intervals.methods import Method
 from ..stats.kinds import Kind
 from ..stats.planning.ceilings import require_ceiling_alpha
 from ..wording.units import checked_per
-from .assessment import Assessment, RateAssessment, ShownStudy
+from .assessment import Assessment, RateAssessment, StudyResult
 from .review import review
 
-_Shown = TypeVar("_Shown", bound=ShownStudy)
+_Result = TypeVar("_Result", bound=StudyResult)
+
+
+def _none_if_nan(value: Any) -> Any:
+    return None if isinstance(value, float) and math.isnan(value) else value
 
 
 def assessment_of(
-    result: type[_Shown],
+    result: type[_Result],
     method: Method,
     x: float,
     size: float,
@@ -31,12 +35,11 @@ def assessment_of(
     side: str = "two-sided",
     weighted: bool = False,
     **settings: Any,
-) -> _Shown:
+) -> _Result:
     """An assessment with no checks, so that x may come from a rounded percentage."""
     kind = result._kind
     columns = review(kind, method, x, size, alpha, goal, side, weighted)
-    row = {name: values.item() for name, values in columns.items()}
-    row = {name: None if isinstance(v, float) and math.isnan(v) else v for name, v in row.items()}
+    row = {name: _none_if_nan(values.item()) for name, values in columns.items()}
     lower, upper = row.pop("rel_moe_lower"), row.pop("rel_moe_upper")
     row["rel_moe_interval"] = None
     if lower is not None:
@@ -48,7 +51,7 @@ def assessment_of(
     return result(x, size, **row, **settings)  # type: ignore[arg-type]
 
 
-def checked_question(kind: Kind, **question: float | None) -> dict[str, Any]:
+def check_question(kind: Kind, **question: float | None) -> dict[str, Any]:
     """The limit or the benchmark, if one was given."""
     asked = {k: number(k, v, kind.rate_rule) for k, v in question.items() if v is not None}
     if len(asked) > 1:
@@ -58,8 +61,12 @@ def checked_question(kind: Kind, **question: float | None) -> dict[str, Any]:
     return asked
 
 
-def _checked_assessment(
-    result: type[_Shown],
+def _int_if_whole(value: float) -> float:
+    return int(value) if value.is_integer() and value < 1e15 else value
+
+
+def _check_and_assess(
+    result: type[_Result],
     counts: dict[str, Any],
     method: str,
     alpha: float,
@@ -68,7 +75,7 @@ def _checked_assessment(
     per: float | None,
     fractional: bool,
     **question: float | None,
-) -> _Shown:
+) -> _Result:
     kind = result._kind
     for name, value in counts.items():
         if np.ndim(value):
@@ -76,18 +83,18 @@ def _checked_assessment(
                 f"{name} must be a single number here, but got {show(value)}. For many studies, "
                 f"give assess_table a DataFrame with the columns events and {kind.name}."
             )
-    asked = checked_question(kind, **question)
+    asked = check_question(kind, **question)
     alpha = number("alpha", alpha)
     if "limit" in asked:
         require_ceiling_alpha(np.array([alpha]))
     args = Batch(kind.rules(fractional), **counts)
     x, size = (args[name] for name in counts)
-    whole = [int(v) if v.is_integer() and v < 1e15 else v for v in (x.item(), size.item())]
+
     return assessment_of(
         result,
         kind.method(method, fractional),
-        whole[0],
-        whole[1],
+        _int_if_whole(x.item()),
+        _int_if_whole(size.item()),
         alpha,
         number("rel_moe", rel_moe),
         side,
@@ -147,7 +154,7 @@ def assess(
         ('below', 'above')
     """
     counts = {"x": x, "n": n}
-    return _checked_assessment(
+    return _check_and_assess(
         Assessment,
         counts,
         method,
@@ -199,7 +206,7 @@ def assess_rate(
         (0.77, 18)
     """
     counts = {"x": x, "exposure": exposure}
-    return _checked_assessment(
+    return _check_and_assess(
         RateAssessment,
         counts,
         method,

@@ -1,4 +1,4 @@
-"""The review of a finished study, after the paper's section 8, as a result that can be shown."""
+"""`Assessment` and `RateAssessment`: one study's review, after the paper's section 8."""
 
 import math
 from collections.abc import Iterator
@@ -14,13 +14,15 @@ from ..wording.marks import coverage_standing, margin_standing
 from ..wording.results import Row, Verdict
 from ..wording.units import Unit
 from .study import Study
-from .study_findings import findings_of, quoted
+from .study_findings import findings_for_report, findings_of
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-class ShownStudy(Study, Verdict):
+class StudyResult(Study, Verdict):
+    """A study's figures, with the rows and the findings that report them."""
+
     def _title(self) -> str:
         x, size = self._counts
         return self._say([Finding("counts", x=x, size=size)])
@@ -30,7 +32,9 @@ class ShownStudy(Study, Verdict):
         return self._kind.unit(self.per, [self.estimate, self.lower, upper, self.ceiling or 0])
 
     def _rows(self) -> Iterator[Row]:
-        unit, level, alpha = self._unit(), numbers.level_text(self.alpha), self.alpha
+        unit = self._unit()
+        level = numbers.level_text(self.alpha)
+        alpha = self.alpha
         name = f"{level} {self._method.label}"
         yield Row("Estimate", unit.rate(self.estimate) + unit.odds(self.estimate))
         if self.side == "two-sided":
@@ -44,8 +48,10 @@ class ShownStudy(Study, Verdict):
         if self.rel_moe is not None and self._others:
             text = numbers.margin_text(self.rel_moe, self.goal)
             yield Row("Relative margin", text, margin_standing(self.rel_moe, self.goal))
-        if self.method == "wald" and (doubt := self.rel_moe_interval):
-            text = " to ".join(map(numbers.significant, (doubt.lower, doubt.upper)))
+        if self.method == "wald" and (margin_interval := self.rel_moe_interval):
+            text = " to ".join(
+                map(numbers.significant, (margin_interval.lower, margin_interval.upper))
+            )
             yield Row("Its own interval (Appendix D)", text)
         if self.coverage is not None and (extremes := self.coverage_range):
             yield Row("Coverage at the estimate", numbers.coverage_text(self.coverage, alpha))
@@ -55,16 +61,16 @@ class ShownStudy(Study, Verdict):
     def _findings(self) -> list[Finding]:
         return findings_of(self)
 
-    def _quoted(self) -> list[Finding]:
-        return quoted(self)
+    def _report_findings(self) -> list[Finding]:
+        return findings_for_report(self)
 
     def _footnote(self) -> list[Finding]:
         return [Finding("assumption")]
 
     def _fields(self) -> dict[str, Any]:
-        doubt = self.rel_moe_interval
+        margin_interval = self.rel_moe_interval
         return super()._fields() | {
-            "rel_moe_interval": doubt and doubt.to_dict(),
+            "rel_moe_interval": margin_interval.to_dict() if margin_interval else None,
             "coverage_range": self.coverage_range,
             "events_needed": self.events_needed,
             "floor": self.floor,
@@ -76,9 +82,10 @@ class ShownStudy(Study, Verdict):
     def to_frame(self) -> "pd.DataFrame":
         """A pandas DataFrame of one row, in which each range takes two columns."""
         row = self._fields()
-        doubt = row.pop("rel_moe_interval") or {}
-        row |= {f"rel_moe_{end}": doubt.get(end, math.nan) for end in ("lower", "upper")}
-        row["coverage_least"], row["coverage_most"] = row.pop("coverage_range") or [math.nan] * 2
+        margin_interval = row.pop("rel_moe_interval") or {}
+        row |= {f"rel_moe_{end}": margin_interval.get(end, math.nan) for end in ("lower", "upper")}
+        extremes = row.pop("coverage_range") or (math.nan, math.nan)
+        row["coverage_least"], row["coverage_most"] = extremes
         return as_frame(row)
 
     def __repr__(self) -> str:
@@ -98,7 +105,7 @@ class _InExposure:
 
 
 @dataclass(frozen=True, repr=False)
-class Assessment(ShownStudy, _InTrials):
+class Assessment(StudyResult, _InTrials):
     """A study, judged on its coverage and its relative margin. Print it for a summary.
 
     What is undefined is None: the margins when x = 0 or there is one bound, everything computed
@@ -139,7 +146,7 @@ class Assessment(ShownStudy, _InTrials):
 
 
 @dataclass(frozen=True, repr=False)
-class RateAssessment(ShownStudy, _InExposure):
+class RateAssessment(StudyResult, _InExposure):
     """What an `Assessment` is, for events over an exposure.
 
     It has `exposure` in place of `n`. As in `assess_table`, `n_needed` is an exposure too.
@@ -154,6 +161,6 @@ class RateAssessment(ShownStudy, _InExposure):
     def _fields(self) -> dict[str, Any]:
         plan: dict[str, Any] = {"rel_moe": self.goal, "method": self.method, "alpha": self.alpha}
         for_margin = exposure_for_margin(self.estimate, **plan) if self.x else None
-        for_ceiling = self.limit and self.exposure * (self.ceiling or 0) / self.limit
+        for_ceiling = self.exposure * (self.ceiling or 0) / self.limit if self.limit else None
         sizes = {"exposure_for_margin": for_margin, "exposure_for_ceiling": for_ceiling}
         return super()._fields() | sizes

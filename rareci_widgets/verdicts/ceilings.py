@@ -29,6 +29,7 @@ _RULES = {"limit": RULES["p"], "p": RULES["coverage"], "lot_size": RULES["n"], "
 
 
 def _lots(args: Batch) -> Floats:
+    """The size of each lot, or infinity where none was given."""
     return args["lot_size"] if "lot_size" in args else np.full(math.prod(args.shape), np.inf)
 
 
@@ -62,14 +63,15 @@ class CeilingPlan(Verdict):
     def _title(self) -> str:
         return "A test that p is below a limit"
 
-    def _believed(self) -> float:
+    def _reported_p(self) -> float:
+        """The p at which the chance of passing is reported: the user's, or half the limit."""
         return self.limit / 2 if self.p is None else self.p
 
     def _unit(self) -> Unit:
-        return unit_for(self.per, [self.limit, self._believed()])
+        return unit_for(self.per, [self.limit, self._reported_p()])
 
     def _findings(self) -> list[Finding]:
-        p = self._believed()
+        p = self._reported_p()
         test = {"n": self.n, "allowed": self.allowed, "lot_size": self.lot_size}
         passing = "pass_chance_at_half" if self.p is None else "pass_chance"
         found = [
@@ -77,9 +79,10 @@ class CeilingPlan(Verdict):
             Finding("pass_shows", alpha=self.alpha, limit=self.limit),
             Finding(passing, p=p, chance=self.chance(p)),
         ]
-        if self.lot_size and (events := float(snapped(np.array(p * self.lot_size)))) % 1:
-            whole = math.floor(events + 0.5)
-            found.append(Finding("lot_rounded", whole=whole, events=events))
+        if self.lot_size:
+            events = float(snapped(np.array(p * self.lot_size)))
+            if not events.is_integer():
+                found.append(Finding("lot_rounded", whole=math.floor(events + 0.5), events=events))
         return found
 
     def _footnote(self) -> list[Finding]:

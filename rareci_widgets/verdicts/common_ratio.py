@@ -22,7 +22,7 @@ from ..wording.results import extra
 from .comparison_findings import HEADLINES
 from .comparisons import Comparison
 
-# The ratio of the arms added up is mentioned if it is off by this factor.
+# The crude ratio, from the arms added up, is mentioned if it differs by at least this factor.
 _MISLEADING = 1.1
 
 
@@ -41,26 +41,30 @@ class CommonRatio(Comparison):
     spread: float = extra(1.0)
 
     def _title(self) -> str:
-        return self._say([Finding("strata_counts", **self._counted())])
+        return self._say([Finding("strata_counts", **self._counts())])
 
-    def _counted(self) -> dict[str, Any]:
+    def _counts(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in ("strata", "x1", "n1", "x2", "n2")}
 
     def _disagreement(self) -> list[Finding]:
-        return [Finding("strata_disagree", times=self.spread)] * self.disagree
+        return [Finding("strata_disagree", times=self.spread)] if self.disagree else []
 
     def _findings(self) -> list[Finding]:
         if self._is_unlimited():
             return [Finding("ratio_unlimited")]
-        found = [Finding(HEADLINES[self.finding]), *self._measured(), *self._disagreement()]
+        found = [
+            Finding(HEADLINES[self.finding]),
+            *self._interval_findings(),
+            *self._disagreement(),
+        ]
         if self.measure == "ratio" and self.x1 and self.x2:
             crude = (self.x1 / self.n1) / (self.x2 / self.n2)
             if not 1 / _MISLEADING < crude / self.estimate < _MISLEADING:
                 found.append(Finding("crude_ratio", crude=crude))
         return found
 
-    def _quoted(self) -> list[Finding]:
-        stated = Finding("quoted_strata", **self._counted(), **self._stated())
+    def _report_findings(self) -> list[Finding]:
+        stated = Finding("quoted_strata", **self._counts(), **self._interval_figures())
         return self._no_estimate() or [stated, *self._disagreement()]
 
     def _footnote(self) -> list[Finding]:
@@ -68,6 +72,7 @@ class CommonRatio(Comparison):
 
 
 def _disagreement(found: strata.Strata, ratio: float) -> Variation:
+    """Test whether the strata's own ratios differ from the common one by more than chance."""
     if not 0 < ratio < math.inf or len(found.both) < 2:
         return Variation(1.0, False)
     shares = found.shares(math.log(ratio))
@@ -77,8 +82,9 @@ def _disagreement(found: strata.Strata, ratio: float) -> Variation:
 
 
 def _bounds(found: strata.Strata, tail: float, side: str) -> tuple[float, float]:
-    lower = 0.0 if side == "upper" else 1 / strata.upper(found.swapped(), tail)
-    return lower, math.inf if side == "lower" else strata.upper(found, tail)
+    lower = 0.0 if side == "upper" else 1 / strata.upper(found.swap_groups(), tail)
+    upper = math.inf if side == "lower" else strata.upper(found, tail)
+    return lower, upper
 
 
 @takes_alpha
@@ -134,14 +140,16 @@ def common_ratio(
     totals: dict[str, Any] = {
         name: float(column.sum()) for name, column in zip(rules, counts, strict=True)
     }
+    lower, upper = _bounds(found, tail, side)
     return CommonRatio(
-        ratio,
-        *_bounds(found, tail, side),
-        "ratio",
-        "exact",
-        alpha,
-        side,
-        min(totals["x1"], totals["x2"]),
+        estimate=ratio,
+        lower=lower,
+        upper=upper,
+        measure="ratio",
+        method="exact",
+        alpha=alpha,
+        side=side,
+        fewest_events=min(totals["x1"], totals["x2"]),
         **totals,
         strata=len(counts[0]),
         disagree=spread.excessive,

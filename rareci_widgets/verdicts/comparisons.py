@@ -119,7 +119,8 @@ class Comparison(Verdict):
         """
         measure = MEASURES.get(self.measure, RATIO)
         found = side_of(measure.equal, *flat(*self._own_bounds()))
-        check, claimed = measure.methods[self.method].checked_by, found != "not shown"
+        check = measure.methods[self.method].checked_by
+        claimed = found != "not shown"
         if check and self.x1 is not None:
             columns = [v[claimed] for v in flat(self.x1, self.n1, self.x2, self.n2, self.alpha)]
             _, *exact = sided_bounds(measure, measure.methods[check], columns, self._own_side())
@@ -127,16 +128,16 @@ class Comparison(Verdict):
             found[claimed] = np.where(agreed, found[claimed], "not shown")
         return shaped_like(self.estimate, found)
 
-    def _stated(self) -> dict[str, Any]:
-        recipe = {"alpha": self.alpha, "method": self._label(), "side": self.side}
-        return {"measure": self.measure, **self._ends(), **recipe}
+    def _interval_figures(self) -> dict[str, Any]:
+        settings = {"alpha": self.alpha, "method": self._label(), "side": self.side}
+        return {"measure": self.measure, **self._ends(), **settings}
 
-    def _measured(self) -> list[Finding]:
-        found = [Finding("measured", **self._stated())]
+    def _interval_findings(self) -> list[Finding]:
+        found = [Finding("measured", **self._interval_figures())]
         if self.measure == "ratio":
             found += on_size(self.lower, self.upper)
         if self.measure == "ratio" and self.estimate < 1:
-            found.append(Finding("efficacy", **self.efficacy._stated()))
+            found.append(Finding("efficacy", **self.efficacy._interval_figures()))
         return found
 
     def _findings(self) -> list[Finding]:
@@ -144,19 +145,19 @@ class Comparison(Verdict):
             return [Finding("count_missing")]
         if self._is_unlimited():
             return [Finding("ratio_unlimited")]
-        found = self._measured()
+        found = self._interval_findings()
         if self.x1 is None or self.measure == "efficacy":
             return [Finding(HEADLINES[self.finding]), *found]
         counts = self.x1, self.n1, self.x2, self.n2
         pair = Pair(MEASURES[self.measure], self.method, counts, self.alpha, self.side)
         return [headline(pair, self.finding), *found, *cautions(pair, self.finding)]
 
-    def _quoted(self) -> list[Finding]:
+    def _report_findings(self) -> list[Finding]:
         if math.isnan(self.estimate) or self.x1 is None:
             return self._findings()
         counts = {"x1": self.x1, "n1": self.n1, "x2": self.x2, "n2": self.n2}
         unconfirmed = [each for each in self._findings() if each.name == "not_confirmed"]
-        stated = Finding("quoted_groups", **counts, **self._stated())
+        stated = Finding("quoted_groups", **counts, **self._interval_figures())
         return self._no_estimate() or [stated, *unconfirmed]
 
     def _footnote(self) -> list[Finding]:
@@ -182,14 +183,15 @@ def _compare(
     args = Batch({"x1": x_rule, "n1": n_rule, "x2": x_rule, "n2": n_rule}, **arguments)
     for x, n in (("x1", "n1"), ("x2", "n2")):
         require_exposure(args, x, n)
-        if (i := first_where((args[x] > args[n]) & (not chosen.takes_exposures))) is not None:
+        if not chosen.takes_exposures and (i := first_where(args[x] > args[n])) is not None:
             raise ValueError(
                 f"{x} must be from 0 to {n}, but got {x} = {show(args[x][i])} with {n} = "
                 f"{show(args[n][i])}{args.where(i)}. For exposures, use the exact ratio."
             )
     fields = sided_bounds(measure, chosen, [args[name] for name in arguments], side)
     estimate, lower, upper = map(args.result, fields)
-    alpha, fewest = args.result(args["alpha"]), args.result(np.minimum(args["x1"], args["x2"]))
+    alpha = args.result(args["alpha"])
+    fewest = args.result(np.minimum(args["x1"], args["x2"]))
     counts = (args.result(args[name]) for name in ("x1", "n1", "x2", "n2"))
     return Comparison(estimate, lower, upper, measure.name, method, alpha, side, fewest, *counts)
 
@@ -197,7 +199,10 @@ def _compare(
 def every_comparison(
     measure: str, x1: float, n1: float, x2: float, n2: float, alpha: float
 ) -> list[Comparison]:
-    """By each method. Those for a ratio that need trials are left out if there are none."""
+    """Compare two groups by every method that their sizes allow.
+
+    For a ratio of rates over exposures, the methods that need trials are left out.
+    """
     counts = {"x1": x1, "n1": n1, "x2": x2, "n2": n2}
     return [
         _compare(MEASURES[measure], name, "two-sided", "raise", **counts, alpha=alpha)

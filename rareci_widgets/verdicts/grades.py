@@ -39,9 +39,9 @@ def on_target(
     coverage: Floats, margin: Floats, alpha: float, coverage_tol: float, rel_moe: float
 ) -> Bools:
     """Whether both criteria are within their tolerances."""
-    return (np.abs(coverage - (1 - alpha)) <= coverage_tol + ROUNDING) & (
-        margin <= rel_moe + ROUNDING
-    )
+    coverage_met = np.abs(coverage - (1 - alpha)) <= coverage_tol + ROUNDING
+    margin_met = margin <= rel_moe + ROUNDING
+    return coverage_met & margin_met
 
 
 @takes_alpha

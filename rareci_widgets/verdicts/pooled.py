@@ -1,6 +1,6 @@
 """Rows added up: the rate in these rows, and the rate in rows like these.
 
-frontend/wording/pooled.ts finds the same.
+frontend/wording/pooled.ts chooses the same findings.
 """
 
 import math
@@ -64,7 +64,7 @@ class Pooled(Verdict):
     _spread: float = extra()
 
     def __getattr__(self, name: str) -> float:
-        if name[0] != "_" and name == self._kind.name:
+        if not name.startswith("_") and name == self._kind.name:
             return self.size
         raise AttributeError(f"'Pooled' object has no attribute {name!r}")
 
@@ -93,8 +93,10 @@ class Pooled(Verdict):
         these = self.lower_these, self.upper_these
         yield from self._margin("in these rows", *these, graded=not self.uneven)
         if self.deff:
-            sure = self.rows_with_events >= ENOUGH_GROUPS
-            yield from self._margin("in rows like these", self.lower, self.upper, graded=sure)
+            enough_rows = self.rows_with_events >= ENOUGH_GROUPS
+            yield from self._margin(
+                "in rows like these", self.lower, self.upper, graded=enough_rows
+            )
 
     def _findings(self) -> list[Finding]:
         level = {"alpha": self.alpha, "side": self.side, "estimate": self.estimate}
@@ -106,19 +108,19 @@ class Pooled(Verdict):
         if self.deff is None:
             found.append(Finding("spread_unknown"))
         else:
-            alike = {
+            similar = {
                 "lower": numbers.shown_lower(self.lower, self.upper),
                 "upper": self.upper,
                 "deff": self.deff,
             }
-            found.append(Finding("in_rows_like_these", **alike, **level))
+            found.append(Finding("in_rows_like_these", **similar, **level))
             if self.rows_with_events < ENOUGH_GROUPS:
                 found.append(Finding("few_rows_with_events", rows=self.rows_with_events))
         if self.rows_without_counts:
             found.append(Finding("gaps_left_out", rows=self.rows_without_counts))
         return found
 
-    def _quoted(self) -> list[Finding]:
+    def _report_findings(self) -> list[Finding]:
         return [Finding("rows_have", **self._counts()), *self._findings()]
 
     def _fields(self) -> dict[str, Any]:
@@ -129,12 +131,16 @@ class Pooled(Verdict):
 def in_rows_like(
     kind: Kind, x: Floats, size: Floats, group: Indices, level: float, side: str
 ) -> Floats:
-    """Three rows, for each group: its design effect, and the exact bounds with that allowed for."""
+    """For each group of rows, bounds on the rate in rows like them, allowing for their spread.
+
+    Returns three rows: the design effect, and the exact bounds for the counts divided by it.
+    """
     found = np.full((3, group.max(initial=-1) + 1), np.nan)
-    found[0] = deff = design_effects(x, size, group, level, kind.highest)
+    deff = design_effects(x, size, group, level, kind.highest)
+    found[0] = deff
     known = ~np.isnan(deff)
-    events, whole = sums_by(group, x, size)[:, known] / deff[known]
-    found[1:, known] = kind.interval(kind.method("exact"), events, whole, level, side)[:2]
+    events, total_size = sums_by(group, x, size)[:, known] / deff[known]
+    found[1:, known] = kind.interval(kind.method("exact"), events, total_size, level, side)[:2]
     return found
 
 
@@ -149,17 +155,20 @@ def pooled(
     per: int | None,
     gaps: int,
 ) -> Pooled:
-    events, whole = x.sum().item(), size.sum().item()
+    """Add up rows that are already checked. `gaps` is how many others had no counts."""
+    events = x.sum().item()
+    total_size = size.sum().item()
     level = two_sided_alpha(method, np.array([alpha]), side).item()
-    these = kind.interval(method, events, whole, level, side)[:2, 0].tolist()
+    these = kind.interval(method, events, total_size, level, side)[:2, 0].tolist()
     together = np.zeros(len(x), np.intp)
-    deff, *alike = in_rows_like(kind, x, size, together, level, side)[:, 0].tolist()
-    lower, upper = these if math.isnan(deff) else alike
+    deff, *similar = in_rows_like(kind, x, size, together, level, side)[:, 0].tolist()
+    lower, upper = these if math.isnan(deff) else similar
     spread = kind.variation(x, size)
+    with_events, with_others = np.count_nonzero(x > 0), np.count_nonzero(kind.others(x, size) > 0)
     return Pooled(
         events=int(events) if events.is_integer() else events,
-        size=int(whole) if kind.whole and whole.is_integer() else whole,
-        estimate=events / whole,
+        size=int(total_size) if kind.whole and total_size.is_integer() else total_size,
+        estimate=events / total_size,
         lower=lower,
         upper=upper,
         deff=None if math.isnan(deff) else deff,
@@ -167,7 +176,7 @@ def pooled(
         upper_these=these[1],
         uneven=spread.excessive,
         rows=len(x),
-        rows_with_events=int(min((x > 0).sum(), (kind.others(x, size) > 0).sum())),
+        rows_with_events=int(min(with_events, with_others)),
         rows_without_counts=gaps,
         method=kind.method_name(method),
         alpha=alpha,

@@ -45,7 +45,8 @@ class StoppingPlan(Verdict):
     cap: float | None = extra()
     per: int | None = extra()
 
-    def _with(self, **arguments: ArrayLike) -> Batch:
+    def _check_arguments(self, **arguments: ArrayLike) -> Batch:
+        """Check the arguments, and refuse a p at which the study could pass 9e15 trials."""
         args = Batch(_RULES, events=self.events, **arguments)
         events = args["events"]
         longest = (events + 8 * np.sqrt(events) + 40) / args["p"]
@@ -58,15 +59,15 @@ class StoppingPlan(Verdict):
 
     def coverage(self, p: ArrayLike) -> Values:
         """The exact chance that the final interval holds p, allowing for how the study stops."""
-        args = self._with(p=p, alpha=self.alpha)
+        args = self._check_arguments(p=p, alpha=self.alpha)
         method = METHODS[self.method]
         return args.result(stopped_coverage(method, args["events"], args["p"], args["alpha"]))
 
     def trials(self, p: ArrayLike, chance: ArrayLike = 0.5) -> Values:
         """The fewest trials within which the study finishes with this chance."""
-        args = self._with(p=p, chance=chance)
-        endless = np.full(len(args["p"]), np.inf)
-        n = trials_for(args["events"] - 1, args["p"], 1 - args["chance"], endless)
+        args = self._check_arguments(p=p, chance=chance)
+        no_lot = np.full(len(args["p"]), np.inf)
+        n = trials_for(args["events"] - 1, args["p"], 1 - args["chance"], no_lot)
         return args.result(n.astype(np.int64))
 
     def chance(self, p: ArrayLike, cap: ArrayLike) -> Values:
@@ -98,7 +99,9 @@ class StoppingPlan(Verdict):
         return [Finding("assumption")]
 
     def _fields(self) -> dict[str, Any]:
-        fields, p, cap = super()._fields(), self.p, self.cap
+        fields = super()._fields()
+        p = self.p
+        cap = self.cap
         fields["chance"] = fields.pop("sure")
         return fields | {
             "coverage": None if p is None else self.coverage(p),
@@ -133,7 +136,8 @@ def stopping_plan(
         >>> plan.events, round(plan.coverage(1e-4), 3), plan.trials(1e-4, 0.9)
         (17, 0.943, 224513)
     """
-    chosen, args = find_method(method), Batch(rel_moe=rel_moe, alpha=alpha)
+    chosen = find_method(method)
+    args = Batch(rel_moe=rel_moe, alpha=alpha)
     events = events_for(chosen, args["rel_moe"], args["alpha"]).astype(np.int64)
     goal, level = args.result(args["rel_moe"]), args.result(args["alpha"])
     return StoppingPlan(args.result(events), goal, chosen.name, level)

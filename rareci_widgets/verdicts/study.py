@@ -13,7 +13,7 @@ from ..stats.kinds import Kind
 
 @dataclass(frozen=True, repr=False)
 class Study:
-    """`Assessment` says what each field is. A subclass puts its counts before them."""
+    """The fields that `Assessment` documents. A subclass puts its counts before them."""
 
     _kind: ClassVar[Kind]
 
@@ -49,10 +49,12 @@ class Study:
 
     @cached_property
     def _others(self) -> float:
+        """How many trials were not events."""
         return self._kind.others(*self._counts).item()
 
     @cached_property
-    def _further(self) -> list[float]:
+    def _further_study(self) -> list[float]:
+        """The events and the three sizes that the goal would take, as in `further_study`."""
         plan = self._kind.further(self._method, *self._counts, self.alpha, self.goal)
         return plan[:, 0].tolist()
 
@@ -74,7 +76,7 @@ class Study:
         With neither, this is None.
         """
         if self.limit is not None and self.ceiling is not None:
-            # A test of just the planned size passes, though rounding may put it a hair over.
+            # A test of just the planned size passes, though rounding may put it just over.
             return "below" if self.ceiling <= self.limit * (1 + ROUNDING) else "not shown"
         if self.benchmark is not None:
             return side_of(self.benchmark, *self._exact_bounds(self.side)).item()
@@ -96,4 +98,4 @@ class Study:
         """The fewest events that would meet the goal at this rate, if that is at most a half."""
         if self.rel_moe is None or self._counts[0] > self._others:
             return None
-        return int(self._further[0])
+        return int(self._further_study[0])

@@ -1,4 +1,4 @@
-"""What is found of one study. frontend/wording/study.ts finds the same."""
+"""The findings about one study. frontend/wording/study.ts chooses the same ones."""
 
 from collections.abc import Iterator
 
@@ -60,22 +60,28 @@ def _on_one_side(study: Study) -> Iterator[Finding]:
 
 
 def on_goal(rel_moe: float, goal: float) -> Finding:
-    met = margin_standing(rel_moe, goal).rank == 0
-    name = "precise" if met else "size_unknown" if rel_moe > 1 else "imprecise"
+    """Whether a relative margin meets its goal."""
+    if margin_standing(rel_moe, goal).rank == 0:
+        name = "precise"
+    elif rel_moe > 1:
+        name = "size_unknown"
+    else:
+        name = "imprecise"
     return Finding(name, rel_moe=rel_moe, goal=goal)
 
 
 def _on_margin(study: Study, rel_moe: float) -> Iterator[Finding]:
-    yield (judged := on_goal(rel_moe, study.goal))
+    judged = on_goal(rel_moe, study.goal)
+    yield judged
     x, size = study._counts
     if x > study._others:
         yield Finding("other_is_rarer", others=study._others)
     elif judged.name != "precise":
-        events, needed, least, most = study._further
+        events, needed, least, most = study._further_study
         sizes = {"needed": needed, "size": size, "least": least, "most": most}
         yield Finding("more_needed", events=events, **sizes)
     elif rel_moe < min(_NEEDLESSLY_NARROW, study.goal / 2):
-        yield Finding("less_needed", needed=study._further[1])
+        yield Finding("less_needed", needed=study._further_study[1])
 
 
 def _on_precision(study: Study) -> Iterator[Finding]:
@@ -101,7 +107,7 @@ def _on_coverage(study: Study) -> Iterator[Finding]:
         return
     (least, most), alpha = study.coverage_range, study.alpha
     rank = coverage_standing(least, most, alpha).rank
-    # A point or two is a lot at a high level, so there the misses are counted.
+    # Above 95%, a small shortfall multiplies the misses, so the finding says by how much.
     name = "misses_often" if rank in (1, 2, 3) and alpha < 0.05 else _COVERAGE_BY_RANK[rank]
     figures = {"least": least, "most": most, "alpha": alpha, "times": (1 - least) / alpha}
     yield Finding(f"coverage_{name}", **figures)
@@ -125,6 +131,7 @@ def _on_unsupported(study: Study) -> Iterator[Finding]:
 
 
 def _on_few(study: Study) -> Iterator[Finding]:
+    """Cautions for a two-sided interval, when one outcome occurred three times or fewer."""
     x, others = study._counts[0], study._others
     if study.side != "two-sided":
         return
@@ -137,15 +144,16 @@ def _on_few(study: Study) -> Iterator[Finding]:
 
 
 def findings_of(study: Study) -> list[Finding]:
-    # A test is answered exactly, whatever the method. Advice to run on would spoil its level.
+    # A limit or a benchmark is tested exactly, whatever the method. No advice on the margin is
+    # given, because collecting more data after a test would spoil its level.
     if answer := list(_on_question(study)):
         return [*answer, *_on_weights(study)]
     cautions = list(_on_unsupported(study)) or _on_few(study)
     return [*_on_precision(study), *_on_coverage(study), *cautions]
 
 
-def quoted(study: Study) -> list[Finding]:
-    """A sentence for a report, with no more after it than a reader of that needs."""
+def findings_for_report(study: Study) -> list[Finding]:
+    """The findings for a report: the counts and the interval, and only the essential cautions."""
     x, size = study._counts
     names = ("estimate", "lower", "upper", "alpha", "side")
     figures = {name: getattr(study, name) for name in names}

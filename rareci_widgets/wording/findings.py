@@ -1,7 +1,8 @@
 """A finding is a name and its figures. Its words are in words.json, which the page reads too.
 
-In those words `{a,b:format}` is figures passed to a format, `[phrase]` is a phrase of the kind of
-count, and `**` sets off the answer. Words get a capital, unless they begin with a space.
+In those words, `{a,b:format}` passes the figures a and b to one of the formats below, `[phrase]` is
+a phrase that depends on the kind of count, and `**` goes on each side of the main answer. The first
+letter is made a capital, unless the words begin with a space.
 """
 
 import json
@@ -30,31 +31,37 @@ class Finding:
 
 def _percents(lower: float, upper: float, side: str) -> str:
     least, most = map(Unit(100).rate, (lower, upper))
-    return {"lower": f"at least {least}", "upper": f"at most {most}"}.get(
-        side, f"{least} to {most}"
-    )
+    if side == "lower":
+        return f"at least {least}"
+    if side == "upper":
+        return f"at most {most}"
+    return f"{least} to {most}"
 
 
 def _accuracy(value: float | tuple[int, int]) -> str:
     return "{:,} in {:,}".format(*value) if isinstance(value, tuple) else f"{100 * value:.10g}%"
 
 
+def _at_most_events(count: float) -> str:
+    return f"at most {numbers.counted(count, 'event')}" if count else "no events"
+
+
 def _formats(unit: Unit) -> dict[str, Callable[..., str]]:
-    """frontend/wording/findings.ts has the same ones."""
-    counted = numbers.counted
+    """The formats that words.json may use, by name. frontend/wording/findings.ts has the same."""
+
     return {
         "": str,
         "name": repr,
-        "number": lambda value: f"{value:,.{14 if value % 1 else 16}g}",
-        "events": lambda count: counted(count, "event"),
-        "trials": lambda count: counted(count, "trial"),
-        "rows": lambda count: counted(count, "row"),
+        "number": numbers.in_full,
+        "events": lambda count: numbers.counted(count, "event"),
+        "trials": lambda count: numbers.counted(count, "trial"),
+        "rows": lambda count: numbers.counted(count, "row"),
         "studies": lambda count: "1 study" if count == 1 else f"{count:,} studies",
-        "looks": lambda count: counted(count, "look"),
+        "looks": lambda count: numbers.counted(count, "look"),
         "plain": "{:.6g}".format,
         "accuracy": _accuracy,
         "total": numbers.total,
-        "at_most": lambda count: f"at most {counted(count, 'event')}" if count else "no events",
+        "at_most": _at_most_events,
         "roughly": numbers.roughly,
         "amount": numbers.amount,
         "counts": lambda least, most: numbers.range_of(numbers.roughly, least, most),
@@ -62,17 +69,17 @@ def _formats(unit: Unit) -> dict[str, Callable[..., str]]:
         "factor": lambda value: numbers.significant(value, 2),
         "share": lambda value: f"{100 * value:g}%",
         "percent": Unit(100).rate,
-        "beside": numbers.beside,
+        "beside": numbers.percent_beside_goal,
         "chance": numbers.chance_text,
         "level": numbers.level_text,
         "coverage": numbers.coverage_text,
         "coverages": numbers.coverage_span,
         "rate": unit.rate,
-        "given": unit.given,
+        "given": unit.rate_as_given,
         "estimate": lambda value: "infinite" if value == math.inf else unit.rate(value),
         "odds": unit.odds,
         "span": unit.span,
-        "apart": unit.apart,
+        "apart": unit.rate_beside,
         "bounds": unit.bounds,
         "bounds_are": lambda lower, upper, side: unit.bounds(lower, upper, side, " is"),
         "bounds_beside": unit.bounds_beside,
@@ -86,23 +93,28 @@ def say(
     findings: Iterable[Finding], unit: Unit | None = None, kind: str = "trials", bold: str = ""
 ) -> str:
     """The findings as plain text, with `bold` on each side of the answer."""
-    formats, text = _formats(unit or Unit(1)), ""
+    formats = _formats(unit or Unit(1))
+    sentences = []
     for finding in findings:
         words = re.sub(r"\[(\w+)]", lambda phrase: PHRASES[kind][phrase[1]], WORDS[finding.name])
         words = words[0].upper() + words[1:]
-        text += " " + _filled(words.replace("**", bold), finding.figures, formats).lstrip()
-    return text[1:]
+        words = words.replace("**", bold)
+        sentences.append(_fill_in_figures(words, finding.figures, formats).lstrip())
+    return " ".join(sentences)
 
 
 def with_remedy(finding: Finding, *remedy: str | Argument) -> Parts:
-    """A finding as an error or a warning, in which each front end spells its `{remedy}`."""
+    """A finding as the parts of an error or a warning, with `remedy` in place of `{remedy}`."""
     marked = Finding(finding.name, **finding.figures, remedy="\0")
     before, _, after = say([marked]).rpartition("\0")
     return before, *remedy, after
 
 
-def _filled(words: str, figures: dict[str, Any], formats: dict[str, Callable[..., str]]) -> str:
+def _fill_in_figures(
+    words: str, figures: dict[str, Any], formats: dict[str, Callable[..., str]]
+) -> str:
     def field(match: re.Match[str]) -> str:
-        return formats[match[2]](*(figures[name] for name in match[1].split(",")))
+        names, format_name = match.groups()
+        return formats[format_name](*(figures[name] for name in names.split(",")))
 
     return re.sub(r"{([\w,]+):?(\w*)}", field, words)

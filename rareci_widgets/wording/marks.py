@@ -1,4 +1,4 @@
-"""The marks that are shown, which follow the user's own goal and level.
+"""The grades that are shown to a user, and their marks. They follow the user's goal and level.
 
 At a goal of 0.5 and a level of 95% the limits are Table 5's. frontend/stats/grades.ts has a copy.
 """
@@ -23,31 +23,34 @@ class Standing(NamedTuple):
 
 
 def coverage_tolerance(alpha: float) -> float:
-    """Table 5's one point, which is a fifth of alpha at 95%, and no more than a fifth above it."""
+    """How far coverage may be from its level: Table 5's one point, or alpha / 5 if that is less."""
     return min(0.01, alpha / 5)
 
 
 def margin_standing(rel_moe: float, goal: float) -> Standing:
+    """Grade a relative margin by how many of 1, 1.5 and 2 times its goal it exceeds."""
     # A margin larger than the estimate is never a near miss.
     limits = (min(goal * factor, max(goal, 1)) for factor in (1, 1.5, 2))
-    rank = sum(rel_moe > limit + ROUNDING for limit in limits)
+    rank = len([limit for limit in limits if rel_moe > limit + ROUNDING])
     return Standing(rank, MARGIN_WORDS[rank])
 
 
 def coverage_standing(least: float, most: float, alpha: float) -> Standing:
-    """A range of coverage is judged by its low end."""
-    level, tolerance = 1 - alpha, coverage_tolerance(alpha)
-    rank = sum(level - least > tolerance * factor + ROUNDING for factor in (1, 2, 3))
+    """Grade a range of coverage by its low end, or as conservative if it is all too high."""
+    level = 1 - alpha
+    tolerance = coverage_tolerance(alpha)
+    shortfall = level - least
+    rank = len([factor for factor in (1, 2, 3) if shortfall > tolerance * factor + ROUNDING])
     if least >= level - ROUNDING and most - level > tolerance + ROUNDING:
         rank = 4
     return Standing(rank, COVERAGE_WORDS[rank])
 
 
-def badge(standing: Standing | None) -> str:
-    """HTML that reads on a light or a dark page."""
-    if standing is None:
+def badge(grade: Standing | None) -> str:
+    """A grade as HTML that can be read on a light or a dark page."""
+    if grade is None:
         return ""
-    rank, word = standing
+    rank, word = grade
     style = f"background:{COLOURS[rank]};color:#111;padding:.1em .5em;border-radius:.8em"
     return f'<span style="{style};white-space:nowrap">{MARKS[rank]} {word}</span>'
 

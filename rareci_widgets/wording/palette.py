@@ -1,16 +1,18 @@
 """The colours, each of which means one thing wherever it is used. The page reads the same file.
 
 `event` is a rare event itself, `good` a goal or a target, and `bad` a miss or a fault. Each method
-has its own. Whatever else is drawn, an interval that holds p among it, is grey.
+has its own. Everything else is grey, including an interval that holds p.
 """
 
 import json
 from importlib import resources
 
-_BOTH: dict[str, list[str]] = json.loads(
+_LIGHT_AND_DARK: dict[str, list[str]] = json.loads(
     resources.files(__package__).joinpath("palette.json").read_text("utf-8")
 )
 # For paper, and for matplotlib.
-LIGHT = {name: light for name, (light, _) in _BOTH.items()}
+LIGHT = {name: light for name, (light, _) in _LIGHT_AND_DARK.items()}
 # Declarations of --rc-paper and the rest, which follow the element's `color-scheme`.
-CSS = "".join(f"--rc-{name}:light-dark({light},{dark});" for name, (light, dark) in _BOTH.items())
+CSS = "".join(
+    f"--rc-{name}:light-dark({light},{dark});" for name, (light, dark) in _LIGHT_AND_DARK.items()
+)

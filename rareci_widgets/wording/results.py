@@ -3,6 +3,7 @@
 import dataclasses
 import html
 import math
+import re
 import textwrap
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -23,7 +24,7 @@ _CELL = 'style="text-align:left;padding:.2em .8em"'
 class Row(NamedTuple):
     name: str
     value: str
-    standing: Standing | None = None
+    grade: Standing | None = None
 
 
 def extra(default: Any = None) -> Any:
@@ -43,7 +44,7 @@ def json_ready(value: Any) -> Any:
 
 
 class Result:
-    """The base of a frozen dataclass, which gives a title and whatever else it has to show."""
+    """The base of every result: a frozen dataclass that has a title, rows and findings."""
 
     _kind_name = "trials"
 
@@ -65,7 +66,11 @@ class Result:
     def _fields(self) -> dict[str, Any]:
         """The public data, without `per`, which only sets how it is written."""
         names = (field.name for field in dataclasses.fields(self))  # type: ignore[arg-type]
-        return {name: getattr(self, name) for name in names if name != "per" and name[0] != "_"}
+        return {
+            name: getattr(self, name)
+            for name in names
+            if name != "per" and not name.startswith("_")
+        }
 
     def _is_single(self) -> bool:
         first = dataclasses.fields(self)[0]  # type: ignore[arg-type]
@@ -83,18 +88,20 @@ class Result:
         return as_frame(self._fields())
 
     def _table(self) -> "pd.DataFrame":
+        """The frame without its empty columns, to show a result that holds arrays."""
         frame = self.to_frame()
-        return frame[[name for name in frame if frame[name].dtype != object or frame[name].any()]]
+        filled = [name for name in frame if frame[name].dtype != object or frame[name].any()]
+        return frame[filled]
 
     def __str__(self) -> str:
         if not self._is_single():
             return f"{self._title()}\n{self._table()}"
         rows = list(self._rows())
         width = max((len(row.name) for row in rows), default=0)
-        lines = [
-            f"  {name:<{width}}  {value}{f' ({standing.word})' if standing else ''}"
-            for name, value, standing in rows
-        ]
+        lines = []
+        for name, value, grade in rows:
+            remark = f" ({grade.word})" if grade else ""
+            lines.append(f"  {name:<{width}}  {value}{remark}")
         prose = (self._say(findings) for findings in (self._findings(), self._footnote()))
         paragraphs = [textwrap.fill(text, 79, break_on_hyphens=False) for text in prose if text]
         return "\n".join([self._title(), *lines, *paragraphs])
@@ -109,13 +116,15 @@ class Result:
     def _single_html(self) -> str:
         rows = "".join(
             f'<tr><th scope="row" {_CELL}>{html.escape(name)}</th>'
-            f"<td {_CELL}>{html.escape(value)} {badge(standing)}</td></tr>"
-            for name, value, standing in self._rows()
+            f"<td {_CELL}>{html.escape(value)} {badge(grade)}</td></tr>"
+            for name, value, grade in self._rows()
         )
         body = f'<table style="margin:0;font-size:.95em">{rows}</table>' if rows else ""
         for findings, size in ((self._findings(), "1em"), (self._footnote(), ".85em")):
-            runs = html.escape(self._say(findings, bold="\0"), quote=False).split("\0")
-            if text := "".join(f"<b>{run}</b>" if i % 2 else run for i, run in enumerate(runs)):
+            # A null character marks each end of the bold text, and survives the escaping.
+            escaped = html.escape(self._say(findings, bold="\0"), quote=False)
+            text = re.sub("\0([^\0]*)\0?", r"<b>\1</b>", escaped)
+            if text:
                 body += f'<p style="font-size:{size};max-width:44em;margin:.5em 0 0">{text}</p>'
         return body
 
@@ -123,21 +132,22 @@ class Result:
 class Verdict(Result):
     """A result that has findings."""
 
-    def _single(self, wanted: str) -> None:
+    def _require_single(self, wanted: str) -> None:
         if not self._is_single():
             raise ValueError(f"A {wanted} is for one result. For several, use to_frame().")
 
     @property
     def verdict(self) -> str:
         """The findings, in plain words."""
-        self._single("verdict")
+        self._require_single("verdict")
         return self._say(self._findings())
 
-    def _quoted(self) -> list[Finding]:
+    def _report_findings(self) -> list[Finding]:
+        """The findings that make up `sentence`."""
         return self._findings()
 
     @property
     def sentence(self) -> str:
         """For a report: a study's counts, estimate, level, method and bounds, or a whole plan."""
-        self._single("sentence")
-        return self._say(self._quoted())
+        self._require_single("sentence")
+        return self._say(self._report_findings())

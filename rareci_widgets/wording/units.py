@@ -27,8 +27,10 @@ class Unit:
     @property
     def name(self) -> str:
         """For a heading or an axis: "%", "per 100,000", or nothing."""
-        if self.per == 1 or self.percent:
-            return "%" * self.percent
+        if self.percent:
+            return "%"
+        if self.per == 1:
+            return ""
         return f"per {_NAMES.get(self.per, f'{self.per:,}')}"
 
     def heading(self, text: str) -> str:
@@ -47,55 +49,63 @@ class Unit:
 
     def figures(self, lower: float, upper: float, sign: str = "") -> str:
         """Two bounds, with enough digits to tell them apart."""
-        apart = (upper - lower) / max(abs(upper), 1e-300)
+        relative_gap = (upper - lower) / max(abs(upper), 1e-300)
         near_one = 0.9 < lower < upper <= 1 and self.share
-        close = 0 < apart < 1 and not near_one
-        digits = max(3, 1 - math.floor(math.log10(apart))) if close else 3
+        close = 0 < relative_gap < 1 and not near_one
+        digits = max(3, 1 - math.floor(math.log10(relative_gap))) if close else 3
         return f"{self.figure(lower, digits)}{sign} to {self.figure(upper, digits)}"
 
     def rate(self, rate: float) -> str:
-        return self._named(self.figure(rate)) if math.isfinite(rate) else self.figure(rate)
+        """A rate with its unit."""
+        return self._with_unit(self.figure(rate)) if math.isfinite(rate) else self.figure(rate)
 
-    def given(self, rate: float) -> str:
-        """A rate that the user gave, which keeps up to six of their digits."""
-        digits = len(f"{rate * self.per:.5e}".partition("e")[0].rstrip("0")) - 1
+    def rate_as_given(self, rate: float) -> str:
+        """A rate that the user gave, with up to six of their digits and its unit."""
+        mantissa = f"{rate * self.per:.5e}".partition("e")[0]
+        digits = len(mantissa.rstrip("0").replace(".", ""))
         if 0.9 < rate < 1 and self.share:
-            return self._named(f"{rate * self.per:,.13g}")
-        return self._named(self.figure(rate, max(digits, 3)))
+            return self._with_unit(f"{rate * self.per:,.13g}")
+        return self._with_unit(self.figure(rate, max(digits, 3)))
 
     def odds(self, rate: float) -> str:
-        """To follow a rare share, the same as it can be said aloud: (1 in 2,700)."""
+        """Text to follow a proportion below 5%, such as " (1 in 2,700)". Otherwise it is empty."""
         return f" (1 in {roughly(1 / rate)})" if self.share and 0 < rate < 0.05 else ""
 
     def bounds(self, lower: float, upper: float, side: str, verb: str = "") -> str:
+        """An interval or one bound in words, such as "upper bound 0.003", with an optional verb."""
         if side == "two-sided":
             return f"interval{verb} {self.span(lower, upper)}"
         return f"{side} bound{verb} {self.rate(upper if side == 'upper' else lower)}"
 
     def span(self, lower: float, upper: float) -> str:
+        """Two bounds with their unit, such as "1.2% to 3.4%"."""
         sign = "%" if self.percent and math.isfinite(lower) else ""
-        return self._named(self.figures(lower, upper, sign))
+        return self._with_unit(self.figures(lower, upper, sign))
 
     def confidence(self, lower: float, upper: float, side: str) -> str:
-        """The same as a report would put it."""
+        """An interval or one bound for a report, such as "one-sided upper bound 0.003"."""
         text = self.bounds(lower, upper, side)
         return f"confidence {text}" if side == "two-sided" else f"one-sided {text}"
 
     def _digits_beside(self, rate: float, other: float) -> int:
-        """Enough that a rate is not rounded onto another that it is being compared with."""
+        """How many digits a rate needs, so that it is not rounded to another."""
         size = 1 - rate if self.share and rate > 0.9 else rate
-        apart = abs(rate - other) / size if size else 1
-        return max(3, 1 - math.floor(math.log10(apart))) if apart > 1e-12 else 3
+        relative_gap = abs(rate - other) / size if size else 1
+        return max(3, 1 - math.floor(math.log10(relative_gap))) if relative_gap > 1e-12 else 3
 
-    def apart(self, rate: float, other: float) -> str:
-        return self._named(self.figure(rate, self._digits_beside(rate, other)))
+    def rate_beside(self, rate: float, other: float) -> str:
+        """A rate with its unit, and with enough digits to tell it from `other`."""
+        return self._with_unit(self.figure(rate, self._digits_beside(rate, other)))
 
     def bounds_beside(self, lower: float, upper: float, side: str, other: float) -> str:
+        """An interval or one bound in words, with enough digits to tell it from `other`."""
         if side == "two-sided":
-            return f"interval is {self.apart(lower, other)} to {self.apart(upper, other)}"
-        return f"{side} bound is {self.apart(upper if side == 'upper' else lower, other)}"
+            return (
+                f"interval is {self.rate_beside(lower, other)} to {self.rate_beside(upper, other)}"
+            )
+        return f"{side} bound is {self.rate_beside(upper if side == 'upper' else lower, other)}"
 
-    def _named(self, text: str) -> str:
+    def _with_unit(self, text: str) -> str:
         return f"{text}%" if self.percent else f"{text} {self.name}".rstrip()
 
 
@@ -110,4 +120,7 @@ def unit_for(per: int | None, rates: ArrayLike, share: bool = True) -> Unit:
     if per or not sizes.size or sizes.min() >= 1e-4:
         return Unit(per or 1, share)
     typical = np.sort(sizes)[sizes.size // 2]
-    return Unit(next((per for per in (10**5, 10**6, 10**9) if typical * per >= 1), 10**12), share)
+    for candidate in (10**5, 10**6, 10**9):
+        if typical * candidate >= 1:
+            return Unit(candidate, share)
+    return Unit(10**12, share)

@@ -8,11 +8,12 @@ from collections.abc import Callable
 import numpy as np
 from scipy.special import expit
 
-from ...numerics.arrays import Floats, once
+from ...numerics.arrays import Floats, collapse_constant
 from ...numerics.quantiles import beta_quantile_logit, gamma_bounds
 from ...numerics.tails import critical_value
 
 Bounds = tuple[Floats, Floats]
+LOWER, UPPER = 0, 1  # Their places in Bounds.
 Formula = Callable[[Floats, Floats, Floats], Bounds]
 UpperLogit = Callable[[Floats, Floats, Floats], Floats]
 
@@ -22,7 +23,9 @@ def from_upper_logit(upper_logit: UpperLogit, x: Floats, n: Floats, alpha: Float
 
     `upper_logit(x, y, alpha)` is the logit of the upper bound after x events and y > 0 others.
     """
-    x, y, alpha = np.concatenate([n - x, x]), np.concatenate([x, n - x]), np.tile(alpha, 2)
+    # The first half has the outcomes swapped, so its upper bounds give the lower ones.
+    x, y = np.concatenate([n - x, x]), np.concatenate([x, n - x])
+    alpha = np.tile(alpha, 2)
     t = np.full(len(x), np.inf)
     i = y > 0
     t[i] = upper_logit(x[i], y[i], alpha[i])
@@ -30,7 +33,7 @@ def from_upper_logit(upper_logit: UpperLogit, x: Floats, n: Floats, alpha: Float
 
 
 def wald(x: Floats, n: Floats, alpha: Floats) -> Bounds:
-    margin = critical_value(once(alpha)) * np.sqrt(x * (n - x) / n)
+    margin = critical_value(collapse_constant(alpha)) * np.sqrt(x * (n - x) / n)
     return (x - margin) / n, (x + margin) / n
 
 
@@ -40,12 +43,12 @@ def wald_cc(x: Floats, n: Floats, alpha: Floats) -> Bounds:
 
 
 def agresti_coull(x: Floats, n: Floats, alpha: Floats) -> Bounds:
-    added = critical_value(once(alpha)) ** 2
+    added = critical_value(collapse_constant(alpha)) ** 2
     return wald(x + added / 2, n + added, alpha)
 
 
 def wilson(x: Floats, n: Floats, alpha: Floats) -> Bounds:
-    z = critical_value(once(alpha))
+    z = critical_value(collapse_constant(alpha))
     added = z * z
     outer = x + added / 2 + z * np.sqrt(x * (n - x) / n + added / 4)
     upper = outer / (n + added)
@@ -65,7 +68,9 @@ def exact_upper_logit(x: Floats, y: Floats, alpha: Floats) -> Floats:
 
 
 def clopper_pearson(x: Floats, n: Floats, alpha: Floats) -> Bounds:
-    return gamma_bounds(x, n, once(alpha) / 2) or from_upper_logit(exact_upper_logit, x, n, alpha)
+    if bounds := gamma_bounds(x, n, collapse_constant(alpha) / 2):
+        return bounds
+    return from_upper_logit(exact_upper_logit, x, n, alpha)
 
 
 def jeffreys(x: Floats, n: Floats, alpha: Floats) -> Bounds:
@@ -76,12 +81,13 @@ def jeffreys(x: Floats, n: Floats, alpha: Floats) -> Bounds:
 
 def arcsine(x: Floats, n: Floats, alpha: Floats) -> Bounds:
     centre = np.arctan2(np.sqrt(x + 3 / 8), np.sqrt(n - x + 3 / 8))
-    half = critical_value(once(alpha)) / (2 * np.sqrt(n))
-    lower, upper = np.maximum(centre - half, 0), np.minimum(centre + half, np.pi / 2)
+    half_width = critical_value(collapse_constant(alpha)) / (2 * np.sqrt(n))
+    lower, upper = np.maximum(centre - half_width, 0), np.minimum(centre + half_width, np.pi / 2)
     return np.sin(lower) ** 2, np.sin(upper) ** 2
 
 
 def _exact_at_ends(inside: Formula, x: Floats, n: Floats, alpha: Floats) -> Bounds:
+    """Clopper-Pearson's bounds at x = 0 and x = n, and those of `inside` for other counts."""
     bounds = np.empty((2, len(x)))
     end = (x == 0) | (x == n)
     for i, formula in ((end, clopper_pearson), (~end, inside)):
@@ -92,8 +98,8 @@ def _exact_at_ends(inside: Formula, x: Floats, n: Floats, alpha: Floats) -> Boun
 def logit(x: Floats, n: Floats, alpha: Floats) -> Bounds:
     def inside(x: Floats, n: Floats, alpha: Floats) -> Bounds:
         centre = np.log(x / (n - x))
-        half = critical_value(once(alpha)) * np.sqrt(1 / x + 1 / (n - x))
-        return expit(centre - half), expit(centre + half)
+        half_width = critical_value(collapse_constant(alpha)) * np.sqrt(1 / x + 1 / (n - x))
+        return expit(centre - half_width), expit(centre + half_width)
 
     return _exact_at_ends(inside, x, n, alpha)
 
@@ -101,8 +107,8 @@ def logit(x: Floats, n: Floats, alpha: Floats) -> Bounds:
 def _log_bounds(x: Floats, n: Floats, alpha: Floats) -> Bounds:
     """Logs of the bounds of Wald's interval on the log(-log p) scale."""
     log_p = -np.log1p((n - x) / x)
-    spread = critical_value(once(alpha)) * np.sqrt((n - x) / (n * x)) / -log_p
-    factor = np.exp(np.minimum(spread, 600))  # A tiny weighted count would overflow.
+    half_width = critical_value(collapse_constant(alpha)) * np.sqrt((n - x) / (n * x)) / -log_p
+    factor = np.exp(np.minimum(half_width, 600))  # A tiny weighted count would overflow.
     return log_p * factor, log_p / factor
 
 
@@ -115,6 +121,8 @@ def cloglog(x: Floats, n: Floats, alpha: Floats) -> Bounds:
 
 
 def cloglog_mirror(y: Floats, n: Floats, alpha: Floats) -> Bounds:
+    """Bounds on 1 - p by the cloglog method, from y = n - x."""
+
     def inside(y: Floats, n: Floats, alpha: Floats) -> Bounds:
         lower, upper = _log_bounds(n - y, n, alpha)
         return -np.expm1(upper), -np.expm1(lower)

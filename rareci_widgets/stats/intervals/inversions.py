@@ -24,7 +24,7 @@ def _root(function: Callable[..., Floats], low: Floats, high: Floats, *args: Flo
 def mid_p_upper_logit(x: Floats, y: Floats, alpha: Floats) -> Floats:
     def excess(t: Floats, i: Indices) -> Floats:
         p, q = expit(t), expit(-t)
-        # Not at_most(x, x + y): for a rate, x can be so vast that the sum swallows y.
+        # Not at_most(x, x + y): for a rate, x can be so vast that x + y rounds to x.
         tail = np.exp(log_beta_cdf(y[i], x[i] + 1, q, p))
         return np.log((2 * tail - np.exp(log_pmf(x[i], y[i], p, q))) / alpha[i])
 
@@ -49,9 +49,11 @@ def _likelihood_upper(x: Floats, y: Floats, alpha: Floats) -> Floats:
     t = np.log(np.expm1(np.minimum(z * z / (2 * y), 600)))
     i = x > 0
     x, y, z = x[i], y[i], z[i]
-    estimate, spread = np.log(x / y), z * np.sqrt(1 / x + 1 / y)
+    estimate = np.log(x / y)
+    half_width = z * np.sqrt(1 / x + 1 / y)
     # Only a tiny weighted count reaches 600, where the bound is 1 and exp would soon overflow.
-    t[i] = _root(excess, estimate, np.minimum(estimate + spread * (1 + spread), 600), x, y, z)
+    beyond = np.minimum(estimate + half_width * (1 + half_width), 600)
+    t[i] = _root(excess, estimate, beyond, x, y, z)
     return t
 
 
@@ -64,7 +66,8 @@ def likelihood_ratio(x: Floats, n: Floats, alpha: Floats) -> Bounds:
 # outermost limit is the last tie at which it exceeds alpha, or the one root just after it.
 
 
-def _both_tails(p: Floats, q: Floats, x: Floats, k: Floats, n: Floats, alpha: Floats) -> Floats:
+def _p_value_excess(p: Floats, q: Floats, x: Floats, k: Floats, n: Floats, alpha: Floats) -> Floats:
+    """How far P(X <= x) + P(X >= k) exceeds alpha, as a share of alpha."""
     return (at_most(x, n, p, q) + at_least(k, n, p, q)) / alpha - 1
 
 
@@ -73,8 +76,8 @@ def _after_tie(
 ) -> Floats:
     """The limit, given the last accepted tie (of x with k) and a rejected point beyond it."""
     limit = tie.copy()
-    i = _both_tails(expit(tie), expit(-tie), x, k + 1, n, alpha) > 0
-    limit[i] = _root(_both_tails, tie[i], beyond[i], x[i], k[i] + 1, n[i], alpha[i])
+    i = _p_value_excess(expit(tie), expit(-tie), x, k + 1, n, alpha) > 0
+    limit[i] = _root(_p_value_excess, tie[i], beyond[i], x[i], k[i] + 1, n[i], alpha[i])
     return limit
 
 
@@ -83,14 +86,16 @@ def _blaker_upper(x: Floats, y: Floats, alpha: Floats) -> Floats:
         return np.log(at_least(k, n, p, q) / at_most(x, n, p, q))
 
     # At a tie the tails are equal, so the accepted ties are those below the exact bound.
-    n, exact = x + y, exact_upper_logit(x, y, alpha)
+    n = x + y
+    exact = exact_upper_logit(x, y, alpha)
     p, q = expit(exact), expit(-exact)
 
-    def rejected(k: Floats, i: Indices) -> Bools:
+    def is_rejected(k: Floats, i: Indices) -> Bools:
         return at_least(k, n[i], p[i], q[i]) <= alpha[i] / 2
 
-    k = first_true(rejected, 2 * n * p - x, x + 2, n) - 1
-    tie = _root(imbalance, beta_quantile_logit(k, n - k + 1, alpha / 2), exact, x, k, n)
+    k = first_true(is_rejected, 2 * n * p - x, x + 2, n) - 1
+    below_tie = beta_quantile_logit(k, n - k + 1, alpha / 2)
+    tie = _root(imbalance, below_tie, exact, x, k, n)
     return _after_tie(tie, exact, x, k, n, alpha)
 
 
@@ -105,13 +110,14 @@ def _equal_chance(x: Floats, k: Floats, n: Floats) -> Floats:
 
 
 def _sterne_upper(x: Floats, y: Floats, alpha: Floats) -> Floats:
-    n, exact = x + y, exact_upper_logit(x, y, alpha)
+    n = x + y
+    exact = exact_upper_logit(x, y, alpha)
 
-    def rejected(k: Floats, i: Indices) -> Bools:
+    def is_rejected(k: Floats, i: Indices) -> Bools:
         t = _equal_chance(x[i], k, n[i])
-        return _both_tails(expit(t), expit(-t), x[i], k, n[i], alpha[i]) <= 0
+        return _p_value_excess(expit(t), expit(-t), x[i], k, n[i], alpha[i]) <= 0
 
-    k = first_true(rejected, 2 * n * expit(exact) - x, x + 2, n) - 1
+    k = first_true(is_rejected, 2 * n * expit(exact) - x, x + 2, n) - 1
     # Past the last tie of all only P(X <= x) is left, and it is alpha / 2 at the exact bound.
     next_tie = _equal_chance(x, np.minimum(k + 1, n), n)
     beyond = np.where(k < n, next_tie, exact)

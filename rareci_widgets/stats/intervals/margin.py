@@ -38,10 +38,11 @@ class MarginInterval(Result):
 
 
 def delta_interval(x: Floats, n: Floats, alpha: Floats) -> tuple[Floats, Floats, Floats]:
-    """Appendix D, for x > 0. Its half-width simplifies to z^2 / 2x."""
+    """Appendix D's estimate and bounds, for x > 0. Its half-width simplifies to z^2 / 2x."""
     z = critical_value(alpha)
-    estimate, half = z * np.sqrt((n - x) / (n * x)), z * z / (2 * x)
-    return estimate, np.maximum(estimate - half, 0), estimate + half
+    estimate = z * np.sqrt((n - x) / (n * x))
+    half_width = z * z / (2 * x)
+    return estimate, np.maximum(estimate - half_width, 0), estimate + half_width
 
 
 def require_events(args: Batch) -> None:

@@ -22,7 +22,7 @@ class TwoGroupMethod:
     label: str
     upper: Callable[[Groups], Floats]
     # Whether `upper` is at least some value. Coverage asks that far too often to solve for it.
-    reaches: Callable[[Groups, Floats], Bools]
+    upper_at_least: Callable[[Groups, Floats], Bools]
     takes_exposures: bool = False
     aliases: tuple[str, ...] = ()
     # For an approximate method, the exact one that must agree before a difference is claimed.
@@ -30,20 +30,20 @@ class TwoGroupMethod:
 
     def both_uppers(self, groups: Groups) -> Floats:
         """Two rows: the upper bound with the groups swapped, and as they are."""
-        x1, n1, x2, n2, alpha = np.concatenate([swapped(groups), groups], axis=1)
+        x1, n1, x2, n2, alpha = np.concatenate([swap_groups(groups), groups], axis=1)
         return self.upper((x1, n1, x2, n2, alpha)).reshape(2, -1)
 
 
 @dataclass(frozen=True)
 class Measure:
-    """A way to set two groups against each other."""
+    """A measure by which two groups are compared: their ratio or their difference."""
 
     name: str
     methods: dict[str, TwoGroupMethod]
     contrast: Callable[[Floats, Floats], Floats]
     # The estimate and its two bounds.
     bounds: Callable[[TwoGroupMethod, Groups], tuple[Floats, Floats, Floats]]
-    # Its least value, that for equal groups, and its greatest.
+    # The measure's least value, its value for equal groups, and its greatest value.
     least: float
     equal: float
     most: float
@@ -60,6 +60,6 @@ def as_columns(groups: Groups) -> Groups:
     return x1, n1, x2, n2, alpha
 
 
-def swapped(groups: Groups) -> Groups:
+def swap_groups(groups: Groups) -> Groups:
     x1, n1, x2, n2, alpha = groups
     return x2, n2, x1, n1, alpha

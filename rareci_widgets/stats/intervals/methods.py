@@ -22,23 +22,25 @@ class Method:
     smooth: bool = False
     # Either bound stands alone as a one-sided bound at level alpha / 2.
     one_sided: bool = True
-    # At x = 0 and n a bound is pulled out to 0 or 1, from wherever the formula leaves it.
-    stretched: bool = False
+    # The lower bound is set to 0 at x = 0, and the upper to 1 at x = n, in place of the formula's.
+    forces_ends: bool = False
     # The definition means something for counts that are not whole.
     fractional: bool = True
     # Bounds on 1 - p from n - x, for a method that treats the two outcomes differently.
     mirror: Formula | None = None
 
-    def mirrored(self) -> "Method":
+    def swap_outcomes(self) -> "Method":
         """The same method, with events and other outcomes swapped."""
         return replace(self, bounds=self.mirror, mirror=self.bounds) if self.mirror else self
 
 
 def _regular(name: str, label: str, bounds: Formula, *aliases: str) -> Method:
+    """A method whose bounds are smooth in x and rise with it."""
     return Method(name, label, bounds, aliases, ordered=True, smooth=True)
 
 
-def _ragged(name: str, label: str, bounds: Formula, *aliases: str) -> Method:
+def _rank_based(name: str, label: str, bounds: Formula, *aliases: str) -> Method:
+    """A method that inverts a two-sided test by ranking whole counts, so it is not smooth."""
     return Method(name, label, bounds, aliases, ordered=True, one_sided=False, fractional=False)
 
 
@@ -49,10 +51,10 @@ METHODS = {
         _regular("clopper-pearson", "Clopper-Pearson", formulas.clopper_pearson, "exact", "beta"),
         _regular("wilson", "Wilson", formulas.wilson, "score"),
         _regular("agresti-coull", "Agresti-Coull", formulas.agresti_coull, "ac"),
-        replace(_regular("jeffreys", "Jeffreys", formulas.jeffreys, "bayes"), stretched=True),
+        replace(_regular("jeffreys", "Jeffreys", formulas.jeffreys, "bayes"), forces_ends=True),
         replace(_regular("mid-p", "Mid-p", inversions.mid_p, "gfi"), fractional=False),
-        _ragged("blaker", "Blaker", inversions.blaker),
-        _ragged("sterne", "Sterne", inversions.sterne, "repro", "binom_test"),
+        _rank_based("blaker", "Blaker", inversions.blaker),
+        _rank_based("sterne", "Sterne", inversions.sterne, "repro", "binom_test"),
         _regular(
             "likelihood-ratio", "Likelihood ratio", inversions.likelihood_ratio, "lrt", "profile"
         ),
@@ -70,7 +72,8 @@ def find_method(name: object) -> Method:
     """The method with this name or alias, in any letter case and with any punctuation."""
     if isinstance(name, str) and name in METHODS:
         return METHODS[name]
-    return METHODS[method_called("method", name, {m.name: m.aliases for m in METHODS.values()})]
+    aliases = {method.name: method.aliases for method in METHODS.values()}
+    return METHODS[method_called("method", name, aliases)]
 
 
 def find_methods(names: str | Iterable[str]) -> list[Method]:

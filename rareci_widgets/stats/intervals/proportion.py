@@ -24,11 +24,13 @@ from .methods import Method, find_method
 
 SIDES = ("two-sided", "lower", "upper")
 MIRROR_SIDE = {"two-sided": "two-sided", "lower": "upper", "upper": "lower"}
-# So many intervals' work fits in the processor's cache.
+# Intervals are computed this many at a time, so that the work fits in the processor's cache.
 _SLICE = 16_384
 
 
-class _Recipe(NamedTuple):
+class _Description(NamedTuple):
+    """How an interval was made, for its printed report. `share` is false for a rate."""
+
     label: str = "Confidence"
     alpha: float | None = None
     side: str = "two-sided"
@@ -48,7 +50,7 @@ class Interval(Result):
     """
 
     # A slot, so that `vars` and `dataclasses.asdict` give the five figures alone.
-    __slots__ = ("_recipe",)
+    __slots__ = ("_description",)
 
     estimate: Values
     lower: Values
@@ -59,9 +61,9 @@ class Interval(Result):
     def __iter__(self) -> Iterator[Values]:
         return iter((self.lower, self.upper))
 
-    def _made_by(self, label: str, alpha: Floats, side: str, share: bool = True) -> Self:
+    def _with_description(self, label: str, alpha: Floats, side: str, share: bool = True) -> Self:
         level = alpha[0] if is_constant(alpha) else None
-        object.__setattr__(self, "_recipe", _Recipe(label, level, side, share))
+        object.__setattr__(self, "_description", _Description(label, level, side, share))
         return self
 
     def __setstate__(self, state: Any) -> None:
@@ -71,13 +73,15 @@ class Interval(Result):
             object.__setattr__(self, name, value)
 
     def _title(self) -> str:
-        label, alpha, side, _ = getattr(self, "_recipe", _Recipe())
+        label, alpha, side, _ = getattr(self, "_description", _Description())
         level = "" if alpha is None else level_text(alpha)
-        what = "interval" if side == "two-sided" else f"{side} bound"
-        return " ".join(filter(None, [level, label, what + "s" * (not self._is_single())]))
+        noun = "interval" if side == "two-sided" else f"{side} bound"
+        if not self._is_single():
+            noun += "s"
+        return f"{level} {label} {noun}".lstrip()
 
     def _rows(self) -> Iterator[Row]:
-        *_, side, share = getattr(self, "_recipe", _Recipe())
+        *_, side, share = getattr(self, "_description", _Description())
         if math.isnan(self.estimate):
             yield Row("Estimate", "none, since a count is missing")
             return
@@ -111,24 +115,27 @@ def two_sided_alpha(method: Method, alpha: Floats, side: str) -> Floats:
 def bounds(method: Method, x: Floats, n: Floats, alpha: Floats, side: str = "two-sided") -> Floats:
     """Unclipped lower and upper bounds, as two rows. `alpha` is the two-sided level."""
     both = in_slices(method.bounds, _SLICE, x, n, alpha)
-    if side != "two-sided":
-        both[int(side == "lower")] = side == "lower"
+    if side == "upper":
+        both[0] = 0
+    elif side == "lower":
+        both[1] = 1
     return both
 
 
 def bounds_and_moe(
     method: Method, x: Floats, n: Floats, alpha: Floats, *, side: str = "two-sided"
 ) -> tuple[Floats, Floats, Floats]:
+    """The unclipped lower and upper bounds, and half the width between them."""
     lower, upper = bounds(method, x, n, alpha, side)
     width = upper - lower
     i = lower > 0.5  # Two bounds near 1 have lost the digits of their difference.
     if i.any():
-        low, high = bounds(method.mirrored(), n[i] - x[i], n[i], alpha[i], MIRROR_SIDE[side])
+        low, high = bounds(method.swap_outcomes(), n[i] - x[i], n[i], alpha[i], MIRROR_SIDE[side])
         width[i] = high - low
     return lower, upper, width / 2
 
 
-def relative(moe: Floats, x: Floats, n: Floats | float) -> Floats:
+def relative_margin(moe: Floats, x: Floats, n: Floats | float) -> Floats:
     """A margin over its estimate, or infinity with no events."""
     with np.errstate(divide="ignore", invalid="ignore"):
         ratio = moe * n / x
@@ -139,7 +146,7 @@ def relative(moe: Floats, x: Floats, n: Floats | float) -> Floats:
 def where_known(
     figures: Callable[..., list[Floats]], x: Floats, size: Floats, level: Floats
 ) -> Floats:
-    """A row for each of the figures, with NaN where a count is missing or a group is empty."""
+    """Compute `figures` as rows, with NaN where a count is missing or a group is empty."""
     known = (x >= 0) & (size > 0)
     if known.all():
         return in_slices(figures, _SLICE, x, size, level)
@@ -149,7 +156,7 @@ def where_known(
     return rows
 
 
-def ceiling_of(x: Floats, n: Floats, alpha: float) -> Floats:
+def exact_upper_bound(x: Floats, n: Floats, alpha: float) -> Floats:
     """The exact one-sided upper bound: the p at which P(X <= x) = alpha."""
     if alpha <= 0.5:
         return clopper_pearson(x, n, np.full(len(x), 2 * alpha))[1]
@@ -159,6 +166,7 @@ def ceiling_of(x: Floats, n: Floats, alpha: float) -> Floats:
 
 
 def method_for(name: str, fractional: bool) -> Method:
+    """The method with this name. It must allow weighted counts if `fractional` is true."""
     method = find_method(name)
     if fractional and not method.fractional:
         raise ValueError(
@@ -209,15 +217,18 @@ def interval(
         '0.000187 to 0.000727, relative margin 0.73'
     """
     rules = count_rules(fractional, choice("nan_policy", nan_policy, NAN_POLICIES))
-    chosen, clip = method_for(method, fractional), flag("clip", clip)
+    chosen = method_for(method, fractional)
+    clip = flag("clip", clip)
     args = Batch(rules, x=x, n=n, alpha=alpha)
 
     def figures(x: Floats, n: Floats, level: Floats) -> list[Floats]:
         lower, upper, moe = bounds_and_moe(chosen, x, n, level, side=side)
         if clip:
-            lower, upper = lower.clip(0, 1), upper.clip(0, 1)
-        return [x / n, lower, upper, moe, relative(moe, x, n)]
+            lower = lower.clip(0, 1)
+            upper = upper.clip(0, 1)
+        return [x / n, lower, upper, moe, relative_margin(moe, x, n)]
 
     level = two_sided_alpha(chosen, args["alpha"], side)
     fields = where_known(figures, args["x"], args["n"], level)
-    return Interval(*map(args.result, fields))._made_by(chosen.label, args["alpha"], side)
+    result = Interval(*map(args.result, fields))
+    return result._with_description(chosen.label, args["alpha"], side)

@@ -1,7 +1,7 @@
 """Intervals for events over exposure.
 
-A Poisson count is a binomial one from endlessly many trials. So a rate's interval, coverage and
-margin are a proportion's at n = MANY, where the two agree to rounding.
+A Poisson count is the limit of a binomial one as n grows. So a rate's interval, coverage and
+margin are a proportion's at n = POISSON_N, where the two agree to rounding.
 """
 
 from __future__ import annotations
@@ -17,9 +17,9 @@ from ...inputs.counts import NAN_POLICIES, exposure_rules, require_exposure
 from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Floats
 from .methods import METHODS, Method
-from .proportion import Interval, bounds, method_for, relative, two_sided_alpha, where_known
+from .proportion import Interval, bounds, method_for, relative_margin, two_sided_alpha, where_known
 
-MANY = 2.0**100
+POISSON_N = 2.0**100
 # Each is the limit of the binomial method whose name it keeps.
 RATE_METHODS = {
     "exact": replace(METHODS["clopper-pearson"], label="exact Poisson"),
@@ -30,25 +30,25 @@ RATE_METHODS = {
 
 
 def rate_method_name(name: object) -> str:
-    """The key in RATE_METHODS for a name, or for any name of its binomial twin."""
+    """The key in RATE_METHODS for a name, or for any name of the matching binomial method."""
     if isinstance(name, str) and name in RATE_METHODS:
         return name
     aliases = {key: (method.name, *method.aliases) for key, method in RATE_METHODS.items()}
-    return method_called(
-        "method for a rate", name, aliases | {"exact": (*aliases["exact"], "garwood")}
-    )
+    aliases["exact"] += ("garwood",)
+    return method_called("method for a rate", name, aliases)
 
 
 def rate_method(name: str, fractional: bool = False) -> Method:
     method = RATE_METHODS[rate_method_name(name)]
-    method_for(method.name, fractional)
+    method_for(method.name, fractional)  # It raises if the method needs whole counts.
     return method
 
 
 def mean_bounds(method: Method, x: Floats, alpha: Floats, side: str = "two-sided") -> Floats:
     """Unclipped bounds on the expected count, as two rows. `alpha` is the two-sided level."""
-    both = MANY * bounds(method, x, np.full(len(x), MANY), alpha, side)
-    both[1] = np.inf if side == "lower" else both[1]
+    both = POISSON_N * bounds(method, x, np.full(len(x), POISSON_N), alpha, side)
+    if side == "lower":
+        both[1] = np.inf
     return both
 
 
@@ -89,7 +89,8 @@ def rate_interval(
         (0.021, 0.0619)
     """
     rules = exposure_rules(fractional, choice("nan_policy", nan_policy, NAN_POLICIES))
-    chosen, clip = rate_method(method, fractional), flag("clip", clip)
+    chosen = rate_method(method, fractional)
+    clip = flag("clip", clip)
     args = Batch(rules, x=x, exposure=exposure, alpha=alpha)
     require_exposure(args, "x", "exposure")
 
@@ -97,10 +98,9 @@ def rate_interval(
         lower, upper = mean_bounds(chosen, x, level, side)
         moe = (upper - lower) / 2
         counts = [x, np.maximum(lower, 0) if clip else lower, upper, moe]
-        return [*(count / exposure for count in counts), relative(moe, x, 1)]
+        return [*(count / exposure for count in counts), relative_margin(moe, x, 1)]
 
     level = two_sided_alpha(chosen, args["alpha"], side)
     fields = where_known(figures, args["x"], args["exposure"], level)
-    return Interval(*map(args.result, fields))._made_by(
-        chosen.label, args["alpha"], side, share=False
-    )
+    result = Interval(*map(args.result, fields))
+    return result._with_description(chosen.label, args["alpha"], side, share=False)

@@ -14,7 +14,8 @@ MEASURES = {"ratio": RATIO, "difference": DIFFERENCE}
 
 
 def are_trials(x1: float, n1: float, x2: float, n2: float) -> bool:
-    return x1 <= n1 <= 1e12 and x2 <= n2 <= 1e12 and not (n1 % 1 or n2 % 1)
+    """Whether both sizes could be numbers of trials, and not only exposures."""
+    return x1 <= n1 <= 1e12 and x2 <= n2 <= 1e12 and n1 % 1 == 0 and n2 % 1 == 0
 
 
 def sided_bounds(
@@ -25,7 +26,8 @@ def sided_bounds(
     They are NaN where a count is missing or a group is empty.
     """
     x1, n1, x2, n2, alpha = columns
-    level, i = two_sided_alpha(METHODS["wilson"], alpha, side), (x1 + x2 >= 0) & (n1 > 0) & (n2 > 0)
+    level = two_sided_alpha(METHODS["wilson"], alpha, side)  # Any one-sided method would do.
+    i = (x1 + x2 >= 0) & (n1 > 0) & (n2 > 0)
     rows = np.full((3, len(i)), np.nan)
     rows[:, i] = measure.bounds(method, (x1[i], n1[i], x2[i], n2[i], level[i]))
     if side == "upper":
@@ -36,8 +38,9 @@ def sided_bounds(
 
 
 def side_of(value: float, lower: ArrayLike, upper: ArrayLike) -> NDArray[np.object_]:
-    """Where an interval shows the truth to be, beside some value."""
-    # A bound is good to about this, and one that is on the value shows nothing.
+    """Whether an interval is wholly "below" or "above" a value, or that is "not shown"."""
+    # A bound that equals the value, to within its own accuracy, shows nothing.
     slack = 1e-13 * abs(value)
-    below, above = np.less(upper, value - slack), np.greater(lower, value + slack)
+    below = np.less(upper, value - slack)
+    above = np.greater(lower, value + slack)
     return np.select([below, above], ["below", "above"], "not shown").astype(object)

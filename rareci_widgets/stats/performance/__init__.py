@@ -1,1 +1,1 @@
-"""How a method fares: its coverage and its expected width."""
+"""The performance of a method: its coverage and its expected width."""

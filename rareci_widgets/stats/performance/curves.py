@@ -1,28 +1,31 @@
-"""The points that draw coverage truthfully: both sides of every jump. Here p <= 1/2.
+"""The points of a coverage curve, with both sides of every jump. Here p <= 1/2.
 
-Once the variance of the count passes DENSE the teeth are too fine for any screen, so they
-give way to the envelope that they fill. frontend/stats/curves.ts picks the same points.
+Once the variance of the count passes DENSE, the oscillation is too fine for any screen, and the
+curve gives its envelope instead. frontend/stats/curves.ts picks the same points.
 """
 
 import numpy as np
 
 from ...numerics.arrays import Floats, flat
 from ...numerics.tails import pmf
+from ..intervals.formulas import LOWER, UPPER
 from ..intervals.methods import Method
 from .exact import covering_run, performance_of
 from .jumps import counts_near, turning_points
 
 DENSE = 400
-_ARCHED = 30.25  # Past this many expected events, a tooth is as good as straight.
-_TOOTH_POINTS, _ENVELOPE_POINTS = 96, 24
+# Past this many expected events, the curve is nearly straight between one jump and the next.
+_CURVED_UP_TO = 30.25
+_SAWTOOTH_POINTS, _ENVELOPE_POINTS = 96, 24
 
 
 def _envelope(method: Method, n: Floats, p: Floats, alpha: Floats) -> tuple[Floats, Floats]:
-    """How far the teeth near each point reach below and above its coverage."""
+    """How far the oscillation near each point goes below and above its coverage."""
     first, last = covering_run(method, n, p, alpha)
     below, above = np.zeros(len(n)), np.zeros(len(n))
-    for inside, outside, which in ((first, first - 1, 1), (last, last + 1, 0)):
-        near, far = (method.bounds(x, n, alpha)[which] for x in (inside, outside))
+    # The first count of the run is decided by its upper bound, and the last by its lower bound.
+    for inside, outside, end in ((first, first - 1, UPPER), (last, last + 1, LOWER)):
+        near, far = (method.bounds(x, n, alpha)[end] for x in (inside, outside))
         phase = (p - near) / (far - near)
         below += (1 - phase) * pmf(inside, n, p)
         above += phase * pmf(outside, n, p)
@@ -41,38 +44,46 @@ def _curve(method: Method, n: Floats, p: Floats, alpha: float, dense: int) -> di
 
 
 def _grids(low: float, high: float, dense: float) -> tuple[Floats, Floats]:
-    teeth = np.geomspace(low, min(high, dense), _TOOTH_POINTS * (low < dense))
-    return teeth, np.geomspace(max(low, dense), high, _ENVELOPE_POINTS * (dense < high))
+    """Points in low..high: those below `dense` for the sawtooth, and the rest for its envelope."""
+    sawtooth, envelope = np.empty(0), np.empty(0)
+    if low < dense:
+        sawtooth = np.geomspace(low, min(high, dense), _SAWTOOTH_POINTS)
+    if dense < high:
+        envelope = np.geomspace(max(low, dense), high, _ENVELOPE_POINTS)
+    return sawtooth, envelope
 
 
-def _humps(jumps: Floats, limit: float) -> Floats:
+def _midpoints(jumps: Floats, limit: float) -> Floats:
     """A point between each pair of jumps below `limit`, where the curve arches."""
     early = jumps[jumps < limit]
     return (early[1:] + early[:-1]) / 2
 
 
 def against_n(method: Method, p: float, alpha: float, low: float, high: float) -> dict[str, Floats]:
+    """The columns of a curve for one p, as n goes from `low` to `high`."""
     dense = float(np.ceil(DENSE / (p * (1 - p))))
-    teeth, envelope = (np.floor(grid + 0.5) for grid in _grids(low, high, dense))
-    if len(teeth):
-        _, enters, leaves = turning_points(method, p, alpha, teeth[0], teeth[-1])
+    sawtooth, envelope = (np.floor(grid + 0.5) for grid in _grids(low, high, dense))
+    if len(sawtooth):
+        _, enters, leaves = turning_points(method, p, alpha, sawtooth[0], sawtooth[-1])
         jumps = np.sort(np.concatenate([enters, leaves]))
-        jumps = jumps[(jumps > teeth[0]) & (jumps <= teeth[-1])]
-        teeth = np.unique(
-            np.concatenate([teeth, jumps - 1, jumps, np.floor(_humps(jumps, _ARCHED / p))])
-        )
-    n, every_p = flat(np.concatenate([teeth, envelope]), p)
+        jumps = jumps[(jumps > sawtooth[0]) & (jumps <= sawtooth[-1])]
+        midpoints = np.floor(_midpoints(jumps, _CURVED_UP_TO / p))
+        sawtooth = np.unique(np.concatenate([sawtooth, jumps - 1, jumps, midpoints]))
+    n, every_p = flat(np.concatenate([sawtooth, envelope]), p)
     return _curve(method, n, every_p, alpha, len(envelope))
 
 
 def against_p(method: Method, n: float, alpha: float, low: float, high: float) -> dict[str, Floats]:
-    dense = 2 * DENSE / (n * (1 + np.sqrt(1 - 4 * DENSE / n))) if n > 4 * DENSE else 1.0
-    teeth, envelope = _grids(low, high, dense)
-    if len(teeth):
-        x = counts_near(n * teeth[0], n * teeth[-1], n, alpha)
+    """The columns of a curve for one n, as p goes from `low` to `high`."""
+    dense = 1.0
+    if n > 4 * DENSE:  # This is the smaller root of n p (1 - p) = DENSE.
+        dense = 2 * DENSE / (n * (1 + np.sqrt(1 - 4 * DENSE / n)))
+    sawtooth, envelope = _grids(low, high, dense)
+    if len(sawtooth):
+        x = counts_near(n * sawtooth[0], n * sawtooth[-1], n, alpha)
         jumps = np.sort(np.concatenate(method.bounds(*flat(x, n, alpha))))
-        jumps = jumps[(jumps > teeth[0]) & (jumps < teeth[-1])]
+        jumps = jumps[(jumps > sawtooth[0]) & (jumps < sawtooth[-1])]
         sides = jumps * (1 - 1e-9), jumps * (1 + 1e-9)
-        teeth = np.sort(np.concatenate([teeth, *sides, _humps(jumps, _ARCHED / n)]))
-    every_n, p = flat(n, np.concatenate([teeth, envelope]))
+        sawtooth = np.sort(np.concatenate([sawtooth, *sides, _midpoints(jumps, _CURVED_UP_TO / n)]))
+    every_n, p = flat(n, np.concatenate([sawtooth, envelope]))
     return _curve(method, every_n, p, alpha, len(envelope))

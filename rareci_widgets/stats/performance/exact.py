@@ -15,7 +15,7 @@ from ...numerics.arrays import Bools, Floats, Indices, flat, in_slices, is_const
 from ...numerics.search import first_true
 from ...numerics.sums import chance_at_edges
 from ...numerics.tails import between, critical_value
-from ..intervals.formulas import Bounds
+from ..intervals.formulas import LOWER, UPPER, Bounds
 from ..intervals.methods import Method, find_method
 from ..intervals.proportion import MIRROR_SIDE, bounds, two_sided_alpha
 from .expectations import expectation, slice_size, unordered_ends
@@ -32,12 +32,13 @@ def _with_small_p(
 ) -> Floats:
     """Swap the two outcomes where p > 1/2: doubles near 1 are too coarse to compare bounds."""
     result = np.empty(len(n))
-    for i, work, small in (
-        (p <= 0.5, partial(function, method, side), p),
-        (p > 0.5, partial(function, method.mirrored(), MIRROR_SIDE[side]), 1 - p),
-    ):
-        if i.any():
-            result[i] = in_slices(work, size, n[i], small[i], alpha[i])
+    rare, common = p <= 0.5, p > 0.5
+    if rare.any():
+        work = partial(function, method, side)
+        result[rare] = in_slices(work, size, n[rare], p[rare], alpha[rare])
+    if common.any():
+        work = partial(function, method.swap_outcomes(), MIRROR_SIDE[side])
+        result[common] = in_slices(work, size, n[common], 1 - p[common], alpha[common])
     return result
 
 
@@ -46,17 +47,21 @@ def covering_run(
 ) -> tuple[Floats, Floats]:
     """The first and last counts whose interval holds p, apart from any unordered ends."""
 
-    def reaches(x: Floats, i: Indices) -> Bools:
-        return method.bounds(x, n[i], alpha[i])[1] >= p[i]
+    def upper_at_least_p(x: Floats, i: Indices) -> Bools:
+        return method.bounds(x, n[i], alpha[i])[UPPER] >= p[i]
 
-    def overshoots(x: Floats, i: Indices) -> Bools:
-        return method.bounds(x, n[i], alpha[i])[0] > p[i]
+    def lower_above_p(x: Floats, i: Indices) -> Bools:
+        return method.bounds(x, n[i], alpha[i])[LOWER] > p[i]
 
     low = unordered_ends(method, alpha)
     high = n - low
-    reach = critical_value(alpha) * np.sqrt(n * p * (1 - p))
-    first = low if side == "lower" else first_true(reaches, n * p - reach, low, high)
-    last = high if side == "upper" else first_true(overshoots, n * p + reach + 1, low, high) - 1
+    half_width = critical_value(alpha) * np.sqrt(n * p * (1 - p))
+    first = low if side == "lower" else first_true(upper_at_least_p, n * p - half_width, low, high)
+    last = (
+        high
+        if side == "upper"
+        else first_true(lower_above_p, n * p + half_width + 1, low, high) - 1
+    )
     return first, last
 
 
@@ -69,7 +74,7 @@ def _coverage(method: Method, side: str, n: Floats, p: Floats, alpha: Floats) ->
     ends = chance_at_edges(covers, unordered_ends(method, alpha), n, n, p)
     coverage = np.minimum(between(first, last, n, p) + ends, 1.0)
     certain = np.flatnonzero(p == 0)  # Every sample has no events.
-    coverage[certain] = covers(p[certain], certain)
+    coverage[certain] = np.where(covers(np.zeros(len(certain)), certain), 1.0, 0.0)
     return coverage
 
 
@@ -92,7 +97,7 @@ def _bounds_of_rows(method: Method, x: Floats, i: Indices, n: Floats, alpha: Flo
 def width_of(method: Method, n: Floats, p: Floats, alpha: Floats, *, clip: bool = False) -> Floats:
     """Expected width for flat arrays that need no checking."""
 
-    def expected(method: Method, side: str, n: Floats, p: Floats, alpha: Floats) -> Floats:
+    def mean_width(method: Method, side: str, n: Floats, p: Floats, alpha: Floats) -> Floats:
         def width(x: Floats, i: Indices) -> Floats:
             both = _bounds_of_rows(method, x, i, n, alpha)
             lower, upper = np.clip(both, 0, 1) if clip else both
@@ -100,7 +105,7 @@ def width_of(method: Method, n: Floats, p: Floats, alpha: Floats, *, clip: bool 
 
         return expectation(width, method, n, p, alpha)
 
-    return _with_small_p(expected, slice_size(method), method, "two-sided", n, p, alpha)
+    return _with_small_p(mean_width, slice_size(method), method, "two-sided", n, p, alpha)
 
 
 def performance_of(
@@ -108,7 +113,8 @@ def performance_of(
 ) -> dict[str, Floats]:
     """Both criteria, as the columns of a table, for values that need no checking."""
     n, p, alpha = flat(n, p, alpha)
-    coverage, margin = coverage_of(method, n, p, alpha), width_of(method, n, p, alpha) / (2 * p)
+    coverage = coverage_of(method, n, p, alpha)
+    margin = width_of(method, n, p, alpha) / (2 * p)
     return {"n": n, "p": p, "coverage": coverage, "expected_rel_moe": margin}
 
 
@@ -143,7 +149,8 @@ def coverage(
         >>> round(rc.coverage(21720, 8 / 21720, method="wald"), 3)
         0.892
     """
-    chosen, args = find_method(method), Batch({"p": P_OR_AN_END}, n=n, p=p, alpha=alpha)
+    chosen = find_method(method)
+    args = Batch({"p": P_OR_AN_END}, n=n, p=p, alpha=alpha)
     level = two_sided_alpha(chosen, args["alpha"], side)
     return args.result(coverage_of(chosen, args["n"], args["p"], level, side=side))
 
@@ -179,7 +186,8 @@ def expected_width(
         >>> round(rc.expected_width(100, 0.1), 4)
         0.1177
     """
-    chosen, clip = find_method(method), flag("clip", clip)
+    chosen = find_method(method)
+    clip = flag("clip", clip)
     args = Batch({"p": P_OR_AN_END}, n=n, p=p, alpha=alpha)
     return args.result(width_of(chosen, args["n"], args["p"], args["alpha"], clip=clip))
 
@@ -210,6 +218,8 @@ def expected_rel_moe(
         >>> round(rc.expected_rel_moe(24_000_000, 1e-6), 2)
         0.41
     """
-    chosen, clip, args = find_method(method), flag("clip", clip), Batch(n=n, p=p, alpha=alpha)
+    chosen = find_method(method)
+    clip = flag("clip", clip)
+    args = Batch(n=n, p=p, alpha=alpha)
     width = width_of(chosen, args["n"], args["p"], args["alpha"], clip=clip)
     return args.result(width / (2 * args["p"]))

@@ -4,32 +4,33 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ...numerics.arrays import Floats, Indices, spread
+from ...numerics.arrays import Floats, Indices, join_ranges
 from ...numerics.sums import window
 from ...numerics.tails import critical_value, pmf
 from ..intervals.methods import Method
 
-# A method with ragged bounds is summed count by count up to this many, then sampled evenly.
+# A method that is not smooth is summed count by count up to this many, then sampled evenly.
 _MOST_COUNTS = 4096
 
 
-def _edge(alpha: Floats) -> Floats:
+def _edge_counts(alpha: Floats) -> Floats:
     """How many counts at each end may be clipped or out of order."""
     return np.ceil(critical_value(alpha) ** 2) + 2
 
 
 def unordered_ends(method: Method, alpha: Floats) -> Floats:
     """How many counts at each end have to be looked at one by one."""
-    return np.zeros(len(alpha)) if method.ordered else _edge(alpha)
+    return np.zeros(len(alpha)) if method.ordered else _edge_counts(alpha)
 
 
-def _by_ratios(first: Floats, count: Floats, n: Floats, p: Floats) -> Floats:
+def _relative_chances(first: Floats, count: Floats, n: Floats, p: Floats) -> Floats:
     """Binomial chances of consecutive counts, up to a factor for each row, at little cost."""
     place = np.arange(count.max(initial=1))
     x = first[:, None] + place[1:]
     ratios = np.ones((len(n), len(place)))
     ratios[:, 1:] = np.maximum(n[:, None] - x + 1, 0) / x * (p / (1 - p))[:, None]
-    return np.cumprod(ratios, axis=1, out=ratios)[place < count[:, None]]
+    chances = np.cumprod(ratios, axis=1, out=ratios)
+    return chances[place < count[:, None]]
 
 
 def expectation(
@@ -43,12 +44,15 @@ def expectation(
     first, last = window(n, p)
     if method.smooth:
         # Skipping is the trapezium rule on a bell curve: its error is exp(-2 (pi sd / step)^2).
-        step = np.where(first > _edge(alpha), np.floor(np.sqrt(n * p * (1 - p)) / 1.4), 1)
+        sd = np.sqrt(n * p * (1 - p))
+        step = np.where(first > _edge_counts(alpha), np.floor(sd / 1.4), 1)
     else:
         step = np.ceil((last - first + 1) / _MOST_COUNTS)
     count = (last - first) // step + 1
-    x, rows = spread(first, count, step)
-    weight = _by_ratios(first, count, n, p) if (step == 1).all() else pmf(x, n[rows], p[rows])
+    x, rows = join_ranges(first, count, step)
+    weight = (
+        _relative_chances(first, count, n, p) if (step == 1).all() else pmf(x, n[rows], p[rows])
+    )
     starts = (np.cumsum(count) - count).astype(np.intp)
     total = np.add.reduceat(weight * function(x, rows), starts, axis=-1)
     return total / np.add.reduceat(weight, starts)

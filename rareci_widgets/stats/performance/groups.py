@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,12 +11,12 @@ from numpy.typing import ArrayLike
 from ...inputs.arguments import Batch, Values
 from ...inputs.checks import RULES
 from ...inputs.levels import takes_alpha
-from ...numerics.arrays import Bools, Floats, Indices, in_slices, spread
+from ...numerics.arrays import Bools, Floats, Indices, in_slices, join_ranges
 from ...numerics.search import first_true
 from ...numerics.sums import window
 from ...numerics.tails import between, critical_value, pmf
 from ..intervals.differences import DIFFERENCE
-from ..intervals.measures import Groups, Measure, TwoGroupMethod, swapped
+from ..intervals.measures import Groups, Measure, TwoGroupMethod, swap_groups
 from ..intervals.ratios import RATIO
 
 # Past this many likely counts, which takes about 400,000 events, they are sampled evenly.
@@ -32,42 +33,48 @@ def two_group_coverage(
     p2: Floats,
     alpha: Floats,
 ) -> Floats:
-    """For each count in one group, the other's counts that cover form a run."""
-    # Swapping the groups changes no coverage, and the sum is shorter over the steadier one.
-    steady = n1 * p1 * (1 - p1) < n2 * p2 * (1 - p2)
-    n1, p1, n2, p2 = np.where(steady, [n2, p2, n1, p1], [n1, p1, n2, p2])
+    """The coverage for flat arrays that need no checking.
+
+    It sums over group 2's counts. For each, the counts of group 1 that cover are consecutive.
+    """
+    # Swapping the groups changes no coverage, and the sum is shorter over the smaller variance.
+    first_varies_less = n1 * p1 * (1 - p1) < n2 * p2 * (1 - p2)
+    n1, p1, n2, p2 = np.where(first_varies_less, [n2, p2, n1, p1], [n1, p1, n2, p2])
     low, high = window(n2, p2)
     step = np.ceil((high - low + 1) / _MOST_COUNTS)
-    x2, row = spread(low, (high - low) // step + 1, step)
-    size, (n1, p1, n2, p2, alpha) = len(n1), (v[row] for v in (n1, p1, n2, p2, alpha))
+    x2, row = join_ranges(low, (high - low) // step + 1, step)
+    size = len(n1)
+    n1, p1, n2, p2, alpha = (each[row] for each in (n1, p1, n2, p2, alpha))
 
     def groups(x1: Floats, i: Indices) -> Groups:
         return x1, n1[i], x2[i], n2[i], alpha[i]
 
-    def reaches(x1: Floats, i: Indices) -> Bools:
-        return method.reaches(groups(x1, i), contrast(p1[i], p2[i]))
+    def upper_at_least_truth(x1: Floats, i: Indices) -> Bools:
+        return method.upper_at_least(groups(x1, i), contrast(p1[i], p2[i]))
 
-    def overshoots(x1: Floats, i: Indices) -> Bools:
-        return ~method.reaches(swapped(groups(x1, i)), contrast(p2[i], p1[i]))
+    def lower_above_truth(x1: Floats, i: Indices) -> Bools:
+        return ~method.upper_at_least(swap_groups(groups(x1, i)), contrast(p2[i], p1[i]))
 
     low, high = window(n1, p1)
     # By the normal approximation, where group 1's count would just match group 2's, and how far
-    # from there it may stray. A test of the melded interval is dear, so a good guess pays.
+    # from there it may stray. A test of the melded interval is slow, so a good guess pays.
     slope = n1 * (p1 / p2 if contrast is np.divide else 1) / n2
     middle = n1 * p1 + slope * (x2 - n2 * p2)
-    reach = critical_value(alpha) * np.sqrt(n1 * p1 * (1 - p1) + slope**2 * n2 * p2 * (1 - p2))
-    first = first_true(reaches, middle - reach, low, high)
-    last = first_true(overshoots, middle + reach + 1, low, high) - 1
+    half_width = critical_value(alpha) * np.sqrt(n1 * p1 * (1 - p1) + slope**2 * n2 * p2 * (1 - p2))
+    first = first_true(upper_at_least_truth, middle - half_width, low, high)
+    last = first_true(lower_above_truth, middle + half_width + 1, low, high) - 1
     weight = pmf(x2, n2, p2)
     covered = np.bincount(row, weight * between(first, last, n1, p1), size)
     return np.minimum(covered / np.bincount(row, weight, size), 1.0)
 
 
 def _coverage(measure: Measure, name: str, **arguments: ArrayLike) -> Values:
-    method, contrast = measure.methods[measure.method_name(name)], measure.contrast
-    args = Batch({name: RULES[name[0]] for name in ("n1", "p1", "n2", "p2")}, **arguments)
-    columns = (args[name] for name in arguments)
-    return args.result(in_slices(lambda *a: two_group_coverage(method, contrast, *a), 64, *columns))
+    method = measure.methods[measure.method_name(name)]
+    rules = {"n1": RULES["n"], "p1": RULES["p"], "n2": RULES["n"], "p2": RULES["p"]}
+    args = Batch(rules, **arguments)
+    columns = (args[argument] for argument in arguments)
+    work = partial(two_group_coverage, method, measure.contrast)
+    return args.result(in_slices(work, 64, *columns))
 
 
 @takes_alpha

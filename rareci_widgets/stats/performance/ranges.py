@@ -3,25 +3,28 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...numerics.arrays import Floats, flat, spread
+from ...numerics.arrays import Floats, flat, join_ranges
 from ...numerics.tails import critical_value
 from ..intervals.methods import Method
 from ..intervals.proportion import MIRROR_SIDE, bounds
 from .exact import coverage_of
 
-# With more jumps than this the teeth are under a point high, and a sample of them stands for all.
+# With more jumps than this, each is under one percentage point, and a sample stands for them all.
 _MOST_COUNTS = 100
 _GRID = 25
 
 
-def _across(method: Method, side: str, x: Floats, n: Floats, alpha: Floats) -> Floats:
+def _extremes(method: Method, side: str, x: Floats, n: Floats, alpha: Floats) -> Floats:
+    """`coverage_range` for flat arrays with x <= n / 2."""
     low, high = bounds(method, x, n, alpha)
-    low, high = np.maximum(low * (1 + 1e-9), 1e-6 / n), np.minimum(high, 1) * (1 - 1e-9)
+    low = np.maximum(low * (1 + 1e-9), 1e-6 / n)
+    high = np.minimum(high, 1) * (1 - 1e-9)
     z = critical_value(alpha)
-    reach = z * np.sqrt(n * high) + z * z + 2
-    first, last = np.maximum(np.floor(n * low - reach), 0), np.minimum(n * high + reach, n)
+    half_width = z * np.sqrt(n * high) + z * z + 2
+    first = np.maximum(np.floor(n * low - half_width), 0)
+    last = np.minimum(n * high + half_width, n)
     step = np.ceil((last - first + 1) / _MOST_COUNTS)
-    counts, row = spread(first, (last - first) // step + 1, step)
+    counts, row = join_ranges(first, (last - first) // step + 1, step)
     # Coverage is lowest just beside a jump, and highest at one or on the arch between two.
     jumps = bounds(method, counts, n[row], alpha[row]).ravel()
     grid = np.linspace(low, high, _GRID).ravel()
@@ -39,8 +42,9 @@ def _across(method: Method, side: str, x: Floats, n: Floats, alpha: Floats) -> F
 def coverage_range(method: Method, x: ArrayLike, n: ArrayLike, alpha: float, side: str) -> Floats:
     """Two rows: the extremes of coverage as p crosses the two-sided interval at `alpha`."""
     x, n, level = flat(x, n, alpha)
-    extremes, rare = np.empty((2, len(x))), x <= n / 2
-    extremes[:, rare] = _across(method, side, x[rare], n[rare], level[rare])
+    extremes = np.empty((2, len(x)))
+    rare = x <= n / 2
+    extremes[:, rare] = _extremes(method, side, x[rare], n[rare], level[rare])
     x, n, level = x[~rare], n[~rare], level[~rare]
-    extremes[:, ~rare] = _across(method.mirrored(), MIRROR_SIDE[side], n - x, n, level)
+    extremes[:, ~rare] = _extremes(method.swap_outcomes(), MIRROR_SIDE[side], n - x, n, level)
     return extremes

@@ -10,7 +10,7 @@ from ...inputs.checks import MAX_N, show
 from ...inputs.levels import takes_alpha
 from ...numerics.arrays import first_where
 from ..intervals.proportion import two_sided_alpha
-from ..intervals.rates import MANY, rate_method
+from ..intervals.rates import POISSON_N, rate_method
 from .exact import coverage_of
 
 
@@ -40,10 +40,13 @@ def rate_coverage(
         >>> round(rc.rate_coverage(1000, 0.008, method="wald"), 3)
         0.892
     """
-    chosen, args = rate_method(method), Batch(exposure=exposure, rate=rate, alpha=alpha)
-    mean, level = args["exposure"] * args["rate"], two_sided_alpha(chosen, args["alpha"], side)
+    chosen = rate_method(method)
+    args = Batch(exposure=exposure, rate=rate, alpha=alpha)
+    mean = args["exposure"] * args["rate"]
+    level = two_sided_alpha(chosen, args["alpha"], side)
     if (i := first_where(mean > MAX_N)) is not None:
         raise ValueError(
             f"exposure * rate must be at most 1e12, but is {show(mean[i])}{args.where(i)}."
         )
-    return args.result(coverage_of(chosen, np.full(len(mean), MANY), mean / MANY, level, side=side))
+    n = np.full(len(mean), POISSON_N)
+    return args.result(coverage_of(chosen, n, mean / n, level, side=side))

@@ -53,7 +53,8 @@ def _draw(
     rng = np.random.default_rng(int(number("seed", seed)))
     x = rng.binomial(int(n), p, size).astype(float)
     distinct, back = np.unique(x, return_inverse=True)
-    return x, *(values[back] for values in bounds_and_moe(method, *flat(distinct, n, alpha)))
+    lower, upper, moe = bounds_and_moe(method, *flat(distinct, n, alpha))
+    return x, lower[back], upper[back], moe[back]
 
 
 @takes_alpha
@@ -91,14 +92,18 @@ def simulate(
         True
     """
     p = number("p", p)
-    chosen, trials, alpha = find_method(method), number("n", n), number("alpha", alpha)
+    chosen = find_method(method)
+    trials = number("n", n)
+    alpha = number("alpha", alpha)
     _, lower, upper, moe = _draw(chosen, trials, p, alpha, replicates, seed)
-    hits, margins, root = (lower <= p) & (p <= upper), moe / p, np.sqrt(len(moe))
+    hits = (lower <= p) & (p <= upper)
+    margins = moe / p
+    root_of_count = np.sqrt(len(moe))
     return Simulation(
         float(hits.mean()),
-        float(hits.std(ddof=1) / root),
+        float(hits.std(ddof=1) / root_of_count),
         float(margins.mean()),
-        float(margins.std(ddof=1) / root),
+        float(margins.std(ddof=1) / root_of_count),
         len(moe),
     )
 
@@ -149,5 +154,7 @@ def expected_rel_moe_interval(
     estimate = moe.mean() / p
     # The slope in p of a binomial mean is its covariance with the count, over p (1 - p).
     slope = (np.cov(moe, counts)[0, 1] / (p * (1 - p)) - estimate) / p
-    half = critical_value(alpha) * abs(slope) * np.sqrt(p * (1 - p) / trials)
-    return MarginInterval(float(estimate), float(max(estimate - half, 0)), float(estimate + half))
+    half_width = critical_value(alpha) * abs(slope) * np.sqrt(p * (1 - p) / trials)
+    return MarginInterval(
+        float(estimate), float(max(estimate - half_width, 0)), float(estimate + half_width)
+    )

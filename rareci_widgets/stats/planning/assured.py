@@ -22,8 +22,11 @@ from ..performance.expectations import unordered_ends
 
 def _irregular_ends(method: Method, alpha: Floats) -> Floats:
     """At how many counts at each end the relative margin may rise with x."""
-    # A narrow enough interval, stretched to reach 1, is wider than its neighbour.
-    return np.maximum(unordered_ends(method, alpha), method.stretched & (alpha > 0.5))
+    ends = unordered_ends(method, alpha)
+    if method.forces_ends:
+        # A narrow enough interval, once its upper bound is set to 1, is wider than its neighbour.
+        return np.where(alpha > 0.5, np.maximum(ends, 1), ends)
+    return ends
 
 
 def _chance(
@@ -31,22 +34,23 @@ def _chance(
 ) -> Floats:
     """The chance that a count from `drawn` trials meets the margin when taken as out of n."""
 
-    def room(x: Floats, i: Indices) -> Floats:
+    def slack(x: Floats, i: Indices) -> Floats:
         moe = bounds_and_moe(method, x, n[i], alpha[i])[2]
         return rel_moe[i] * (1 + ROUNDING) * x - moe * n[i]
 
     def passes(x: Floats, i: Indices) -> Bools:
-        return (room(x, i) >= 0) & (x > 0)
+        return (slack(x, i) >= 0) & (x > 0)
 
     # The relative margin falls as x rises, so the passing counts are those from some count up.
     size = _irregular_ends(method, alpha)
     low, high = np.maximum(size, 1), n - size
     wald = 1 / (1 / n + (rel_moe / critical_value(alpha)) ** 2)
-    first = first_crossing(room, wald + 1 / rel_moe, wald + 1, low, high)
+    first = first_crossing(slack, wald + 1 / rel_moe, wald + 1, low, high)
     chance = chance_at_edges(passes, size, n, drawn, p) + at_least(n + 1, drawn, p)
-    if not method.smooth:  # Ragged bounds make the counts near that one go either way.
-        doubt = np.ceil(3 / rel_moe)
-        start, first = np.maximum(first - doubt, low), np.minimum(first + doubt, high + 1)
+    if not method.smooth:  # The counts near the first may then pass or fail, so each is tried.
+        radius = np.ceil(3 / rel_moe)
+        start = np.maximum(first - radius, low)
+        first = np.minimum(first + radius, high + 1)
         chance += chance_within(passes, start, first - 1, drawn, p)
     return np.minimum(chance + between(first, high, drawn, p), 1.0)
 
@@ -90,7 +94,8 @@ def assurance(
         >>> round(rc.assurance(23986, 1e-3, rel_moe=0.4, method="wald"), 3)
         0.526
     """
-    chosen, args = find_method(method), Batch(n=n, p=p, rel_moe=rel_moe, alpha=alpha)
+    chosen = find_method(method)
+    args = Batch(n=n, p=p, rel_moe=rel_moe, alpha=alpha)
     return args.result(assurance_of(chosen, args["n"], args["p"], args["rel_moe"], args["alpha"]))
 
 
@@ -127,21 +132,24 @@ def assured_sample_size(
         >>> rc.assured_sample_size(1e-3, rel_moe=0.4, method="wald")
         30450
     """
-    chosen, goal = find_method(method), number("assurance", assurance)
-    values = number("p", p), number("rel_moe", rel_moe), number("alpha", alpha)
+    chosen = find_method(method)
+    goal = number("assurance", assurance)
+    p, rel_moe, alpha = number("p", p), number("rel_moe", rel_moe), number("alpha", alpha)
 
     def verdicts(first: Floats, last: Floats) -> tuple[Bools, Bools]:
         # More trials bring more events, but make any given count a little less precise.
-        both = _chance(chosen, *flat(np.r_[first, last], np.r_[last, first], *values))
+        both = _chance(chosen, *flat(np.r_[first, last], np.r_[last, first], p, rel_moe, alpha))
+        least, most = np.split(both, 2)
         # That fails where nearly every trial is an event, if the method is out of order there.
-        size = _irregular_ends(chosen, flat(first, values[2])[1])
-        doubt = at_least(*flat(first - size + 1, first, values[0])) * (first < last)
+        size = _irregular_ends(chosen, np.full(len(first), alpha))
+        irregular_chance = at_least(*flat(first - size + 1, first, p))
+        allowance = np.where(first < last, irregular_chance, 0.0)
         enough = goal * (1 - ROUNDING)
-        return both[: len(first)] - doubt >= enough, both[len(first) :] + doubt >= enough
+        return least - allowance >= enough, most + allowance >= enough
 
-    request = f"p={values[0]:g}, rel_moe={values[1]:g} and assurance={goal:g}"
+    request = f"p={p:g}, rel_moe={rel_moe:g} and assurance={goal:g}"
     try:
-        if not chosen.smooth and values[1] < 0.02:  # Each block looks at 6 / rel_moe counts.
+        if not chosen.smooth and rel_moe < 0.02:  # Each block looks at 6 / rel_moe counts.
             raise TooCostlyError
         runs = runs_where(verdicts, 1, LARGEST_WHOLE, 100_000 if chosen.smooth else 2_000)
     except TooCostlyError:

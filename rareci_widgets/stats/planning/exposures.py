@@ -105,12 +105,14 @@ def events_for_ratio(
     args = Batch({"sizes": RULES["ratio"]}, ratio=ratio, rel_moe=rel_moe, sizes=sizes, alpha=alpha)
     odds, goal, alpha = args["ratio"] * args["sizes"], args["rel_moe"], args["alpha"]
 
-    def room(total: Floats, i: Indices) -> Floats:
-        same = np.ones(len(total))
-        groups = total * odds[i] / (1 + odds[i]), same, total / (1 + odds[i]), same, alpha[i]
+    def slack(total: Floats, i: Indices) -> Floats:
+        x1, x2 = total * odds[i] / (1 + odds[i]), total / (1 + odds[i])
+        exposure = np.ones(len(total))
+        groups = x1, exposure, x2, exposure, alpha[i]
         _, lower, upper = ratio_bounds(RATIO_METHODS["exact"], groups)
         return (2 * goal[i] * odds[i] / (upper - lower)) ** 2 - 1
 
+    # With this many events, the group that has fewer expects one.
     one_each = 1 + np.maximum(odds, 1 / odds)
     guess = (critical_value(alpha) / goal) ** 2 * (2 + odds + 1 / odds) + one_each
     if (i := first_where(guess > 1e12)) is not None:
@@ -118,5 +120,5 @@ def events_for_ratio(
             f"ratio={show(args['ratio'][i])} and rel_moe={show(goal[i])}{args.where(i)} need more "
             "than 1e12 events. Allow a wider margin."
         )
-    total = first_crossing(room, guess, 1.2 * guess, np.ceil(one_each / 2), 1e15)
+    total = first_crossing(slack, guess, 1.2 * guess, np.ceil(one_each / 2), 1e15)
     return args.result(total.astype(np.int64))

@@ -37,18 +37,19 @@ def _agresti_coull_size(p: Floats, moe: Floats, alpha: Floats) -> Floats:
 def _clopper_pearson_size(p: Floats, moe: Floats, alpha: Floats) -> Floats:
     """The first n at which both bounds, for x = np, are within the margin of p."""
 
-    def size(p: Floats, q: Floats, low: Floats) -> Floats:
-        def room(n: Floats, i: Indices) -> Floats:
+    def size_for_upper_bound(p: Floats, q: Floats, low: Floats) -> Floats:
+        def slack(n: Floats, i: Indices) -> Floats:
             beyond = log_beta_cdf(n * q[i], n * p[i] + 1, q[i] - moe[i], p[i] + moe[i])
             return np.log(alpha[i] / 2) - beyond
 
-        # Where the margin reaches past the end of the scale, the range is left empty.
+        # Where p + moe is 1 or more, any n will do, and an empty range returns `low`.
         high = np.where(moe < q, LARGEST_WHOLE, low - 1)
-        return first_crossing(room, guess, 1.2 * guess, low, high)
+        return first_crossing(slack, guess, 1.2 * guess, low, high)
 
     guess = _wilson_size(p, moe, alpha)
     small, large = np.minimum(p, 1 - p), np.maximum(p, 1 - p)
-    return size(large, small, size(small, large, np.ones(len(p))))
+    for_one_bound = size_for_upper_bound(small, large, low=np.ones(len(p)))
+    return size_for_upper_bound(large, small, low=for_one_bound)
 
 
 _APPENDIX_A = {
@@ -67,18 +68,22 @@ def size_of(method: Method, p: Floats, moe: Floats, alpha: Floats) -> Floats:
 
 
 def size_for_half_width(method: Method, p: Floats, moe: Floats, alpha: Floats) -> Floats:
-    """The same, for showing beside margins. Appendix A asks more than that of Clopper-Pearson."""
+    """Sample sizes at which half the interval's width is `moe`, for flat arrays.
+
+    This differs from `size_of` only for Clopper-Pearson, where Appendix A keeps each bound within
+    the margin.
+    """
     size = _size_for_expected_margin if method.name == "clopper-pearson" else size_of
     return size(method, p, moe, alpha)
 
 
 def _size_for_expected_margin(method: Method, p: Floats, moe: Floats, alpha: Floats) -> Floats:
-    def room(n: Floats, i: Indices) -> Floats:
+    def slack(n: Floats, i: Indices) -> Floats:
         return (2 * moe[i] / width_of(method, n, p[i], alpha[i])) ** 2 - 1
 
     guess = _wilson_size(p, moe, alpha)
     low = np.where(guess > LARGEST_WHOLE, LARGEST_WHOLE + 1, 1)
-    return first_crossing(room, guess, 1.1 * guess, low, LARGEST_WHOLE)
+    return first_crossing(slack, guess, 1.1 * guess, low, LARGEST_WHOLE)
 
 
 @takes_alpha
@@ -123,8 +128,9 @@ def sample_size(
             f"moe={show(moe)}."
         )
     name, goal = ("moe", moe) if rel_moe is None else ("rel_moe", rel_moe)
-    chosen, args = find_method(method), Batch(p=p, alpha=alpha, **{name: goal})
-    margin = args[name] * (1 if rel_moe is None else args["p"])
+    chosen = find_method(method)
+    args = Batch(p=p, alpha=alpha, **{name: goal})
+    margin = args["moe"] if rel_moe is None else args["rel_moe"] * args["p"]
     # No n reaches a margin of 1e-30, and a much smaller one would overflow on the way.
     size = size_of(chosen, args["p"], np.maximum(margin, 1e-30), args["alpha"])
     if (i := first_where(size > LARGEST_WHOLE)) is not None:

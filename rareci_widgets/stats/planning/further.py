@@ -1,4 +1,4 @@
-"""How much data a study's own rate would need, by the margin that the study is judged on."""
+"""How much data a finished study would need, at its own rate, to meet a relative margin."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,14 +11,15 @@ from ..intervals.proportion import bounds, bounds_and_moe
 
 
 def further_study(method: Method, x: ArrayLike, n: ArrayLike, alpha: float, goal: float) -> Floats:
-    """Four rows: the events needed, and the trials at the estimate, the upper bound and the lower.
+    """What a study with 0 < x <= n / 2 would need to meet the goal, as four rows.
 
-    For 0 < x <= n / 2. A study meets the goal just when it has the events. The last row is infinite
-    where the interval reaches 0.
+    They are the events, and the trials if p is the estimate, the upper bound or the lower bound.
+    The last is infinite where the lower bound is 0. A study meets the goal just when it has the
+    events.
     """
     x, n, level = flat(x, n, alpha)
 
-    def room(events: Floats, i: Indices) -> Floats:
+    def slack(events: Floats, i: Indices) -> Floats:
         """At least 0 when the goal is met, and nearly a straight line in the events."""
         trials = np.minimum(np.rint(events * n[i] / x[i]), LARGEST_WHOLE)
         trials = np.maximum(trials, events + 1)
@@ -27,13 +28,15 @@ def further_study(method: Method, x: ArrayLike, n: ArrayLike, alpha: float, goal
 
     every = np.arange(len(x))
     met = bounds_and_moe(method, x, n, level)[2] * n / x <= goal + ROUNDING
-    low, high = np.where(met, 1, np.floor(x) + 1), np.where(met, np.floor(x), 1e15)
+    low = np.where(met, 1, np.floor(x) + 1)
+    high = np.where(met, np.floor(x), 1e15)
     guess = (1 - x / n) * (critical_value(alpha) / goal) ** 2
-    events = np.minimum(first_crossing(room, 1.1 * guess, guess + 1, low, high), high)
+    events = np.minimum(first_crossing(slack, 1.1 * guess, guess + 1, low, high), high)
     events = np.maximum(events, 1)
 
-    after = room(events, every)
-    before = np.where(events > 1, room(np.maximum(events - 1, 1), every), -1)
+    # The goal is met part of the way from events - 1 to events, so the trials are interpolated.
+    after = slack(events, every)
+    before = np.where(events > 1, slack(np.maximum(events - 1, 1), every), -1)
     spare = np.clip(after / np.maximum(after - before, 1e-300), 0, 1)
     trials = (events - spare) * n / x
     trials = np.where(met, np.minimum(trials, n), np.maximum(trials, n + 1))
@@ -42,4 +45,5 @@ def further_study(method: Method, x: ArrayLike, n: ArrayLike, alpha: float, goal
     lower, upper = np.clip(bounds(method, x, n, level), 0, 1)
     unit = trials * x / (n - x)
     most = np.divide(unit * (1 - lower), lower, out=np.full(len(x), np.inf), where=lower > 0)
-    return np.array([events, trials, np.maximum(unit * (1 - upper) / upper, 1), most])
+    fewest = np.maximum(unit * (1 - upper) / upper, 1)
+    return np.array([events, trials, fewest, most])

@@ -2,29 +2,33 @@
 
 import numpy as np
 
-from ...numerics.arrays import LARGEST_WHOLE, ROUNDING, Floats, Indices, flat, spread
+from ...numerics.arrays import LARGEST_WHOLE, ROUNDING, Floats, Indices, flat, join_ranges
 from ...numerics.search import earliest_true, first_crossing
 from ...numerics.tails import at_least, critical_value, pmf
+from ..intervals.formulas import LOWER, UPPER
 from ..intervals.methods import Method
 from ..intervals.proportion import bounds
-from ..intervals.rates import MANY
+from ..intervals.rates import POISSON_N
 from ..performance.expectations import unordered_ends
-from ..performance.jumps import relapses
+from ..performance.jumps import upper_bound_crossings
 
 
 def events_for(method: Method, goal: Floats, alpha: Floats) -> Floats:
     """The least count that meets the goal for every n. Its margin is widest as n grows."""
-    # A ragged method counts from n, and so needs one that doubles hold exactly.
-    n = MANY if method.smooth else LARGEST_WHOLE
+    # Blaker's and Sterne's methods count down from n, so doubles must hold it exactly.
+    n = POISSON_N if method.smooth else LARGEST_WHOLE
 
-    def room(x: Floats, i: Indices) -> Floats:
+    def slack(x: Floats, i: Indices) -> Floats:
         lower, upper = bounds(method, x, np.full(len(x), n), alpha[i])
         return (2 * goal[i] * (1 + ROUNDING) * x / (n * (upper - lower))) ** 2 - 1
 
     guess = (critical_value(alpha) / goal) ** 2
-    found = first_crossing(room, guess, guess + 1 + 2 / goal, 1, 1e15)
-    start = found if method.smooth else np.maximum(found - np.minimum(np.ceil(3 / goal), 300), 1)
-    return earliest_true(lambda x, i: room(x, i) >= 0, start, found)
+    found = first_crossing(slack, guess, guess + 1 + 2 / goal, 1, 1e15)
+    start = found
+    if not method.smooth:  # A slightly smaller count may then meet the goal as well.
+        look_back = np.minimum(np.ceil(3 / goal), 300)
+        start = np.maximum(found - look_back, 1)
+    return earliest_true(lambda x, i: slack(x, i) >= 0, start, found)
 
 
 def stopped_coverage(method: Method, events: Floats, p: Floats, alpha: Floats) -> Floats:
@@ -32,27 +36,31 @@ def stopped_coverage(method: Method, events: Floats, p: Floats, alpha: Floats) -
     # Where nearly every trial is an event the bounds may be out of order, so each n is tried.
     early = unordered_ends(method, alpha) + (1 if method.smooth else 256)
     likely = at_least(events, events + early, p) > 1e-18
-    n, row = spread(events, early * likely)
+    n, row = join_ranges(events, np.where(likely, early, 0.0))
     lower, upper = bounds(method, events[row], n, alpha[row])
     holds = (lower <= p[row]) & (p[row] <= upper)
-    chance = np.bincount(row, holds * p[row] * pmf(events[row] - 1, n - 1, p[row]), len(p))
+    stops_at_n = p[row] * pmf(events[row] - 1, n - 1, p[row])
+    chance = np.bincount(row, np.where(holds, stops_at_n, 0.0), len(p))
     start = events + early
 
-    def first_at_most(which: int, limit: Floats, mean: Floats) -> Floats:
+    def first_at_most(end: int, limit: Floats, mean: Floats) -> Floats:
         def gap(n: Floats, i: Indices) -> Floats:
-            return n * (limit[i] - bounds(method, events[i], n, alpha[i])[which])
+            return n * (limit[i] - bounds(method, events[i], n, alpha[i])[end])
 
         guess = np.maximum(mean / p, start)
         return first_crossing(gap, guess + 1 / p + 3, guess, start, LARGEST_WHOLE)
 
-    reach = critical_value(alpha) * np.sqrt(events * (1 - p))
-    enters = first_at_most(0, p, events - reach)
-    leaves = first_at_most(1, np.nextafter(p, 0), events + reach + 1)
-    held = at_least(events, leaves - 1, p)
-    for i in range(0 if method.smooth else len(p)):
-        drops, returns = relapses(
-            method, p[i], alpha[i], events[[i]], leaves[[i]], start[i], LARGEST_WHOLE
-        )
-        before = [at_least(*flat(events[i], n - 1, p[i])).sum() for n in (drops, returns)]
-        held[i] = before[0] - before[1]
-    return np.clip(chance + np.maximum(held - at_least(events, enters - 1, p), 0), 0, 1)
+    half_width = critical_value(alpha) * np.sqrt(events * (1 - p))
+    enters = first_at_most(LOWER, p, events - half_width)
+    leaves = first_at_most(UPPER, np.nextafter(p, 0), events + half_width + 1)
+    stops_in_time = at_least(events, leaves - 1, p)
+    if not method.smooth:
+        for i in range(len(p)):
+            drops, returns = upper_bound_crossings(
+                method, p[i], alpha[i], events[[i]], leaves[[i]], start[i], LARGEST_WHOLE
+            )
+            before_drops = at_least(*flat(events[i], drops - 1, p[i])).sum()
+            before_returns = at_least(*flat(events[i], returns - 1, p[i])).sum()
+            stops_in_time[i] = before_drops - before_returns
+    stops_too_soon = at_least(events, enters - 1, p)
+    return np.clip(chance + np.maximum(stops_in_time - stops_too_soon, 0), 0, 1)

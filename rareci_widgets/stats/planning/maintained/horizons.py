@@ -31,7 +31,7 @@ def coverage_limits(name: str, sd: float, alpha: float) -> tuple[float, float]:
 
 
 def coverage_horizon(name: str, p: float, alpha: float, tolerance: float) -> float:
-    """An n from which coverage is within `tolerance` of 1 - alpha; infinity if out of reach."""
+    """An n from which coverage is within `tolerance` of 1 - alpha; infinity if none is found."""
     sd = 1.0
     while sd < 1e8:
         floor, ceiling = coverage_limits(name, sd, alpha)

@@ -11,10 +11,11 @@ from ....numerics.arrays import ROUNDING, Bools, Floats, Indices, flat, in_slice
 from ....numerics.runs import Runs, overlap, runs_where
 from ....numerics.search import first_crossing
 from ....numerics.tails import between, log_pmf
+from ...intervals.formulas import LOWER, UPPER
 from ...intervals.methods import Method
 from ...performance.exact import coverage_of, width_of
 from ...performance.expectations import expectation
-from ...performance.jumps import relapses, turning_points
+from ...performance.jumps import turning_points, upper_bound_crossings
 
 # Up to here every n is simply tried, because some bounds are out of order when x is near n.
 _EACH_N = 256.0
@@ -23,19 +24,21 @@ _EACH_N = 256.0
 def _peaks(first: Floats, last: Floats, start: Floats, end: Floats, p: float) -> Floats:
     """The n inside start..end after which P(first <= X <= last) turns from rising to falling."""
 
-    def falling(n: Floats, i: Indices) -> Floats:
+    def rate_of_fall(n: Floats, i: Indices) -> Floats:
         lost, gained = last[i], first[i] - 1
-        return log_pmf(*flat(lost, n - lost, p, 1 - p)) - log_pmf(
-            *flat(gained, n - gained, p, 1 - p)
-        )
+        log_loss = log_pmf(*flat(lost, n - lost, p, 1 - p))
+        log_gain = log_pmf(*flat(gained, n - gained, p, 1 - p))
+        return log_loss - log_gain
 
     rows = np.flatnonzero((first > 0) & (first <= last))
-    rows = rows[(falling(start[rows], rows) < 0) & (falling(end[rows], rows) >= 0)]
+    rows = rows[(rate_of_fall(start[rows], rows) < 0) & (rate_of_fall(end[rows], rows) >= 0)]
     start, end = start[rows], end[rows]
-    return first_crossing(lambda n, i: falling(n, rows[i]), start, end, start, end)
+    return first_crossing(lambda n, i: rate_of_fall(n, rows[i]), start, end, start, end)
 
 
-def _within(excess: Callable[[Floats], Floats], limit: float, start: Floats, end: Floats) -> Runs:
+def _runs_within(
+    excess: Callable[[Floats], Floats], limit: float, start: Floats, end: Floats
+) -> Runs:
     """The n at which |excess| <= limit, where excess is monotone on each start..end."""
     at_start, at_end = excess(start), excess(end)
     sign = np.where(at_end >= at_start, 1.0, -1.0)
@@ -67,20 +70,24 @@ def coverage_runs(
         x, enters, leaves = turning_points(method, p, alpha, low, high)
         returns = np.empty(0)
         if not method.smooth:
-            leaves, returns = relapses(method, p, alpha, x, leaves, low, high)
+            leaves, returns = upper_bound_crossings(method, p, alpha, x, leaves, low, high)
         enters, leaves = np.sort(enters), np.sort(leaves)
 
         def run(n: Floats) -> tuple[Floats, Floats]:
-            gone, come = np.searchsorted(leaves, n, "right"), np.searchsorted(enters, n, "right")
-            return x[0] + gone - np.searchsorted(returns, n, "right"), x[0] + come - 1
+            """The first and the last count whose interval holds p."""
+            entered = np.searchsorted(enters, n, "right")
+            left = np.searchsorted(leaves, n, "right")
+            returned = np.searchsorted(returns, n, "right")
+            return x[0] + left - returned, x[0] + entered - 1
 
         def run_excess(n: Floats) -> Floats:
             return between(*run(n), *flat(n, p)) - (1 - alpha)
 
         cuts = np.unique(np.concatenate([enters, leaves, returns, [low, high + 1]]))
-        cuts = np.union1d(cuts, _peaks(*run(cuts[:-1]), cuts[:-1], cuts[1:] - 1, p) + 1)
+        starts, ends = cuts[:-1], cuts[1:] - 1
+        cuts = np.union1d(cuts, _peaks(*run(starts), starts, ends, p) + 1)
         excess = run_excess if method.ordered else plain_excess
-        found.append(_within(excess, limit, cuts[:-1], cuts[1:] - 1))
+        found.append(_runs_within(excess, limit, cuts[:-1], cuts[1:] - 1))
     return overlap(found)
 
 
@@ -115,7 +122,8 @@ def margin_runs(
             i = ((most <= widest) | (least > widest)) & (first < last)
             highest = _mean_bounds(method, p, alpha, last[i], first[i])
             lowest = _mean_bounds(method, p, alpha, first[i], last[i])
-            most[i], least[i] = highest[1] - lowest[0], lowest[1] - highest[0]
+            most[i] = highest[UPPER] - lowest[LOWER]
+            least[i] = lowest[UPPER] - highest[LOWER]
         return most <= widest, least <= widest
 
     return runs_where(verdicts, low, high, 12_000 if method.smooth else 1_000)

@@ -18,8 +18,8 @@ from ..formula import wald_size
 from .horizons import coverage_horizon, margin_horizon
 from .scans import coverage_runs, margin_runs
 
-# Scans are paid for by the expected event, whatever p is. This many are scanned at a time.
-_STRETCH = 4096
+# A scan's cost follows the expected events that it spans. This many are scanned at a time.
+_EVENTS_PER_SCAN = 4096
 
 
 @dataclass(frozen=True)
@@ -51,10 +51,15 @@ class _Goal:
     """One method's tolerances, with the outcomes swapped if need be so that p <= 1/2."""
 
     def __init__(self, method: Method, p: float, alpha: float, tol: float, rel_moe: float) -> None:
-        self.method, self.p = (method, p) if p <= 0.5 else (method.mirrored(), 1 - p)
+        self.method, self.p = (method, p) if p <= 0.5 else (method.swap_outcomes(), 1 - p)
         self.alpha, self.tol, self.moe = alpha, tol, rel_moe * p
         self.provable = method.name in PAPER_METHODS
-        self.most_events = 100_000 if self.provable else 20_000 if method.smooth else 2_500
+        if self.provable:
+            self.most_events = 100_000
+        elif method.smooth:
+            self.most_events = 20_000
+        else:
+            self.most_events = 2_500
         self.request = f"p={p:g}, alpha={alpha:g}, coverage_tol={tol:g} and rel_moe={rel_moe:g}"
         self.margin_horizon = margin_horizon(self.p, alpha, self.moe)
         while self.margin_horizon <= LARGEST_WHOLE and self.too_wide(self.margin_horizon):
@@ -72,12 +77,13 @@ class _Goal:
         return coverage_runs(self.method, self.p, self.alpha, self.tol, low, high)
 
     def margin_runs(self, low: float) -> Runs:
-        """The n from `low` on that meet the margin. Clears `provable` if a proof is too dear."""
+        """The n from `low` on that meet the margin. Clears `provable` if a proof is too slow."""
         task = self.method, self.p, self.alpha, self.moe, low, self.margin_horizon
         coupled = self.method.name == "clopper-pearson"
         # The coupled rule needs more blocks the tighter the margin is.
         if coupled and self.moe < 0.04 * self.p:
-            coupled = self.provable = False
+            coupled = False
+            self.provable = False
         try:
             runs = margin_runs(*task, coupled)
         except TooCostlyError:
@@ -139,7 +145,8 @@ def first_sample_size(
     goals = _goals(find_methods(methods), p, alpha, coverage_tol, rel_moe)
     needed = len(goals) if require == "all" else 1
     narrow = [goal.margin_runs(1) for goal in goals]
-    events, budget = 8, min(2 * _STRETCH, *(goal.most_events for goal in goals))
+    events = 8
+    budget = min(2 * _EVENTS_PER_SCAN, *(goal.most_events for goal in goals))
     for low, end in overlap(narrow, needed):
         while low <= end and budget > 0:
             high = min(low + np.ceil(events / goals[0].p), end)
@@ -147,9 +154,12 @@ def first_sample_size(
                 overlap([goal.coverage_runs(low, high), runs], 2)
                 for goal, runs in zip(goals, narrow, strict=True)
             ]
-            for first, _ in overlap(passing, needed)[:1]:
-                return int(first)
-            low, budget, events = high + 1, budget - events, 2 * events
+            found = overlap(passing, needed)
+            if len(found):
+                return int(found[0, 0])
+            low = high + 1
+            budget -= events
+            events *= 2
     raise ValueError(
         f"No n up to {low - 1:,.0f} meets {goals[0].request} for {require} of the methods, and "
         "searching further would take too long. Use a larger coverage_tol."
@@ -195,14 +205,14 @@ def maintained_sample_size(
     # Nothing below an n that misses the margin can be the answer.
     low = float(np.floor(0.9 * wald_size(*flat(goal.p, goal.moe, goal.alpha))[0]))
     low = low + 1 if low >= 1 and goal.too_wide(low) else 1.0
-    like = goal.method.name if goal.provable else "clopper-pearson"
-    horizon = coverage_horizon(like, goal.p, goal.alpha, goal.tol)
+    horizon_method = goal.method.name if goal.provable else "clopper-pearson"
+    horizon = coverage_horizon(horizon_method, goal.p, goal.alpha, goal.tol)
     wanted = horizon if goal.provable else max(horizon, goal.margin_horizon)
     top = min(wanted, low + np.ceil(goal.most_events / goal.p), LARGEST_WHOLE)
 
     covered = top + 1  # Walk down from the top until some n fails.
     while covered > low:
-        start = max(covered - np.ceil(_STRETCH / goal.p), low)
+        start = max(covered - np.ceil(_EVENTS_PER_SCAN / goal.p), low)
         covered = start_of_last(goal.coverage_runs(start, covered - 1), covered - 1)
         if covered > start:
             break
