@@ -40,13 +40,43 @@ class _Design(Protocol):
 class DesignAssessment(Verdict):
     """A study, judged with an allowance for its design. Print it for a summary.
 
-    The attributes are as in `Assessment`, apart from these.
+    Attributes
+    ----------
+    x : int
+        The number of events.
+    n : int
+        The number of trials.
+    estimate : float
+        The estimate of p. For an imperfect test it is corrected for the test's errors.
+    lower : float
+        The lower bound, which allows for the design.
+    upper : float
+        The upper bound, which allows for the design.
+    rel_moe : float or None
+        The observed relative margin of error, or None if the estimate is 0.
+    alpha : float
+        One minus the confidence level.
+    goal : float
+        The relative margin of error that was asked for.
+    method : str
+        The method of the ordinary interval, which makes no allowance for the design.
+    ordinary_lower : float
+        The lower bound of the ordinary interval.
+    ordinary_upper : float
+        The upper bound of the ordinary interval.
+    design : Clusters, Looks or ImperfectTest
+        The design that was allowed for.
+    limit : float or None
+        The value that p was to be shown to be below, if one was given. See `finding`.
+    benchmark : float or None
+        The value that p was to be compared with, if one was given. See `finding`.
+    per : int or None
+        The unit in which rates are printed. The attributes are always fractions.
 
-    Attributes:
-        method: The ordinary method, which makes no allowance.
-        ordinary_lower: Its lower bound.
-        ordinary_upper: Its upper bound.
-        design: The `Clusters`, `Looks` or `ImperfectTest`.
+    See Also
+    --------
+    Clusters.assess : The call that returns this. The other designs have it too.
+    Assessment : The result for events in independent trials.
     """
 
     x: int
@@ -67,11 +97,15 @@ class DesignAssessment(Verdict):
 
     @property
     def moe(self) -> float:
+        """The margin of error: half the width of the interval that allows for the design."""
         return (self.upper - self.lower) / 2
 
     @property
     def finding(self) -> str | None:
-        """What is shown of the limit or the benchmark: "below", "above" or "not shown"."""
+        """What is shown of the limit or the benchmark: "below", "above" or "not shown".
+
+        It is None if neither was given.
+        """
         asked = self.limit or self.benchmark
         if asked is None:
             return None
@@ -157,7 +191,13 @@ class DesignAssessment(Verdict):
         return fields | {name: getattr(self, name) for name in computed}
 
     def to_frame(self) -> pd.DataFrame:
-        """A pandas DataFrame of one row."""
+        """Make a table of one row.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A column for each figure, with the design as text.
+        """
         return as_frame(self._fields() | {"design": repr(self.design)})
 
     def __repr__(self) -> str:

@@ -108,13 +108,26 @@ class Design(ABC):
 
     @takes_alpha
     def interval(self, x: ArrayLike, n: ArrayLike, *, alpha: ArrayLike = 0.05) -> Interval:
-        """The two-sided interval for x events in n trials. The arguments are as in `interval`.
+        """A two-sided confidence interval that allows for this design.
 
-        Returns:
-            An `Interval`, whose margin is half its width.
+        Parameters
+        ----------
+        x : array_like
+            The number of events, from 0 to `n`.
+        n : array_like
+            The number of trials, from 1 to 1e12.
+        alpha : array_like, default: 0.05
+            One minus the confidence level: 0.05 gives a 95% interval.
 
-        Raises:
-            ValueError: If an argument is outside its range.
+        Returns
+        -------
+        Interval
+            The estimate, the bounds and the margins. The margin is half the interval's width.
+
+        Raises
+        ------
+        ValueError
+            If an argument is outside its range.
         """
         args = Batch(x=x, n=n, alpha=alpha)
         lower, upper = self._bounds(args["x"], args["n"], args["alpha"])
@@ -137,15 +150,38 @@ class Design(ABC):
         limit: float | None = None,
         benchmark: float | None = None,
     ) -> DesignAssessment:
-        """Review one study, as `assess` does. `method` is the ordinary interval to show beside it.
+        """Review one study, with an allowance for this design.
 
-        A limit or a benchmark is judged by this design's two-sided interval.
+        Parameters
+        ----------
+        x : int
+            The number of events, from 0 to `n`.
+        n : int
+            The number of trials, from 1 to 1e12.
+        alpha : float, default: 0.05
+            One minus the confidence level: 0.05 gives a 95% interval.
+        rel_moe : float, default: 0.5
+            The goal for the relative margin of error: half the interval's width, over the estimate.
+        method : str, default: "wilson"
+            The method of the ordinary interval that is shown for comparison.
+        per : int, optional
+            The unit in which rates are printed: 100 is per cent, and 1 a plain proportion. By
+            default they are proportions, or per 100,000 and up if those would be hard to read.
+        limit : float, optional
+            A value that p is to be shown to be below, by this design's two-sided interval.
+        benchmark : float, optional
+            A value that p is to be shown to be below or above, by this design's two-sided interval.
+            Give this or `limit`, but not both.
 
-        Returns:
-            A `DesignAssessment`.
+        Returns
+        -------
+        DesignAssessment
+            The study's intervals and verdict. Print it for a summary.
 
-        Raises:
-            ValueError: If an argument is outside its range, or is an array.
+        Raises
+        ------
+        ValueError
+            If an argument is outside its range, or is an array.
         """
         for name, value in {"x": x, "n": n}.items():
             if np.ndim(value):
@@ -178,12 +214,25 @@ class Design(ABC):
 
         A study of this size meets the goal about half the time.
 
-        Returns:
-            A whole number, or an array with the arguments' shape and labels.
+        Parameters
+        ----------
+        p : array_like
+            The anticipated proportion.
+        rel_moe : array_like, default: 0.5
+            The goal for the relative margin of error: half the interval's width, over the estimate.
+        alpha : array_like, default: 0.05
+            One minus the confidence level: 0.05 gives a 95% interval.
 
-        Raises:
-            ValueError: If an argument is outside its range, or no n up to 1e12 reaches the goal.
-                The message says what would help.
+        Returns
+        -------
+        int or array_like
+            The number of trials. For array arguments, the result has their shape and labels.
+
+        Raises
+        ------
+        ValueError
+            If an argument is outside its range, or no n up to 1e12 reaches the goal. The message
+            says what would help.
         """
         args = Batch(p=p, rel_moe=rel_moe, alpha=alpha)
         asked = args["p"], args["rel_moe"], args["alpha"]
@@ -203,14 +252,29 @@ class Design(ABC):
     ) -> Values:
         """The chance that this design's interval holds the true p.
 
-        With `method`, it is that of the ordinary interval in the same circumstances. Each design
-        says what it sums.
+        The notes on each design say how it is computed.
 
-        Returns:
-            The chance. A number, or an array with the arguments' shape and labels.
+        Parameters
+        ----------
+        n : array_like
+            The number of trials, from 1 to 1e12.
+        p : array_like
+            The true proportion, from 1e-12 to 1 - 1e-12.
+        method : str, optional
+            The method of an ordinary interval, to get its coverage under this design. By default
+            the design's own interval is used.
+        alpha : array_like, default: 0.05
+            One minus the confidence level: 0.05 gives a 95% interval.
 
-        Raises:
-            ValueError: If an argument is outside its range.
+        Returns
+        -------
+        float or array_like
+            The coverage probability. For array arguments, the result has their shape and labels.
+
+        Raises
+        ------
+        ValueError
+            If an argument is outside its range.
         """
         args = Batch(n=n, p=p, alpha=alpha)
         chosen = None if method is None else find_method(method)

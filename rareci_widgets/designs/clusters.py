@@ -25,26 +25,43 @@ _LARGEST_SIZE_FOR_COVERAGE = 100_000
 
 @dataclass(frozen=True, kw_only=True)
 class Clusters(Design):
-    """Trials that come in groups, such as attempts at one task, whose members tend to agree.
+    """Trials that come in clusters whose members tend to agree, such as attempts at one task.
 
-    The interval is Clopper-Pearson's for x / deff events in n / deff trials. Its `coverage` is
-    exact if the groups' true rates follow a beta distribution. It takes whole groups of up to
-    100,000, and a last one of whatever is left.
+    The interval is Clopper-Pearson's for x / deff events in n / deff trials, where `deff` is the
+    design effect.
 
-    Args:
-        size: The trials in a group.
-        icc: The correlation between two trials of one group, from 0 to 1.
+    Parameters
+    ----------
+    size : float
+        The number of trials in a cluster.
+    icc : float
+        The intraclass correlation: that between two trials of one cluster, from 0 to 1.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        Korn and Graubard (1998), as cited by the R package survey.
+    See Also
+    --------
+    Clusters.from_counts : A design effect estimated from each cluster's counts.
+    Looks : Interim analyses.
+    ImperfectTest : A test with imperfect sensitivity or specificity.
 
-    Example:
-        >>> tasks = rc.Clusters(size=20, icc=0.2)
-        >>> [round(tasks.coverage(2000, 0.01, method=m), 3) for m in ("wilson", None)]
-        [0.619, 0.977]
+    Notes
+    -----
+    The `coverage`` is exact if the clusters' true rates follow a beta distribution. It needs a
+    whole ``size` of up to 100,000, and puts any trials that are left over in one last cluster.
+
+    References
+    ----------
+    Korn and Graubard (1998), as cited by the R package survey.
+
+    Examples
+    --------
+    >>> tasks = rc.Clusters(size=20, icc=0.2)
+    >>> [round(tasks.coverage(2000, 0.01, method=m), 3) for m in ("wilson", None)]
+    [0.619, 0.977]
     """
 
     size: float
@@ -63,13 +80,26 @@ class Clusters(Design):
 
     @staticmethod
     def from_counts(events: ArrayLike, trials: ArrayLike) -> Clusters:
-        """Estimate the design effect from each group's counts. Its intervals are approximate.
+        """Estimate the design effect from each cluster's counts.
 
-        `deff` is then the estimate for a 95% interval, `size` is the groups' mean, and `icc` is
-        what those two imply.
+        Parameters
+        ----------
+        events : array_like
+            The number of events in each cluster.
+        trials : array_like
+            The number of trials in each cluster.
 
-        Raises:
-            ValueError: If there are fewer than two groups, or only one outcome.
+        Returns
+        -------
+        Clusters
+            A design whose intervals are approximate. Its `deff`` is the estimate for a 95%
+            interval, its ``size`` is the clusters' mean size, and its ``icc` is what those two
+            imply.
+
+        Raises
+        ------
+        ValueError
+            If there are fewer than two clusters, or only one outcome.
         """
         args = Batch({"events": RULES["x"], "trials": RULES["n"]}, events=events, trials=trials)
         x, n = args["events"], args["trials"]

@@ -53,28 +53,44 @@ class ImperfectTest(Design):
     """Positives from a test that misses some events, and reports some that are not there.
 
     Here p is the true rate, and x the number of positives. The estimate is Rogan and Gladen's. The
-    interval melds the three counts' Clopper-Pearson limits, and is cut to 0 to 1.
+    interval melds the three counts' Clopper-Pearson limits, and is clipped to [0, 1].
 
-    Its `coverage` is exact for known fractions. With validation counts it sums over x alone: it
+    Parameters
+    ----------
+    sensitivity : float or tuple of int
+        The chance that a true event is found: a known fraction, or ``(right, tried)`` from a
+        validation study.
+    specificity : float or tuple of int
+        The chance that a trial without an event tests negative: a known fraction, or ``(right,
+        tried)`` from a validation study.
+
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or the test is no better than chance.
+
+    See Also
+    --------
+    Clusters : Trials that come in clusters.
+    Looks : Interim analyses.
+
+    Notes
+    -----
+    The `coverage` is exact for known fractions. With validation counts it sums over x alone: it
     takes those counts as they were, and the true accuracy to be what they estimate.
 
-    Args:
-        sensitivity: The chance that a true event is found. It is a known fraction, or
-            `(right, tried)` from a validation study.
-        specificity: The chance that any other trial is cleared, likewise.
+    References
+    ----------
+    Rogan and Gladen (1978), as cited by the R package epiR.
 
-    Raises:
-        ValueError: If an argument is outside its range, or the test is no better than chance.
+    Fay, Proschan and Brittain (2015), as cited by the R package exact2x2.
 
-    References:
-        Rogan and Gladen (1978), as cited by the R package epiR.
-        Fay, Proschan and Brittain (2015), as cited by the R package exact2x2.
-
-    Example:
-        >>> test = rc.ImperfectTest(sensitivity=(103, 122), specificity=(399, 401))
-        >>> lower, upper = test.interval(50, 3330)
-        >>> lower, round(upper, 4)
-        (0.0, 0.0206)
+    Examples
+    --------
+    >>> test = rc.ImperfectTest(sensitivity=(103, 122), specificity=(399, 401))
+    >>> lower, upper = test.interval(50, 3330)
+    >>> lower, round(upper, 4)
+    (0.0, 0.0206)
     """
 
     sensitivity: Accuracy

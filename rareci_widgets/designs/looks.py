@@ -40,29 +40,43 @@ def _any_time_bounds(x: Floats, n: Floats, alpha: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Looks(Design):
-    """A count that is looked at as it grows, with the freedom to stop at any look.
+    """Interim analyses: a count is looked at as it grows, and the study may stop at any look.
 
     With a `count`, the interval is Clopper-Pearson's at alpha / count, and the looks must be fixed
-    in advance. With none, it holds at every n at once, and is cautious unless events are rare.
+    in advance. With none, it holds at every n at once, and is conservative unless events are rare.
 
-    Its `coverage` is the chance that every one of the equally spaced looks up to n holds p. For
-    looking at any time, that is over 1,000 such looks.
+    Parameters
+    ----------
+    count : int, optional
+        The number of planned looks, up to 1,000. By default the count may be looked at at any time.
 
-    Args:
-        count: The number of planned looks, up to 1,000; or None, to look at any time.
+    Raises
+    ------
+    ValueError
+        If the count is outside its range.
 
-    Raises:
-        ValueError: If the count is outside its range.
+    See Also
+    --------
+    Clusters : Trials that come in clusters.
+    ImperfectTest : A test with imperfect sensitivity or specificity.
+    stopping_plan : A plan that stops at a set number of events.
 
-    References:
-        The any-time interval is a mixture bound after Robbins (1970), as cited by the R
-        package avseqmc. The manual's page on numerical methods defines it.
+    Notes
+    -----
+    The `coverage`` is the chance that the intervals at all the equally spaced looks up to n hold p.
+    With no ``count`, it takes 1,000 such looks.
 
-    Example:
-        >>> round(rc.Looks(10).coverage(300_000, 1e-4, method="wilson"), 3)
-        0.806
-        >>> round(rc.Looks().interval(0, 1000).upper, 5)
-        0.00643
+    References
+    ----------
+    The any-time interval is a mixture bound after Robbins (1970), as cited by the R package
+    avseqmc. The manual's page on numerical methods defines it.
+
+    Examples
+    --------
+    >>> round(rc.Looks(10).coverage(300_000, 1e-4, method="wilson"), 3)
+    0.806
+    >>> round(rc.Looks().interval(0, 1000).upper, 5)
+    0.00643
     """
 
     count: int | None = None

@@ -88,8 +88,9 @@ def gamma_bounds(x: Floats, n: Floats, tail: Floats) -> tuple[Floats, Floats] | 
     if (too_large | tiny_weight).any():
         return None
     lower = _gamma_limit(np.maximum(x, 0.5), n - x + 1, tail, upper=False)
+    lower[x == 0] = 0
     upper = _gamma_limit(x + 1, n - x, tail, upper=True)
-    return np.where(x > 0, -np.expm1(-lower), 0.0), -np.expm1(-upper)
+    return -np.expm1(-lower), -np.expm1(-upper)
 
 
 def _solve_quantile(a: Floats, b: Floats, tail: Floats) -> Floats:

@@ -122,36 +122,62 @@ def assess(
 
     The bounds are those of `interval` for the same arguments, whatever the counts are.
 
-    Args:
-        x: The number of events.
-        n: The number of trials.
-        method: One of `METHODS`, or an alias of one.
-        alpha: One minus the confidence level.
-        rel_moe: The goal for the relative margin.
-        side: "two-sided", "upper" or "lower". Choose it before looking at the counts.
-        per: Print rates per so many trials: 100 is per cent, and 1 a plain proportion. By default
-            they are proportions, or per 100,000 and up if those would be hard to read.
-        fractional: Whether x and n may be weighted counts, as in `interval`.
-        limit: Ask whether p is shown to be below this, by the exact one-sided ceiling.
-        benchmark: Ask whether p is shown to be below or above this, by the exact interval.
+    Parameters
+    ----------
+    x : int or float
+        The number of events, from 0 to `n`.
+    n : int or float
+        The number of trials, from 1 to 1e12.
+    method : str, default: "wilson"
+        The interval method: one of `METHODS`, or an alias of one.
+    alpha : float, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    rel_moe : float, default: 0.5
+        The goal for the relative margin of error: half the interval's width, over the estimate.
+    side : {"two-sided", "upper", "lower"}, default: "two-sided"
+        Whether to give both bounds, or only the upper or the lower one. Choose before looking at
+        the counts.
+    per : int, optional
+        The unit in which rates are printed: 100 is per cent, and 1 a plain proportion. By default
+        they are proportions, or per 100,000 and up if those would be hard to read.
+    fractional : bool, default: False
+        Whether the counts may be weighted, and so need not be whole. Nothing is then promised about
+        the coverage.
+    limit : float, optional
+        A value that p is to be shown to be below, by the exact one-sided upper bound.
+    benchmark : float, optional
+        A value that p is to be shown to be below or above, by the exact interval. Give this or
+        `limit`, but not both.
 
-    Returns:
-        An `Assessment`.
+    Returns
+    -------
+    Assessment
+        The study's interval, grades and verdict. Print it for a summary.
 
-    Raises:
-        ValueError: If an argument is outside its range, or is an array.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or is an array.
 
-    References:
-        McGrath and Burke (2024), section 8.
+    See Also
+    --------
+    interval : A confidence interval for a proportion.
+    assess_rate : The review of events over an exposure.
+    assess_table : The review of every row of a table.
 
-    Example:
-        >>> study = rc.assess(8, 21720, method="wald")
-        >>> study.rel_moe_grade, study.coverage_grade, study.events_needed
-        ('acceptable', 'unacceptable', 16)
-        >>> round(rc.assess(0, 299).ceiling, 5)
-        0.00997
-        >>> rc.assess(0, 299, limit=0.01).finding, rc.assess(9, 299, benchmark=0.01).finding
-        ('below', 'above')
+    References
+    ----------
+    McGrath and Burke (2024), section 8.
+
+    Examples
+    --------
+    >>> study = rc.assess(8, 21720, method="wald")
+    >>> study.rel_moe_grade, study.coverage_grade, study.events_needed
+    ('acceptable', 'unacceptable', 16)
+    >>> round(rc.assess(0, 299).ceiling, 5)
+    0.00997
+    >>> rc.assess(0, 299, limit=0.01).finding, rc.assess(9, 299, benchmark=0.01).finding
+    ('below', 'above')
     """
     counts = {"x": x, "n": n}
     return _check_and_assess(
@@ -184,26 +210,57 @@ def assess_rate(
 ) -> RateAssessment:
     """Review events over an exposure, as `assess` does events in trials.
 
-    The arguments that are not listed here are as in `assess`.
+    Parameters
+    ----------
+    x : int or float
+        The number of events.
+    exposure : float
+        The amount of exposure in which the events happened, such as person-years or miles.
+    method : {"exact", "mid-p", "score", "wald"}, default: "exact"
+        The method of `rate_interval`, which gives the bounds.
+    alpha : float, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    rel_moe : float, default: 0.5
+        The goal for the relative margin of error: half the interval's width, over the estimate.
+    side : {"two-sided", "upper", "lower"}, default: "two-sided"
+        Whether to give both bounds, or only the upper or the lower one.
+    per : int, optional
+        The amount of exposure for which rates are printed, such as 1000. By default it is chosen to
+        make them easy to read.
+    fractional : bool, default: False
+        Whether the counts may be weighted, and so need not be whole. Nothing is then promised about
+        the coverage.
+    limit : float, optional
+        A value that the rate is to be shown to be below, by the exact one-sided upper bound.
+    benchmark : float, optional
+        A value that the rate is to be shown to be below or above, by the exact interval. Give this
+        or `limit`, but not both.
 
-    Args:
-        x: The number of events.
-        exposure: What they happened in, such as person-years or miles.
-        method: As in `rate_interval`, whose bounds these are.
+    Returns
+    -------
+    RateAssessment
+        The study's interval, grades and verdict. Print it for a summary.
 
-    Returns:
-        A `RateAssessment`.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or is an array.
 
-    Raises:
-        ValueError: If an argument is outside its range, or is an array.
+    See Also
+    --------
+    rate_interval : A confidence interval for events over an exposure.
+    assess : The review of one study, with a verdict.
+    assess_table : The review of every row of a table.
 
-    References:
-        McGrath and Burke (2024), section 8, in the limit of endlessly many trials.
+    References
+    ----------
+    McGrath and Burke (2024), section 8, in the limit of endlessly many trials.
 
-    Example:
-        >>> study = rc.assess_rate(8, 2214, per=1000)
-        >>> round(study.rel_moe, 2), study.events_needed
-        (0.77, 18)
+    Examples
+    --------
+    >>> study = rc.assess_rate(8, 2214, per=1000)
+    >>> round(study.rel_moe, 2), study.events_needed
+    (0.77, 18)
     """
     counts = {"x": x, "exposure": exposure}
     return _check_and_assess(

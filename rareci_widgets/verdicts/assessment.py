@@ -80,7 +80,13 @@ class StudyResult(Study, Verdict):
         }
 
     def to_frame(self) -> "pd.DataFrame":
-        """A pandas DataFrame of one row, in which each range takes two columns."""
+        """Make a table of one row.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A column for each figure, and two for each range.
+        """
         row = self._fields()
         margin_interval = row.pop("rel_moe_interval") or {}
         row |= {f"rel_moe_{end}": margin_interval.get(end, math.nan) for end in ("lower", "upper")}
@@ -108,34 +114,62 @@ class _InExposure:
 class Assessment(StudyResult, _InTrials):
     """A study, judged on its coverage and its relative margin. Print it for a summary.
 
-    What is undefined is None: the margins when x = 0 or there is one bound, everything computed
-    at the estimate when x is 0 or n, and coverage for weighted counts. The three grades are those
-    of the paper's Table 5. What is printed follows `goal` and `alpha` instead.
+    What is undefined is None: the margins when x = 0 or there is one bound, everything computed at
+    the estimate when x is 0 or n, and coverage for weighted counts. The three grades are those of
+    the paper's Table 5. What is printed follows `goal`` and ``alpha` instead.
 
-    Attributes:
-        x: The number of events.
-        n: The number of trials.
-        method: The method that gave `lower` and `upper`.
-        alpha: One minus the confidence level.
-        goal: The relative margin that was asked for.
-        estimate: x / n.
-        lower: The lower bound.
-        upper: The upper bound.
-        moe: The margin of error.
-        rel_moe: The realised relative margin.
-        rel_moe_interval: Appendix D's interval for the Wald relative margin.
-        rel_moe_grade: The grade of `rel_moe`.
-        coverage: The coverage if p were the estimate.
-        coverage_grade: Its grade.
-        expected_rel_moe: The expected relative margin if p were the estimate.
-        expected_rel_moe_grade: Its grade.
-        n_needed: The `sample_size` for the goal, if p were the estimate. For Clopper-Pearson
-            that keeps each bound within the goal, which asks more than `rel_moe` does.
-        side: Which bounds were asked for.
-        ceiling: The exact one-sided upper bound, whatever the method and the side.
-        per: The unit in which rates are printed. The attributes are always fractions.
-        limit: What p was to be shown to be below, if anything. See `finding`.
-        benchmark: What p was to be compared with, if anything. See `finding`.
+    Attributes
+    ----------
+    x : float
+        The number of events.
+    n : float
+        The number of trials.
+    method : str
+        The method that gave `lower`` and ``upper`.
+    alpha : float
+        One minus the confidence level.
+    goal : float
+        The relative margin of error that was asked for.
+    estimate : float
+        The observed proportion, ``x / n``.
+    lower : float
+        The lower bound.
+    upper : float
+        The upper bound.
+    moe : float or None
+        The margin of error: half the interval's width, before clipping.
+    rel_moe : float or None
+        The observed relative margin of error, ``moe / estimate``.
+    rel_moe_interval : MarginInterval or None
+        Appendix D's interval for the Wald relative margin.
+    rel_moe_grade : str or None
+        The grade of `rel_moe`.
+    coverage : float or None
+        The coverage if p were the estimate.
+    coverage_grade : str or None
+        The grade of `coverage`.
+    expected_rel_moe : float or None
+        The expected relative margin if p were the estimate.
+    expected_rel_moe_grade : str or None
+        The grade of `expected_rel_moe`.
+    n_needed : int or None
+        The `sample_size`` for the goal, if p were the estimate. For Clopper-Pearson that keeps each
+        bound within the goal, which asks more than ``rel_moe` does.
+    side : str
+        Which bounds were asked for.
+    ceiling : float or None
+        The exact one-sided upper bound, whatever the method and the side.
+    per : int or None
+        The unit in which rates are printed. The attributes are always fractions.
+    limit : float or None
+        The value that p was to be shown to be below, if one was given. See `finding`.
+    benchmark : float or None
+        The value that p was to be compared with, if one was given. See `finding`.
+
+    See Also
+    --------
+    assess : The review of one study, with a verdict.
+    RateAssessment : The result for events over an exposure.
     """
 
     _kind, _kind_name = TRIALS, TRIALS.name
@@ -147,9 +181,61 @@ class Assessment(StudyResult, _InTrials):
 
 @dataclass(frozen=True, repr=False)
 class RateAssessment(StudyResult, _InExposure):
-    """What an `Assessment` is, for events over an exposure.
+    """A study of events over an exposure, judged on its coverage and its relative margin.
 
-    It has `exposure` in place of `n`. As in `assess_table`, `n_needed` is an exposure too.
+    Print it for a summary. What is undefined is None, as in `Assessment`.
+
+    Attributes
+    ----------
+    x : float
+        The number of events.
+    exposure : float
+        The amount of exposure in which the events happened, such as person-years or miles.
+    method : str
+        The method that gave `lower`` and ``upper`.
+    alpha : float
+        One minus the confidence level.
+    goal : float
+        The relative margin of error that was asked for.
+    estimate : float
+        The observed rate, ``x / exposure``.
+    lower : float
+        The lower bound.
+    upper : float
+        The upper bound.
+    moe : float or None
+        The margin of error: half the interval's width, before clipping.
+    rel_moe : float or None
+        The observed relative margin of error, ``moe / estimate``.
+    rel_moe_interval : MarginInterval or None
+        Appendix D's interval for the Wald relative margin.
+    rel_moe_grade : str or None
+        The grade of `rel_moe`.
+    coverage : float or None
+        The coverage if the true rate were the estimate.
+    coverage_grade : str or None
+        The grade of `coverage`.
+    expected_rel_moe : float or None
+        The expected relative margin if the true rate were the estimate.
+    expected_rel_moe_grade : str or None
+        The grade of `expected_rel_moe`.
+    n_needed : float or None
+        The exposure that the goal would take, if the true rate were the estimate.
+    side : str
+        Which bounds were asked for.
+    ceiling : float or None
+        The exact one-sided upper bound, whatever the method and the side.
+    per : int or None
+        The amount of exposure for which rates are printed. The attributes are always for one unit.
+    limit : float or None
+        The value that the rate was to be shown to be below, if one was given.
+    benchmark : float or None
+        The value that the rate was to be compared with, if one was given.
+
+    See Also
+    --------
+    assess_rate : The review of events over an exposure.
+    Assessment : The result for events in independent trials.
     """
 
     _kind, _kind_name = EXPOSURE, EXPOSURE.name

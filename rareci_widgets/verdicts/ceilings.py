@@ -35,15 +35,28 @@ def _lots(args: Batch) -> Floats:
 
 @dataclass(frozen=True)
 class CeilingPlan(Verdict):
-    """Run `n` trials, and pass if there are no more than `allowed` events. Print it for a summary.
+    """Run `n`` trials, and pass if there are no more than ``allowed` events. Print it for a summary.
 
-    Attributes:
-        n: The number of trials.
-        allowed: The most events with which the test is passed.
-        limit: What a pass shows p to be below.
-        alpha: The most often that a product at the limit passes.
-        lot_size: The size of the lot, or None if it is endless.
-        p: What p is believed to be, if that was given.
+    Attributes
+    ----------
+    n : int or array_like
+        The number of trials.
+    allowed : int or array_like
+        The most events with which the test is passed.
+    limit : float or array_like
+        The value that a pass shows p to be below.
+    alpha : float or array_like
+        The greatest chance of passing when p is at the limit.
+    lot_size : int, array_like or None
+        The size of the lot, or None if the trials are not drawn from a finite lot.
+    p : float, array_like or None
+        The anticipated proportion, if one was given.
+    per : int or None
+        The unit in which rates are printed, or None to choose one that is easy to read.
+
+    See Also
+    --------
+    ceiling_plan : The number of trials that shows p to be below a limit.
     """
 
     n: Values
@@ -55,7 +68,24 @@ class CeilingPlan(Verdict):
     per: int | None = extra()
 
     def chance(self, p: ArrayLike) -> Values:
-        """The chance of passing if the truth is p. In a lot, p is rounded to whole events."""
+        """The chance of passing the test, if the true proportion is `p`.
+
+        Parameters
+        ----------
+        p : array_like
+            The true proportion, from 0 to 1. In a finite lot it is rounded to a whole number of
+            events.
+
+        Returns
+        -------
+        float or array_like
+            The chance of passing. For array arguments, the result has their shape and labels.
+
+        Raises
+        ------
+        ValueError
+            If an argument is outside its range.
+        """
         lot = {} if self.lot_size is None else {"lot_size": self.lot_size}
         args = Batch(_RULES, n=self.n, allowed=self.allowed, p=p, **lot)
         return args.result(pass_chance(args["allowed"], args["n"], args["p"], _lots(args)))
@@ -120,33 +150,52 @@ def ceiling_plan(
 ) -> CeilingPlan:
     """The fewest trials that show p to be below a limit, if few enough of them are events.
 
-    Args:
-        limit: What p must be shown to be below.
-        allowed: The most events with which the test is passed, up to 100,000. By default, none.
-        p: What p is believed to be. Give this in place of `allowed`, to get the least allowance
-            with which such a product passes often enough.
-        power: How often it should pass. By default, 0.8.
-        lot_size: The size of a finite lot, from which the trials are drawn without replacement.
-            The claim is then about that lot alone.
-        alpha: One minus the confidence level.
+    Parameters
+    ----------
+    limit : array_like
+        The value that p must be shown to be below.
+    allowed : array_like, optional
+        The most events with which the test is passed, up to 100,000. By default, none.
+    p : array_like, optional
+        The anticipated proportion. Give this in place of `allowed``, to get the smallest allowance
+        with which the test has the required ``power`.
+    power : array_like, optional
+        The required chance of passing at `p`. By default, 0.8.
+    lot_size : array_like, optional
+        The size of a finite lot, from which the trials are drawn without replacement. The claim is
+        then about that lot alone.
+    alpha : array_like, default: 0.05
+        One minus the confidence level of the one-sided upper bound.
 
-    Returns:
-        A `CeilingPlan`.
+    Returns
+    -------
+    CeilingPlan
+        The number of trials and the events allowed. Print it for a summary.
 
-    Raises:
-        ValueError: If an argument is outside its range, or no plan can do what is asked.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or no plan can do what is asked.
 
-    References:
-        It inverts the one-sided bound of Clopper and Pearson (1934), as cited by McGrath and Burke
-        (2024).
+    See Also
+    --------
+    exposure_for_ceiling : The exposure that shows a rate to be below a limit.
+    assess : The review of one study, with a verdict.
+    sample_size : The number of trials for a margin, by formula.
 
-    Example:
-        >>> plan = rc.ceiling_plan(0.001)
-        >>> plan.n, round(plan.chance(0.0005), 2)
-        (2995, 0.22)
-        >>> plan = rc.ceiling_plan(0.001, p=0.0005, power=0.8)
-        >>> plan.n, plan.allowed
-        (19439, 12)
+    References
+    ----------
+    It inverts the one-sided bound of Clopper and Pearson (1934), as cited by McGrath and Burke
+    (2024).
+
+    Examples
+    --------
+    >>> plan = rc.ceiling_plan(0.001)
+    >>> plan.n, round(plan.chance(0.0005), 2)
+    (2995, 0.22)
+    >>> plan = rc.ceiling_plan(0.001, p=0.0005, power=0.8)
+    >>> plan.n, plan.allowed
+    (19439, 12)
     """
     if p is None and power is not None:
         raise ValueError("power needs p, the proportion at which the test should have it.")

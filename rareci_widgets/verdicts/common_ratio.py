@@ -30,10 +30,18 @@ _MISLEADING = 1.1
 class CommonRatio(Comparison):
     """A `Comparison` whose counts are those of all the strata together.
 
-    Attributes:
-        strata: How many strata there were.
-        disagree: Whether their ratios differ by more than chance.
-        spread: Their variance, over what one common ratio would give.
+    Attributes
+    ----------
+    strata : int
+        The number of strata.
+    disagree : bool
+        Whether the strata's ratios differ by more than chance.
+    spread : float
+        The variance of the strata's counts, over what one common ratio would give.
+
+    See Also
+    --------
+    common_ratio : One ratio across several strata.
     """
 
     strata: int = 1
@@ -103,28 +111,47 @@ def common_ratio(
     finding. An arm with no events is used as it is. The interval is exact for exposures, and
     cautious for trials.
 
-    Args:
-        x1: The events in group 1 of each stratum.
-        n1: Its trials or exposure.
-        x2: The events in group 2.
-        n2: Its trials or exposure.
-        alpha: One minus the confidence level.
-        side: "two-sided", "upper" or "lower".
+    Parameters
+    ----------
+    x1 : array_like
+        The number of events in group 1 of each stratum.
+    n1 : array_like
+        The number of trials, or the exposure, in group 1 of each stratum.
+    x2 : array_like
+        The number of events in group 2 of each stratum.
+    n2 : array_like
+        The number of trials, or the exposure, in group 2 of each stratum.
+    alpha : float, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    side : {"two-sided", "upper", "lower"}, default: "two-sided"
+        Whether to give both bounds, or only the upper or the lower one.
 
-    Returns:
-        A `Comparison` with the counts added up. It also has `strata`, their number, and `disagree`,
-        which says whether their ratios differ by more than chance.
+    Returns
+    -------
+    Comparison
+        The common ratio and its bounds, with the counts added up. It also has ``strata``, the
+        number of strata, and ``disagree``, which says whether their ratios differ by more than
+        chance.
 
-    Raises:
-        ValueError: If an argument is outside its range, or there are no strata.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or there are no strata.
 
-    References:
-        The manual's page on numerical methods has the definition.
+    See Also
+    --------
+    ratio_interval : A confidence interval for the ratio of two rates.
+    pool : The rows of a table, added up.
 
-    Example:
-        >>> lower, upper = rc.common_ratio([2, 14], [900, 400], [0, 30], [300, 1200])
-        >>> round(lower, 2), round(upper, 2)
-        (0.73, 2.79)
+    References
+    ----------
+    The manual's page on numerical methods has the definition.
+
+    Examples
+    --------
+    >>> lower, upper = rc.common_ratio([2, 14], [900, 400], [0, 30], [300, 1200])
+    >>> round(lower, 2), round(upper, 2)
+    (0.73, 2.79)
     """
     x_rule, n_rule = exposure_rules(None, None).values()
     rules = {"x1": x_rule, "n1": n_rule, "x2": x_rule, "n2": n_rule}

@@ -33,19 +33,45 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Comparison(Verdict):
-    """Group 1 against group 2. It unpacks as `lower, upper`. Print it for a verdict.
+    """A comparison of group 1 with group 2, by a ratio, a difference or an efficacy.
 
-    Attributes:
-        estimate: The observed ratio or difference. A ratio is infinity if only group 1 had
-            events, and 1 if neither did.
-        lower: The lower bound.
-        upper: The upper bound. For a ratio it is infinity if group 2 had no events.
-        measure: "ratio", "difference" or "efficacy".
-        method: The method that gave the bounds.
-        alpha: One minus the confidence level.
-        side: Which bounds were asked for.
-        fewest_events: The smaller of the two counts.
-        x1: The events in group 1, and so on for `n1`, `x2` and `n2`.
+    It unpacks as ``lower, upper``. Print it for a verdict.
+
+    Attributes
+    ----------
+    estimate : float or array_like
+        The observed ratio or difference. A ratio is infinity if only group 1 had events, and 1 if
+        neither did.
+    lower : float or array_like
+        The lower bound.
+    upper : float or array_like
+        The upper bound. For a ratio it is infinity if group 2 had no events.
+    measure : str
+        What was estimated: "ratio", "difference" or "efficacy".
+    method : str
+        The method that gave the bounds.
+    alpha : float or array_like
+        One minus the confidence level.
+    side : str
+        Which bounds were asked for.
+    fewest_events : float or array_like
+        The smaller of the two groups' numbers of events.
+    x1 : float or array_like
+        The number of events in group 1.
+    n1 : float or array_like
+        The number of trials, or the exposure, in group 1.
+    x2 : float or array_like
+        The number of events in group 2.
+    n2 : float or array_like
+        The number of trials, or the exposure, in group 2.
+    per : int or None
+        The unit in which a difference is printed, or None to choose one that is easy to read.
+
+    See Also
+    --------
+    ratio_interval : A confidence interval for the ratio of two rates.
+    difference_interval : A confidence interval for the difference of two proportions.
+    common_ratio : One ratio across several strata.
     """
 
     estimate: Values
@@ -69,7 +95,13 @@ class Comparison(Verdict):
         return {"estimate": self.estimate, "lower": self.lower, "upper": self.upper}
 
     def to_frame(self) -> pd.DataFrame:
-        """A pandas DataFrame with a row for each comparison, which keeps the arguments' labels."""
+        """Make a table with a row for each comparison, which keeps the arguments' labels.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The columns are ``estimate``, ``lower`` and ``upper``.
+        """
         return as_frame(self._ends())
 
     @property
@@ -225,32 +257,56 @@ def ratio_interval(
 ) -> Comparison:
     """A confidence interval for group 1's rate over group 2's.
 
-    The arguments that are not listed here are as in `interval`.
+    Parameters
+    ----------
+    x1 : array_like
+        The number of events in group 1.
+    n1 : array_like
+        The number of trials in group 1. For "exact" and "mid-p" it may be an exposure.
+    x2 : array_like
+        The number of events in group 2.
+    n2 : array_like
+        The number of trials in group 2. For "exact" and "mid-p" it may be an exposure.
+    method : {"exact", "mid-p", "score", "melded"}, default: "exact"
+        For trials, "melded" is the one to use: it keeps its level and agrees with Fisher's test.
+        "exact" and "mid-p" take the total of the events as given, so they suit exposures, and are
+        wider than they need be if events are common. "score" is Miettinen and Nurminen's
+        approximation.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    side : {"two-sided", "upper", "lower"}, default: "two-sided"
+        Whether to give both bounds, or only the upper or the lower one.
+    nan_policy : {"raise", "propagate"}, default: "raise"
+        What to do where a count is missing or masked, or a size is 0: raise an error, or give NaN
+        there.
 
-    Args:
-        x1: The events in group 1.
-        n1: Its trials. For "exact" and "mid-p" it may be an exposure.
-        x2: The events in group 2.
-        n2: Its trials or exposure.
-        method: For trials, "melded" is the one to use: it keeps its level and agrees with Fisher's
-            test. "exact" and "mid-p" take the total of the events as given, so they suit
-            exposures, and are wider than they need be if events are common. "score" is Miettinen
-            and Nurminen's approximation.
+    Returns
+    -------
+    Comparison
+        The ratio and its bounds. It unpacks as ``lower, upper``, and prints as a verdict.
 
-    Returns:
-        A `Comparison`.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    See Also
+    --------
+    difference_interval : A confidence interval for the difference of two proportions.
+    common_ratio : One ratio across several strata.
+    ratio_coverage : The exact coverage of an interval for a ratio.
 
-    References:
-        Miettinen and Nurminen (1985), as cited by statsmodels.
-        Fay, Proschan and Brittain (2015), as cited by the R package exact2x2.
+    References
+    ----------
+    Miettinen and Nurminen (1985), as cited by statsmodels.
 
-    Example:
-        >>> lower, upper = rc.ratio_interval(8, 2.214, 162, 2.222).efficacy
-        >>> f"{lower:.1%} to {upper:.1%}"
-        '90.0% to 97.9%'
+    Fay, Proschan and Brittain (2015), as cited by the R package exact2x2.
+
+    Examples
+    --------
+    >>> lower, upper = rc.ratio_interval(8, 2.214, 162, 2.222).efficacy
+    >>> f"{lower:.1%} to {upper:.1%}"
+    '90.0% to 97.9%'
     """
     return _compare(RATIO, method, side, nan_policy, x1=x1, n1=n1, x2=x2, n2=n2, alpha=alpha)
 
@@ -269,23 +325,52 @@ def difference_interval(
 ) -> Comparison:
     """A confidence interval for group 1's proportion minus group 2's.
 
-    The arguments are as in `ratio_interval`, but n1 and n2 must be trials, and `method` is
-    "melded", "score" (Miettinen and Nurminen's) or "newcombe". Use "melded". With few events the
-    other two can cover far too little: see `difference_coverage`.
+    Parameters
+    ----------
+    x1 : array_like
+        The number of events in group 1.
+    n1 : array_like
+        The number of trials in group 1.
+    x2 : array_like
+        The number of events in group 2.
+    n2 : array_like
+        The number of trials in group 2.
+    method : {"score", "newcombe", "melded"}, default: "score"
+        The interval method. "score" is Miettinen and Nurminen's. Use "melded": with few events the
+        other two can cover far too little, as `difference_coverage` shows.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    side : {"two-sided", "upper", "lower"}, default: "two-sided"
+        Whether to give both bounds, or only the upper or the lower one.
+    nan_policy : {"raise", "propagate"}, default: "raise"
+        What to do where a count is missing or masked, or a size is 0: raise an error, or give NaN
+        there.
 
-    Returns:
-        A `Comparison`.
+    Returns
+    -------
+    Comparison
+        The difference and its bounds. It unpacks as ``lower, upper``, and prints as a verdict.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        Miettinen and Nurminen (1985) and Newcombe (1998), as cited by statsmodels.
-        Fay, Proschan and Brittain (2015), as cited by the R package exact2x2.
+    See Also
+    --------
+    ratio_interval : A confidence interval for the ratio of two rates.
+    difference_coverage : The exact coverage of an interval for a difference.
 
-    Example:
-        >>> lower, upper = rc.difference_interval(5, 56, 0, 29, method="melded")
-        >>> round(lower, 4), round(upper, 4)
-        (-0.0487, 0.1962)
+    References
+    ----------
+    Miettinen and Nurminen (1985) and Newcombe (1998), as cited by statsmodels.
+
+    Fay, Proschan and Brittain (2015), as cited by the R package exact2x2.
+
+    Examples
+    --------
+    >>> lower, upper = rc.difference_interval(5, 56, 0, 29, method="melded")
+    >>> round(lower, 4), round(upper, 4)
+    (-0.0487, 0.1962)
     """
     return _compare(DIFFERENCE, method, side, nan_policy, x1=x1, n1=n1, x2=x2, n2=n2, alpha=alpha)

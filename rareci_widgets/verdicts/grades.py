@@ -53,24 +53,40 @@ def grade_coverage(
 ) -> Values:
     """Grade a coverage by its distance from 1 - alpha, on either side (Table 5).
 
-    Args:
-        coverage: The coverage, as a fraction. It is graded unrounded.
-        alpha: One minus the confidence level.
-        tolerances: The largest distances that are "target", "acceptable" and "minimally
-            acceptable". Anything further is "unacceptable".
+    Parameters
+    ----------
+    coverage : array_like
+        The coverage, as a fraction. It is graded unrounded.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    tolerances : sequence of float, default: (0.01, 0.02, 0.03)
+        The largest distances that are "target", "acceptable" and "minimally acceptable". Anything
+        further is "unacceptable".
 
-    Returns:
-        One of `GRADES`, or an array of them.
+    Returns
+    -------
+    str or array_like
+        The grade, which is one of `GRADES`. For array arguments, the result has their shape and
+        labels.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        McGrath and Burke (2024), Table 5.
+    See Also
+    --------
+    coverage : The exact coverage of a method.
+    grade_rel_moe : The grade of a relative margin.
 
-    Example:
-        >>> rc.grade_coverage(0.952), rc.grade_coverage(0.892)
-        ('target', 'unacceptable')
+    References
+    ----------
+    McGrath and Burke (2024), Table 5.
+
+    Examples
+    --------
+    >>> rc.grade_coverage(0.952), rc.grade_coverage(0.892)
+    ('target', 'unacceptable')
     """
     limits = checked_tolerances("tolerances", tolerances, RULES["coverage_tol"])
     args = Batch(coverage=coverage, alpha=alpha)
@@ -82,23 +98,38 @@ def grade_rel_moe(
 ) -> Values:
     """Grade a relative margin of error, realised or expected (Table 5).
 
-    Args:
-        rel_moe: The relative margin. It is graded unrounded.
-        tolerances: The largest margins that are "target", "acceptable" and "minimally
-            acceptable". Anything larger is "unacceptable".
+    Parameters
+    ----------
+    rel_moe : array_like
+        The relative margin. It is graded unrounded.
+    tolerances : sequence of float, default: (0.5, 0.75, 1.0)
+        The largest margins that are "target", "acceptable" and "minimally acceptable". Anything
+        larger is "unacceptable".
 
-    Returns:
-        One of `GRADES`, or an array of them.
+    Returns
+    -------
+    str or array_like
+        The grade, which is one of `GRADES`. For array arguments, the result has their shape and
+        labels.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        McGrath and Burke (2024), Table 5.
+    See Also
+    --------
+    expected_rel_moe : The exact expected relative margin of a method.
+    grade_coverage : The grade of a coverage.
 
-    Example:
-        >>> rc.grade_rel_moe(0.69)
-        'acceptable'
+    References
+    ----------
+    McGrath and Burke (2024), Table 5.
+
+    Examples
+    --------
+    >>> rc.grade_rel_moe(0.69)
+    'acceptable'
     """
     limits = checked_tolerances("tolerances", tolerances, RULES["rel_moe"])
     args = Batch({"rel_moe": _MARGIN}, rel_moe=rel_moe)

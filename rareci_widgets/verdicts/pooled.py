@@ -24,23 +24,52 @@ from ..wording.units import Unit
 
 @dataclass(frozen=True)
 class Pooled(Verdict):
-    """A table's rows, added up. Print it for a verdict. Its size is `trials` or `exposure`.
+    """The rows of a table, added up. Print it for a verdict.
 
-    Attributes:
-        events: The events in all the rows.
-        size: Their trials or exposure.
-        estimate: The one over the other.
-        lower: The lower bound for the rate in rows like these, which allows for the spread between
-            rows. If `deff` is None, it is `lower_these`.
-        upper: The upper bound, likewise.
-        deff: The design effect, estimated from the rows. It is None if there is one row, or only
-            one outcome.
-        lower_these: The lower bound by `method`, for the rate in these rows themselves.
-        upper_these: The upper bound, likewise.
-        uneven: Whether the rows vary more than one common rate allows.
-        rows: How many rows were added.
-        rows_with_events: How many of them had the rarer outcome.
-        rows_without_counts: How many were left out for want of a count.
+    Attributes
+    ----------
+    events : float
+        The events in all the rows.
+    size : float
+        The trials or the exposure in all the rows. It is also the attribute ``trials`` or
+        ``exposure``.
+    estimate : float
+        The pooled rate, ``events / size``.
+    lower : float
+        The lower bound for the rate in rows like these, which allows for the spread between rows.
+        If `deff`` is None, it is ``lower_these`.
+    upper : float
+        The upper bound for the rate in rows like these. If `deff`` is None, it is ``upper_these`.
+    deff : float or None
+        The design effect, estimated from the rows. It is None if there is one row, or only one
+        outcome.
+    lower_these : float
+        The lower bound by `method`, for the rate in these rows themselves.
+    upper_these : float
+        The upper bound by `method`, for the rate in these rows themselves.
+    uneven : bool
+        Whether the rows vary more than one common rate allows.
+    rows : int
+        How many rows were added.
+    rows_with_events : int
+        How many rows had events, or had the other outcome if fewer had that.
+    rows_without_counts : int
+        How many rows were left out because a count was missing.
+    method : str
+        The method that gave `lower_these`` and ``upper_these`.
+    alpha : float
+        One minus the confidence level.
+    goal : float
+        The relative margin of error that was asked for.
+    side : str
+        Which bounds were asked for.
+    per : int or None
+        The unit in which rates are printed, or None to choose one that is easy to read.
+
+    See Also
+    --------
+    pool : The rows of a table, added up.
+    Clusters.from_counts : A design effect estimated from each cluster's counts.
     """
 
     events: float

@@ -28,11 +28,29 @@ _RULES = {"events": RULES["size"], "cap": RULES["size"], "chance": RULES["power"
 class StoppingPlan(Verdict):
     """Sample until there have been `events` events. Print it for a summary.
 
-    Attributes:
-        events: The least count that meets the margin, however many trials it takes.
-        rel_moe: The goal for the relative margin.
-        method: The interval to report at the end.
-        alpha: One minus its confidence level.
+    Attributes
+    ----------
+    events : int or array_like
+        The smallest count that meets the margin, however many trials it takes.
+    rel_moe : float or array_like
+        The goal for the relative margin.
+    method : str
+        The method of the interval to report at the end.
+    alpha : float or array_like
+        One minus the confidence level of that interval.
+    p : float or None
+        The proportion at which the printed summary states the plan's cost. Only the command and the
+        explorer set it.
+    sure : float
+        The chance of finishing for which the printed summary gives the number of trials.
+    cap : float or None
+        The number of trials for which the printed summary gives the chance of finishing, if any.
+    per : int or None
+        The unit in which rates are printed, or None to choose one that is easy to read.
+
+    See Also
+    --------
+    stopping_plan : A plan that stops at a set number of events.
     """
 
     events: Values
@@ -58,20 +76,72 @@ class StoppingPlan(Verdict):
         return args
 
     def coverage(self, p: ArrayLike) -> Values:
-        """The exact chance that the final interval holds p, allowing for how the study stops."""
+        """The exact chance that the final interval holds p, allowing for how the study stops.
+
+        Parameters
+        ----------
+        p : array_like
+            The true proportion, from 1e-12 to 1 - 1e-12.
+
+        Returns
+        -------
+        float or array_like
+            The coverage probability. For array arguments, the result has their shape and labels.
+
+        Raises
+        ------
+        ValueError
+            If `p` is outside its range, or the study could take more than 9e15 trials.
+        """
         args = self._check_arguments(p=p, alpha=self.alpha)
         method = METHODS[self.method]
         return args.result(stopped_coverage(method, args["events"], args["p"], args["alpha"]))
 
     def trials(self, p: ArrayLike, chance: ArrayLike = 0.5) -> Values:
-        """The fewest trials within which the study finishes with this chance."""
+        """The fewest trials within which the study finishes with this chance.
+
+        Parameters
+        ----------
+        p : array_like
+            The true proportion, from 1e-12 to 1 - 1e-12.
+        chance : array_like, default: 0.5
+            The chance of having finished. One half gives the median.
+
+        Returns
+        -------
+        int or array_like
+            The number of trials. For array arguments, the result has their shape and labels.
+
+        Raises
+        ------
+        ValueError
+            If an argument is outside its range, or the study could take more than 9e15 trials.
+        """
         args = self._check_arguments(p=p, chance=chance)
         no_lot = np.full(len(args["p"]), np.inf)
         n = trials_for(args["events"] - 1, args["p"], 1 - args["chance"], no_lot)
         return args.result(n.astype(np.int64))
 
     def chance(self, p: ArrayLike, cap: ArrayLike) -> Values:
-        """The chance of finishing within `cap` trials."""
+        """The chance of finishing within `cap` trials.
+
+        Parameters
+        ----------
+        p : array_like
+            The true proportion, from 1e-12 to 1 - 1e-12.
+        cap : array_like
+            The most trials that can be run.
+
+        Returns
+        -------
+        float or array_like
+            The chance of finishing. For array arguments, the result has their shape and labels.
+
+        Raises
+        ------
+        ValueError
+            If an argument is outside its range.
+        """
         args = Batch(_RULES, events=self.events, p=p, cap=cap)
         return args.result(at_least(args["events"], args["cap"], args["p"]))
 
@@ -116,25 +186,40 @@ def stopping_plan(
 ) -> StoppingPlan:
     """The number of events at which to stop, so as to meet a relative margin whatever p is.
 
-    Args:
-        rel_moe: The goal for the margin, as a share of the estimate.
-        method: One of `METHODS`, or an alias of one.
-        alpha: One minus the confidence level.
+    Parameters
+    ----------
+    rel_moe : array_like
+        The goal for the relative margin of error: half the interval's width, over the estimate.
+    method : str, default: "wilson"
+        The interval method: one of `METHODS`, or an alias of one.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
 
-    Returns:
-        A `StoppingPlan`.
+    Returns
+    -------
+    StoppingPlan
+        The count at which to stop, with methods for the plan's cost and coverage.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        McGrath and Burke (2024), whose relative margin is here met by fixing the events and not the
-        trials.
+    See Also
+    --------
+    assured_sample_size : The number of trials that meets a margin with a high chance.
+    sample_size : The number of trials for a margin, by formula.
 
-    Example:
-        >>> plan = rc.stopping_plan(0.5)
-        >>> plan.events, round(plan.coverage(1e-4), 3), plan.trials(1e-4, 0.9)
-        (17, 0.943, 224513)
+    References
+    ----------
+    McGrath and Burke (2024), whose relative margin is here met by fixing the events and not the
+    trials.
+
+    Examples
+    --------
+    >>> plan = rc.stopping_plan(0.5)
+    >>> plan.events, round(plan.coverage(1e-4), 3), plan.trials(1e-4, 0.9)
+    (17, 0.943, 224513)
     """
     chosen = find_method(method)
     args = Batch(rel_moe=rel_moe, alpha=alpha)

@@ -80,11 +80,23 @@ class Result:
         return say(findings, self._unit(), self._kind_name, bold)
 
     def to_dict(self) -> dict[str, Any]:
-        """Plain data, as the command's `--json` prints it. What is infinite or missing is None."""
+        """Turn the result into plain data, as the command's ``--json`` prints it.
+
+        Returns
+        -------
+        dict
+            The result's figures by name. A value that is infinite or missing is None.
+        """
         return json_ready(self._fields())
 
     def to_frame(self) -> "pd.DataFrame":
-        """A pandas DataFrame with a row for each result, which keeps the arguments' labels."""
+        """Make a table with a row for each result, which keeps the arguments' labels.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A column for each of the result's figures.
+        """
         return as_frame(self._fields())
 
     def _table(self) -> "pd.DataFrame":
@@ -138,7 +150,7 @@ class Verdict(Result):
 
     @property
     def verdict(self) -> str:
-        """The findings, in plain words."""
+        """The result's findings, in plain words."""
         self._require_single("verdict")
         return self._say(self._findings())
 
@@ -148,6 +160,6 @@ class Verdict(Result):
 
     @property
     def sentence(self) -> str:
-        """For a report: a study's counts, estimate, level, method and bounds, or a whole plan."""
+        """Text for a report: a study's counts, estimate, level, method and bounds, or a plan."""
         self._require_single("sentence")
         return self._say(self._report_findings())

@@ -19,10 +19,19 @@ from ...wording.results import Result, Row
 class MarginInterval(Result):
     """A confidence interval for a relative margin of error.
 
-    Attributes:
-        estimate: The relative margin at the observed counts.
-        lower: The lower bound, or 0 where the formula goes below 0.
-        upper: The upper bound.
+    Attributes
+    ----------
+    estimate : float or array_like
+        The relative margin at the observed counts.
+    lower : float or array_like
+        The lower bound, or 0 where the formula goes below 0.
+    upper : float or array_like
+        The upper bound.
+
+    See Also
+    --------
+    rel_moe_interval : An interval for the Wald interval's observed relative margin.
+    expected_rel_moe_interval : An interval for any method's expected relative margin.
     """
 
     estimate: Values
@@ -57,24 +66,39 @@ def require_events(args: Batch) -> None:
 def rel_moe_interval(x: ArrayLike, n: ArrayLike, *, alpha: ArrayLike = 0.05) -> MarginInterval:
     """A delta-method interval for the Wald interval's relative margin (Appendix D).
 
-    Args:
-        x: The number of events, from 1 to n.
-        n: The number of trials.
-        alpha: The level of both the Wald interval and this one.
+    Parameters
+    ----------
+    x : array_like
+        The number of events, from 1 to n.
+    n : array_like
+        The number of trials.
+    alpha : array_like, default: 0.05
+        One minus the confidence level of both the Wald interval and this one.
 
-    Returns:
-        A `MarginInterval`.
+    Returns
+    -------
+    MarginInterval
+        The observed relative margin and its bounds, with the arguments' shape and labels.
 
-    Raises:
-        ValueError: If an argument is outside its range, or x is 0.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or x is 0.
 
-    References:
-        McGrath and Burke (2024), Appendix D.
+    See Also
+    --------
+    expected_rel_moe_interval : An interval for any method's expected relative margin.
+    interval : A confidence interval for a proportion.
 
-    Example:
-        >>> margin = rc.rel_moe_interval(8, 21720)
-        >>> round(margin.lower, 3), round(margin.upper, 3)
-        (0.453, 0.933)
+    References
+    ----------
+    McGrath and Burke (2024), Appendix D.
+
+    Examples
+    --------
+    >>> margin = rc.rel_moe_interval(8, 21720)
+    >>> round(margin.lower, 3), round(margin.upper, 3)
+    (0.453, 0.933)
     """
     args = Batch(x=x, n=n, alpha=alpha)
     require_events(args)

@@ -39,14 +39,25 @@ class _Description(NamedTuple):
 
 @dataclass(frozen=True)
 class Interval(Result):
-    """A confidence interval for a proportion or a rate. It unpacks as `lower, upper`.
+    """A confidence interval for a proportion or a rate. It unpacks as ``lower, upper``.
 
-    Attributes:
-        estimate: x / n.
-        lower: The lower bound.
-        upper: The upper bound.
-        moe: The margin of error: half the width, before clipping.
-        rel_moe: `moe / estimate`. With no events there is no such ratio, and this is infinity.
+    Attributes
+    ----------
+    estimate : float or array_like
+        The observed proportion ``x / n``, or the observed rate ``x / exposure``.
+    lower : float or array_like
+        The lower bound.
+    upper : float or array_like
+        The upper bound.
+    moe : float or array_like
+        The margin of error: half the width, before clipping.
+    rel_moe : float or array_like
+        The relative margin of error, ``moe / estimate``. It is infinity if there were no events.
+
+    See Also
+    --------
+    interval : A confidence interval for a proportion.
+    rate_interval : A confidence interval for events over an exposure.
     """
 
     # A slot, so that `vars` and `dataclasses.asdict` give the five figures alone.
@@ -190,31 +201,55 @@ def interval(
 ) -> Interval:
     """A confidence interval for a proportion (the paper's section 2.1).
 
-    Args:
-        x: The number of events, from 0 to n.
-        n: The number of trials, from 1 to 1e12.
-        method: One of `METHODS`, or an alias of one.
-        alpha: One minus the confidence level: 0.05 for a 95% interval.
-        side: "two-sided"; "upper" for an upper bound alone (the lower is 0); or "lower".
-        clip: Whether to cut bounds that leave [0, 1].
-        nan_policy: "propagate" gives NaN where a count is missing or masked, or n is 0.
-        fractional: Whether x and n may be weighted or effective counts, which need not be whole.
-            The formula is applied as it stands, so nothing is promised about its coverage.
+    Parameters
+    ----------
+    x : array_like
+        The number of events, from 0 to n.
+    n : array_like
+        The number of trials, from 1 to 1e12.
+    method : str, default: "wilson"
+        The interval method: one of `METHODS`, or an alias of one.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 for a 95% interval.
+    side : {"two-sided", "upper", "lower"}, default: "two-sided"
+        Whether to give both bounds, or only one. With "upper" the lower bound is 0, and with
+        "lower" the upper bound is 1.
+    clip : bool, default: True
+        Whether to clip bounds that fall outside [0, 1].
+    nan_policy : {"raise", "propagate"}, default: "raise"
+        What to do where a count is missing or masked, or a size is 0: raise an error, or give NaN
+        there.
+    fractional : bool, default: False
+        Whether `x`` and ``n` may be weighted or effective counts, which need not be whole. The
+        formula is applied as it stands, so nothing is promised about its coverage.
 
-    Returns:
-        An `Interval`, whose figures have the arguments' shape and labels.
+    Returns
+    -------
+    Interval
+        The estimate, the bounds and the margins, with the arguments' shape and labels. It unpacks
+        as ``lower, upper``.
 
-    Raises:
-        ValueError: If an argument is outside its range, or the method has no such side.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or the method has no such side.
 
-    References:
-        McGrath and Burke (2024), section 2.1. The manual's page on numerical methods defines the
-        other ten.
+    See Also
+    --------
+    assess : The review of one study, with a verdict.
+    coverage : The exact coverage of a method.
+    rate_interval : A confidence interval for events over an exposure.
 
-    Example:
-        >>> ci = rc.interval(8, 21720)
-        >>> f"{ci.lower:.6f} to {ci.upper:.6f}, relative margin {ci.rel_moe:.2f}"
-        '0.000187 to 0.000727, relative margin 0.73'
+    References
+    ----------
+    McGrath and Burke (2024), section 2.1, for four of the methods. The manual's page on numerical
+    methods defines all fourteen.
+
+    Examples
+    --------
+    >>> ci = rc.interval(8, 21720)
+    >>> f"{ci.lower:.6f} to {ci.upper:.6f}, relative margin {ci.rel_moe:.2f}"
+    '0.000187 to 0.000727, relative margin 0.73'
     """
     rules = count_rules(fractional, choice("nan_policy", nan_policy, NAN_POLICIES))
     chosen = method_for(method, fractional)

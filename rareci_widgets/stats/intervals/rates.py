@@ -66,27 +66,54 @@ def rate_interval(
 ) -> Interval:
     """A confidence interval for a Poisson rate: events for each unit of exposure.
 
-    The arguments that are not listed here are as in `interval`. With `side="lower"` the upper
-    bound is infinity.
+    Parameters
+    ----------
+    x : array_like
+        The number of events, from 0 to 1e12.
+    exposure : array_like
+        The amount of exposure in which the events happened, such as person-years or miles.
+    method : {"exact", "mid-p", "score", "wald"}, default: "exact"
+        The interval method. The exact interval is Garwood's.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    side : {"two-sided", "upper", "lower"}, default: "two-sided"
+        Whether to give both bounds, or only one. With "upper" the lower bound is 0, and with
+        "lower" the upper bound is infinity.
+    clip : bool, default: True
+        Whether to raise a negative lower bound to 0.
+    nan_policy : {"raise", "propagate"}, default: "raise"
+        What to do where a count is missing or masked, or a size is 0: raise an error, or give NaN
+        there.
+    fractional : bool, default: False
+        Whether the counts may be weighted, and so need not be whole. Nothing is then promised about
+        the coverage.
 
-    Args:
-        x: The number of events, from 0 to 1e12.
-        exposure: What they happened in, such as person-years or miles.
-        method: "exact" (Garwood's), "mid-p", "score" or "wald".
+    Returns
+    -------
+    Interval
+        The estimate, the bounds and the margins, with the arguments' shape and labels. It unpacks
+        as ``lower, upper``.
 
-    Returns:
-        An `Interval`, whose figures have the arguments' shape and labels.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    See Also
+    --------
+    assess_rate : The review of events over an exposure.
+    rate_coverage : The exact coverage of an interval for a rate.
+    interval : A confidence interval for a proportion.
 
-    References:
-        Garwood (1936), as cited by the R package ratesci.
+    References
+    ----------
+    Garwood (1936), as cited by the R package ratesci.
 
-    Example:
-        >>> lower, upper = rc.rate_interval(15, 400)
-        >>> round(lower, 4), round(upper, 4)
-        (0.021, 0.0619)
+    Examples
+    --------
+    >>> lower, upper = rc.rate_interval(15, 400)
+    >>> round(lower, 4), round(upper, 4)
+    (0.021, 0.0619)
     """
     rules = exposure_rules(fractional, choice("nan_policy", nan_policy, NAN_POLICIES))
     chosen = rate_method(method, fractional)

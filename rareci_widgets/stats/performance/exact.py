@@ -129,25 +129,48 @@ def coverage(
 ) -> Values:
     """The exact chance that the interval from n trials holds the true p (equation 1).
 
-    Args:
-        n: The number of trials, from 1 to 1e12.
-        p: The true proportion, from 1e-12 to 1 - 1e-12, or exactly 0 or 1.
-        method: One of `METHODS`, or an alias of one.
-        alpha: One minus the confidence level.
-        side: "two-sided", "lower" or "upper", as in `interval`.
+    Parameters
+    ----------
+    n : array_like
+        The number of trials, from 1 to 1e12.
+    p : array_like
+        The true proportion, from 1e-12 to 1 - 1e-12, or exactly 0 or 1.
+    method : str, default: "wilson"
+        The interval method: one of `METHODS`, or an alias of one.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    side : {"two-sided", "upper", "lower"}, default: "two-sided"
+        Whether the interval has both bounds, or only the upper or the lower one.
 
-    Returns:
-        The chance. A number, or an array with the arguments' shape and labels.
+    Returns
+    -------
+    float or array_like
+        The coverage probability. For array arguments, the result has their shape and labels.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        McGrath and Burke (2024), equation 1.
+    See Also
+    --------
+    expected_width : The expected width of an interval.
+    grade_coverage : The grade of a coverage.
+    simulate : Coverage and margin, estimated from random samples.
 
-    Example:
-        >>> round(rc.coverage(21720, 8 / 21720, method="wald"), 3)
-        0.892
+    Notes
+    -----
+    The result is computed from the binomial distribution, and is not simulated. It oscillates with
+    `n`` and ``p`, because the count is discrete.
+
+    References
+    ----------
+    McGrath and Burke (2024), equation 1.
+
+    Examples
+    --------
+    >>> round(rc.coverage(21720, 8 / 21720, method="wald"), 3)
+    0.892
     """
     chosen = find_method(method)
     args = Batch({"p": P_OR_AN_END}, n=n, p=p, alpha=alpha)
@@ -166,25 +189,47 @@ def expected_width(
 ) -> Values:
     """The interval's width, averaged over every sample that could be drawn (equation 2).
 
-    Args:
-        n: The number of trials.
-        p: The true proportion.
-        method: One of `METHODS`, or an alias of one.
-        alpha: One minus the confidence level.
-        clip: Whether to cut each interval to [0, 1] first. The paper does not.
+    Parameters
+    ----------
+    n : array_like
+        The number of trials, from 1 to 1e12.
+    p : array_like
+        The true proportion, from 1e-12 to 1 - 1e-12, or exactly 0 or 1.
+    method : str, default: "wilson"
+        The interval method: one of `METHODS`, or an alias of one.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    clip : bool, default: False
+        Whether to clip each interval to [0, 1] first. The paper does not.
 
-    Returns:
-        The width. A number, or an array with the arguments' shape and labels.
+    Returns
+    -------
+    float or array_like
+        The expected width. For array arguments, the result has their shape and labels.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        McGrath and Burke (2024), equation 2.
+    See Also
+    --------
+    expected_rel_moe : The exact expected relative margin of a method.
+    coverage : The exact coverage of a method.
 
-    Example:
-        >>> round(rc.expected_width(100, 0.1), 4)
-        0.1177
+    Notes
+    -----
+    For Blaker's and Sterne's methods, the result is accurate only to about a relative 1e-5 once n p
+    (1 - p) exceeds 65,000.
+
+    References
+    ----------
+    McGrath and Burke (2024), equation 2.
+
+    Examples
+    --------
+    >>> round(rc.expected_width(100, 0.1), 4)
+    0.1177
     """
     chosen = find_method(method)
     clip = flag("clip", clip)
@@ -201,22 +246,46 @@ def expected_rel_moe(
     alpha: ArrayLike = 0.05,
     clip: bool = False,
 ) -> Values:
-    """The expected margin of error as a share of p: `expected_width / (2 p)` (section 5).
+    """The expected margin of error as a share of p: ``expected_width / (2 p)`` (section 5).
 
-    Takes the same arguments as `expected_width`.
+    Parameters
+    ----------
+    n : array_like
+        The number of trials, from 1 to 1e12.
+    p : array_like
+        The true proportion, from 1e-12 to 1 - 1e-12.
+    method : str, default: "wilson"
+        The interval method: one of `METHODS`, or an alias of one.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    clip : bool, default: False
+        Whether to clip each interval to [0, 1] first. The paper does not.
 
-    Returns:
-        The margin. A number, or an array with the arguments' shape and labels.
+    Returns
+    -------
+    float or array_like
+        The expected relative margin of error. For array arguments, the result has their shape and
+        labels.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        McGrath and Burke (2024), section 5.
+    See Also
+    --------
+    expected_width : The expected width of an interval.
+    grade_rel_moe : The grade of a relative margin.
+    sample_size : The number of trials for a margin, by formula.
 
-    Example:
-        >>> round(rc.expected_rel_moe(24_000_000, 1e-6), 2)
-        0.41
+    References
+    ----------
+    McGrath and Burke (2024), section 5.
+
+    Examples
+    --------
+    >>> round(rc.expected_rel_moe(24_000_000, 1e-6), 2)
+    0.41
     """
     chosen = find_method(method)
     clip = flag("clip", clip)

@@ -89,20 +89,46 @@ def ratio_coverage(
 ) -> Values:
     """The exact chance that `ratio_interval` holds p1 / p2, for two binomial samples.
 
-    For exposures, cut each into so many trials that p is tiny.
+    For events over an exposure, divide the exposure into so many trials that p is tiny.
 
-    Returns:
-        The chance. A number, or an array with the arguments' shape and labels.
+    Parameters
+    ----------
+    n1 : array_like
+        The number of trials in group 1.
+    p1 : array_like
+        The true proportion in group 1.
+    n2 : array_like
+        The number of trials in group 2.
+    p2 : array_like
+        The true proportion in group 2.
+    method : {"exact", "mid-p", "score", "melded"}, default: "exact"
+        The method of `ratio_interval`.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Returns
+    -------
+    float or array_like
+        The coverage probability. For array arguments, the result has their shape and labels.
 
-    References:
-        McGrath and Burke (2024), equation 1, summed over both groups' counts.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    Example:
-        >>> round(rc.ratio_coverage(10_000, 1e-4, 10_000, 5e-4), 2)
-        0.99
+    See Also
+    --------
+    ratio_interval : A confidence interval for the ratio of two rates.
+    difference_coverage : The exact coverage of an interval for a difference.
+
+    References
+    ----------
+    McGrath and Burke (2024), equation 1, summed over both groups' counts.
+
+    Examples
+    --------
+    >>> round(rc.ratio_coverage(10_000, 1e-4, 10_000, 5e-4), 2)
+    0.99
     """
     return _coverage(RATIO, method, n1=n1, p1=p1, n2=n2, p2=p2, alpha=alpha)
 
@@ -119,17 +145,43 @@ def difference_coverage(
 ) -> Values:
     """The exact chance that `difference_interval` holds p1 - p2, for two binomial samples.
 
-    Returns:
-        The chance. A number, or an array with the arguments' shape and labels.
+    Parameters
+    ----------
+    n1 : array_like
+        The number of trials in group 1.
+    p1 : array_like
+        The true proportion in group 1.
+    n2 : array_like
+        The number of trials in group 2.
+    p2 : array_like
+        The true proportion in group 2.
+    method : {"score", "newcombe", "melded"}, default: "score"
+        The method of `difference_interval`.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Returns
+    -------
+    float or array_like
+        The coverage probability. For array arguments, the result has their shape and labels.
 
-    References:
-        McGrath and Burke (2024), equation 1, summed over both groups' counts.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    Example:
-        >>> round(rc.difference_coverage(10_000, 1e-4, 10_000, 5e-4), 2)
-        0.93
+    See Also
+    --------
+    difference_interval : A confidence interval for the difference of two proportions.
+    ratio_coverage : The exact coverage of an interval for a ratio.
+
+    References
+    ----------
+    McGrath and Burke (2024), equation 1, summed over both groups' counts.
+
+    Examples
+    --------
+    >>> round(rc.difference_coverage(10_000, 1e-4, 10_000, 5e-4), 2)
+    0.93
     """
     return _coverage(DIFFERENCE, method, n1=n1, p1=p1, n2=n2, p2=p2, alpha=alpha)

@@ -25,20 +25,44 @@ def rate_coverage(
 ) -> Values:
     """The exact chance that `rate_interval` holds the true rate.
 
-    It depends only on the expected count, `exposure * rate`, which may be up to 1e12.
+    It depends only on the expected count, ``exposure * rate``, which may be up to 1e12.
 
-    Returns:
-        The chance. A number, or an array with the arguments' shape and labels.
+    Parameters
+    ----------
+    exposure : array_like
+        The amount of exposure, such as person-years or miles.
+    rate : array_like
+        The true rate, in events for each unit of exposure.
+    method : {"exact", "mid-p", "score", "wald"}, default: "exact"
+        The method of `rate_interval`.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    side : {"two-sided", "upper", "lower"}, default: "two-sided"
+        Whether the interval has both bounds, or only the upper or the lower one.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Returns
+    -------
+    float or array_like
+        The coverage probability. For array arguments, the result has their shape and labels.
 
-    References:
-        McGrath and Burke (2024), equation 1, for a Poisson count.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    Example:
-        >>> round(rc.rate_coverage(1000, 0.008, method="wald"), 3)
-        0.892
+    See Also
+    --------
+    rate_interval : A confidence interval for events over an exposure.
+    coverage : The exact coverage of a method.
+
+    References
+    ----------
+    McGrath and Burke (2024), equation 1, for a Poisson count.
+
+    Examples
+    --------
+    >>> round(rc.rate_coverage(1000, 0.008, method="wald"), 3)
+    0.892
     """
     chosen = rate_method(method)
     args = Batch(exposure=exposure, rate=rate, alpha=alpha)

@@ -20,12 +20,22 @@ from ..intervals.proportion import bounds_and_moe
 class Simulation(Result):
     """A method's performance, estimated from random samples.
 
-    Attributes:
-        coverage: The share of the intervals that held p.
-        coverage_se: Its standard error.
-        expected_rel_moe: The mean margin of error, over p.
-        expected_rel_moe_se: Its standard error.
-        replicates: The number of samples drawn.
+    Attributes
+    ----------
+    coverage : float
+        The share of the intervals that held p.
+    coverage_se : float
+        The standard error of `coverage`.
+    expected_rel_moe : float
+        The mean margin of error, divided by p.
+    expected_rel_moe_se : float
+        The standard error of `expected_rel_moe`.
+    replicates : int
+        The number of samples drawn.
+
+    See Also
+    --------
+    simulate : Coverage and margin, estimated from random samples.
     """
 
     coverage: float
@@ -69,27 +79,45 @@ def simulate(
 ) -> Simulation:
     """Estimate coverage and expected relative margin from random samples (Appendix C).
 
-    Args:
-        n: The number of trials in each sample.
-        p: The true proportion.
-        method: One of `METHODS`, or an alias such as "gfi" or "repro".
-        alpha: One minus the confidence level.
-        replicates: The number of samples. The paper draws 5,000.
-        seed: The same seed gives the same samples, whatever the method.
+    Parameters
+    ----------
+    n : int
+        The number of trials in each sample.
+    p : float
+        The true proportion.
+    method : str, default: "wilson"
+        One of `METHODS`, or an alias such as "gfi" or "repro".
+    alpha : float, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    replicates : int, default: 5000
+        The number of samples. The paper draws 5,000.
+    seed : int, default: 0
+        The seed of the random numbers. The same seed gives the same samples, whatever the method.
 
-    Returns:
-        A `Simulation`.
+    Returns
+    -------
+    Simulation
+        The two estimates and their standard errors.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        McGrath and Burke (2024), Appendix C.
+    See Also
+    --------
+    coverage : The exact coverage of a method.
+    expected_rel_moe : The exact expected relative margin of a method.
 
-    Example:
-        >>> study = rc.simulate(1000, 0.01, method="gfi")
-        >>> abs(study.coverage - rc.coverage(1000, 0.01, method="gfi")) < 3 * study.coverage_se
-        True
+    References
+    ----------
+    McGrath and Burke (2024), Appendix C.
+
+    Examples
+    --------
+    >>> study = rc.simulate(1000, 0.01, method="gfi")
+    >>> abs(study.coverage - rc.coverage(1000, 0.01, method="gfi")) < 3 * study.coverage_se
+    True
     """
     p = number("p", p)
     chosen = find_method(method)
@@ -120,30 +148,48 @@ def expected_rel_moe_interval(
 ) -> MarginInterval:
     """A Monte Carlo delta-method interval for the expected relative margin (section 8).
 
-    The paper names this approach without giving its steps. Here, samples drawn at the estimate
-    give the expected relative margin and its slope in p, and the delta method does the rest.
+    The paper names this approach without giving its steps. Here, samples drawn at the estimate give
+    the expected relative margin and its slope in p, and the delta method does the rest.
 
-    Args:
-        x: The number of events, from 1 to n - 1.
-        n: The number of trials.
-        method: One of `METHODS`, or an alias of one.
-        alpha: The level of both the method's interval and this one.
-        replicates: The number of samples.
-        seed: The same seed gives the same samples.
+    Parameters
+    ----------
+    x : int
+        The number of events, from 1 to n - 1.
+    n : int
+        The number of trials.
+    method : str, default: "wilson"
+        The interval method: one of `METHODS`, or an alias of one.
+    alpha : float, default: 0.05
+        One minus the confidence level of both the method's interval and this one.
+    replicates : int, default: 100000
+        The number of samples.
+    seed : int, default: 0
+        The seed of the random numbers. The same seed gives the same samples.
 
-    Returns:
-        A `MarginInterval`.
+    Returns
+    -------
+    MarginInterval
+        The expected relative margin at the estimate, and its bounds.
 
-    Raises:
-        ValueError: If an argument is outside its range, or x is 0 or n.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or x is 0 or n.
 
-    References:
-        McGrath and Burke (2024), section 8.
+    See Also
+    --------
+    rel_moe_interval : An interval for the Wald interval's observed relative margin.
+    expected_rel_moe : The exact expected relative margin of a method.
 
-    Example:
-        >>> margin = rc.expected_rel_moe_interval(23, 21_600_000, method="wald")
-        >>> round(margin.lower, 2), round(margin.upper, 2)
-        (0.32, 0.49)
+    References
+    ----------
+    McGrath and Burke (2024), section 8.
+
+    Examples
+    --------
+    >>> margin = rc.expected_rel_moe_interval(23, 21_600_000, method="wald")
+    >>> round(margin.lower, 2), round(margin.upper, 2)
+    (0.32, 0.49)
     """
     events, trials, alpha = number("x", x), number("n", n), number("alpha", alpha)
     require_events(Batch(x=events, n=trials))

@@ -73,26 +73,43 @@ def assurance(
 
     A study with no events has no relative margin, and counts as a failure.
 
-    Args:
-        n: The number of trials.
-        p: The true proportion.
-        rel_moe: The goal for the margin, as a share of the estimate.
-        method: One of `METHODS`, or an alias of one.
-        alpha: One minus the confidence level.
+    Parameters
+    ----------
+    n : array_like
+        The number of trials.
+    p : array_like
+        The true proportion.
+    rel_moe : array_like
+        The goal for the relative margin of error: half the interval's width, over the estimate.
+    method : str, default: "wilson"
+        The interval method: one of `METHODS`, or an alias of one.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
 
-    Returns:
-        The chance. A number, or an array with the arguments' shape and labels.
+    Returns
+    -------
+    float or array_like
+        The chance of meeting the goal. For array arguments, the result has their shape and labels.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        This is not in McGrath and Burke (2024). It is the binomial chance of the counts that meet
-        the goal of their section 5.
+    See Also
+    --------
+    assured_sample_size : The number of trials that meets a margin with a high chance.
+    expected_rel_moe : The exact expected relative margin of a method.
 
-    Example:
-        >>> round(rc.assurance(23986, 1e-3, rel_moe=0.4, method="wald"), 3)
-        0.526
+    References
+    ----------
+    This is not in McGrath and Burke (2024). It is the binomial chance of the counts that meet the
+    goal of their section 5.
+
+    Examples
+    --------
+    >>> round(rc.assurance(23986, 1e-3, rel_moe=0.4, method="wald"), 3)
+    0.526
     """
     chosen = find_method(method)
     args = Batch(n=n, p=p, rel_moe=rel_moe, alpha=alpha)
@@ -108,29 +125,45 @@ def assured_sample_size(
     method: str = "wilson",
     alpha: float = 0.05,
 ) -> int:
-    """The n from which the chance of delivering `rel_moe` stays at or above `assurance`.
+    """The n from which the chance of delivering `rel_moe`` stays at or above ``assurance`.
 
-    Args:
-        p: The anticipated proportion.
-        rel_moe: The goal for the margin, as a share of the estimate.
-        assurance: How sure to be of meeting that goal.
-        method: One of `METHODS`, or an alias of one.
-        alpha: One minus the confidence level.
+    Parameters
+    ----------
+    p : float
+        The anticipated proportion.
+    rel_moe : float
+        The goal for the relative margin of error: half the interval's width, over the estimate.
+    assurance : float, default: 0.9
+        The chance of meeting that goal that is required.
+    method : str, default: "wilson"
+        The interval method: one of `METHODS`, or an alias of one.
+    alpha : float, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
 
-    Returns:
+    Returns
+    -------
+    int
         The number of trials.
 
-    Raises:
-        ValueError: If an argument is outside its range, or the search would be too long or pass
-            9e15 trials.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or the search would be too long or pass 9e15 trials.
 
-    References:
-        This is not in McGrath and Burke (2024). The manual's page on the proof describes the
-        search.
+    See Also
+    --------
+    assurance : The chance that a study meets its margin.
+    sample_size : The number of trials for a margin, by formula.
+    stopping_plan : A plan that stops at a set number of events.
 
-    Example:
-        >>> rc.assured_sample_size(1e-3, rel_moe=0.4, method="wald")
-        30450
+    References
+    ----------
+    This is not in McGrath and Burke (2024). The manual's page on the proof describes the search.
+
+    Examples
+    --------
+    >>> rc.assured_sample_size(1e-3, rel_moe=0.4, method="wald")
+    30450
     """
     chosen = find_method(method)
     goal = number("assurance", assurance)

@@ -25,24 +25,41 @@ def exposure_for_margin(
 
     A study of that size meets the margin about half the time.
 
-    Args:
-        rate: The anticipated rate, in events for each unit of exposure.
-        rel_moe: The goal for the margin, as a share of the estimate.
-        method: As in `rate_interval`.
-        alpha: One minus the confidence level.
+    Parameters
+    ----------
+    rate : array_like
+        The anticipated rate, in events for each unit of exposure.
+    rel_moe : array_like
+        The goal for the relative margin of error: half the interval's width, over the estimate.
+    method : {"exact", "mid-p", "score", "wald"}, default: "exact"
+        The method of `rate_interval`.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
 
-    Returns:
-        The exposure. A number, or an array with the arguments' shape and labels.
+    Returns
+    -------
+    float or array_like
+        The exposure. For array arguments, the result has their shape and labels.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        McGrath and Burke (2024), whose relative margin is here applied to `rate_interval`.
+    See Also
+    --------
+    rate_interval : A confidence interval for events over an exposure.
+    exposure_for_ceiling : The exposure that shows a rate to be below a limit.
+    sample_size : The number of trials for a margin, by formula.
 
-    Example:
-        >>> round(rc.exposure_for_margin(0.002, rel_moe=0.5))
-        9000
+    References
+    ----------
+    McGrath and Burke (2024), whose relative margin is here applied to `rate_interval`.
+
+    Examples
+    --------
+    >>> round(rc.exposure_for_margin(0.002, rel_moe=0.5))
+    9000
     """
     chosen = rate_method(method)
     args = Batch({"rate": RULES["exposure"]}, rate=rate, rel_moe=rel_moe, alpha=alpha)
@@ -53,20 +70,41 @@ def exposure_for_margin(
 def exposure_for_ceiling(
     limit: ArrayLike, *, allowed: ArrayLike = 0, alpha: ArrayLike = 0.05
 ) -> Values:
-    """The exposure in which `allowed` events or fewer show that a rate is below `limit`.
+    """The exposure in which `allowed`` events or fewer show that a rate is below ``limit`.
 
-    Returns:
-        The exposure. A number, or an array with the arguments' shape and labels.
+    Parameters
+    ----------
+    limit : array_like
+        The rate that the true rate must be shown to be below, in events for each unit of exposure.
+    allowed : array_like, default: 0
+        The most events with which the test is passed.
+    alpha : array_like, default: 0.05
+        One minus the confidence level of the one-sided upper bound.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Returns
+    -------
+    float or array_like
+        The exposure. For array arguments, the result has their shape and labels.
 
-    References:
-        Garwood (1936), as cited by the R package ratesci.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    Example:
-        >>> round(rc.exposure_for_ceiling(1e-8) / 1e6)
-        300
+    See Also
+    --------
+    ceiling_plan : The number of trials that shows p to be below a limit.
+    exposure_for_margin : The exposure for a relative margin.
+    assess_rate : The review of events over an exposure.
+
+    References
+    ----------
+    Garwood (1936), as cited by the R package ratesci.
+
+    Examples
+    --------
+    >>> round(rc.exposure_for_ceiling(1e-8) / 1e6)
+    300
     """
     rules = {"limit": RULES["exposure"], "allowed": RULES["x"]}
     args = Batch(rules, limit=limit, allowed=allowed, alpha=alpha)
@@ -83,24 +121,40 @@ def events_for_ratio(
 
     This supposes that they divide between the groups just as the ratio says.
 
-    Args:
-        ratio: The anticipated ratio of group 1's rate to group 2's.
-        rel_moe: The goal for half the interval's width, as a share of the ratio.
-        sizes: The size of group 1 over that of group 2.
-        alpha: One minus the confidence level.
+    Parameters
+    ----------
+    ratio : array_like
+        The anticipated ratio of group 1's rate to group 2's.
+    rel_moe : array_like
+        The goal for half the interval's width, as a share of the ratio.
+    sizes : array_like, default: 1
+        The size of group 1 over that of group 2.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
 
-    Returns:
-        The number of events. A number, or an array with the arguments' shape and labels.
+    Returns
+    -------
+    int or array_like
+        The number of events. For array arguments, the result has their shape and labels.
 
-    Raises:
-        ValueError: If an argument is outside its range, or more than 1e12 events are needed.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or more than 1e12 events are needed.
 
-    References:
-        McGrath and Burke (2024), whose relative margin is here applied to `ratio_interval`.
+    See Also
+    --------
+    ratio_interval : A confidence interval for the ratio of two rates.
+    exposure_for_margin : The exposure for a relative margin.
 
-    Example:
-        >>> rc.events_for_ratio(1, rel_moe=0.5), rc.events_for_ratio(0.05, rel_moe=0.5)
-        (75, 391)
+    References
+    ----------
+    McGrath and Burke (2024), whose relative margin is here applied to `ratio_interval`.
+
+    Examples
+    --------
+    >>> rc.events_for_ratio(1, rel_moe=0.5), rc.events_for_ratio(0.05, rel_moe=0.5)
+    (75, 391)
     """
     args = Batch({"sizes": RULES["ratio"]}, ratio=ratio, rel_moe=rel_moe, sizes=sizes, alpha=alpha)
     odds, goal, alpha = args["ratio"] * args["sizes"], args["rel_moe"], args["alpha"]

@@ -97,30 +97,48 @@ def sample_size(
 ) -> Values:
     """The number of trials at which the interval has a given margin of error.
 
-    For the paper's four methods this is equation 3 and Appendix A, which suppose that the
-    estimate comes out at exactly p. Clopper-Pearson's keeps *each* bound within the margin, so
-    it asks for more. For the other methods it is the n at which the expected margin falls to
-    the goal. A real sample beats that margin about half the time: see `assured_sample_size`.
+    For the paper's four methods this is equation 3 and Appendix A, which suppose that the estimate
+    comes out at exactly p. Clopper-Pearson's keeps *each* bound within the margin, so it asks for
+    more. For the other methods it is the n at which the expected margin falls to the goal. A real
+    sample beats that margin about half the time: see `assured_sample_size`.
 
-    Args:
-        p: The anticipated proportion.
-        rel_moe: The margin as a share of p. Give this or `moe`.
-        moe: The margin on the scale of p itself.
-        method: One of `METHODS`, or an alias of one.
-        alpha: One minus the confidence level.
+    Parameters
+    ----------
+    p : array_like
+        The anticipated proportion.
+    rel_moe : array_like, optional
+        The margin of error as a share of `p``. Give this or ``moe`.
+    moe : array_like, optional
+        The margin of error on the scale of `p`` itself. Give this or ``rel_moe`.
+    method : str, default: "wilson"
+        The interval method: one of `METHODS`, or an alias of one.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
 
-    Returns:
-        The number of trials. A number, or an array with the arguments' shape and labels.
+    Returns
+    -------
+    int or array_like
+        The number of trials. For array arguments, the result has their shape and labels.
 
-    Raises:
-        ValueError: If an argument is outside its range, or more than 9e15 trials are needed.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or more than 9e15 trials are needed.
 
-    References:
-        McGrath and Burke (2024), equation 3 and Appendix A.
+    See Also
+    --------
+    assured_sample_size : The number of trials that meets a margin with a high chance.
+    maintained_sample_size : The number of trials from which both criteria stay met.
+    ceiling_plan : The number of trials that shows p to be below a limit.
 
-    Example:
-        >>> rc.sample_size(1e-3, rel_moe=0.4, method="wald")
-        23986
+    References
+    ----------
+    McGrath and Burke (2024), equation 3 and Appendix A.
+
+    Examples
+    --------
+    >>> rc.sample_size(1e-3, rel_moe=0.4, method="wald")
+    23986
     """
     if (rel_moe is None) == (moe is None):
         raise ValueError(
@@ -147,23 +165,37 @@ def rel_moe_threshold(
 ) -> Values:
     """The largest relative margin whose Wald sample size still has np >= min_events (equation 4).
 
-    Args:
-        p: The anticipated proportion.
-        min_events: The rule of thumb's least expected count, usually 5 or 10.
-        alpha: One minus the confidence level.
+    Parameters
+    ----------
+    p : array_like
+        The anticipated proportion.
+    min_events : array_like, default: 5
+        The rule of thumb's least expected count, usually 5 or 10.
+    alpha : array_like, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
 
-    Returns:
-        The margin. A number, or an array with the arguments' shape and labels.
+    Returns
+    -------
+    float or array_like
+        The relative margin of error. For array arguments, the result has their shape and labels.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        McGrath and Burke (2024), equation 4.
+    See Also
+    --------
+    sample_size : The number of trials for a margin, by formula.
 
-    Example:
-        >>> round(rc.rel_moe_threshold(1e-6, min_events=10), 2)
-        0.62
+    References
+    ----------
+    McGrath and Burke (2024), equation 4.
+
+    Examples
+    --------
+    >>> round(rc.rel_moe_threshold(1e-6, min_events=10), 2)
+    0.62
     """
     args = Batch(p=p, min_events=min_events, alpha=alpha)
     z = critical_value(args["alpha"])

@@ -26,10 +26,19 @@ _EVENTS_PER_SCAN = 4096
 class MaintainedSampleSize(Result):
     """The sample size from which a method keeps to its tolerances.
 
-    Attributes:
-        n: The method meets both tolerances from this n on, and misses one at n - 1.
-        proven: True if that holds for every larger n. False if it is known only to `checked_to`.
-        checked_to: The largest n that the scan reached.
+    Attributes
+    ----------
+    n : int
+        The sample size from which the method meets both tolerances. It misses one at ``n - 1``.
+    proven : bool
+        Whether the tolerances are proved to hold for every larger n. If not, they are known to hold
+        only up to `checked_to`.
+    checked_to : int
+        The largest n that the scan reached.
+
+    See Also
+    --------
+    maintained_sample_size : The number of trials from which both criteria stay met.
     """
 
     n: int
@@ -120,26 +129,44 @@ def first_sample_size(
 
     Coverage is a sawtooth, so a larger n may fail again: see `maintained_sample_size`.
 
-    Args:
-        p: The anticipated proportion.
-        methods: The methods to judge; by default the paper's four.
-        require: "all" of the methods must pass (the paper's n_B), or "any" one (its n_A).
-        alpha: One minus the confidence level.
-        coverage_tol: How far coverage may be from 1 - alpha, on either side.
-        rel_moe: The largest expected relative margin.
+    Parameters
+    ----------
+    p : float
+        The anticipated proportion.
+    methods : str or iterable of str, optional
+        The methods to judge; by default the paper's four.
+    require : {"all", "any"}, default: "all"
+        Whether all of the methods must pass (the paper's n_B), or any one of them (its n_A).
+    alpha : float, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    coverage_tol : float, default: 0.01
+        How far coverage may be from 1 - alpha, on either side.
+    rel_moe : float, default: 0.5
+        The largest expected relative margin.
 
-    Returns:
+    Returns
+    -------
+    int
         The number of trials.
 
-    Raises:
-        ValueError: If an argument is outside its range, or the search would be too long.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or the search would be too long.
 
-    References:
-        McGrath and Burke (2024), Table 10.
+    See Also
+    --------
+    maintained_sample_size : The number of trials from which both criteria stay met.
+    sample_size : The number of trials for a margin, by formula.
 
-    Example:
-        >>> rc.first_sample_size(0.1, require="any"), rc.first_sample_size(0.1)
-        (139, 155)
+    References
+    ----------
+    McGrath and Burke (2024), Table 10.
+
+    Examples
+    --------
+    >>> rc.first_sample_size(0.1, require="any"), rc.first_sample_size(0.1)
+    (139, 155)
     """
     require = choice("require", require, ("all", "any"))
     goals = _goals(find_methods(methods), p, alpha, coverage_tol, rel_moe)
@@ -177,29 +204,48 @@ def maintained_sample_size(
 ) -> MaintainedSampleSize:
     """The n from which coverage and expected margin stay within tolerance (Table 11).
 
-    Every n is accounted for up to a horizon. For the paper's four methods a bound covers all
-    n beyond it, unless the tolerances are too tight to afford; `proven` says which.
+    Every n is accounted for up to a horizon. For the paper's four methods, a bound covers every n
+    beyond it, unless the tolerances are so tight that the scan would take too long. The result's
+    `proven` says which.
 
-    Args:
-        p: The anticipated proportion.
-        method: One of `METHODS`, or an alias of one.
-        alpha: One minus the confidence level.
-        coverage_tol: How far coverage may be from 1 - alpha, on either side.
-        rel_moe: The largest expected relative margin.
+    Parameters
+    ----------
+    p : float
+        The anticipated proportion.
+    method : str, default: "wilson"
+        The interval method: one of `METHODS`, or an alias of one.
+    alpha : float, default: 0.05
+        One minus the confidence level: 0.05 gives a 95% interval.
+    coverage_tol : float, default: 0.01
+        How far coverage may be from 1 - alpha, on either side.
+    rel_moe : float, default: 0.5
+        The largest expected relative margin.
 
-    Returns:
-        A `MaintainedSampleSize`.
+    Returns
+    -------
+    MaintainedSampleSize
+        The sample size, and how far it is known to hold.
 
-    Raises:
-        ValueError: If an argument is outside its range, or the search would be too long.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or the search would be too long.
 
-    References:
-        McGrath and Burke (2024), Table 11.
+    See Also
+    --------
+    first_sample_size : The first number of trials at which both criteria are met.
+    assured_sample_size : The number of trials that meets a margin with a high chance.
+    sample_size : The number of trials for a margin, by formula.
 
-    Example:
-        >>> size = rc.maintained_sample_size(1e-6)
-        >>> size.n, size.proven
-        (28530977, True)
+    References
+    ----------
+    McGrath and Burke (2024), Table 11.
+
+    Examples
+    --------
+    >>> size = rc.maintained_sample_size(1e-6)
+    >>> size.n, size.proven
+    (28530977, True)
     """
     (goal,) = _goals([find_method(method)], p, alpha, coverage_tol, rel_moe)
     # Nothing below an n that misses the margin can be the answer.
