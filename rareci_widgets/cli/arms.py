@@ -54,12 +54,12 @@ def _compare(args: argparse.Namespace) -> None:
     if out:
         write_report(report, out)
     if args.json:
-        known = report.arms.table.origin
-        origin = {key: known.get(key) for key in ("file", "sheet", "where", "left_out")}
-        rows = tables.json_rows(report.frame())
-        print_json(
-            origin | {"arms": report.arms.names, "rows": rows, "common": report.common.to_dict()}
-        )
+        attrs = report.arms.table.origin.to_attrs()
+        output = {key: attrs.get(key) for key in ("file", "sheet", "where", "left_out")}
+        output["arms"] = report.arms.names
+        output["rows"] = tables.json_rows(report.frame())
+        output["common"] = report.common.to_dict()
+        print_json(output)
         return
     if not out:
         shown = tables.on_screen(len(report.labels))

@@ -29,7 +29,7 @@ def _print_rows(assessed: Assessed) -> None:
 def _assess(args: argparse.Namespace) -> None:
     from ..counts.assessment.figures import assessed
     from ..counts.stages import prepared
-    from ..counts.whole import added_up
+    from ..counts.whole import check_poolable, pool_rows
     from ..reports import write_report
     from ..reports.rows import RowsReport
     from ..reports.summary import paragraphs
@@ -37,19 +37,25 @@ def _assess(args: argparse.Namespace) -> None:
     source, out = tables.paths(args)
     with tables.reading(args):
         counts, judging = prepared(source, vars(args), pooling=args.pool)
-        whole = added_up(counts, judging) if args.pool else None
+        whole = None
+        if args.pool:
+            counts = check_poolable(counts)
+            whole = pool_rows(counts, judging)
     table = Assessed(assessed(counts, judging, progress=True))
     if out:
         write_report(RowsReport(table, whole), out)
     if args.json:
-        settings = {key: value for key, value in table.origin.items() if key != "per"}
-        settings |= {"sheet": settings.get("sheet"), "rows": tables.json_rows(table.frame)}
-        print_json(settings | ({"pooled": whole.to_dict()} if whole else {}))
+        output = {key: value for key, value in table.frame.attrs.items() if key != "per"}
+        output["sheet"] = table.origin.sheet
+        output["rows"] = tables.json_rows(table.frame)
+        if whole:
+            output["pooled"] = whole.to_dict()
+        print_json(output)
         return
     if not out:
         _print_rows(table)
     print_paragraphs(*map(printable, paragraphs(table, whole)))
-    if footnotes := table.origin.get("footnotes"):
+    if footnotes := table.origin.footnotes:
         more = f" (and {len(footnotes) - 1:,} more lines)" if len(footnotes) > 1 else ""
         first = next((note for note in footnotes if note.strip("-")), "")
         print(f"Under the table: {printable(first[:200])}{more}")

@@ -40,7 +40,7 @@ def _standing(table: Table, arm: Indices) -> Table:
     """Studies are added up too, so running totals are refused however they are grouped."""
     warn_of_adding(table.origin)
     if repeats_a_series(table.rows(~table.totals), arm[~table.totals]):
-        raise InputError(*on_running(table.origin["latest"]))
+        raise InputError(*on_running(table.origin))
     return table.rows(~table.totals)
 
 
@@ -97,7 +97,7 @@ def arms_in_columns(source: Any, first: Options, second: Options) -> Arms:
     grid = grid_of(source, first)
     one, two, both = _both(grid, first, second)
     standing, table = ~both.totals & both.usable, _standing(both, np.zeros(len(both.x), np.intp))
-    names = one.origin["events"], two.origin["events"]
+    names = str(one.origin.events), str(two.origin.events)
     if by := [column_called(grid, name) for name in each(first.by)]:
         study = key_of(table, by)
         labels = table.labels[by].iloc[np.unique(study, return_index=True)[1]]

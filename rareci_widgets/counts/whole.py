@@ -1,12 +1,12 @@
 """All the rows of a table, added up."""
 
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ..inputs.errors import InputError
+from ..inputs.errors import InputError, warn
 from ..inputs.levels import takes_alpha
 from ..verdicts.pooled import Pooled, pooled
 from .assessment.figures import Judging
@@ -16,27 +16,36 @@ from .reading.table import Table
 from .stages import prepared
 from .structure.pooling import shares_sizes, sums
 from .structure.running import repeats_a_series
-from .structure.warnings import on_running, warn_of_adding
+from .structure.warnings import PoolingWarning, on_running, shared_sizes_warning, warn_of_adding
 
-_JUDGING = {"method": None, "alpha": 0.05, "rel_moe": 0.5, "side": "two-sided", "per": None}
+_DEFAULTS = {"method": None, "alpha": 0.05, "rel_moe": 0.5, "side": "two-sided", "per": None}
 
 
-def added_up(table: Table, judging: Judging) -> Pooled:
-    """Running totals are refused. Whatever else is doubtful is a warning, and joins its origin."""
+def check_poolable(table: Table) -> Table:
+    """Refuse running totals, and warn of any other doubt. The result's origin records them all."""
+    origin = table.origin
     rows = table.rows(~table.totals)
-    together = np.zeros(len(rows.x), np.intp)
-    if "running" in table.origin or repeats_a_series(rows, together):
-        raise InputError(*on_running(table.origin["latest"]))
+    one_group = np.zeros(len(rows.x), np.intp)
+    if origin.running or repeats_a_series(rows, one_group):
+        raise InputError(*on_running(origin))
     if not rows.usable.any():
         raise ValueError("No row has usable counts, so there is nothing to add up.")
-    said = table.origin.keys() if "by" in table.origin else ()  # When it was grouped.
-    news = {key: value for key, value in table.origin.items() if key not in said}
-    if "shared" not in said and shares_sizes(rows, together):
-        news["shared"] = table.origin["shared"] = True
-    warn_of_adding(news)
-    sums(rows, together)  # Only to refuse a sum that is past the limit.
-    gaps = int(np.isnan(rows.x + rows.size).sum())
-    return pooled(rows.kind, rows.x[rows.usable], rows.size[rows.usable], *judging, gaps)
+    newly_shared = not origin.shared and shares_sizes(rows, one_group)
+    if newly_shared:
+        origin = replace(origin, shared=True)
+    if not origin.by:
+        warn_of_adding(origin)
+    elif newly_shared:  # The other warnings were given when the rows were grouped.
+        warn(*shared_sizes_warning(), kind=PoolingWarning)
+    sums(rows, one_group)  # Only to refuse a sum that is past the limit.
+    return replace(table, origin=origin)
+
+
+def pool_rows(table: Table, judging: Judging) -> Pooled:
+    """Add up a table that has passed `check_poolable`, leaving out its totals."""
+    counted = table.usable & ~table.totals
+    missing = np.isnan(table.x + table.size) & ~table.totals
+    return pooled(table.kind, table.x[counted], table.size[counted], *judging, int(missing.sum()))
 
 
 def _is_assessed(table: Any) -> bool:
@@ -98,13 +107,15 @@ def pool(
         (62, 7800, 0.01, 0.039)
     """
     asked = {"method": method, "alpha": alpha, "rel_moe": rel_moe, "side": side, "per": per}
-    for name in reading.keys() - {field.name for field in fields(Options)}:
-        raise TypeError(f"pool() got an unexpected keyword argument {name!r}")
-    judging = dict(_JUDGING)
+    known = {field.name for field in fields(Options)}
+    if unknown := [name for name in reading if name not in known]:
+        raise TypeError(f"pool() got an unexpected keyword argument {unknown[0]!r}")
+    arguments: dict[str, Any] = dict(_DEFAULTS)
     if _is_assessed(table):
-        judging |= {key: table.attrs[key] for key in _JUDGING if key in table.attrs}
-        table, reading = _as_read(table), {"fractional": _is_weighted(table), **reading}
-    judging |= {key: value for key, value in asked.items() if value is not None}
-    return added_up(
-        *prepared(table, {**reading, **judging, "where": where, "by": by}, pooling=True)
-    )
+        arguments |= {key: table.attrs[key] for key in _DEFAULTS if key in table.attrs}
+        arguments["fractional"] = _is_weighted(table)
+        table = _as_read(table)
+    arguments |= {key: value for key, value in asked.items() if value is not None}
+    arguments |= {**reading, "where": where, "by": by}
+    counts, judging = prepared(table, arguments, pooling=True)
+    return pool_rows(check_poolable(counts), judging)

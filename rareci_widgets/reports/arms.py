@@ -20,7 +20,7 @@ from ..wording.units import Unit
 from .columns import counts_column
 from .markup import STYLE, picture, region
 from .spreadsheets import Spreadsheet
-from .summary import source, typed
+from .summary import describe_source, typed
 
 _COUNTS = ("x1", "n1", "x2", "n2")
 _MOST_ROWS = 20_000
@@ -44,7 +44,7 @@ class ArmsReport:
         # Which columns name a row is decided as for an assessed table.
         named = arms.labels.set_axis(distinct(arms.labels, ["estimate", "events"]), axis=1)
         named = named.assign(estimate=0)
-        named.attrs["label"] = arms.table.origin.get("label", ())
+        named.attrs["label"] = arms.table.origin.label
         self.label_names = label_columns(named)
         self.labels = row_labels(named, self.label_names)
 
@@ -72,9 +72,9 @@ class ArmsReport:
 
     def paragraphs(self) -> Iterator[str]:
         first, second = self.arms.names
-        known = self.arms.table.origin
-        yield f"Group 1 is {first!r} and group 2 is {second!r}{source(known)}."
-        yield from typed(on_adding(known))
+        origin = self.arms.table.origin
+        yield f"Group 1 is {first!r} and group 2 is {second!r}{describe_source(origin)}."
+        yield from typed(on_adding(origin))
         if gaps := (~self.usable).sum():
             yield say([Finding("rows_unusable", rows=gaps)])
         if silent := self.silent.sum():
@@ -111,19 +111,19 @@ class ArmsReport:
             f'<p class="lead">{verdict}</p><ul><li>{"</li><li>".join(cautions)}</li></ul>{forest}'
             f"<h2>{title}</h2>{region('Results', 'results', head, rows)}"
         )
-        name = one_line(self.arms.table.origin.get("file", "the table"))
+        name = one_line(self.arms.table.origin.file or "the table")
         return page(f"Two arms compared, in {name}", body, STYLE)
 
     def spreadsheet(self) -> Spreadsheet:
-        known, common = self.arms.table.origin, self.common
-        origin = {
+        origin, common = self.arms.table.origin, self.common
+        details: dict[str, object] = {
             "group1": self.arms.names[0],
             "group2": self.arms.names[1],
-            "file": known.get("file"),
-            "sheet": known.get("sheet"),
+            "file": origin.file,
+            "sheet": origin.sheet,
             "method": common.method,
             "level": level_text(self.alpha),
             "side": self.side,
         }
-        origin |= {f"common_{name}": value for name, value in common._ends().items()}
-        return Spreadsheet("Comparison", self.frame(), origin, self.paragraphs)
+        details |= {f"common_{name}": value for name, value in common._ends().items()}
+        return Spreadsheet("Comparison", self.frame(), details, self.paragraphs)

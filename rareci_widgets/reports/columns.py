@@ -81,8 +81,8 @@ def result_columns(table: Assessed) -> dict[str, list[Shown]]:
     x, side, usable = table.x, table.side, table.usable
     events, size, estimate = table.kind.headings
     columns = {
-        events: counts_column(x, "by" in table.origin),
-        size: counts_column(table.size, "by" in table.origin),
+        events: counts_column(x, summed=bool(table.origin.by)),
+        size: counts_column(table.size, summed=bool(table.origin.by)),
         table.unit.heading(estimate): _rates(table, usable, table.floats("estimate")[usable]),
     }
     if side == "two-sided":

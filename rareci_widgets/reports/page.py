@@ -127,13 +127,13 @@ def as_page(table: Assessed, whole: Pooled | None) -> str:
     terms = "".join(
         f"<dt>{k}</dt><dd>{text}</dd>" for k, text in _EXPLAINED.items() if k in results
     )
-    footnotes = "<br>".join(map(escape, table.origin.get("footnotes", ())))
+    footnotes = "<br>".join(map(escape, table.origin.footnotes))
     body = (
-        f'<p class="lead">{headline}</p><p>{escape(summary.origin(table), False)}</p>'
+        f'<p class="lead">{headline}</p><p>{escape(summary.describe_origin(table), False)}</p>'
         f"{prose}<ul>{cautions}</ul>{''.join(_pictures(table, labels))}"
         f"<h2>{title}</h2><p>{rest}{key}</p>{_results(listed, labels, results)}"
         f"{_other_columns(listed, labels)}<h2>How to read it</h2><dl>{terms}</dl>"
     )
     body += f"<h2>Notes in the file</h2><p><small>{footnotes}</small></p>" if footnotes else ""
-    name = f"Precision of the rates in {one_line(table.origin.get('file', 'the table'))}"
+    name = f"Precision of the rates in {one_line(table.origin.file or 'the table')}"
     return page(name, body, STYLE)

@@ -25,35 +25,37 @@ class RowsReport(NamedTuple):
     def _notes(self) -> Iterator[str]:
         yield from paragraphs(self.table, self.whole)
         yield "Colours follow the goal. The columns of grades keep to the paper's Table 5."
-        yield from self.table.origin.get("footnotes", ())
+        yield from self.table.origin.footnotes
 
     def _rank(self, row: int, margin: float) -> int | None:
         return None if self.table.uneven[row] else margin_standing(margin, self.table.goal).rank
 
     def spreadsheet(self) -> Spreadsheet:
-        table, frame, known = self.table, self.table.frame, self.table.origin
-        # The rates again, in the unit that was asked for. The fractions stay.
-        names = ("estimate", "lower", "upper") if known.get("per", 1) > 1 else ()
-        headings = distinct(map(table.unit.heading, names), frame)
-        pairs = zip(headings, names, strict=True)
-        frame = frame.assign(**{heading: frame[name] * table.unit.per for heading, name in pairs})
-        origin = {
+        table = self.table
+        frame, origin = table.frame, table.origin
+        if table.per and table.per > 1:
+            # The rates again, in the unit that was asked for. The fractions stay.
+            names = ("estimate", "lower", "upper")
+            headings = distinct(map(table.unit.heading, names), frame)
+            scaled = [frame[name] * table.unit.per for name in names]
+            frame = frame.assign(**dict(zip(headings, scaled, strict=True)))
+        details = {
             "counted": what_was_counted(table),
-            "file": known.get("file"),
-            "sheet": known.get("sheet"),
-            "method": known["method"],
+            "file": origin.file,
+            "sheet": origin.sheet,
+            "method": table.frame.attrs["method"],
             "level": level_text(table.alpha),
             "side": table.side,
-            "goal": known["rel_moe"],
+            "goal": table.goal,
         }
-        if "where" in known:
-            origin["where"] = " and ".join(known["where"])
+        if origin.where:
+            details["where"] = " and ".join(origin.where)
         if self.whole:
             figures = ("events", table.kind.name, "estimate", "lower", "upper", "deff")
-            origin |= {f"pooled_{name}": getattr(self.whole, name) for name in figures}
+            details |= {f"pooled_{name}": getattr(self.whole, name) for name in figures}
         # Many other columns are folded, so that the results are in view.
         others = set(own_columns(frame)) - set(label_columns(frame))
         folded = others if len(others) > 2 else ()
         return Spreadsheet(
-            "Assessment", frame, origin, self._notes, folded, ("rel_moe", self._rank)
+            "Assessment", frame, details, self._notes, folded, ("rel_moe", self._rank)
         )

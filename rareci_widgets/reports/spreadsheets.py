@@ -21,8 +21,8 @@ _ROWS_AT_ONCE = 50_000
 class Spreadsheet(NamedTuple):
     title: str
     table: pd.DataFrame
-    # Where it came from. A CSV file has no place for a title, so there it is in every row.
-    origin: dict[str, Any]
+    # The source and the settings. A CSV file has no place for a title, so every row repeats them.
+    details: dict[str, Any]
     # For a workbook: a sheet of summary, columns to fold away, and a column's marks by rank.
     notes: Callable[[], Iterable[str]]
     folded: Collection[Any] = ()
@@ -50,11 +50,11 @@ def _fields(column: "pd.Series[Any]") -> list[str]:
 
 
 def write_csv(spreadsheet: Spreadsheet, path: Path) -> None:
-    table, origin = spreadsheet.table, spreadsheet.origin
-    ending = "".join(f",{_field(value)}" for value in origin.values()) + "\r\n"
+    table, details = spreadsheet.table, spreadsheet.details
+    ending = "".join(f",{_field(value)}" for value in details.values()) + "\r\n"
     # Without the byte-order mark, Excel would read the file in the local code page.
     with path.open("w", encoding="utf-8-sig", newline="") as file:
-        file.write(",".join(map(_field, [*table, *distinct(origin, table)])) + "\r\n")
+        file.write(",".join(map(_field, [*table, *distinct(details, table)])) + "\r\n")
         for start in range(0, len(table), _ROWS_AT_ONCE):
             part = table.iloc[start : start + _ROWS_AT_ONCE]
             rows = zip(*(_fields(part[name]) for name in part), strict=True)

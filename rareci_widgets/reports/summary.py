@@ -3,12 +3,12 @@
 frontend/explorers/counts/words.ts finds the same.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from ..counts.assessment.assessed import Assessed
+from ..counts.reading.origin import Origin
 from ..counts.structure.warnings import on_adding, on_totals
 from ..inputs.errors import Argument, Message, Parts
 from ..inputs.vocabulary import one_line
@@ -23,9 +23,9 @@ def worded(table: Assessed, findings: Iterable[Finding]) -> list[str]:
 
 def what_was_counted(table: Assessed) -> str:
     """Such as: 'Deaths' out of 'Population'."""
-    events, size = (one_line(table.origin.get(name)) for name in ("events", table.kind.name))
-    inverted = table.origin.get("invert")
-    if others := table.origin.get("non_events"):
+    events, size = one_line(table.origin.events), one_line(table.origin.size)
+    inverted = table.origin.invert
+    if others := table.origin.non_events:
         return say(
             [Finding("others_beside" if inverted else "beside_others", events=events, size=others)]
         )
@@ -35,20 +35,27 @@ def what_was_counted(table: Assessed) -> str:
     return say([finding], kind=table.kind.words)
 
 
-def source(known: Mapping[Any, Any]) -> str:
-    text = f", in {known['file']}" if "file" in known else ""
-    text += f", sheet {known['sheet']!r}" if "sheet" in known else ""
-    return text + (f", where {' and '.join(known['where'])}" if "where" in known else "")
+def describe_source(origin: Origin) -> str:
+    """Return the clauses that name the file, the sheet and the rows kept, each after a comma."""
+    text = ""
+    if origin.file:
+        text += f", in {origin.file}"
+    if origin.sheet:
+        text += f", sheet {origin.sheet!r}"
+    if origin.where:
+        text += f", where {' and '.join(origin.where)}"
+    return text
 
 
 def typed(messages: Iterable[Parts]) -> list[str]:
     return [Message(*parts).spelt(Argument.typed) for parts in messages]
 
 
-def origin(table: Assessed) -> str:
-    known, text = table.origin, f"Counted: {what_was_counted(table)}"
-    text += source(known)
-    text += f", added up by {' and '.join(map(repr, known['by']))}" if "by" in known else ""
+def describe_origin(table: Assessed) -> str:
+    """Return a sentence on what was counted, where, and in which groups."""
+    text = f"Counted: {what_was_counted(table)}{describe_source(table.origin)}"
+    if table.origin.by:
+        text += f", added up by {' and '.join(map(repr, table.origin.by))}"
     return f"{text}."
 
 
@@ -67,7 +74,7 @@ def headline(table: Assessed) -> Finding:
 def findings(table: Assessed) -> Iterator[Finding]:
     """How the rows stand to one another."""
     x, size = table.x[table.counted], table.size[table.counted]
-    if "latest" not in table.origin and (spread := table.kind.variation(x, size)).excessive:
+    if not table.origin.latest and (spread := table.kind.variation(x, size)).excessive:
         yield Finding("rows_vary", times=spread.ratio)
     if table.uneven.any():
         yield Finding("groups_vary")
@@ -95,8 +102,10 @@ def cautions(table: Assessed) -> Iterator[Finding]:
 
 def prose(table: Assessed, whole: Pooled | None) -> list[str]:
     """What stands after the headline. `whole` is the rows added up, if that was asked for."""
-    added = whole is not None or "by" in table.origin
-    said = typed((on_adding if added else on_totals)(table.origin))
+    if whole is not None or table.origin.by:
+        said = typed(on_adding(table.origin))
+    else:
+        said = typed(on_totals(table.origin))
     if whole is None:
         return [*said, *worded(table, findings(table))]
     others = [finding for finding in findings(table) if finding.name != "rows_vary"]
@@ -106,4 +115,4 @@ def prose(table: Assessed, whole: Pooled | None) -> list[str]:
 def paragraphs(table: Assessed, whole: Pooled | None) -> list[str]:
     first, *rest = worded(table, [headline(table), *cautions(table)])
     # What was asked of the whole comes last, where it stays on the screen.
-    return [first, origin(table), *rest, *prose(table, whole)]
+    return [first, describe_origin(table), *rest, *prose(table, whole)]

@@ -8,6 +8,7 @@ import numpy as np
 from ...inputs.vocabulary import names_expected
 from ...numerics.arrays import Bools, Floats
 from ...stats.kinds import EXPECTED, EXPOSURE, TRIALS
+from ..reading.origin import Origin
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -23,13 +24,17 @@ class Assessed:
         self.kind = TRIALS if "trials" in columns else EXPOSURE
         if not columns >= {"events", self.kind.name, "estimate", "lower", "upper", "rel_moe"}:
             raise ValueError("table must be one or more rows of the result of assess_table.")
-        self.frame, self.origin = frame, frame.attrs
-        if self.kind is EXPOSURE and names_expected(self.origin.get("exposure")):
+        self.frame = frame
+        self.origin = Origin.from_attrs(frame.attrs, self.kind.name)
+        if self.kind is EXPOSURE and names_expected(self.origin.size):
             self.kind = EXPECTED
-        self.method = self.kind.method(self.origin.get("method"))
-        self.alpha, self.goal = self.origin.get("alpha", 0.05), self.origin.get("rel_moe", 0.5)
-        self.side, self.per = self.origin.get("side", "two-sided"), per or self.origin.get("per")
-        self.x, self.size = self.floats("events"), self.floats(self.kind.name)
+        self.method = self.kind.method(frame.attrs.get("method"))
+        self.alpha = frame.attrs.get("alpha", 0.05)
+        self.goal = frame.attrs.get("rel_moe", 0.5)
+        self.side = frame.attrs.get("side", "two-sided")
+        self.per = per or frame.attrs.get("per")
+        self.x = self.floats("events")
+        self.size = self.floats(self.kind.name)
         self.others = self.kind.others(self.x, self.size)
         self.usable = (self.x >= 0) & (self.size > 0)
         self.totals = np.zeros(len(frame), bool) | np.asarray(frame.get("is_total", False), bool)
@@ -41,7 +46,7 @@ class Assessed:
     @cached_property
     def uneven(self) -> Bools:
         """The groups whose own intervals are too narrow for any other mix of rows."""
-        if "by" not in self.origin or "note" not in self.frame:
+        if not self.origin.by or "note" not in self.frame:
             return np.zeros(len(self.frame), bool)
         return np.array([UNEVEN in note for note in self.frame["note"].tolist()], bool)
 

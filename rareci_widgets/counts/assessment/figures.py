@@ -127,6 +127,8 @@ def assessed(table: Table, judging: Judging, progress: bool = False) -> pd.DataF
     sizes = dict.fromkeys(["n_needed", "more_needed"], "Int64" if kind.whole else "Float64")
     frame = pd.concat([frame, added.astype(dict.fromkeys(gaps, "Float64") | sizes)], axis=1)
     settings = {"method": kind.method_name(method), "alpha": alpha, "rel_moe": goal, "side": side}
+    if per:
+        settings["per"] = per
     frame.attrs = {}
-    frame.attrs.update(settings | ({"per": per} if per else {}) | table.origin)
+    frame.attrs.update(settings | table.origin.to_attrs())
     return frame

@@ -5,59 +5,46 @@ from typing import Any, Self
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from ...numerics.arrays import Bools
 from .columns import exposure_kind
-from .options import SIZES
+from .origin import Origin
 from .table import Table
 
-_ORIGIN = (
-    "events",
-    *SIZES,
-    "invert",
-    "file",
-    "sheet",
-    "footnotes",
-    "where",
-    "label",
-    "totals",
-    "by",
-    "uneven",
-    "left_out",
-    "series",
-    "latest",
-    "running",
-)
 
+class _NotCopied:
+    """pandas deep-copies attrs at every operation, which is slow with an entry for each row."""
 
-class _Shared:
     def __deepcopy__(self, memo: Any) -> Self:
-        return self  # pandas would copy it all at every operation.
+        return self
 
 
-class _Notes(_Shared, dict[str, str]):
-    """Why rows have no figures."""
+class _Notes(_NotCopied, dict[str, str]):
+    """The reason why a row has no results, by the row's key."""
 
 
-class _Totals(_Shared, set[str]):
-    """Rows that were seen to be totals, beside parts that may since have been dropped."""
+class _Totals(_NotCopied, list[str]):
+    """The keys of rows that were found to be totals. Their parts may since have been dropped."""
 
 
-def _keys(own: pd.DataFrame) -> list[str]:
+def _row_keys(own: pd.DataFrame) -> list[str]:
     # With its labels in the key, a row that has been renumbered cannot be taken for another.
     return [repr(row) for row in own.itertuples(name=None)]
 
 
 def remember_totals(frame: pd.DataFrame, totals: Bools) -> None:
-    own = frame[totals].drop(columns=["events", "trials" if "trials" in frame else "exposure"])
-    frame.attrs["known_totals"] = _Totals(_keys(own))
+    size = "trials" if "trials" in frame else "exposure"
+    own = frame[totals].drop(columns=["events", size])
+    frame.attrs["known_totals"] = _Totals(_row_keys(own))
 
 
 def frame_with_notes(table: Table) -> pd.DataFrame:
-    frame, noted = table.frame(), table.rows(table.notes != "")
+    frame = table.frame()
+    noted = table.rows(table.notes != "")
     if len(noted.x):
-        frame.attrs["notes"] = _Notes(zip(_keys(noted.own), noted.notes, strict=True))
-    if "where" in table.origin and table.totals.any():
+        frame.attrs["notes"] = _Notes(zip(_row_keys(noted.own), noted.notes, strict=True))
+    if table.origin.where and table.totals.any():
         remember_totals(frame, table.totals)
     return frame
 
@@ -66,25 +53,54 @@ def has_notes(attrs: dict[Any, Any]) -> bool:
     return isinstance(attrs.get("notes"), _Notes)
 
 
-def with_earlier_reading(table: Table, attrs: dict[Any, Any]) -> Table:
-    size = table.kind.name
-    if (table.origin["events"], table.origin[size]) != ("events", size) or size not in attrs:
-        return table
-    origin = {key: attrs[key] for key in _ORIGIN if key in attrs}
-    if origin.pop("invert", False) != table.origin.get("invert", False):
-        origin["invert"] = True
-    if "where" in table.origin:
-        origin["where"] = [*origin.get("where", ()), *table.origin["where"]]
-    origin |= {key: table.origin[key] for key in ("label", "totals") if key in table.origin}
-    kind = table.kind if size == "trials" else exposure_kind(origin[size])
+def _combine_origins(earlier: Origin, now: Origin) -> Origin:
+    """Add the arguments of a second reading to the origin that the first one recorded."""
+    return replace(
+        earlier,
+        invert=earlier.invert != now.invert,
+        where=[*earlier.where, *now.where],
+        label=now.label or earlier.label,
+        totals=earlier.totals and now.totals,
+        # These are worked out afresh from the rows that remain.
+        kept=None,
+        shared=False,
+        mix=None,
+    )
+
+
+def _restore_notes(table: Table, attrs: dict[Any, Any], is_grouped: bool) -> NDArray[np.object_]:
     notes = table.notes.copy()
     if has_notes(attrs):
-        rows = np.flatnonzero(~table.usable | ("by" in origin))
-        for i, key in zip(rows, _keys(table.own.iloc[rows]), strict=True):
+        # A group can have both counts and a note, on the rows that it leaves out.
+        rows = np.arange(len(notes)) if is_grouped else np.flatnonzero(~table.usable)
+        for i, key in zip(rows, _row_keys(table.own.iloc[rows]), strict=True):
             notes[i] = attrs["notes"].get(key, notes[i])
-    totals, known = table.totals, attrs.get("known_totals")
-    if known and isinstance(known, _Totals) and "totals" not in origin:
-        marks = np.array([key in known for key in _keys(table.own)], bool)
-        # If the rows that remain are mostly totals, it is those that are wanted.
-        totals = marks if 2 * marks.sum() <= len(marks) else totals
-    return replace(table, kind=kind, notes=notes, totals=totals, origin=origin)
+    return notes
+
+
+def _restore_totals(table: Table, attrs: dict[Any, Any]) -> Bools:
+    keys = attrs.get("known_totals")
+    if (
+        not isinstance(keys, list) or not keys
+    ):  # A frame that was saved and loaded has a plain list.
+        return table.totals
+    known = set(map(str, keys))
+    totals = np.array([key in known for key in _row_keys(table.own)], bool)
+    # If the rows that remain are mostly totals, it is those that are wanted.
+    return totals if 2 * totals.sum() <= len(totals) else table.totals
+
+
+def with_earlier_reading(table: Table, attrs: dict[Any, Any]) -> Table:
+    """If the table is a DataFrame from `read_counts`, restore what its attrs record."""
+    size_key = table.kind.name
+    has_our_headings = table.origin.events == "events" and table.origin.size == size_key
+    if not has_our_headings or size_key not in attrs:
+        return table
+    origin = _combine_origins(Origin.from_attrs(attrs, size_key), table.origin)
+    return replace(
+        table,
+        kind=table.kind if size_key == "trials" else exposure_kind(origin.size),
+        notes=_restore_notes(table, attrs, is_grouped=bool(origin.by)),
+        totals=_restore_totals(table, attrs) if origin.totals else table.totals,
+        origin=origin,
+    )

@@ -2,7 +2,6 @@
 
 import re
 from itertools import chain
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -18,6 +17,7 @@ from ..grid.headers import distinct
 from .cells import Fault, Form, Reader, decimal_mark
 from .columns import Columns, column_called
 from .options import Options, each
+from .origin import Origin
 from .table import Table
 from .where import conditions
 
@@ -115,21 +115,25 @@ def _own_columns(grid: Grid, counts: list[int]) -> tuple[pd.DataFrame, list[int]
     ), places
 
 
-def _origin(grid: Grid, columns: Columns, options: Options) -> dict[str, Any]:
-    kind, events, size, others = columns
-    named = None if size is None else grid.header.called(size)
-    optional = {
-        "non_events": others and named,
-        "file": grid.file,
-        "sheet": grid.sheet,
-        "footnotes": list(grid.footnotes),
-        "invert": options.invert,
-        "where": [f"{c}{'=' if equal else '!='}{v}" for c, equal, v in conditions(options.where)],
-        "label": [column_called(grid, name) for name in each(options.label)],
-    }
-    known: dict[str, Any] = {key: value for key, value in optional.items() if value}
-    known |= {} if options.totals else {"totals": False}
-    return {"events": grid.header.called(events), kind.name: None if others else named, **known}
+def _describe_origin(grid: Grid, columns: Columns, options: Options) -> Origin:
+    size_heading = None if columns.size is None else grid.header.called(columns.size)
+    where = [
+        f"{column}={value}" if equal else f"{column}!={value}"
+        for column, equal, value in conditions(options.where)
+    ]
+    return Origin(
+        events=grid.header.called(columns.events),
+        size_key=columns.kind.name,
+        size=None if columns.others else size_heading,
+        non_events=size_heading if columns.others else None,
+        file=grid.file,
+        sheet=grid.sheet,
+        footnotes=list(grid.footnotes),
+        invert=bool(options.invert),
+        where=where,
+        label=[column_called(grid, name) for name in each(options.label)],
+        totals=bool(options.totals),
+    )
 
 
 def read_rows(grid: Grid, columns: Columns, options: Options, kept: Bools | None = None) -> Table:
@@ -152,8 +156,8 @@ def read_rows(grid: Grid, columns: Columns, options: Options, kept: Bools | None
     first = order.index(events)
     positions = first, first + 1 if sizes is None else order.index(sizes)
     x, totals = size - x if options.invert else x, np.zeros(len(x), bool)
-    origin = _origin(grid, columns, options)
-    if not set(origin.get("label", ())) <= set(labels):
+    origin = _describe_origin(grid, columns, options)
+    if not set(origin.label) <= set(labels):
         raise InputError(
             Argument("label"), " must name a column of labels, and not one of the counts."
         )

@@ -12,6 +12,7 @@ from ...inputs.vocabulary import one_line
 from ...numerics.arrays import Bools, Floats, Indices
 from ...stats.kinds import Kind
 from ..grid.headers import distinct
+from .origin import Origin
 
 _BY_ROW = ("x", "size", "notes", "totals")
 
@@ -29,8 +30,7 @@ class Table:
     positions: tuple[int, int]
     # The same with a DataFrame's index, under the names that the grid has for them.
     labels: pd.DataFrame
-    # Where it came from, and what was counted. This becomes a DataFrame's attrs.
-    origin: dict[str, Any]
+    origin: Origin
     # If the rows are groups: the rows that were added up, and the group of each.
     members: tuple["Table", Indices] | None = None
 
@@ -65,7 +65,7 @@ class Table:
         }
         for position, name in sorted(zip(self.positions, counts, strict=True)):
             frame.insert(position, name, counts[name])
-        frame.attrs.update(self.origin)
+        frame.attrs.update(self.origin.to_attrs())
         return frame
 
 

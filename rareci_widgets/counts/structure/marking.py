@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...numerics.arrays import Bools
+from ..reading.origin import TotalsLeftOut
 from ..reading.table import Table
 from .keys import Label, labels_of
 from .running import find_running
@@ -12,33 +13,31 @@ from .totals import find_totals, names_of_totals, words_kept
 
 
 def _naming_totals(table: Table, labels: list[Label]) -> Table:
-    origin = {key: value for key, value in table.origin.items() if key not in ("left_out", "kept")}
+    left_out: TotalsLeftOut | None = None
     if table.totals.any():
-        names = names_of_totals(labels, table.totals)
-        origin["left_out"] = {"rows": int(table.totals.sum()), "names": names}
-    if kept := words_kept(labels, table.totals):
-        origin["kept"] = kept
+        left_out = {"rows": int(table.totals.sum()), "names": names_of_totals(labels, table.totals)}
+    origin = replace(table.origin, left_out=left_out, kept=words_kept(labels, table.totals))
     return replace(table, origin=origin)
 
 
 def marked(table: Table) -> Table:
-    """It keeps any marks that the table has."""
-    if table.origin.get("totals") is False:
+    """Mark the totals and any running totals, keeping the marks that the table already has."""
+    if not table.origin.totals:
         return table
     labels = labels_of(table)
-    if "by" not in table.origin:  # Else its totals were left out when it was added up.
+    if not table.origin.by:  # Else its totals were left out when it was added up.
         table = _naming_totals(replace(table, totals=find_totals(table, labels)), labels)
-    if "latest" not in table.origin and (running := find_running(table, labels)):
-        return replace(table, origin=table.origin | running)
+    if not table.origin.latest and (running := find_running(table, labels)):
+        return replace(table, origin=replace(table.origin, **running))
     return table
 
 
 def narrowed(table: Table, kept: Bools) -> Table:
-    """Some of a marked table's rows. If they are mostly its totals, it is those that are wanted."""
+    """Keep some rows of a marked table. If most of them are totals, treat those as the data."""
     if kept.all():
         return table
     table = table.rows(kept)
     if 2 * table.totals.sum() > len(table.totals):
         return marked(replace(table, totals=np.zeros(len(table.x), bool)))
-    searched = "by" not in table.origin and "totals" not in table.origin
+    searched = table.origin.totals and not table.origin.by
     return _naming_totals(table, labels_of(table)) if searched else table

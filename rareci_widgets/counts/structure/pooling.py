@@ -1,13 +1,13 @@
 """Rows added up by group, and what makes that unsafe."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from ...inputs.checks import MAX_N
 from ...numerics.arrays import Floats, Indices, sums_by
 from ...wording.numbers import counted
+from ..reading.origin import UnequalMix
 from ..reading.table import Table
 from .keys import Label, count, crossed, dimensions, key_of, labels_of
 from .running import repeats_a_series
@@ -29,7 +29,7 @@ def shares_sizes(table: Table, group: Indices) -> bool:
     return bool(sparse and repeated.sum() > 0.6 * len(size))
 
 
-def _mix(table: Table, group: Indices, labels: list[Label]) -> dict[str, Any] | None:
+def _mix(table: Table, group: Indices, labels: list[Label]) -> UnequalMix | None:
     """A column whose values have different rates, and which the groups hold in different shares."""
     i = table.usable
     x, size, group = table.x[i], table.size[i], crossed(group[i], np.zeros(i.sum(), np.intp))
@@ -67,14 +67,13 @@ def grouped(table: Table, by: list[str]) -> Table:
     notes[size == 0] = "no figures: no row has counts"
     uneven = table.kind.variation(table.x[usable], table.size[usable], group[usable]).excessive
     others = [label for label in labels_of(table) if label.name not in by]
-    origin = {key: value for key, value in table.origin.items() if key != "label"}
-    origin |= {"by": by, "uneven": uneven}
+    origin = replace(table.origin, label=[], by=by, uneven=bool(uneven))
     if repeats_a_series(table, group):
-        origin["running"] = origin["latest"]
+        origin = replace(origin, running=origin.latest)
     elif shares_sizes(table, group):
-        origin["shared"] = True
+        origin = replace(origin, shared=True)
     if mix := _mix(table, group, others):
-        origin["mix"] = mix
+        origin = replace(origin, mix=mix)
     labels = table.labels[by].iloc[first].reset_index(drop=True)
     return replace(
         table,

@@ -79,11 +79,11 @@ def find_running(table: Table, labels: list[Label]) -> dict[str, Any] | None:
 
 def repeats_a_series(table: Table, group: Indices) -> bool:
     """Whether some group has two running totals of the same events."""
-    if "latest" not in table.origin or "totals" in table.origin:
+    if not table.origin.latest or not table.origin.totals:
         return False
     series, moments = (
-        key_of(table, [name for name in table.origin[part] if name in table.labels])[table.usable]
-        for part in ("series", "latest")
+        key_of(table, [name for name in columns if name in table.labels])[table.usable]
+        for columns in (table.origin.series or (), table.origin.latest)
     )
     series = crossed(group[table.usable], series)
     return count(crossed(series, moments)) > count(series)

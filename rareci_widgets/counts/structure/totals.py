@@ -6,6 +6,7 @@ import numpy as np
 
 from ...inputs.vocabulary import NO_LABEL
 from ...numerics.arrays import Bools, Floats, Indices, sums_by
+from ..reading.origin import TotalWordKept
 from ..reading.table import Table
 from .claims import Claims, Rows, elsewhere, in_groups, in_runs
 from .keys import Label, dimensions, groupings
@@ -197,7 +198,7 @@ def names_of_totals(labels: list[Label], totals: Bools) -> str:
     return _listed(list(dict.fromkeys(names)))
 
 
-def words_kept(labels: list[Label], totals: Bools) -> dict[str, str] | None:
+def words_kept(labels: list[Label], totals: Bools) -> TotalWordKept | None:
     """The first column and value with the words of a total, in rows not taken for one."""
     for label in labels:
         standing = np.bincount(label.codes[~totals], minlength=len(label.values)) > 0
