@@ -23,8 +23,9 @@ _CURVES = "for m in FOUR: rc.coverage(n, p, method=m); rc.expected_width(n, p, m
 _PEER_CURVES = """
 for m in ("normal", "beta", "wilson", "agresti_coull"):
     for size in n:
-        reach = 8 * (size * p) ** 0.5
-        cell(np.arange(max(int(size * p - reach), 0), int(size * p + reach) + 1), size, p, m)
+        half_width = 8 * (size * p) ** 0.5
+        first, last = max(int(size * p - half_width), 0), int(size * p + half_width)
+        cell(np.arange(first, last + 1), size, p, m)
 """
 _TABLE = """
 import pandas as pd
@@ -66,10 +67,10 @@ def _run(setup: str, work: str) -> list[float]:
     return json.loads(done.stdout)
 
 
-def _against(
+def _compare(
     task: str, first: tuple[str, str], name: str, second: tuple[str, str], repeats: int = 5
 ) -> tuple[str, ...]:
-    """Medians for two programs, each a set-up and its work. They take turns, as speed drifts."""
+    """Compare two programs, each a set-up and its work. They run in turn, since speed drifts."""
     runs = [_run(*first) + _run(*second) for _ in range(repeats)]
     medians = [statistics.median(column) for column in zip(*runs, strict=True)]
     ours, other = Cost(*medians[:2]), Cost(*medians[2:])
@@ -84,36 +85,36 @@ def _curves(sizes: str, p: str) -> str:
 
 def rows() -> Iterator[tuple[str, ...]]:
     grid = _curves("np.linspace(5e6, 5e7, 1000)", "1e-6")
-    yield _against(
+    yield _compare(
         "Coverage and width, four methods, 1,000 n from 5e6 to 5e7, p = 1e-6",
         (_OURS + grid, _CURVES),
         "statsmodels, counts near np",
         (_PEER + grid, _PEER_CURVES),
     )
-    yield _against(
+    yield _compare(
         "Table 11: 72 maintained sizes, with proofs",
         (_OURS + "; rc.paper", "rc.paper.table(11)"),
         "statsmodels, one cell over all x",
         (_PEER, "cell(np.arange(24_000_001), 24_000_000, 1e-6, 'wilson')"),
-        3,
+        repeats=3,
     )
     small, large = (_curves(f"np.linspace({n / 2}, {n}, 1000)", "24 / n") for n in (1e4, 1e12))
-    yield _against(
+    yield _compare(
         "The same curves at np = 24, n up to 1e12",
         (_OURS + large, _CURVES),
         "n up to 1e4",
         (_OURS + small, _CURVES),
     )
     few, many = (_curves(f"np.linspace(5e6, 5e7, {k})", "1e-6") for k in (10_000, 100_000))
-    yield _against(
+    yield _compare(
         "The first curves at 100,000 points",
         (_OURS + many, _CURVES),
         "10,000 points",
         (_OURS + few, _CURVES),
-        3,
+        repeats=3,
     )
     search = "[rc.maintained_sample_size({}, method=m) for m in FOUR]"
-    yield _against(
+    yield _compare(
         "Four maintained sizes at p = 1e-9",
         (_OURS, search.format(1e-9)),
         "p = 1e-3",
@@ -122,17 +123,17 @@ def rows() -> Iterator[tuple[str, ...]]:
     whole = "rareci_widgets.cli.main(['assess', str(file), '--out', f'{file}.csv'])"
     quiet = "import io, rareci_widgets.cli; sys.stdout, printing = io.StringIO(), sys.stdout\n"
     whole += "; sys.stdout = printing"
-    yield _against(
+    yield _compare(
         "Reading, assessing and writing 1,000,000 rows",
         (_OURS + _TABLE.format(rows=1_000_000) + quiet, whole),
         "100,000 rows",
         (_OURS + _TABLE.format(rows=100_000) + quiet, whole),
-        1,
+        repeats=1,
     )
-    yield _against(
+    yield _compare(
         "`import rareci_widgets`",
         ("", "import rareci_widgets"),
         "`import scipy.special`",
         ("", "import scipy.special"),
-        9,
+        repeats=9,
     )

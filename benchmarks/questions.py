@@ -19,11 +19,13 @@ HEADINGS = ("One call", "Ours", "With p a million times smaller", "Compared with
 
 
 def _ceiling_by_search(limit: float, p: float) -> tuple[int, int]:
-    """Each allowance in turn, with its n from the negative binomial."""
+    """Try each allowed number of events in turn, with its n from the negative binomial."""
     allowed = 0
-    while binom.cdf(allowed, n := int(nbinom.isf(0.05, allowed + 1, limit)) + allowed + 1, p) < 0.8:
+    while True:
+        n = int(nbinom.isf(0.05, allowed + 1, limit)) + allowed + 1
+        if binom.cdf(allowed, n, p) >= 0.8:
+            return n, allowed
         allowed += 1
-    return n, allowed
 
 
 def _stopped_coverage_by_sum(events: int, p: float) -> float:
@@ -50,7 +52,8 @@ _TRIALS = np.random.default_rng(0).integers(1000, 10**6, 10**6)
 _COUNTS = np.random.default_rng(1).binomial(_TRIALS, 1e-4)
 _SIZES = {1: _TRIALS, 1e6: _TRIALS * 10**6}
 _EVENTS = np.random.default_rng(0).poisson(50, (2, 1000))
-# Ours takes the factor by which p shrinks, and n grows.
+# A task's name, our call, the peer's name and its call. Our call takes a factor k, by which it
+# divides p and multiplies n.
 _Task = tuple[str, Callable[[float], Any], str, Callable[[], Any]]
 _TASKS: list[_Task] = [
     (

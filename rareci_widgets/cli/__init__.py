@@ -80,12 +80,20 @@ def _say(kind: str, message: object, flags: Collection[str]) -> None:
     print(f"rareci: {kind}: {text}", file=sys.stderr)
 
 
+def _attempted_level(unknown: list[str]) -> str | None:
+    """Return the confidence level in words such as "--level 95", "--level=95" or "95%"."""
+    words = [part for argument in unknown for part in argument.split("=")]
+    if not (is_level(words[0].lstrip("-")) or words[0].endswith("%")):
+        return None
+    return words[1] if len(words) > 1 else words[0]
+
+
 def _parse(parser: argparse.ArgumentParser, argv: Sequence[str] | None) -> argparse.Namespace:
     args, unknown = parser.parse_known_args(argv)
     if unknown:
-        message, (name, *values) = " ".join(unknown), "=".join(unknown).split("=")
-        if "alpha" in args and (is_level(name.lstrip("-")) or name.endswith("%")):
-            message += f". {pointer_to_alpha([*values, name][0], '--alpha ')}"
+        message = " ".join(unknown)
+        if "alpha" in args and (level := _attempted_level(unknown)) is not None:
+            message += f". {pointer_to_alpha(level, '--alpha ')}"
         args.refuse(f"unrecognized arguments: {message}")
     args.typed = sys.argv[1:] if argv is None else argv
     return args
@@ -102,7 +110,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", UserWarning)
-            # What one library thinks of another is no business of the user's.
+            # The user can do nothing about matplotlib's warnings, or those of its parser.
             warnings.filterwarnings("ignore", module="matplotlib|pyparsing")
             warnings.showwarning = lambda text, *_, **__: _say("warning", text, args.flags)
             return args.run(args) or 0

@@ -31,11 +31,13 @@ def _read(source: Path, args: argparse.Namespace) -> "Arms":
         return Options.among(vars(args) | {name: columns[arm] for name, columns in named.items()})
 
     lengths = set(map(len, named.values()))
-    if args.arm and args.control is not None and lengths <= {1}:
-        with tables.reading(args):
+    in_rows = args.arm and args.control is not None
+    in_columns = not args.arm and args.control is None and args.events and len(named) > 1
+    if in_rows and lengths <= {1}:
+        with tables.suggest_commands(args):
             return arms_in_rows(source, options(0), args.arm, args.control)
-    if not args.arm and args.control is None and lengths == {2} and len(named) > 1 and args.events:
-        with tables.reading(args, suggest=False):
+    if in_columns and lengths == {2}:
+        with tables.suggest_commands(args, suggest=False):
             return arms_in_columns(source, options(0), options(1))
     if args.arm and args.control is None:
         raise InputError(
@@ -62,7 +64,7 @@ def _compare(args: argparse.Namespace) -> None:
         print_json(output)
         return
     if not out:
-        shown = tables.on_screen(len(report.labels))
+        shown = tables.rows_to_print(len(report.labels))
         columns = {", ".join(map(one_line, report.label_names)): report.labels} | report.columns()
         cells = [[name, *(column[i] for i in shown)] for name, column in columns.items()]
         tables.print_rows(cells, ["", *(report.notes[i] for i in shown)], len(report.labels))

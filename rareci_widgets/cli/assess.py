@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from ..counts.assessment.assessed import Assessed
-from ..counts.assessment.labels import heading, label_columns, row_labels
+from ..counts.assessment.labels import label_columns, original_heading, row_labels
 from ..wording.marks import marks_for
 from . import tables
 from .options import AddCommand, add_bounds, add_shared
@@ -14,9 +14,10 @@ from .printing import print_json, print_paragraphs, printable
 def _print_rows(assessed: Assessed) -> None:
     from ..reports.columns import KEY, remarks, result_columns
 
-    names, marks = label_columns(assessed.frame), marks_for(sys.stdout.encoding)
-    shown = assessed.part(tables.on_screen(len(assessed.frame)))
-    labels = [", ".join(heading(shown.frame, name) for name in names)]
+    names = label_columns(assessed.frame)
+    marks = marks_for(sys.stdout.encoding)
+    shown = assessed.part(tables.rows_to_print(len(assessed.frame)))
+    labels = [", ".join(original_heading(shown.frame, name) for name in names)]
     results = [
         [name, *(f"{text} {marks[grade.rank]}" if grade else text for text, grade in cells)]
         for name, cells in result_columns(shown).items()
@@ -28,15 +29,15 @@ def _print_rows(assessed: Assessed) -> None:
 
 def _assess(args: argparse.Namespace) -> None:
     from ..counts.assessment.figures import assessed
-    from ..counts.stages import prepared
+    from ..counts.stages import read_for_assessment
     from ..counts.whole import check_poolable, pool_rows
     from ..reports import write_report
     from ..reports.rows import RowsReport
     from ..reports.summary import paragraphs
 
     source, out = tables.paths(args)
-    with tables.reading(args):
-        counts, judging = prepared(source, vars(args), pooling=args.pool)
+    with tables.suggest_commands(args):
+        counts, judging = read_for_assessment(source, vars(args), pooling=args.pool)
         whole = None
         if args.pool:
             counts = check_poolable(counts)

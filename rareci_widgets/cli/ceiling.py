@@ -5,21 +5,21 @@ import dataclasses
 
 from ..verdicts.ceilings import ceiling_plan
 from ..wording.units import checked_per
-from .options import COUNT, FRACTION, AddCommand, add_basics, chosen
+from .options import COUNT, FRACTION, AddCommand, add_basics, pick_arguments
 from .printing import print_result
 
 
-def _ceiling(args: argparse.Namespace) -> None:
-    options = chosen(args, "allowed", "p", "power", "lot_size", "alpha")
+def _run_ceiling(args: argparse.Namespace) -> None:
+    options = pick_arguments(args, "allowed", "p", "power", "lot_size", "alpha")
     if args.allowed is not None and args.power is None:
-        options["p"] = None  # It only asks how this plan would fare.
+        options["p"] = None  # --allowed fixes the plan, so p only gives its chance of passing.
     plan = ceiling_plan(args.limit, **options)
     print_result(dataclasses.replace(plan, p=args.p, per=checked_per(args.per)), args.json)
 
 
 def add_command(add: AddCommand) -> None:
     command = add(
-        "ceiling", "plan a test to show that p is below a limit", "0.001 --p 0.0005", _ceiling
+        "ceiling", "plan a test to show that p is below a limit", "0.001 --p 0.0005", _run_ceiling
     )
     option = command.add_argument
     option("limit", type=FRACTION, help="what p must be shown to be below")

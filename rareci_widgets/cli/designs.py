@@ -21,7 +21,7 @@ def _looks(text: str) -> Looks:
 
 
 def _accuracy(text: str) -> Any:
-    """Two counts are kept as counts, however they are joined."""
+    """Read a sensitivity or specificity: a fraction, or two counts such as 103/122."""
     parts = re.split(r"/| in | out of | of ", text)
     return tuple(map(COUNT, parts)) if len(parts) == 2 else FRACTION(text)
 

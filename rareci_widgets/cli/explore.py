@@ -15,7 +15,8 @@ def _explorers_page() -> str:
     from ..widgets.counts import CountsExplorer
 
     explorers = [kind() for kind in (*EXPLORERS, CountsExplorer)]
-    next(e for e in explorers if e._kind == "comparison").method = "melded"
+    comparison = next(e for e in explorers if e._kind == "comparison")
+    comparison.method = "melded"
     links = "".join(f'<a href="#rareci-{e._kind}">{e._title}</a>' for e in explorers)
     body = "<br>".join(explorer._placeholder() for explorer in explorers)
     return page(

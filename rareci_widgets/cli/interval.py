@@ -4,15 +4,16 @@ import argparse
 
 from ..verdicts.assess import assess
 from .designs import add_designs, design_of
-from .options import COUNT, AddCommand, add_bounds, add_question, add_shared, chosen
+from .options import COUNT, AddCommand, add_bounds, add_question, add_shared, pick_arguments
 from .printing import print_result
 
 
-def _interval(args: argparse.Namespace) -> None:
-    options = chosen(args, "method", "alpha", "rel_moe", "per", "limit", "benchmark")
+def _run_interval(args: argparse.Namespace) -> None:
+    options = pick_arguments(args, "method", "alpha", "rel_moe", "per", "limit", "benchmark")
     if (design := design_of(args)) is None:
         print_result(
-            assess(args.x, args.n, **options, **chosen(args, "side", "fractional")), args.json
+            assess(args.x, args.n, **options, **pick_arguments(args, "side", "fractional")),
+            args.json,
         )
     elif args.side != "two-sided" or args.fractional:
         raise ValueError("--side and --fractional do not go with groups, looks or a test's errors.")
@@ -22,7 +23,10 @@ def _interval(args: argparse.Namespace) -> None:
 
 def add_command(add: AddCommand) -> None:
     command = add(
-        "interval", "give the interval for x events in n trials, and judge it", "8 21720", _interval
+        "interval",
+        "give the interval for x events in n trials, and judge it",
+        "8 21720",
+        _run_interval,
     )
     command.add_argument("x", type=COUNT, help="the number of events")
     command.add_argument("n", type=COUNT, help="the number of trials")

@@ -11,7 +11,7 @@ from ..stats.intervals.methods import METHODS
 AddCommand = Callable[[str, str, str, Any], argparse.ArgumentParser]
 
 
-def _typed(count: bool) -> Callable[[str], float]:
+def _number_parser(count: bool) -> Callable[[str], float]:
     def read(text: str) -> float:
         try:
             return parse_number(text, count)
@@ -21,14 +21,15 @@ def _typed(count: bool) -> Callable[[str], float]:
     return read
 
 
-COUNT, FRACTION = _typed(True), _typed(False)
+COUNT = _number_parser(count=True)
+FRACTION = _number_parser(count=False)
 
 
 def _per(text: str) -> float:
     return 100 if text.strip().lower() in ("%", "cent") else COUNT(text)
 
 
-def chosen(args: argparse.Namespace, *names: str) -> dict[str, Any]:
+def pick_arguments(args: argparse.Namespace, *names: str) -> dict[str, Any]:
     """These flags' values, as arguments for the library."""
     return {name: getattr(args, name) for name in names}
 

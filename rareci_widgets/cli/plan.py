@@ -21,7 +21,7 @@ from .options import FRACTION, AddCommand, add_shared, warn_unused
 from .printing import print_json, print_paragraphs
 
 
-def _on_a_common_outcome(p: float) -> str:
+def _common_outcome_warning(p: float) -> str:
     return (
         "This p is above one half, so the rarer outcome is the other one, and these sizes say "
         f"little about how rare it is. To measure that, plan with --p {1 - p:.6g}."
@@ -53,7 +53,8 @@ def _plan_design(args: argparse.Namespace, design: Design, method: Method) -> No
 
 
 def _plan(args: argparse.Namespace) -> None:
-    method, args.per = find_method(args.method), checked_per(args.per)
+    method = find_method(args.method)
+    args.per = checked_per(args.per)
     if design := design_of(args):
         return _plan_design(args, design, method)
     goal = {"rel_moe": args.rel_moe, "method": method.name, "alpha": args.alpha}
@@ -70,19 +71,22 @@ def _plan(args: argparse.Namespace) -> None:
             return None
 
     assured = attempt(assured_sample_size, "assurance")
-    kept = attempt(maintained_sample_size, "coverage_tol")
+    maintained = attempt(maintained_sample_size, "coverage_tol")
     if args.json:
         if args.p > 0.5:
-            warn(_on_a_common_outcome(args.p))
+            warn(_common_outcome_warning(args.p))
         sizes = {
             "sample_size": formula,
             "assured_sample_size": assured,
-            "maintained_sample_size": kept and kept.n,
+            "maintained_sample_size": maintained.n if maintained else None,
         }
-        proof = {"proven": kept and kept.proven, "checked_to": kept and kept.checked_to}
+        proof = {
+            "proven": maintained.proven if maintained else None,
+            "checked_to": maintained.checked_to if maintained else None,
+        }
         print_json({"p": args.p, **goal, **asked, **sizes, **proof})
     else:
-        _print_plan(args, method, formula, assured, kept)
+        _print_plan(args, method, formula, assured, maintained)
     if failures:
         raise failures[0]
 
@@ -92,30 +96,32 @@ def _print_plan(
     method: Method,
     formula: int,
     assured: int | None,
-    kept: MaintainedSampleSize | None,
+    maintained: MaintainedSampleSize | None,
 ) -> None:
     margin, level = f"{100 * args.rel_moe:g}%", level_text(args.alpha)
-    simple = _half_width_size(args, method)
+    half_width_size = _half_width_size(args, method)
     meaning = f"The margin is within {margin} of p if the estimate comes out at p."
-    lines = [("Formula", simple, f"{meaning} A real sample may miss that.")]
+    lines = [("Formula", half_width_size, f"{meaning} A real sample may miss that.")]
     if assured:
         often = f"at least {100 * args.assurance:g}% of the time"
         lines.append(("Assured", assured, f"From here on, the margin is within {margin} {often}."))
-    if kept:
+    if maintained:
         band = f"{level} +/- {100 * args.coverage_tol:g}%"
         meaning = f"coverage stays within {band} and the expected margin within {margin}"
-        lines.append(("Maintained", kept.n, f"From here on, {meaning} ({kept._scope()})."))
+        lines.append(
+            ("Maintained", maintained.n, f"From here on, {meaning} ({maintained._scope()}).")
+        )
     p = unit_for(args.per, args.p).rate(args.p) if args.per else f"{args.p:.12g}"
     print(f"Trials for p = {p}, with the {level} {method.label} interval")
     width = max(len(f"{n:,}") for _, n, _ in lines)
     for name, n, meaning in lines:
         start = f"  {name:<10}  {n:>{width},}  "
         print(textwrap.fill(meaning, 79, initial_indent=start, subsequent_indent=" " * len(start)))
-    if simple != formula:
+    if half_width_size != formula:
         print(f"Every margin here is half a width. Appendix A asks more, and gets {formula:,}.")
     print(say([Finding("assumption")]))
     if args.p > 0.5:
-        print(textwrap.fill(_on_a_common_outcome(args.p), 79))
+        print(textwrap.fill(_common_outcome_warning(args.p), 79))
 
 
 def add_command(add: AddCommand) -> None:

@@ -24,8 +24,6 @@ def print_paragraphs(*paragraphs: str) -> None:
 
 def printable(text: str) -> str:
     """Control characters spelt out, so that a file's text cannot command the terminal."""
-    return (
-        text
-        if text.isprintable()
-        else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
-    )
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

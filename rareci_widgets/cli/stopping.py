@@ -5,12 +5,13 @@ import dataclasses
 
 from ..verdicts.stopping import stopping_plan
 from ..wording.units import checked_per
-from .options import COUNT, FRACTION, AddCommand, add_shared, chosen, warn_unused
+from .options import COUNT, FRACTION, AddCommand, add_shared, pick_arguments, warn_unused
 from .printing import print_result
 
 
-def _stopping(args: argparse.Namespace) -> None:
-    plan, p = stopping_plan(args.rel_moe, **chosen(args, "method", "alpha")), args.p
+def _run_stopping(args: argparse.Namespace) -> None:
+    plan = stopping_plan(args.rel_moe, **pick_arguments(args, "method", "alpha"))
+    p = args.p
     if p is None and args.cap is not None:
         raise ValueError("--cap needs --p, the proportion at which to work out its chance.")
     if p is None:
@@ -26,7 +27,7 @@ def add_command(add: AddCommand) -> None:
         "stopping",
         "find how many events to wait for, with no guess of p",
         "--rel-moe 0.5 --p 1e-4",
-        _stopping,
+        _run_stopping,
     )
     add_shared(command)
     option = command.add_argument

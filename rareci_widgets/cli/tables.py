@@ -20,7 +20,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
 # A terminal gets the ends of a longer table, so that the summary stays on the screen.
-_MOST_ON_SCREEN, _FIRST, _LAST = 30, 12, 6
+_MOST_ON_SCREEN = 30
+_FIRST = 12
+_LAST = 6
 _WIDEST_LABEL = 48
 
 
@@ -58,9 +60,11 @@ def add_table(command: argparse.ArgumentParser, counts: dict[str, Any]) -> None:
 
 
 def paths(args: argparse.Namespace) -> tuple[Path, Path | None]:
+    """Return the input file and the report's path, after checking that the latter will do."""
     from ..reports import check_destination
 
-    source, out = args.file.expanduser(), args.out and args.out.expanduser()
+    source = args.file.expanduser()
+    out = args.out.expanduser() if args.out else None
     if out:
         check_destination(source, out)
     return source, out
@@ -68,12 +72,15 @@ def paths(args: argparse.Namespace) -> tuple[Path, Path | None]:
 
 def _command_with(args: argparse.Namespace, options: dict[str, str]) -> str:
     """The command as it was typed, with these options in place of its own, ready to paste."""
-    replaced = [*options, *(SIZES if options.keys() & SIZES else ())]
+    replaced = list(options)
+    if options.keys() & SIZES:  # These exclude one another, so a new one replaces them all.
+        replaced += SIZES
     flags = [Argument(name).flag for name in replaced]
-    words, typed = [], iter(args.typed)
+    words = []
+    typed = iter(args.typed)
     for word in typed:
         if word in flags:
-            next(typed)
+            next(typed)  # Skip its value too.
         elif word.partition("=")[0] not in flags:
             words.append(word)
     for flag, value in zip(flags, options.values(), strict=False):
@@ -83,9 +90,12 @@ def _command_with(args: argparse.Namespace, options: dict[str, str]) -> str:
 
 
 @contextmanager
-def reading(args: argparse.Namespace, suggest: bool = True) -> Iterator[None]:
-    """Suggest whole commands, and say nothing twice on one screen."""
-    from ..counts.reading.columns import ColumnsError
+def suggest_commands(args: argparse.Namespace, suggest: bool = True) -> Iterator[None]:
+    """Turn the suggestions of a `ColumnsError` into whole commands that can be pasted.
+
+    In a terminal, also silence the warnings that the summary is about to repeat.
+    """
+    from ..counts.reading.columns import ColumnsError, try_these
     from ..counts.structure.warnings import PoolingWarning
 
     if sys.stdout.isatty() and not args.json:
@@ -93,20 +103,29 @@ def reading(args: argparse.Namespace, suggest: bool = True) -> Iterator[None]:
     try:
         yield
     except ColumnsError as error:
-        commands = [f"\n  {_command_with(args, each)}" for each in error.options if suggest]
-        raise InputError(*error.reason, " Try:" * bool(commands), *commands) from None
+        commands = [_command_with(args, each) for each in error.options] if suggest else []
+        raise InputError(*error.reason, *try_these(commands)) from None
 
 
-def on_screen(rows: int) -> list[int]:
+def rows_to_print(rows: int) -> list[int]:
+    """Return the positions of the rows to print: all, or in a terminal the ends of a long table."""
     if rows <= _MOST_ON_SCREEN or not sys.stdout.isatty():
         return list(range(rows))
     return [*range(_FIRST), *range(rows - _LAST, rows)]
 
 
+def _shorten(label: str) -> str:
+    return label if len(label) <= _WIDEST_LABEL else f"{label[:28]}...{label[-17:]}"
+
+
 def print_rows(columns: Sequence[Sequence[str]], remarks: Sequence[str], rows: int) -> None:
-    """A column of labels, columns of figures and a remark on each, for some of so many rows."""
+    """Print a column of labels, columns of results and a column of remarks.
+
+    Each column starts with its heading. `rows` is the length of the whole table, of which these
+    may be only the ends.
+    """
     labels, *figures = columns
-    labels = [printable(t if len(t) <= _WIDEST_LABEL else f"{t[:28]}...{t[-17:]}") for t in labels]
+    labels = [printable(_shorten(label)) for label in labels]
     form = f"{{:<{max(map(len, labels))}}}"
     form += "".join(f"  {{:>{max(map(len, column))}}}" for column in figures)
     cells = zip(labels, *figures, map(printable, remarks), strict=True)
@@ -117,6 +136,7 @@ def print_rows(columns: Sequence[Sequence[str]], remarks: Sequence[str], rows: i
 
 
 def json_rows(table: "pd.DataFrame") -> list[dict[Any, Any]]:
+    """Return the rows as records. JSON has no infinity, so an infinite result becomes None."""
     ends = table.filter(regex=r"^(estimate|upper|upper_alike)( \(\d+\))?$").select_dtypes("number")
     table = table.assign(**{str(name): end.mask(end == math.inf) for name, end in ends.items()})
     columns = (table[name].to_numpy(object, na_value=None).tolist() for name in table)  # type: ignore[call-overload]

@@ -16,14 +16,14 @@ from .options import (
     add_basics,
     add_method,
     add_side,
-    chosen,
+    pick_arguments,
     warn_unused,
 )
 from .printing import print_result
 
 
 def _compare(function: Callable[..., Comparison], args: argparse.Namespace) -> None:
-    result = function(**chosen(args, "x1", "n1", "x2", "n2", "method", "alpha", "side"))
+    result = function(**pick_arguments(args, "x1", "n1", "x2", "n2", "method", "alpha", "side"))
     if result.measure == "ratio":
         warn_unused(args, "per", when="on ratios")
     print_result(dataclasses.replace(result, per=checked_per(args.per)), args.json)
@@ -40,11 +40,10 @@ def add_command(add: AddCommand) -> None:
             example,
             partial(_compare, function),
         )
+        size_help = "its trials, or its exposure" if name == "ratio" else "its trials"
         for group in "12":
             command.add_argument(f"x{group}", type=COUNT, help=f"the events in group {group}")
-            command.add_argument(
-                f"n{group}", type=size, help="its trials" + ", or its exposure" * (name == "ratio")
-            )
+            command.add_argument(f"n{group}", type=size, help=size_help)
         add_method(command, list(methods), next(iter(methods)))
         add_basics(command)
         add_side(command)

@@ -1,5 +1,5 @@
-"""Users' own tables. Each passes these stages once, in order, and `stages.py` takes it through:
+"""Reading and assessing users' own tables. `stages.py` takes a table through these, in order:
 
 `files/` opens a file as a `grid/` of cells, `reading/` finds the counts in it, `structure/` finds
-totals and adds up groups, and `assessment/` judges the rows. `reports/`, beside this, shows them.
+totals and adds up groups, and `assessment/` assesses the rows. `reports/`, beside this, shows them.
 """

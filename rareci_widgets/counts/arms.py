@@ -11,18 +11,18 @@ from ..inputs.errors import Argument, InputError
 from ..inputs.vocabulary import one_line
 from ..numerics.arrays import Floats, Indices
 from .grid.grid import Grid
-from .grid.headers import listed
+from .grid.headers import list_names
 from .reading.columns import choose_columns, column_called
-from .reading.options import Options, each
+from .reading.options import Options, as_names
 from .reading.rows import read_rows, warn_of_gaps
 from .reading.table import Table
-from .reading.where import kept_by
-from .stages import grid_of, rows_of
-from .structure.keys import coded, count, key_of
+from .reading.where import select_rows
+from .stages import grid_of, read_and_mark_rows
+from .structure.keys import count, encode_column, key_of
 from .structure.marking import marked, narrowed
 from .structure.pooling import sums
 from .structure.running import repeats_a_series
-from .structure.warnings import on_running, warn_of_adding
+from .structure.warnings import running_totals_warning, warn_of_adding
 
 
 class Arms(NamedTuple):
@@ -36,15 +36,19 @@ class Arms(NamedTuple):
     table: Table
 
 
-def _standing(table: Table, arm: Indices) -> Table:
-    """Studies are added up too, so running totals are refused however they are grouped."""
+def _without_totals(table: Table, arm: Indices) -> Table:
+    """Return the table without its totals, after warning of any doubts about adding it up.
+
+    The studies are pooled too, so running totals are refused however they are grouped.
+    """
     warn_of_adding(table.origin)
     if repeats_a_series(table.rows(~table.totals), arm[~table.totals]):
-        raise InputError(*on_running(table.origin))
+        raise InputError(*running_totals_warning(table.origin))
     return table.rows(~table.totals)
 
 
 def _by_study(table: Table, study: Indices, studies: int) -> list[Floats]:
+    """Add up each study's events and sizes. A study with no usable row gets NaN."""
     x, size = (np.pad(v, (0, studies - len(v))) for v in sums(table, study))
     return [np.where(size > 0, x, np.nan), np.where(size > 0, size, np.nan)]
 
@@ -52,24 +56,27 @@ def _by_study(table: Table, study: Indices, studies: int) -> list[Floats]:
 def arms_in_rows(source: Any, options: Options, arm: str, control: str) -> Arms:
     grid = grid_of(source, options)
     columns = choose_columns(grid, options, one_each=True)
-    by = [column_called(grid, name) for name in each(options.by)]
-    table, name = rows_of(grid, columns, options), column_called(grid, arm)
+    by = [column_called(grid, name) for name in as_names(options.by)]
+    table = read_and_mark_rows(grid, columns, options)
+    name = column_called(grid, arm)
     if name not in table.labels or name in by:
         raise InputError(Argument("arm"), " must name a column of its own, which holds the arms.")
-    table = _standing(table, coded(table, name).codes)
-    arms, control = coded(table, name), one_line(control)
+    table = _without_totals(table, encode_column(table, name).codes)
+    arms = encode_column(table, name)
+    control = one_line(control)
     if control not in arms.values:
         raise ValueError(unknown(f"value of {name!r}:", control, map(repr, arms.values[:20])))
     others = [value for value in arms.values if value != control]
     if len(others) != 1:
-        many = f"{name!r} must hold two arms, but has {listed(arms.values)}."
+        many = f"{name!r} must hold two arms, but has {list_names(arms.values)}."
         if not others:
             raise ValueError(many)
         first, second = (Argument("where", f"{name}={value}") for value in (others[0], control))
         raise InputError(many, " Keep two, as with ", first, " ", second, ".")
     if not by and columns.size is not None and len(table.x) > 2:
         raise InputError("Name the column of studies with ", Argument("by"), ".")
-    study, is_control = key_of(table, by), arms.codes == arms.values.index(control)
+    study = key_of(table, by)
+    is_control = arms.codes == arms.values.index(control)
     counts = [
         column
         for rows in (~is_control, is_control)
@@ -79,9 +86,9 @@ def arms_in_rows(source: Any, options: Options, arm: str, control: str) -> Arms:
     return Arms(labels.reset_index(drop=True), np.array(counts), (others[0], control), table)
 
 
-def _both(grid: Grid, first: Options, second: Options) -> tuple[Table, Table, Table]:
-    """Each arm's rows, and the two added up, in which totals are looked for."""
-    kept = kept_by(grid, first.where)
+def _read_both_arms(grid: Grid, first: Options, second: Options) -> tuple[Table, Table, Table]:
+    """Return a table for each arm, and a third of their sums, in which the totals are marked."""
+    kept = select_rows(grid, first.where)
     columns = [choose_columns(grid, options, one_each=False) for options in (first, second)]
     if columns[0].events == columns[1].events:
         raise InputError(Argument("events"), " must name two different columns.")
@@ -95,16 +102,17 @@ def _both(grid: Grid, first: Options, second: Options) -> tuple[Table, Table, Ta
 
 def arms_in_columns(source: Any, first: Options, second: Options) -> Arms:
     grid = grid_of(source, first)
-    one, two, both = _both(grid, first, second)
-    standing, table = ~both.totals & both.usable, _standing(both, np.zeros(len(both.x), np.intp))
+    one, two, both = _read_both_arms(grid, first, second)
+    counted = ~both.totals & both.usable
+    table = _without_totals(both, np.zeros(len(both.x), np.intp))
     names = str(one.origin.events), str(two.origin.events)
-    if by := [column_called(grid, name) for name in each(first.by)]:
+    if by := [column_called(grid, name) for name in as_names(first.by)]:
         study = key_of(table, by)
         labels = table.labels[by].iloc[np.unique(study, return_index=True)[1]]
         counts = [
             column
             for arm in (one, two)
-            for column in _by_study(arm.rows(standing), study[table.usable], count(study))
+            for column in _by_study(arm.rows(counted), study[table.usable], count(study))
         ]
     else:
         labels = table.labels

@@ -14,17 +14,18 @@ from .assessment.figures import Judging, assessed
 from .files.opening import file_grid
 from .grid.grid import Grid, frame_grid
 from .reading.columns import Columns, choose_columns, column_called
-from .reading.options import Names, Options, Where, each
+from .reading.options import Names, Options, Where, as_names
 from .reading.rereading import frame_with_notes, has_notes, with_earlier_reading
 from .reading.rows import read_rows, warn_of_gaps
 from .reading.table import Table
-from .reading.where import kept_by
+from .reading.where import select_rows
 from .structure.marking import marked, narrowed
 from .structure.pooling import grouped
 from .structure.warnings import warn_of_adding
 
 
 def grid_of(source: Any, options: Options) -> Grid:
+    """Open a file, or take a DataFrame, as a grid of cells."""
     if isinstance(source, str | os.PathLike):
         path = Path(source).expanduser()
         return file_grid(path, options.events, options.size, options.sheet, options.encoding)
@@ -33,38 +34,44 @@ def grid_of(source: Any, options: Options) -> Grid:
     return frame_grid(source)
 
 
-def rows_of(grid: Grid, columns: Columns, options: Options) -> Table:
-    """The rows that `where` keeps, with their totals marked."""
+def read_and_mark_rows(grid: Grid, columns: Columns, options: Options) -> Table:
+    """Read the rows that `where` keeps, and mark their totals."""
     attrs = {} if grid.frame is None else grid.frame.attrs
-    kept = kept_by(grid, options.where)
+    kept = select_rows(grid, options.where)
     table = with_earlier_reading(read_rows(grid, columns, options, kept), attrs)
     if not has_notes(attrs):
         warn_of_gaps(table, grid, kept)
-    # A total shows best beside all its parts, but a row that is not kept may also hide one.
-    return marked(table) if kept.all() else marked(narrowed(marked(table), kept))
+    # Totals are easiest to find while all their parts are present.
+    table = marked(table)
+    if kept.all():
+        return table
+    # Search again, since a row that `where` drops may have hidden a total.
+    return marked(narrowed(table, kept))
 
 
-def table_of(grid: Grid, columns: Columns, options: Options) -> Table:
-    by = list(dict.fromkeys(column_called(grid, name) for name in each(options.by)))
-    table = rows_of(grid, columns, options)
+def read_table(grid: Grid, columns: Columns, options: Options) -> Table:
+    """Read the rows, and add them up by group if `by` was given."""
+    by = list(dict.fromkeys(column_called(grid, name) for name in as_names(options.by)))
+    table = read_and_mark_rows(grid, columns, options)
     if by:
         table = grouped(table, by)
         warn_of_adding(table.origin)
     return table
 
 
-def prepared(
+def read_for_assessment(
     source: Any, arguments: Mapping[str, Any], pooling: bool = False
 ) -> tuple[Table, Judging]:
-    """From the arguments of `assess_table`."""
+    """Read a table and check how it is to be assessed, given the arguments of `assess_table`."""
     options = Options.among(arguments)
-    alpha, goal = number("alpha", arguments["alpha"]), number("rel_moe", arguments["rel_moe"])
+    alpha = number("alpha", arguments["alpha"])
+    goal = number("rel_moe", arguments["rel_moe"])
     per = checked_per(arguments["per"])
     grid = grid_of(source, options)
     columns = choose_columns(grid, options, one_each=pooling or bool(options.by))
     # Before the rows are read, so that a misspelt method is refused at once.
     method = columns.kind.method(arguments["method"], options.fractional)
-    return table_of(grid, columns, options), Judging(method, alpha, goal, arguments["side"], per)
+    return read_table(grid, columns, options), Judging(method, alpha, goal, arguments["side"], per)
 
 
 def read_counts(
@@ -91,50 +98,81 @@ def read_counts(
 
     A count that is blank, missing or suppressed is `pd.NA`, with one warning for them all.
 
-    Args:
-        path: The file. A DataFrame, from pandas or polars, is taken too.
-        events: The column of events, if it has none of the usual names.
-        trials: The column of trials, likewise.
-        sheet: The sheet of a workbook, if several hold counts.
-        encoding: The text's encoding, if it is a code page and the guess is wrong.
-        decimal: "." or ",", if the file leaves open whether 12.500 means 12500.
-        by: A column, or several, to add the rows up by. A warning names any totals, which are left
-            out. With no column of trials, each row is one subject and `events` holds 0 or 1, True
-            or False, or yes or no.
-        strict: Whether a missing count, or a row with no trials, is an error too.
-        keep_going: Whether to treat a wrong cell as missing, and say so in its row's note.
-        fractional: Whether the counts may be weighted, and so not whole.
-        invert: Whether to count the other outcome, as when the column holds passes.
-        exposure: A column of person-years, miles or the like, in place of `trials`. It comes back
-            as `exposure`. If it is named for expected events, rows are judged against 1.
-        non_events: A column of the trials that were not events, in place of `trials`.
-        zero: A mark, such as "-", that stands for a count of 0.
-        where: The rows to keep: `{"sex": "F"}`, `{"sex": ["F", "M"]}`, or texts such as "sex!=all".
-        label: The column, or columns, that name the rows in plots and reports.
-        totals: False says that every row stands alone, as neither a total nor a running total.
+    Parameters
+    ----------
+    path : str, path-like or DataFrame
+        The file. A DataFrame, from pandas or polars, is taken too.
+    events : str, optional
+        The column of events, if it has none of the usual names.
+    trials : str, optional
+        The column of trials, if it has none of the usual names.
+    sheet : str, optional
+        The sheet of a workbook, if several hold counts.
+    encoding : str, optional
+        The text's encoding, if it is a code page and the guess is wrong.
+    decimal : {".", ","}, optional
+        The decimal mark, if the file leaves open whether 12.500 means 12500.
+    by : str or sequence of str, optional
+        A column, or several, to add the rows up by. A warning names any totals, which are left out.
+        With no column of trials, each row is one subject and `events` holds 0 or 1, True or False,
+        or yes or no.
+    strict : bool, default False
+        Whether a missing count, or a row with no trials, is an error too.
+    keep_going : bool, default False
+        Whether to treat a wrong cell as missing, and say so in its row's note.
+    fractional : bool, default False
+        Whether the counts may be weighted, and so not whole.
+    invert : bool, default False
+        Whether to count the other outcome, as when the column holds passes.
+    exposure : str, optional
+        A column of person-years, miles or the like, in place of `trials`. It comes back as
+        `exposure`. If it is named for expected events, rows are judged against 1.
+    non_events : str, optional
+        A column of the trials that were not events, in place of `trials`.
+    zero : str, optional
+        A mark, such as "-", that stands for a count of 0.
+    where : mapping, str or sequence of str, optional
+        The rows to keep: `{"sex": "F"}`, `{"sex": ["F", "M"]}`, or texts such as "sex!=all".
+    label : str or sequence of str, optional
+        The column, or columns, that name the rows in plots and reports.
+    totals : bool, default True
+        Whether to look for totals and running totals. If False, every row is taken as data.
 
-    Returns:
-        A pandas DataFrame with the columns `events` and `trials`, and the others as text. Its
-        `attrs` says which columns, file and sheet were read, and holds any notes that stood under
-        the table.
+    Returns
+    -------
+    pandas.DataFrame
+        The columns `events` and `trials`, and the others as text. Its `attrs`, which is JSON data,
+        says which columns, file and sheet were read, and holds any notes that stood under the
+        table.
 
-    Raises:
-        ValueError: If the file cannot be read, if it is not certain which columns hold the counts,
-            or if any cell is wrong.
+    Raises
+    ------
+    ValueError
+        If the file cannot be read, if it is not certain which columns hold the counts, or if any
+        cell is wrong.
+    OSError
+        If there is no such file, or it cannot be opened.
 
-    References:
-        The manual's page on files has the rules.
+    See Also
+    --------
+    assess_table : Read a table and assess every row.
+    pool : Add up a table's rows.
 
-    Example:
-        >>> import pandas as pd
-        >>> units = pd.DataFrame({"lot": ["A", "A", "B"], "bad": [True, False, False]})
-        >>> rc.read_counts(units, events="bad", by="lot").to_dict("list")
-        {'lot': ['A', 'B'], 'events': [1, 0], 'trials': [2, 1]}
+    References
+    ----------
+    The manual's page on files has the rules.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> units = pd.DataFrame({"lot": ["A", "A", "B"], "bad": [True, False, False]})
+    >>> rc.read_counts(units, events="bad", by="lot").to_dict("list")
+    {'lot': ['A', 'B'], 'events': [1, 0], 'trials': [2, 1]}
     """
     options = Options.among(locals())
     grid = grid_of(path, options)
     columns = choose_columns(grid, options, one_each=bool(by))
-    return frame_with_notes(table_of(grid, columns, options))
+    return frame_with_notes(read_table(grid, columns, options))
 
 
 @takes_alpha
@@ -166,37 +204,93 @@ def assess_table(
 ) -> pd.DataFrame:
     """Review every row of a table of counts, as `assess` does one study.
 
-    The arguments that are not listed here are those of `read_counts`.
+    The arguments that say how to read the table are explained more fully in `read_counts`.
 
-    Args:
-        counts: A DataFrame, from pandas or polars, or a file.
-        method: One of `METHODS`, by default "wilson". With `exposure`, one of the methods of
-            `rate_interval`, by default "exact"; `n_needed` and `more_needed` are then exposures.
-        alpha: One minus the confidence level.
-        rel_moe: The goal for the relative margin.
-        progress: Whether to show a progress bar when the work takes over a second.
-        side: "two-sided", "upper" or "lower", for every row alike.
-        per: The unit for plots and reports of the result, as in `assess`. Columns stay fractions.
+    Parameters
+    ----------
+    counts : DataFrame, str or path-like
+        A DataFrame, from pandas or polars, or a file.
+    method : str, optional
+        One of `METHODS`, by default "wilson". With `exposure`, one of the methods of
+        `rate_interval`, by default "exact"; `n_needed` and `more_needed` are then exposures.
+    alpha : float, default 0.05
+        One minus the confidence level.
+    rel_moe : float, default 0.5
+        The goal for the relative margin of error.
+    events : str, optional
+        The column of events.
+    trials : str, optional
+        The column of trials.
+    progress : bool, default True
+        Whether to show a progress bar when the work takes over a second.
+    side : {"two-sided", "upper", "lower"}, default "two-sided"
+        Whether to give both bounds or only one, for every row alike.
+    per : float, optional
+        The unit for plots and reports of the result, as in `assess`. Columns stay fractions.
+    sheet : str, optional
+        The sheet of a workbook.
+    encoding : str, optional
+        The text's encoding.
+    decimal : {".", ","}, optional
+        The decimal mark.
+    by : str or sequence of str, optional
+        The columns to add the rows up by.
+    strict : bool, default False
+        Whether a missing count is an error.
+    keep_going : bool, default False
+        Whether to treat a wrong cell as missing.
+    fractional : bool, default False
+        Whether the counts may be weighted.
+    invert : bool, default False
+        Whether to count the other outcome.
+    exposure : str, optional
+        A column of exposures, in place of `trials`.
+    non_events : str, optional
+        A column of non-events, in place of `trials`.
+    zero : str, optional
+        A mark that stands for a count of 0.
+    where : mapping, str or sequence of str, optional
+        The rows to keep.
+    label : str or sequence of str, optional
+        The columns that name the rows.
+    totals : bool, default True
+        Whether to look for totals and running totals.
 
-    Returns:
-        A pandas copy of the table with the figures of an `Assessment` as columns, and four more.
-        These are `precise` (whether the row meets the goal), `more_needed` (further trials, at the
-        row's own rate), `note` and `is_total`. A figure that is undefined is `pd.NA`, and `note`
-        says why. A column of yours with one of these names is kept as "name (2)". With `by` there
-        are also `deff`, `lower_alike` and `upper_alike`, which are as in `pool`.
+    Returns
+    -------
+    pandas.DataFrame
+        A copy of the table with the figures of an `Assessment` as columns, and four more. These are
+        `precise` (whether the row meets the goal), `more_needed` (further trials, at the row's own
+        rate), `note` and `is_total`. A figure that is undefined is `pd.NA`, and `note` says why. A
+        column of yours with one of these names is kept as "name (2)". With `by` there are also
+        `deff`, `lower_alike` and `upper_alike`, which are as in `pool`.
 
-    Raises:
-        ValueError: If an argument is outside its range, or for any reason that `read_counts` does.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or for any reason that `read_counts` does.
+    OSError
+        If there is no such file, or it cannot be opened.
 
-    References:
-        McGrath and Burke (2024), section 8.
+    See Also
+    --------
+    assess : Assess one count.
+    read_counts : Read a table without assessing it.
+    pool : Add up a table's rows.
+    rareci_widgets.plots.forest, rareci_widgets.plots.funnel : Plot the result.
 
-    Example:
-        >>> import pandas as pd
-        >>> lots = pd.DataFrame({"lot": ["A", "B"], "events": [3, 41], "trials": [5000, 60000]})
-        >>> rc.assess_table(lots).precise.tolist()
-        [False, True]
+    References
+    ----------
+    McGrath and Burke (2024), section 8.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> lots = pd.DataFrame({"lot": ["A", "B"], "events": [3, 41], "trials": [5000, 60000]})
+    >>> rc.assess_table(lots).precise.tolist()
+    [False, True]
     """
     arguments = locals()
     progress = flag("progress", progress)
-    return assessed(*prepared(counts, arguments), progress)
+    table, judging = read_for_assessment(counts, arguments)
+    return assessed(table, judging, progress)

@@ -13,10 +13,15 @@ from .assessment.figures import Judging
 from .reading.options import Names, Options, Where
 from .reading.rereading import remember_totals
 from .reading.table import Table
-from .stages import prepared
+from .stages import read_for_assessment
 from .structure.pooling import shares_sizes, sums
 from .structure.running import repeats_a_series
-from .structure.warnings import PoolingWarning, on_running, shared_sizes_warning, warn_of_adding
+from .structure.warnings import (
+    PoolingWarning,
+    running_totals_warning,
+    shared_sizes_warning,
+    warn_of_adding,
+)
 
 _DEFAULTS = {"method": None, "alpha": 0.05, "rel_moe": 0.5, "side": "two-sided", "per": None}
 
@@ -27,7 +32,7 @@ def check_poolable(table: Table) -> Table:
     rows = table.rows(~table.totals)
     one_group = np.zeros(len(rows.x), np.intp)
     if origin.running or repeats_a_series(rows, one_group):
-        raise InputError(*on_running(origin))
+        raise InputError(*running_totals_warning(origin))
     if not rows.usable.any():
         raise ValueError("No row has usable counts, so there is nothing to add up.")
     newly_shared = not origin.shared and shares_sizes(rows, one_group)
@@ -56,8 +61,8 @@ def _is_weighted(table: pd.DataFrame) -> bool:
     return bool((table.filter(["events", "trials"]) % 1 > 0).any(axis=None))
 
 
-def _as_read(table: pd.DataFrame) -> pd.DataFrame:
-    """Without our figures, which would be taken for labels, but with the marks on its totals."""
+def _without_results(table: pd.DataFrame) -> pd.DataFrame:
+    """Drop the columns of results, which would be taken for labels, but remember the totals."""
     rows = table.iloc[:, : list(table).index("estimate")].copy()
     remember_totals(rows, table["is_total"].to_numpy(bool))
     return rows
@@ -81,30 +86,58 @@ def pool(
     There are two answers. The ordinary interval is for the rate in these very rows. The other is
     for rows like these, such as other sites or tasks, and allows for the spread between rows.
 
-    Args:
-        table: What `assess_table` returned, or some of its rows; or a DataFrame or a file.
-        method: The method for these rows. Like `alpha`, `rel_moe`, `side` and `per`, it is as in
-            `assess_table`, and by default it is the one that the table was assessed with.
-        where: The rows to keep.
-        by: Columns to add the rows up by first. It is between these groups that the spread is then
-            measured.
-        **reading: Any other arguments of `read_counts`.
+    Parameters
+    ----------
+    table : DataFrame, str or path-like
+        What `assess_table` returned, or some of its rows; or a DataFrame or a file.
+    method : str, optional
+        The method for the ordinary interval. This and the next four arguments default to those that
+        the table was assessed with, or else to those of `assess_table`.
+    alpha : float, optional
+        One minus the confidence level.
+    rel_moe : float, optional
+        The goal for the relative margin of error.
+    side : {"two-sided", "upper", "lower"}, optional
+        Whether to give both bounds or only one.
+    per : float, optional
+        Show rates per so many trials, as in `assess`.
+    where : mapping, str or sequence of str, optional
+        The rows to keep, as in `read_counts`.
+    by : str or sequence of str, optional
+        Columns to add the rows up by first. It is between these groups that the spread is then
+        measured.
+    **reading
+        Any other arguments of `read_counts`.
 
-    Returns:
-        A `Pooled`.
+    Returns
+    -------
+    Pooled
+        The pooled estimate, with both intervals and the design effect.
 
-    Raises:
-        ValueError: If the rows are running totals, or for any reason that `assess_table` does.
+    Raises
+    ------
+    ValueError
+        If the rows are running totals, or for any reason that `assess_table` does.
+    OSError
+        If there is no such file, or it cannot be opened.
 
-    References:
-        Korn and Graubard (1998), as cited by the R package survey.
+    See Also
+    --------
+    assess_table : Assess each row by itself.
+    common_ratio : Compare two groups within each of several strata.
+    Clusters : Allow for clustering when only the overall counts are known.
 
-    Example:
-        >>> import pandas as pd
-        >>> sites = pd.DataFrame({"events": [1, 38, 2, 21], "trials": [2000, 2100, 1900, 1800]})
-        >>> whole = rc.pool(sites)
-        >>> whole.events, whole.trials, round(whole.upper_these, 3), round(whole.upper, 3)
-        (62, 7800, 0.01, 0.039)
+    References
+    ----------
+    Korn and Graubard (1998), as cited by the R package survey.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> sites = pd.DataFrame({"events": [1, 38, 2, 21], "trials": [2000, 2100, 1900, 1800]})
+    >>> whole = rc.pool(sites)
+    >>> whole.events, whole.trials, round(whole.upper_these, 3), round(whole.upper, 3)
+    (62, 7800, 0.01, 0.039)
     """
     asked = {"method": method, "alpha": alpha, "rel_moe": rel_moe, "side": side, "per": per}
     known = {field.name for field in fields(Options)}
@@ -114,8 +147,8 @@ def pool(
     if _is_assessed(table):
         arguments |= {key: table.attrs[key] for key in _DEFAULTS if key in table.attrs}
         arguments["fractional"] = _is_weighted(table)
-        table = _as_read(table)
+        table = _without_results(table)
     arguments |= {key: value for key, value in asked.items() if value is not None}
     arguments |= {**reading, "where": where, "by": by}
-    counts, judging = prepared(table, arguments, pooling=True)
+    counts, judging = read_for_assessment(table, arguments, pooling=True)
     return pool_rows(check_poolable(counts), judging)

@@ -39,30 +39,46 @@ def as_published(
 def case_study(
     name: str, *, raw: bool = False, method: str = "wald", alpha: float = 0.05
 ) -> Assessment:
-    """One of the paper's case studies, reviewed as `assess` would.
+    """Assess one of the paper's three case studies.
 
-    Args:
-        name: "adhd", "vaccine" or "aircraft".
-        raw: False follows the paper, which starts from a rounded estimate, so that the number
-            of events need not be whole. True starts from the counts. The ADHD study reports no
-            count: its 82 events are worked back from 1.3% of 6,310.
-        method: The interval. The paper discusses Wald's.
-        alpha: One minus the confidence level.
+    Parameters
+    ----------
+    name : {"adhd", "vaccine", "aircraft"}
+        The study.
+    raw : bool, default False
+        False follows the paper, which starts from a rounded estimate, so that the number of events
+        need not be whole. True starts from the counts. The ADHD study reports no count: its 82
+        events are worked back from 1.3% of 6,310.
+    method : str, default "wald"
+        One of `METHODS`. The paper discusses the Wald interval.
+    alpha : float, default 0.05
+        One minus the confidence level.
 
-    Returns:
-        An `Assessment`.
+    Returns
+    -------
+    rareci_widgets.Assessment
+        The study's interval, with its grades and verdict.
 
-    Raises:
-        ValueError: If there is no such study or method.
+    Raises
+    ------
+    ValueError
+        If there is no such study or method.
 
-    References:
-        McGrath and Burke (2024), section 8.
+    See Also
+    --------
+    rareci_widgets.assess : Assess any count in the same way.
 
-    Example:
-        >>> [round(rc.paper.case_study("adhd", raw=raw).rel_moe, 2) for raw in (False, True)]
-        [0.06, 0.22]
+    References
+    ----------
+    McGrath and Burke (2024), section 8.
+
+    Examples
+    --------
+    >>> [round(rc.paper.case_study("adhd", raw=raw).rel_moe, 2) for raw in (False, True)]
+    [0.06, 0.22]
     """
-    study, alpha = _STUDIES[choice("case study", name, _STUDIES)], number("alpha", alpha)
+    study = _STUDIES[choice("case study", name, _STUDIES)]
+    alpha = number("alpha", alpha)
     if not flag("raw", raw):
         return as_published(name, method=method, alpha=alpha)
     goal = REL_MOE_TOLERANCES[0]

@@ -11,22 +11,30 @@ _KEY = ["table", "quantity", "method", "p", "n", "alpha", "rel_moe", "case"]
 
 
 def cells() -> pd.DataFrame:
-    """Every number printed in the paper's tables, in order, with its computed `value`.
+    """List every number printed in the paper's tables, in order, with its computed `value`.
 
     `printed` and `grade` are the paper's. `value` is unrounded and in the unit of `printed`, so
     coverage is in per cent. `status` comes from a recomputation made apart from this library:
     "exact" if the true value rounds to `printed`, "differs" if it rounds to `recomputed`, and
     "simulated" where the paper's figure came from random samples.
 
-    Returns:
-        A pandas DataFrame with a row for each cell.
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each printed cell.
 
-    References:
-        McGrath and Burke (2024), Tables 1 to 17.
+    See Also
+    --------
+    table : Compute one table, in the paper's layout.
 
-    Example:
-        >>> rc.paper.cells().status.value_counts().to_dict()
-        {'exact': 1285, 'simulated': 80, 'differs': 11}
+    References
+    ----------
+    McGrath and Burke (2024), Tables 1 to 17.
+
+    Examples
+    --------
+    >>> rc.paper.cells().status.value_counts().to_dict()
+    {'exact': 1285, 'simulated': 80, 'differs': 11}
     """
     with resources.files(__package__).joinpath("printed.csv").open(encoding="utf-8") as file:
         printed = pd.read_csv(file, dtype={"printed": str, "recomputed": str})
@@ -39,8 +47,12 @@ def cells() -> pd.DataFrame:
     return printed.assign(value=values)
 
 
-def _key(row: tuple[Any, ...]) -> tuple[Any, ...]:
-    """A row as a key that does not depend on the last bit of a parsed number."""
-    return tuple(
-        None if pd.isna(item) else item if isinstance(item, str) else f"{item:.12g}" for item in row
-    )
+def _key(row: tuple[Any, ...]) -> tuple[str | None, ...]:
+    """Make a key of a row, which does not depend on the last bit of a parsed number."""
+    return tuple(map(_key_part, row))
+
+
+def _key_part(item: Any) -> str | None:
+    if pd.isna(item):
+        return None
+    return item if isinstance(item, str) else f"{item:.12g}"

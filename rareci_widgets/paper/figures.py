@@ -18,23 +18,35 @@ _SETTINGS = {
 
 
 def figure(k: int) -> "Figure":
-    """Figure k of the paper: coverage against the expected relative margin, as n grows.
+    """Draw a figure of the paper: coverage against the expected relative margin, as n grows.
 
-    Args:
-        k: 1 (p = 0.1, 99% intervals) or 2 (p = 0.01, 95% intervals).
+    Parameters
+    ----------
+    k : {1, 2}
+        1 (p = 0.1, 99% intervals) or 2 (p = 0.01, 95% intervals).
 
-    Returns:
-        A matplotlib figure.
+    Returns
+    -------
+    matplotlib.figure.Figure
+        A panel for each of the paper's four methods.
 
-    Raises:
-        ValueError: If k is not 1 or 2.
+    Raises
+    ------
+    ValueError
+        If k is not 1 or 2.
 
-    References:
-        McGrath and Burke (2024), Figures 1 and 2.
+    See Also
+    --------
+    rareci_widgets.plots.tradeoff : Draw such a panel for any p.
 
-    Example:
-        >>> len(rc.paper.figure(2).axes)
-        4
+    References
+    ----------
+    McGrath and Burke (2024), Figures 1 and 2.
+
+    Examples
+    --------
+    >>> len(rc.paper.figure(2).axes)
+    4
     """
     from ..plots import style, tradeoff
 

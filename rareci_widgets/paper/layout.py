@@ -12,22 +12,22 @@ from ..verdicts.grades import GRADES
 from ..wording.marks import COLOURS, MARKS, Standing, badge
 
 Label = tuple[str, ...]
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def rounded(value: float, decimals: int) -> Decimal:
-    """Rounded as in the paper, where 865 is 8.6e2: a half goes to the even digit."""
+def round_half_even(value: float, decimals: int) -> Decimal:
+    """Round as the paper does, where 865 is 8.6e2: a half goes to the even digit."""
     return Decimal(value).quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_EVEN)
 
 
 def power(value: float) -> str:
     """A power of ten, as 10⁻³."""
-    return "10" + str(Decimal(f"{value:g}").adjusted()).translate(_RAISED)
+    return "10" + str(Decimal(f"{value:g}").adjusted()).translate(_SUPERSCRIPTS)
 
 
 def scientific(value: float) -> str:
     """Two significant digits, as 2.2·10²."""
-    number = rounded(value, 1 - Decimal(f"{value:.15g}").adjusted())
+    number = round_half_even(value, 1 - Decimal(f"{value:.15g}").adjusted())
     return f"{number.scaleb(-number.adjusted()):.1f}·{power(float(number))}"
 
 
@@ -50,12 +50,31 @@ class Cell:
 
 
 class Table:
-    """One of the paper's tables. It displays as printed, in a notebook or a terminal.
+    """One of the paper's tables, as `table` returns it.
 
-    Attributes:
-        number: Its number in the paper.
-        caption: What it shows.
-        note: How to read it.
+    It displays as printed, in a notebook or a terminal.
+
+    Attributes
+    ----------
+    number : int
+        Its number in the paper.
+    caption : str
+        What it shows.
+    note : str
+        How to read it.
+
+    See Also
+    --------
+    table : Compute one of the paper's tables.
+
+    References
+    ----------
+    McGrath and Burke (2024), Tables 1 to 17.
+
+    Examples
+    --------
+    >>> rc.paper.table(5).caption
+    'The four grades'
     """
 
     def __init__(
@@ -67,7 +86,23 @@ class Table:
         self._columns = list(dict.fromkeys(cell.column for cell in self._cells))
 
     def to_frame(self) -> pd.DataFrame:
-        """The table's numbers, unrounded, one a row. Coverage is in per cent, as printed."""
+        """Return the table's numbers, unrounded, with a row for each.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The columns `quantity`, `method`, `p`, `n`, `alpha`, `rel_moe` and `case` say what each
+            `value` is, and `grade` is its grade, if any. Coverage is in per cent, as printed.
+
+        See Also
+        --------
+        cells : The numbers of all the tables, beside the printed ones.
+
+        Examples
+        --------
+        >>> rc.paper.table(1).to_frame().shape
+        (24, 9)
+        """
         columns = ["quantity", "method", "p", "n", "alpha", "rel_moe", "case", "value", "grade"]
         records = [vars(cell) for cell in self._cells if cell.value is not None]
         numeric = dict.fromkeys(["p", "n", "alpha", "rel_moe", "value"], float)
@@ -81,24 +116,28 @@ class Table:
             places[cell.row, cell.column] = (f"{before} {cell.text}".strip(), cell.grade)
         return [[places[row, column] for column in self._columns] for row in self._rows]
 
-    def _graded(self) -> bool:
+    def _has_grades(self) -> bool:
         return any(cell.grade for cell in self._cells)
 
     def __repr__(self) -> str:
-        shown = [[_marked(*place) for place in row] for row in self._grid()]
+        shown = [[_add_grade_mark(*place) for place in row] for row in self._grid()]
         rows = pd.MultiIndex.from_tuples(self._rows, names=self._corner)
         frame = pd.DataFrame(shown, rows, pd.MultiIndex.from_tuples(self._columns))
-        key = "  ".join(map("{} {}".format, MARKS, GRADES)) if self._graded() else ""
+        key = "  ".join(map("{} {}".format, MARKS, GRADES)) if self._has_grades() else ""
         lines = [f"Table {self.number}. {self.caption}", *frame.to_string().splitlines()]
         return "\n".join(line.rstrip() for line in [*lines, key, self.note] if line.strip())
 
     def _head(self) -> str:
-        depth, rows = len(self._columns[0]), []
+        depth = len(self._columns[0])
+        rows = []
         for level in range(depth):
-            corner = [f'<th rowspan="{depth}">{_html(name)}</th>' for name in self._corner]
             groups = groupby(self._columns, lambda column: column[: level + 1])  # noqa: B023
             heads = [f'<th colspan="{len(list(g))}">{_html(key[-1])}</th>' for key, g in groups]
-            rows.append(f"<tr>{''.join(corner * (level == 0) + heads)}</tr>")
+            if level == 0:
+                heads = [
+                    f'<th rowspan="{depth}">{_html(name)}</th>' for name in self._corner
+                ] + heads
+            rows.append(f"<tr>{''.join(heads)}</tr>")
         return "".join(rows)
 
     def _body(self) -> str:
@@ -106,7 +145,7 @@ class Table:
         for i, (label, places) in enumerate(zip(self._rows, self._grid(), strict=True)):
             repeat = len(label) > 1 and i > 0 and self._rows[i - 1][0] == label[0]
             span = sum(row[0] == label[0] for row in self._rows) if len(label) > 1 else 1
-            heads = [f'<th scope="row" rowspan="{span}">{_html(label[0])}</th>'] * (not repeat)
+            heads = [] if repeat else [f'<th scope="row" rowspan="{span}">{_html(label[0])}</th>']
             heads += [f'<th scope="row">{_html(text)}</th>' for text in label[1:]]
             start = '<tr class="rule">' if len(label) > 1 and not repeat else "<tr>"
             rows.append(start + "".join(heads) + "".join(_td(*place) for place in places) + "</tr>")
@@ -114,7 +153,9 @@ class Table:
 
     def _repr_html_(self) -> str:
         key = (
-            " ".join(badge(Standing(*item)) for item in enumerate(GRADES)) if self._graded() else ""
+            " ".join(badge(Standing(*item)) for item in enumerate(GRADES))
+            if self._has_grades()
+            else ""
         )
         return (
             f'<div class="rareci-table"><style>{_CSS}</style>'
@@ -133,7 +174,7 @@ def _html(text: str) -> str:
     return text
 
 
-def _marked(text: str, grade: str | None) -> str:
+def _add_grade_mark(text: str, grade: str | None) -> str:
     return f"{text} {MARKS[GRADES.index(grade)]}" if grade else text
 
 

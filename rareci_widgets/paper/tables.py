@@ -18,7 +18,7 @@ from ..verdicts.grades import (
     grade_rel_moe,
 )
 from .case_studies import as_published
-from .layout import Cell, Label, Table, power, rounded, scientific
+from .layout import Cell, Label, Table, power, round_half_even, scientific
 
 _P = (1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6)
 _SHORT = dict(
@@ -38,7 +38,9 @@ def _size(row: Label, column: Label, size: int, **key: Any) -> Cell:
 
 def _coverage(row: Label, column: Label, at: int, form: str = "{}", **key: Any) -> Cell:
     percent = 100 * coverage(at, key["p"], method=key["method"])
-    return Cell(row, column, form.format(rounded(percent, 1)), None, percent, "coverage_pct", **key)
+    return Cell(
+        row, column, form.format(round_half_even(percent, 1)), None, percent, "coverage_pct", **key
+    )
 
 
 def _performance(row: Label, at: int, methods: Iterable[str], **key: Any) -> Iterator[Cell]:
@@ -47,11 +49,12 @@ def _performance(row: Label, at: int, methods: Iterable[str], **key: Any) -> Ite
         percent = 100 * coverage(at, key["p"], method=method)
         margin = expected_rel_moe(at, key["p"], method=method)
         cell: Callable[..., Cell] = partial(Cell, row, method=method, **key)
-        shown = rounded(percent, 1)
+        shown = round_half_even(percent, 1)
         grade = grade_coverage(float(shown / 100))
         yield cell((_SHORT[method], "CPr"), str(shown), grade, percent, "coverage_pct")
-        shown = rounded(margin, 2)
-        text, grade = ">100" if shown > 100 else str(shown), grade_rel_moe(float(shown))
+        shown = round_half_even(margin, 2)
+        text = ">100" if shown > 100 else str(shown)
+        grade = grade_rel_moe(float(shown))
         yield cell((_SHORT[method], "ε̃_R"), text, grade, margin, "expected_rel_moe")
 
 
@@ -63,7 +66,8 @@ def _scheme(scheme: int, p: float) -> tuple[str, int]:
 
 def _formula_sizes() -> Iterator[Cell]:
     for p, method in product(_P, PAPER_METHODS):
-        n, row = sample_size(p, rel_moe=0.4, method=method), (power(p), scientific(0.4 * p))
+        n = sample_size(p, rel_moe=0.4, method=method)
+        row = (power(p), scientific(0.4 * p))
         yield _size(row, (_SHORT[method],), n, method=method, p=p, rel_moe=0.4)
 
 
@@ -87,13 +91,17 @@ def _relative_margins() -> Iterator[Cell]:
 def _thresholds() -> Iterator[Cell]:
     for p, a, alpha in product(_P, (5, 10), (0.1, 0.05, 0.01)):
         value = rel_moe_threshold(p, min_events=a, alpha=alpha)
-        place, text = ((power(p),), (f"a = {a}", f"α = {alpha}")), str(rounded(value, 3))
+        place = (power(p),), (f"a = {a}", f"α = {alpha}")
+        text = str(round_half_even(value, 3))
         yield Cell(*place, text, None, value, "rel_moe_threshold", p=p, alpha=alpha, case=f"a={a}")
 
 
 def _tolerances() -> Iterator[Cell]:
     for i, grade in enumerate(GRADES):
-        row, inside, limit = (grade.capitalize(),), i < 3, min(i, 2)
+        row = (grade.capitalize(),)
+        # The last grade has no tolerance of its own: it is whatever lies outside the widest.
+        inside = i < 3
+        limit = min(i, 2)
         points = f"{100 * COVERAGE_TOLERANCES[limit]:g}"
         yield Cell(row, ("Coverage",), f"{'within' if inside else 'outside'} ±{points}", grade)
         margin = f"ε_R {'≤' if inside else '>'} {REL_MOE_TOLERANCES[limit]:g}"
@@ -108,34 +116,39 @@ def _along_n(p: float, sizes: range) -> Iterator[Cell]:
 
 def _first_sizes() -> Iterator[Cell]:
     for p, (case, require) in product(_P, (("n_A", "any"), ("n_B", "all"))):
-        n, row = first_sample_size(p, require=require), (power(p), case)
+        n = first_sample_size(p, require=require)
+        row = (power(p), case)
         yield _size(row, ("", "n"), n, p=p, case=case)
         yield from _performance(row, n, PAPER_METHODS, p=p, case=case)
 
 
 @cache
-def _maintained(p: float, case: str, method: str) -> int:
+def _maintained_size(p: float, case: str, method: str) -> int:
     i = _MAINTAINED[case]
-    limits = COVERAGE_TOLERANCES[i], REL_MOE_TOLERANCES[i]
-    return maintained_sample_size(p, method=method, coverage_tol=limits[0], rel_moe=limits[1]).n
+    tolerance, goal = COVERAGE_TOLERANCES[i], REL_MOE_TOLERANCES[i]
+    return maintained_sample_size(p, method=method, coverage_tol=tolerance, rel_moe=goal).n
 
 
 def _maintained_sizes() -> Iterator[Cell]:
     for p, case in product(_P, _MAINTAINED):
-        sizes = {method: _maintained(p, case, method) for method in PAPER_METHODS}
+        sizes = {method: _maintained_size(p, case, method) for method in PAPER_METHODS}
         for method, n in sizes.items():
             least = scientific(n) == scientific(min(sizes.values()))
-            place, grade = ((power(p), case), (_SHORT[method],)), GRADES[_MAINTAINED[case]]
-            text = "★ " * least + scientific(n)
+            place = (power(p), case), (_SHORT[method],)
+            grade = GRADES[_MAINTAINED[case]]
+            text = f"★ {scientific(n)}" if least else scientific(n)
             yield Cell(*place, text, grade, n, "n", method, p, case=case)
 
 
 def _maintained_margins() -> Iterator[Cell]:
     for (case, i), method in product(_MAINTAINED.items(), PAPER_METHODS):
-        margins = expected_rel_moe([_maintained(p, case, method) for p in _P], _P, method=method)
+        margins = expected_rel_moe(
+            [_maintained_size(p, case, method) for p in _P], _P, method=method
+        )
         place = (f"95 ± {100 * COVERAGE_TOLERANCES[i]:g}%",), (_SHORT[method],)
         for end, form, value in (("min", "{} –", margins.min()), ("max", "{}", margins.max())):
-            text, quantity = form.format(rounded(value, 2)), f"expected_rel_moe_{end}"
+            text = form.format(round_half_even(value, 2))
+            quantity = f"expected_rel_moe_{end}"
             yield Cell(*place, text, GRADES[i], value, quantity, method, case=case)
 
 
@@ -152,7 +165,7 @@ def _smaller_adhd_studies() -> Iterator[Cell]:
             ("upper", "p̂ ± ε̂", "{}]", 3),
         ):
             value = getattr(result, quantity)
-            text = form.format(rounded(value, decimals))
+            text = form.format(round_half_even(value, decimals))
             yield Cell((str(p), str(n)), (column,), text, None, value, quantity, "wald", p, n)
 
 
@@ -174,17 +187,18 @@ def _modern_methods() -> Iterator[Cell]:
         yield from _performance((power(p), str(n)), n, _SHORT, p=p, n=n)
 
 
-Recipe = tuple[str, Label, Callable[[], Iterable[Cell]], str]
+# A table's caption, the headings of its row labels, the function for its cells, and its note.
+_Definition = tuple[str, Label, Callable[[], Iterable[Cell]], str]
 
 
-def _performance_table(p: float, first: int, last: int, step: int) -> Recipe:
+def _performance_table(p: float, first: int, last: int, step: int) -> _Definition:
     caption = f"95% intervals at p = {power(p)}, for n from {first:,} to {last:,}"
     return caption, ("n",), partial(_along_n, p, range(first, last + 1, step)), _PERFORMANCE_KEY
 
 
 _IN_BRACKETS = "In brackets: the coverage of the 95% Wald interval at that n, in per cent."
 _AT_WALD_N = f"Coverage in per cent, all at Wald's sample size. {_METHOD_KEY}"
-_RECIPES: dict[int, Recipe] = {
+_DEFINITIONS: dict[int, _Definition] = {
     1: ("Sample sizes for ε_R = 0.4", ("p*", "ε"), _formula_sizes, _METHOD_KEY),
     2: ("Wald sample sizes for a fixed margin ε", ("p",), _fixed_margins, _IN_BRACKETS),
     3: ("Wald sample sizes for a relative margin ε_R", ("p*",), _relative_margins, _IN_BRACKETS),
@@ -240,32 +254,46 @@ _RECIPES: dict[int, Recipe] = {
 
 
 @cache
-def _built(k: int) -> tuple[Cell, ...]:
-    return tuple(_RECIPES[k][2]())
+def _compute_cells(k: int) -> tuple[Cell, ...]:
+    _, _, compute, _ = _DEFINITIONS[k]
+    return tuple(compute())
 
 
 def table(k: int) -> Table:
-    """Table k of the paper, computed, and shown in the paper's layout with its grades.
+    """Compute a table of the paper, in the paper's layout and with its grades.
 
     As in the paper, a cell's grade is that of its rounded value. Elsewhere the library grades
     unrounded values.
 
-    Args:
-        k: The table's number, from 1 to 17.
+    Parameters
+    ----------
+    k : int
+        The table's number, from 1 to 17.
 
-    Returns:
-        A `Table`.
+    Returns
+    -------
+    Table
+        The table, which displays itself in a notebook or a terminal.
 
-    Raises:
-        ValueError: If there is no such table.
+    Raises
+    ------
+    ValueError
+        If there is no such table.
 
-    References:
-        McGrath and Burke (2024), Tables 1 to 17.
+    See Also
+    --------
+    cells : Set every printed number beside its computed value.
+    figure : Draw one of the paper's figures.
 
-    Example:
-        >>> rc.paper.table(11).caption
-        'Sample sizes from which a 95% interval keeps its grade'
+    References
+    ----------
+    McGrath and Burke (2024), Tables 1 to 17.
+
+    Examples
+    --------
+    >>> rc.paper.table(11).caption
+    'Sample sizes from which a 95% interval keeps its grade'
     """
-    k = int(number("k", k, whole(1, len(_RECIPES), str(len(_RECIPES)))))
-    caption, corner, _, note = _RECIPES[k]
-    return Table(k, caption, corner, _built(k), note)
+    k = int(number("k", k, whole(1, len(_DEFINITIONS), str(len(_DEFINITIONS)))))
+    caption, corner, _, note = _DEFINITIONS[k]
+    return Table(k, caption, corner, _compute_cells(k), note)

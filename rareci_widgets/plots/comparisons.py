@@ -15,25 +15,26 @@ from ..wording.units import Unit, checked_per, unit_for
 from . import style
 
 
-def _bars(ax: Axes, found: dict[str, tuple[float, float, float]], guide: float) -> None:
+def _draw_bars(ax: Axes, found: dict[str, tuple[float, float, float]], guide: float) -> None:
     """A row for each method's estimate and bounds. A bar with no end runs off the axes."""
     left, right = ax.get_xlim()
     for row, (estimate, lower, upper) in enumerate(found.values()):
         colour = style.nth_line(row, "")["color"]
         ends = np.clip([lower, upper], left, right)
         ax.plot(ends, [row, row], color=colour, linewidth=2.5)
-        for end, mark in ((lower, "<"), (upper, ">"), (estimate, "o")):
-            off = not left <= end <= right
-            if off != (mark == "o"):
-                ax.plot(np.clip(end, left, right), row, mark, color=colour, clip_on=False)
+        for bound, arrow in ((lower, "<"), (upper, ">")):
+            if not left <= bound <= right:
+                ax.plot(np.clip(bound, left, right), row, arrow, color=colour, clip_on=False)
+        if left <= estimate <= right:
+            ax.plot(estimate, row, "o", color=colour, clip_on=False)
     ax.axvline(guide, color=style.GUIDE, linestyle=":", linewidth=0.8)
     ax.set_yticks(range(len(found)), list(found))
     ax.set_ylim(len(found) - 0.5, -0.5)
 
 
-def _padded(ax: Axes, values: list[float]) -> None:
-    room = (max(values) - min(values)) / 20
-    ax.set_xlim(min(values) - room, max(values) + room)
+def _set_padded_limits(ax: Axes, values: list[float]) -> None:
+    padding = (max(values) - min(values)) / 20
+    ax.set_xlim(min(values) - padding, max(values) + padding)
     ax.locator_params(axis="x", nbins=6)
 
 
@@ -48,34 +49,53 @@ def rate_intervals(
 ) -> Axes:
     """Plot each method's unclipped interval for the same events and exposure.
 
-    Args:
-        x: The number of events.
-        exposure: What they happened in.
-        alpha: One minus the confidence level.
-        per: Label the axis per so many units of exposure.
-        ax: The axes to draw on; by default those of a new figure.
+    Parameters
+    ----------
+    x : int
+        The number of events.
+    exposure : float
+        The exposure in which they happened, such as person-years.
+    alpha : float, default 0.05
+        One minus the confidence level.
+    per : float, optional
+        Label the axis per so many units of exposure.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
-    Returns:
+    Returns
+    -------
+    matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        See `rate_interval`.
+    See Also
+    --------
+    rareci_widgets.rate_interval : Compute one of these intervals.
+    intervals : The same plot for events out of trials.
 
-    Example:
-        >>> ax = rc.plots.rate_intervals(8, 2214, per=1000)
+    References
+    ----------
+    See the references of `rareci_widgets.rate_interval`.
+
+    Examples
+    --------
+    >>> ax = rc.plots.rate_intervals(8, 2214, per=1000)
     """
-    events, exposure, alpha = number("x", x), number("exposure", exposure), number("alpha", alpha)
+    events = number("x", x)
+    exposure = number("exposure", exposure)
+    alpha = number("alpha", alpha)
     found = {}
     for name in RATE_METHODS:
         ci = rate_interval(events, exposure, method=name, alpha=alpha, clip=False)
         found[name.replace("wald", "Wald")] = ci.estimate, ci.lower, ci.upper
     unit = unit_for(checked_per(per), found["exact"], share=False)
     ax = style.prepared(ax, 2.5)
-    _padded(ax, np.ravel(list(found.values())).tolist())
-    _bars(ax, found, events / exposure)
+    _set_padded_limits(ax, np.ravel(list(found.values())).tolist())
+    _draw_bars(ax, found, events / exposure)
     style.show_rates(ax, "Rate", unit)
     counts = f"{counted(events, 'event')} in an exposure of {exposure:,.14g}"
     ax.set_xlabel(f"{ax.get_xlabel()}: {level_text(alpha)} intervals for {counts}")
@@ -98,24 +118,48 @@ def comparison(
 
     The score and melded ratios are left out if n1 and n2 cannot be trials.
 
-    Args:
-        x1: The events in group 1, and so on as in `ratio_interval`.
-        measure: "ratio" or "difference".
-        alpha: One minus the confidence level.
-        per: Label a difference per so many trials, as in `assess`.
-        ax: The axes to draw on; by default those of a new figure.
+    Parameters
+    ----------
+    x1 : int
+        The events in group 1.
+    n1 : float
+        The trials or exposure of group 1.
+    x2 : int
+        The events in group 2.
+    n2 : float
+        The trials or exposure of group 2.
+    measure : {"ratio", "difference"}, default "ratio"
+        How the two rates are compared.
+    alpha : float, default 0.05
+        One minus the confidence level.
+    per : float, optional
+        Label a difference per so many trials, as in `assess`.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
-    Returns:
+    Returns
+    -------
+    matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        See `ratio_interval` and `difference_interval`.
+    See Also
+    --------
+    rareci_widgets.ratio_interval : Compute an interval for the ratio.
+    rareci_widgets.difference_interval : Compute an interval for the difference.
+    common_ratio : Plot the ratios of several studies.
 
-    Example:
-        >>> ax = rc.plots.comparison(8, 21720, 162, 21728)
+    References
+    ----------
+    See the references of `rareci_widgets.ratio_interval` and `rareci_widgets.difference_interval`.
+
+    Examples
+    --------
+    >>> ax = rc.plots.comparison(8, 21720, 162, 21728)
     """
     x = [number(name, value, RULES["x"]) for name, value in (("x1", x1), ("x2", x2))]
     n = [number(name, value, RULES["exposure"]) for name, value in (("n1", n1), ("n2", n2))]
@@ -126,15 +170,16 @@ def comparison(
         methods[result.method].label: (result.estimate, result.lower, result.upper)
         for result in every_comparison(measure, x[0], n[0], x[1], n[1], alpha)
     }
-    values, ax = np.ravel(list(found.values())), style.prepared(ax, 1 + 0.38 * len(found))
+    values = np.ravel(list(found.values()))
+    ax = style.prepared(ax, 1 + 0.38 * len(found))
     if ratio:
         values = np.append(values[(values > 0) & np.isfinite(values)], 1)
         ax.set(xscale="log", xlim=(min(values.min() / 4, 0.09), max(values.max() * 4, 11)))
         style.show_rates(ax, "Ratio of rates, on a log scale", Unit(1))
     else:
-        _padded(ax, [*values.tolist(), 0])
+        _set_padded_limits(ax, [*values.tolist(), 0])
         style.show_rates(ax, "Difference", unit_for(per, np.ptp(values) / 5))
-    _bars(ax, found, float(ratio))
+    _draw_bars(ax, found, guide=1.0 if ratio else 0.0)
     counts = f"{x[0]:,.0f} in {n[0]:,.14g} against {x[1]:,.0f} in {n[1]:,.14g}"
     ax.set_xlabel(f"{ax.get_xlabel()}\n{level_text(alpha)} intervals for {counts}")
     return ax

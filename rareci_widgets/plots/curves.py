@@ -21,7 +21,7 @@ from ..wording.units import Unit, checked_per
 from . import style
 
 
-def _several(name: str, values: ArrayLike, rule: Rule | None = None) -> Floats:
+def _sorted_values(name: str, values: ArrayLike, rule: Rule | None = None) -> Floats:
     array = checked(name, values, rule)
     if array.ndim != 1 or len(array) < 2:
         raise ValueError(
@@ -30,15 +30,15 @@ def _several(name: str, values: ArrayLike, rule: Rule | None = None) -> Floats:
     return np.sort(array)
 
 
-def _sweep(
+def _set_up_sweep(
     n: ArrayLike, p: ArrayLike, per: int | None, ax: Axes | None
 ) -> tuple[Any, Any, Floats, Axes]:
-    """n and p, whichever of them varies, and axes set up for that one."""
+    """Check n and p. Return both, then the one that varies, then axes set up for that one."""
     if np.ndim(p) == 0:
-        trials, chance = _several("n", n), checked("p", p)
+        trials, chance = _sorted_values("n", n), checked("p", p)
         along, label = trials, style.N_LABEL
     else:
-        trials, chance = np.array(number("n", n)), _several("p", p, P_OR_AN_END)
+        trials, chance = np.array(number("n", n)), _sorted_values("p", p, P_OR_AN_END)
         along, label = chance, style.P_LABEL
     ax = style.prepared(ax)
     ax.set(xlabel=label, xlim=(along[0], along[-1]) if along[0] < along[-1] else None)
@@ -69,30 +69,50 @@ def coverage(
     Only the given points are drawn. Coverage jumps twice per expected event, so give several
     points per event, or use `Explorer.figure`, which finds every jump.
 
-    Args:
-        n: The number of trials, or several.
-        p: The true proportion, or several.
-        methods: The methods to draw.
-        alpha: One minus the confidence level.
-        coverage_tol: The half-width of the shaded target band.
-        per: Label an axis of p per so many trials: 100 is per cent.
-        ax: The axes to draw on; by default those of a new figure.
+    Parameters
+    ----------
+    n : int or array_like
+        The number of trials, or several.
+    p : float or array_like
+        The true proportion, or several.
+    methods : str or iterable of str, optional
+        The methods to draw, from `METHODS`. By default they are the paper's four.
+    alpha : float, default 0.05
+        One minus the confidence level.
+    coverage_tol : float, default 0.01
+        The half-width of the shaded target band.
+    per : float, optional
+        Label an axis of p per so many trials: 100 is per cent.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
-    Returns:
+    Returns
+    -------
+    matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises:
-        ValueError: If an argument is outside its range, or not just one of n and p is a list.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or not just one of n and p is a list.
 
-    References:
-        McGrath and Burke (2024), equation 1.
+    See Also
+    --------
+    rareci_widgets.coverage : Compute the values that are drawn.
+    expected_rel_moe : Plot the other criterion.
+    tradeoff : Plot the two criteria against each other.
 
-    Example:
-        >>> ax = rc.plots.coverage(range(100, 3000), 0.01)
+    References
+    ----------
+    McGrath and Burke (2024), equation 1.
+
+    Examples
+    --------
+    >>> ax = rc.plots.coverage(range(100, 3000), 0.01)
     """
     chosen, alpha = find_methods(methods), number("alpha", alpha)
     tolerance = number("coverage_tol", coverage_tol)
-    n, p, along, ax = _sweep(n, p, checked_per(per), ax)
+    n, p, along, ax = _set_up_sweep(n, p, checked_per(per), ax)
     for method in chosen:
         values = performance.coverage(n, p, method=method.name, alpha=alpha)
         ax.plot(along, values, linewidth=1.2, **style.line(method))
@@ -115,29 +135,50 @@ def expected_rel_moe(
 ) -> Axes:
     """Plot the expected relative margin against n or against p, whichever is an array.
 
-    Args:
-        n: The number of trials, or several.
-        p: The true proportion, or several.
-        methods: The methods to draw.
-        alpha: One minus the confidence level.
-        rel_moe: Where to draw the goal.
-        per: Label an axis of p per so many trials: 100 is per cent.
-        ax: The axes to draw on; by default those of a new figure.
+    Parameters
+    ----------
+    n : int or array_like
+        The number of trials, or several.
+    p : float or array_like
+        The true proportion, or several.
+    methods : str or iterable of str, optional
+        The methods to draw, from `METHODS`. By default they are the paper's four.
+    alpha : float, default 0.05
+        One minus the confidence level.
+    rel_moe : float, default 0.5
+        The goal for the relative margin of error, which is drawn as a line.
+    per : float, optional
+        Label an axis of p per so many trials: 100 is per cent.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
-    Returns:
+    Returns
+    -------
+    matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises:
-        ValueError: If an argument is outside its range, or not just one of n and p is a list.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or not just one of n and p is a list.
 
-    References:
-        McGrath and Burke (2024), section 5.
+    See Also
+    --------
+    rareci_widgets.expected_rel_moe : Compute the values that are drawn.
+    coverage : Plot the other criterion.
 
-    Example:
-        >>> ax = rc.plots.expected_rel_moe(range(500, 5000, 100), 0.01)
+    References
+    ----------
+    McGrath and Burke (2024), section 5.
+
+    Examples
+    --------
+    >>> ax = rc.plots.expected_rel_moe(range(500, 5000, 100), 0.01)
     """
-    chosen, alpha, goal = find_methods(methods), number("alpha", alpha), number("rel_moe", rel_moe)
-    n, p, along, ax = _sweep(n, p, checked_per(per), ax)
+    chosen = find_methods(methods)
+    alpha = number("alpha", alpha)
+    goal = number("rel_moe", rel_moe)
+    n, p, along, ax = _set_up_sweep(n, p, checked_per(per), ax)
     for method in chosen:
         values = performance.expected_rel_moe(n, p, method=method.name, alpha=alpha)
         ax.plot(along, values, **style.line(method))
@@ -166,28 +207,49 @@ def tradeoff(
 
     Points that meet both tolerances are filled, and each method's first is ringed and named.
 
-    Args:
-        n: The sample sizes to trace.
-        p: The true proportion.
-        methods: The methods to draw.
-        alpha: One minus the confidence level.
-        coverage_tol: How far coverage may be from 1 - alpha.
-        rel_moe: The largest expected relative margin.
-        ax: The axes to draw on; by default those of a new figure.
+    Parameters
+    ----------
+    n : array_like
+        The sample sizes to trace.
+    p : float
+        The true proportion.
+    methods : str or iterable of str, optional
+        The methods to draw, from `METHODS`. By default they are the paper's four.
+    alpha : float, default 0.05
+        One minus the confidence level.
+    coverage_tol : float, default 0.01
+        How far coverage may be from 1 - alpha.
+    rel_moe : float, default 0.5
+        The largest expected relative margin of error that is acceptable.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
-    Returns:
+    Returns
+    -------
+    matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        McGrath and Burke (2024), Figures 1 and 2.
+    See Also
+    --------
+    coverage, expected_rel_moe : Plot one criterion against n or p.
+    rareci_widgets.first_sample_size : Find the first n that meets both criteria.
 
-    Example:
-        >>> ax = rc.plots.tradeoff(range(1000, 8001, 200), 0.01)
+    References
+    ----------
+    McGrath and Burke (2024), Figures 1 and 2.
+
+    Examples
+    --------
+    >>> ax = rc.plots.tradeoff(range(1000, 8001, 200), 0.01)
     """
-    chosen, sizes, p = find_methods(methods), _several("n", n), number("p", p)
+    chosen = find_methods(methods)
+    sizes = _sorted_values("n", n)
+    p = number("p", p)
     alpha, goal = number("alpha", alpha), number("rel_moe", rel_moe)
     tolerance = number("coverage_tol", coverage_tol)
     ax = style.prepared(ax)
@@ -226,31 +288,50 @@ def sample_size(
 ) -> Axes:
     """Plot the sample size for a relative or a fixed margin against p, on log scales.
 
-    Args:
-        p: The anticipated proportions.
-        rel_moe: The margin as a share of p. Give this or `moe`.
-        moe: The margin on the scale of p itself.
-        methods: The methods to draw.
-        alpha: One minus the confidence level.
-        per: Label an axis of p per so many trials: 100 is per cent.
-        ax: The axes to draw on; by default those of a new figure.
+    Parameters
+    ----------
+    p : array_like
+        The anticipated proportions.
+    rel_moe : float, optional
+        The relative margin of error, as a fraction of p. Give this or `moe`.
+    moe : float, optional
+        The absolute margin of error.
+    methods : str or iterable of str, optional
+        The methods to draw, from `METHODS`. By default they are the paper's four.
+    alpha : float, default 0.05
+        One minus the confidence level.
+    per : float, optional
+        Label an axis of p per so many trials: 100 is per cent.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
-    Returns:
+    Returns
+    -------
+    matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        McGrath and Burke (2024), equation 3 and Appendix A.
+    See Also
+    --------
+    rareci_widgets.sample_size : Compute the values that are drawn.
 
-    Example:
-        >>> ax = rc.plots.sample_size([1e-6, 1e-4, 1e-2], rel_moe=0.4)
+    References
+    ----------
+    McGrath and Burke (2024), equation 3 and Appendix A.
+
+    Examples
+    --------
+    >>> ax = rc.plots.sample_size([1e-6, 1e-4, 1e-2], rel_moe=0.4)
     """
-    chosen, along = find_methods(methods), _several("p", p)
+    chosen, along = find_methods(methods), _sorted_values("p", p)
     goal: dict[str, Any] = {"rel_moe": rel_moe, "moe": moe, "alpha": number("alpha", alpha)}
     sizes = [planning.sample_size(along, method=method.name, **goal) for method in chosen]
-    per, ax = checked_per(per), style.prepared(ax)
+    per = checked_per(per)
+    ax = style.prepared(ax)
     for method, values in zip(chosen, sizes, strict=True):
         ax.loglog(along, values, **style.line(method))
     ax.set(xlabel="Anticipated proportion, p", ylabel=style.N_LABEL)

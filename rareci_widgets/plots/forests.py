@@ -11,13 +11,13 @@ from ..counts.assessment.assessed import Assessed
 from ..wording.marks import MARGIN_WORDS, margin_standing
 from ..wording.numbers import total
 from . import style
-from .rows import Label, columns_for, short_labels, with_figures
+from .rows import Label, choose_label_columns, read_results, short_labels
 
 if TYPE_CHECKING:
     import pandas as pd
 
 MOST_LABELS = 150
-_LOOKS: tuple[dict[str, Any], ...] = (
+_GRADE_STYLES: tuple[dict[str, Any], ...] = (
     {"color": style.TARGET, "marker": "o"},
     {"color": style.GUIDE, "marker": "o", "fillstyle": "left"},
     {"color": style.GUIDE, "marker": "o", "markerfacecolor": "white"},
@@ -42,42 +42,66 @@ def forest(
     An interval that reaches zero runs off to the left. More than 150 rows are sorted by rate and
     drawn without labels; `funnel` suits those better.
 
-    Args:
-        table: What `assess_table` returned, or some of its rows.
-        label: The column or columns that name the rows; by default those that tell them apart.
-        per: Label the axis per so many trials; by default as `assess_table` was told to.
-        ax: The axes to draw on; by default those of a new figure.
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        What `assess_table` returned, or some of its rows.
+    label : str or sequence of str, optional
+        The column or columns that name the rows; by default those that tell them apart.
+    per : float, optional
+        Label the axis per so many trials; by default as `assess_table` was told to.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
-    Returns:
+    Returns
+    -------
+    matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises:
-        ValueError: If the table is not from `assess_table`, has no figures, or has no such label.
+    Raises
+    ------
+    ValueError
+        If the table is not from `assess_table`, has no figures, or has no such label.
 
-    References:
-        See `assess_table`.
+    See Also
+    --------
+    rareci_widgets.assess_table : Make the table that is drawn.
+    funnel : Plot the rates against the rows' sizes.
 
-    Example:
-        >>> import pandas as pd
-        >>> lots = pd.DataFrame({"lot": ["A", "B"], "events": [3, 41], "trials": [5000, 60000]})
-        >>> ax = rc.plots.forest(rc.assess_table(lots))
+    References
+    ----------
+    McGrath and Burke (2024), section 8.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> lots = pd.DataFrame({"lot": ["A", "B"], "events": [3, 41], "trials": [5000, 60000]})
+    >>> ax = rc.plots.forest(rc.assess_table(lots))
     """
-    assessed = with_figures(table, per)
-    kind, goal, size = assessed.kind, assessed.goal, assessed.kind.name
+    assessed = read_results(table, per)
+    kind, goal = assessed.kind, assessed.goal
+    size = kind.name
     labelled = len(table) <= MOST_LABELS
-    labels = short_labels(table, columns_for(table, label), 48) if labelled else []
-    table = table if labelled else table.sort_values(["estimate", "upper"])
+    labels = []
+    if labelled:
+        labels = short_labels(table, choose_label_columns(table, label), 48)
+    else:
+        table = table.sort_values(["estimate", "upper"])
     ax = style.prepared(ax, height_for(len(table)))
     estimate, lower, upper = (
         table[name].to_numpy(float, na_value=np.nan) for name in ("estimate", "lower", "upper")
     )
-    every = np.concatenate([estimate, lower, upper])
+    rates = np.concatenate([estimate, lower, upper])
     # Wald's interval for no events is the point 0, which a log scale has no place for.
-    every = every[(every > 0) & np.isfinite(every)]
-    every = np.append(every, kind.benchmark or [])
-    every = every if every.size else np.array([1 / table[size].max()])
-    left, right, y = every.min() / 2, every.max() * 1.3, np.arange(len(table))
-    start, upper = np.maximum(lower, left), np.clip(upper, left, right)
+    rates = rates[(rates > 0) & np.isfinite(rates)]
+    if kind.benchmark:
+        rates = np.append(rates, kind.benchmark)
+    if not rates.size:
+        rates = np.array([1 / table[size].max()])
+    left, right = rates.min() / 2, rates.max() * 1.3
+    y = np.arange(len(table))
+    start = np.maximum(lower, left)
+    upper = np.clip(upper, left, right)
 
     def draw(rows: Any, at: Any, name: str, look: dict[str, Any]) -> None:
         if not rows.any():
@@ -92,7 +116,7 @@ def forest(
     margins = table["rel_moe"].to_numpy(float, na_value=np.nan)
     judged = (margins >= 0) & (estimate < kind.highest) & ~Assessed(table).uneven
     ranks = np.array([margin_standing(margin, goal).rank for margin in margins.tolist()])
-    for rank, look in enumerate(_LOOKS):
+    for rank, look in enumerate(_GRADE_STYLES):
         draw(judged & (ranks == rank), estimate, MARGIN_WORDS[rank], look)
     draw(~judged & (estimate > 0), estimate, "not judged", {"color": style.GUIDE, "marker": "s"})
     draw(estimate == 0, upper, "no events", {"color": style.GUIDE, "marker": "|"})
@@ -118,7 +142,7 @@ def forest(
     if kind.benchmark:
         ax.axvline(kind.benchmark, color=style.GUIDE, linestyle=":", linewidth=0.9)
     ax.grid(axis="x", color=style.GRID, linewidth=0.6)
-    style.show_rates(ax, kind.quantity, kind.unit(assessed.per, every))
+    style.show_rates(ax, kind.quantity, kind.unit(assessed.per, rates))
     ax.set_xlabel(f"{ax.get_xlabel()}, on a log scale; the margin's goal is {100 * goal:g}%")
     style.legend(ax, columns=3)
     return ax

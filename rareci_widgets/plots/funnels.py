@@ -18,24 +18,22 @@ from ..stats.variation import OUTER_ALPHA
 from ..wording.findings import Finding, say
 from ..wording.numbers import level_text
 from . import style
-from .rows import Label, columns_for, short_labels, with_figures
+from .rows import Label, choose_label_columns, read_results, short_labels
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _MOST_LABELS = 8
-_SHORT = 30
+_MOST_ROWS_IN_SHORT_TABLE = 30
 
 
 def _root_axis(ax: Axes, top: float, per: int) -> None:
-    """A square-root scale has room for 0, and for a tiny row's high rate above a rare one."""
+    """Give the y axis a square-root scale, which shows 0 and both high and very low rates."""
     ax.set_yscale("function", functions=(lambda v: np.sqrt(np.maximum(v, 0)), np.square))
     ax.set_ylim(0, top)
-    rounds = (
-        np.outer(10.0 ** np.arange(-4, 1), [1, 2, 5]).ravel()
-        * 10 ** np.floor(np.log10(top * per))
-        / per
-    )
+    decade = 10 ** np.floor(np.log10(top * per))
+    steps = np.outer(10.0 ** np.arange(-4, 1), [1, 2, 5]).ravel()
+    rounds = steps * decade / per
     ticks = [0.0]
     for value in rounds[rounds <= top]:
         if np.sqrt(value / top) - np.sqrt(ticks[-1] / top) > 0.08:
@@ -47,7 +45,8 @@ def _name_points(ax: Axes, points: Floats, named: dict[int, str]) -> None:
     """Label some of the points, each at the nearest place that hides nothing."""
     ax.figure.draw_without_rendering()  # type: ignore[union-attr]
     taken: list[Bbox] = []
-    frame, pixels = ax.get_window_extent(), ax.transData.transform(points)
+    frame = ax.get_window_extent()
+    pixels = ax.transData.transform(points)
     look: dict[str, Any] = {"textcoords": "offset points", "fontsize": "x-small", "va": "center"}
     look |= {"parse_math": False, "in_layout": False}
     leader = {"arrowstyle": "-", "linewidth": 0.5, "shrinkA": 1, "shrinkB": 2}
@@ -64,9 +63,8 @@ def _name_points(ax: Axes, points: Floats, named: dict[int, str]) -> None:
             inside = frame.contains(*box.p0) and frame.contains(*box.p1)
             if inside and not box.count_overlaps(taken) and not box.count_contains(pixels):
                 taken.append(box)
-                ax.annotate(
-                    text, arrowprops={**leader, "relpos": (int(dx < 0), 0.5)}, **side, **look
-                )
+                near_edge = 0 if dx > 0 else 1
+                ax.annotate(text, arrowprops={**leader, "relpos": (near_edge, 0.5)}, **side, **look)
                 break
 
 
@@ -80,59 +78,82 @@ def funnel(
     widen: bool = False,
     ax: Axes | None = None,
 ) -> Axes:
-    """Plot each row's rate against its size, with exact limits round the rate over them all.
+    """Plot each row's rate against its size, with exact limits around the overall rate.
 
     A row lies beyond a limit just when its exact tail, at that rate, is at most
     half of alpha. The outer limits are for 99.8%, and the rows furthest outside them are named.
     If a short table has none, its highest rate and those outside the inner limits are named.
     Totals and rows with no figures are left out. Ratios of observed to expected are drawn round 1.
 
-    Args:
-        table: What `assess_table` returned, or some of its rows.
-        alpha: For the inner limits; by default the table's own.
-        label: The column or columns that name the rows; by default those that tell them apart.
-        per: Label the rates per so many trials; by default as `assess_table` was told to.
-        widen: Whether to widen the limits for the spread between the rows' true rates, so that
-            only a row that is unlike the others stands out. Such limits are approximate.
-        ax: The axes to draw on; by default those of a new figure.
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        What `assess_table` returned, or some of its rows.
+    alpha : float, optional
+        For the inner limits; by default the table's own.
+    label : str or sequence of str, optional
+        The column or columns that name the rows; by default those that tell them apart.
+    per : float, optional
+        Label the rates per so many trials; by default as `assess_table` was told to.
+    widen : bool, default False
+        Whether to widen the limits for the spread between the rows' true rates, so that only a row
+        that is unlike the others stands out. Such limits are approximate.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
-    Returns:
+    Returns
+    -------
+    matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises:
-        ValueError: If the table is not from `assess_table`, has no figures, or has no such label.
+    Raises
+    ------
+    ValueError
+        If the table is not from `assess_table`, has no figures, or has no such label.
 
-    References:
-        The manual's page on adding rows up gives the method.
+    See Also
+    --------
+    rareci_widgets.assess_table : Make the table that is drawn.
+    forest : Plot each row's interval.
+    rareci_widgets.pool : Add up the rows, allowing for the spread between them.
 
-    Example:
-        >>> import pandas as pd
-        >>> lots = pd.DataFrame({"events": [3, 41, 30], "trials": [5000, 60000, 9000]})
-        >>> ax = rc.plots.funnel(rc.assess_table(lots))
+    References
+    ----------
+    The manual's page on adding rows up gives the method.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> lots = pd.DataFrame({"events": [3, 41, 30], "trials": [5000, 60000, 9000]})
+    >>> ax = rc.plots.funnel(rc.assess_table(lots))
     """
-    assessed = with_figures(table, per)
+    assessed = read_results(table, per)
     alpha = number("alpha", assessed.alpha if alpha is None else alpha)
-    kind, names = assessed.kind, columns_for(table, label)
+    kind = assessed.kind
+    names = choose_label_columns(table, label)
     drawn = assessed.counted if assessed.counted.any() else assessed.usable
-    table, x, size = table[drawn], assessed.x[drawn], assessed.size[drawn]
-    rate, centre = x / size, kind.centre(x, size)
+    table = table[drawn]
+    x, size = assessed.x[drawn], assessed.size[drawn]
+    rate = x / size
+    centre = kind.centre(x, size)
 
-    def effects(at: Floats) -> Floats:
+    def design_effects(at: Floats) -> Floats:
         return row_effects(x, size, at, kind.highest) if flag("widen", widen) else np.ones(len(at))
 
-    chances = kind.tail_chances(x / effects(size), size / effects(size), centre)
-    outside, has_limits = chances <= OUTER_ALPHA / 2, 0 < centre < kind.highest
+    chances = kind.tail_chances(x / design_effects(size), size / design_effects(size), centre)
+    outside = chances <= OUTER_ALPHA / 2
+    has_limits = 0 < centre < kind.highest
     unit = kind.unit(assessed.per, np.append(rate, centre))
 
     # In a long table, a tiny row's freak rate is not allowed to set the scale.
     middle = np.median(size, keepdims=True)
     limit = 1 / middle[0]
     if has_limits:
-        limit = kind.funnel_limits(middle / effects(middle), centre, OUTER_ALPHA)[1, 0]
-    top = min(
-        1.15 * max(rate[(size >= middle / 4) | (len(size) <= 100)].max(), limit), kind.highest
-    )
-    above, rate = rate > top, np.minimum(rate, top)
+        limit = kind.funnel_limits(middle / design_effects(middle), centre, OUTER_ALPHA)[1, 0]
+    sets_scale = (size >= middle / 4) | (len(size) <= 100)
+    top = min(1.15 * max(rate[sets_scale].max(), limit), kind.highest)
+    above = rate > top
+    rate = np.minimum(rate, top)
 
     ax = style.prepared(ax, 4.6)
     many = len(x) > 200
@@ -156,19 +177,17 @@ def funnel(
         )
     named = Finding("centre", rate=centre)
     ax.axhline(centre, color="black", linewidth=0.9, label=say([named], unit, kind.words))
-    sizes = np.geomspace(
-        max(size.min() / 1.5, min(size.min(), float(kind.whole))), size.max() * 1.5, 150
-    )
-    for level, dashes in ((alpha, "--"), (OUTER_ALPHA, "-")) if has_limits else ():
-        lower, upper = kind.funnel_limits(sizes / effects(sizes), centre, level)
-        look: dict[str, Any] = {"color": style.GUIDE, "linestyle": dashes, "linewidth": 0.9}
-        ax.plot(
-            sizes,
-            upper,
-            label=f"{'widened' if widen else 'exact'} {level_text(level)} limits",
-            **look,
-        )
-        ax.plot(sizes, np.maximum(lower, 0), **look)
+    smallest = size.min() / 1.5
+    if kind.whole:  # The axis goes below one trial only as far as a weighted row does.
+        smallest = max(smallest, min(size.min(), 1.0))
+    sizes = np.geomspace(smallest, size.max() * 1.5, 150)
+    if has_limits:
+        for level, dashes in ((alpha, "--"), (OUTER_ALPHA, "-")):
+            lower, upper = kind.funnel_limits(sizes / design_effects(sizes), centre, level)
+            look: dict[str, Any] = {"color": style.GUIDE, "linestyle": dashes, "linewidth": 0.9}
+            name = f"{'widened' if widen else 'exact'} {level_text(level)} limits"
+            ax.plot(sizes, upper, label=name, **look)
+            ax.plot(sizes, np.maximum(lower, 0), **look)
     ax.set(xscale="log", xlim=(sizes[0], sizes[-1]), xlabel=f"{kind.headings[1]} (log scale)")
     ax.xaxis.set_major_formatter(FuncFormatter(lambda tick, _: style.rate_tick(tick, 1)))
     ax.xaxis.set_minor_formatter(
@@ -183,7 +202,7 @@ def funnel(
         warning = say([Finding("rows_vary", times=spread.ratio)], kind=kind.words)
         ax.set_title(warning, loc="left", pad=36, fontsize="medium", color=style.MISS)
     furthest = np.argsort(chances, kind="stable")[: min(outside.sum(), _MOST_LABELS)]
-    if not outside.any() and len(x) <= _SHORT:
+    if not outside.any() and len(x) <= _MOST_ROWS_IN_SHORT_TABLE:
         furthest = np.union1d(np.flatnonzero(chances <= alpha / 2), rate.argmax())
     labels = short_labels(table.iloc[furthest], names, 44)
     _name_points(

@@ -29,29 +29,51 @@ def intervals(
 ) -> Axes:
     """Plot each method's interval for the same counts.
 
-    Args:
-        x: The number of events.
-        n: The number of trials.
-        methods: The methods to draw.
-        alpha: One minus the confidence level.
-        clip: Whether to cut the bounds to [0, 1]. By default what lies outside shows, shaded.
-        side: "two-sided", "upper" or "lower".
-        per: Label the axis per so many trials, as in `assess`.
-        ax: The axes to draw on; by default those of a new figure.
+    Parameters
+    ----------
+    x : int
+        The number of events.
+    n : int
+        The number of trials.
+    methods : str or iterable of str, optional
+        The methods to draw, from `METHODS`. By default they are the paper's four.
+    alpha : float, default 0.05
+        One minus the confidence level.
+    clip : bool, default False
+        Whether to cut the bounds to [0, 1]. By default what lies outside shows, shaded.
+    side : {"two-sided", "upper", "lower"}, default "two-sided"
+        Whether to draw both bounds or only one.
+    per : float, optional
+        Label the axis per so many trials, as in `assess`.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
-    Returns:
+    Returns
+    -------
+    matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises:
-        ValueError: If an argument is outside its range.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range.
 
-    References:
-        McGrath and Burke (2024), section 2.1.
+    See Also
+    --------
+    rareci_widgets.interval : Compute one of these intervals.
+    rate_intervals : The same plot for events over an exposure.
 
-    Example:
-        >>> ax = rc.plots.intervals(8, 21720)
+    References
+    ----------
+    McGrath and Burke (2024), section 2.1.
+
+    Examples
+    --------
+    >>> ax = rc.plots.intervals(8, 21720)
     """
-    chosen, events, trials = find_methods(methods), number("x", x), number("n", n)
+    chosen = find_methods(methods)
+    events = number("x", x)
+    trials = number("n", n)
     alpha, per = number("alpha", alpha), checked_per(per)
     found = [
         interval(events, trials, method=m.name, alpha=alpha, clip=clip, side=side) for m in chosen
@@ -63,10 +85,10 @@ def intervals(
         ax.plot(ci.estimate, row, style.marker(method), color=colour)
     ax.axvline(events / trials, color=style.GUIDE, linestyle=":", linewidth=0.8)
     left, right = ax.get_xlim()
-    if side == "lower":  # The bars run on to 1, which would leave no room to see where they start.
+    if side == "lower":  # The bars run on to 1, so zoom in on where they start.
         least = min(ci.lower for ci in found)
-        reach = max(events / trials - least, 1 / trials)
-        left, right = least - reach / 10, min(events / trials + reach, right)
+        span = max(events / trials - least, 1 / trials)
+        left, right = least - span / 10, min(events / trials + span, right)
     for start, end in ((left, 0.0), (1.0, right)):
         if start < end:
             ax.axvspan(start, end, color=style.MISS, alpha=0.12, linewidth=0)

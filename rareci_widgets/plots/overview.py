@@ -33,18 +33,23 @@ def overview(
     figure = style.new_figure(9, 1.6 + 0.8 * max(len(names), 3))
     grid = figure.add_gridspec(len(names), 2, width_ratios=(3, 2))
     margins = style.prepared(figure.add_subplot(grid[:, 1]))
-    here, step = n if against == "n" else p, min(alpha, 0.1)
+    here = n if against == "n" else p
+    step = min(alpha, 0.1)
     label = style.N_LABEL if against == "n" else style.P_LABEL
     values = np.append(curves["expected_rel_moe"], rel_moe)
     margins.set_ylim(values[values > 0].min() / 1.3, values.max() * 1.3)
     for row, name in enumerate(names):
         method, curve = METHODS[name], curves[curves["method"] == name]
-        colour, marker, along = style.colour(method), style.marker(method), curve[against]
+        colour, marker = style.colour(method), style.marker(method)
+        along = curve[against]
         now = performance_of(method, n, p, alpha)
         ax = style.prepared(figure.add_subplot(grid[row, 0], sharex=margins))
-        teeth = curve["coverage_low"] == curve["coverage_high"]
-        ax.plot(along[teeth], curve["coverage"][teeth], color=colour, linewidth=0.7)
-        ax.fill_between(along, curve["coverage_low"], curve["coverage_high"], ~teeth, color=colour)
+        # Where the oscillation is too fine to draw, its range is filled in.
+        resolved = curve["coverage_low"] == curve["coverage_high"]
+        ax.plot(along[resolved], curve["coverage"][resolved], color=colour, linewidth=0.7)
+        ax.fill_between(
+            along, curve["coverage_low"], curve["coverage_high"], ~resolved, color=colour
+        )
         style.mark_nominal(ax, alpha, coverage_tolerance(alpha))
         ax.axvline(here, color="black", linewidth=0.6)
         ax.plot(here, now["coverage"], marker, color=colour, markeredgecolor="white", markersize=8)

@@ -27,27 +27,43 @@ def ceiling(
 ) -> Axes:
     """Plot each plan's chance of passing against the true p.
 
-    Args:
-        plans: One or more results of `ceiling_plan`, each for a single limit.
-        per: Label the axis per so many trials, as in `assess`.
-        ax: The axes to draw on; by default those of a new figure.
+    Parameters
+    ----------
+    plans : CeilingPlan or iterable of CeilingPlan
+        One or more results of `ceiling_plan`, each for a single limit.
+    per : float, optional
+        Label the axis per so many trials, as in `assess`.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
-    Returns:
+    Returns
+    -------
+    matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises:
-        ValueError: If a plan is for several limits at once.
+    Raises
+    ------
+    ValueError
+        If a plan is for several limits at once.
 
-    References:
-        See `ceiling_plan`.
+    See Also
+    --------
+    rareci_widgets.ceiling_plan : Make a plan to draw.
 
-    Example:
-        >>> ax = rc.plots.ceiling([rc.ceiling_plan(0.001, allowed=k) for k in (0, 12)])
+    References
+    ----------
+    See the references of `rareci_widgets.ceiling_plan`.
+
+    Examples
+    --------
+    >>> ax = rc.plots.ceiling([rc.ceiling_plan(0.001, allowed=k) for k in (0, 12)])
     """
-    listed, per = list(plans) if isinstance(plans, Iterable) else [plans], checked_per(per)
+    listed = list(plans) if isinstance(plans, Iterable) else [plans]
+    per = checked_per(per)
     if not listed or not all(isinstance(p, CeilingPlan) and not np.ndim(p.n) for p in listed):
         raise ValueError(f"plans must be single results of ceiling_plan, but got {show(plans)}.")
-    ax, widest = style.prepared(ax), max(plan.limit for plan in listed)
+    ax = style.prepared(ax)
+    widest = max(plan.limit for plan in listed)
     p = np.linspace(0, min(1.25 * widest, 1), 301)
     for i, plan in enumerate(listed):
         label = f"{plan.allowed:,} allowed in {plan.n:,}"
@@ -71,31 +87,48 @@ def stopping(
 ) -> Axes:
     """Plot the chance that a study has finished against the trials that it has run.
 
-    Args:
-        plan: A result of `stopping_plan`, for a single margin.
-        p: The true proportion, or several.
-        per: Write them per so many trials, as in `assess`.
-        ax: The axes to draw on; by default those of a new figure.
+    Parameters
+    ----------
+    plan : StoppingPlan
+        A result of `stopping_plan`, for a single margin.
+    p : float or iterable of float
+        The true proportion, or several.
+    per : float, optional
+        Write the proportions in the legend per so many trials, as in `assess`.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
-    Returns:
+    Returns
+    -------
+    matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises:
-        ValueError: If the plan is for several margins at once, or p is outside its range.
+    Raises
+    ------
+    ValueError
+        If the plan is for several margins at once, or p is outside its range.
 
-    References:
-        See `stopping_plan`.
+    See Also
+    --------
+    rareci_widgets.stopping_plan : Make a plan to draw.
 
-    Example:
-        >>> ax = rc.plots.stopping(rc.stopping_plan(0.5), [1e-4, 2e-4])
+    References
+    ----------
+    See the references of `rareci_widgets.stopping_plan`.
+
+    Examples
+    --------
+    >>> ax = rc.plots.stopping(rc.stopping_plan(0.5), [1e-4, 2e-4])
     """
     if not isinstance(plan, StoppingPlan) or np.ndim(plan.events):
         raise ValueError(f"plan must be a single result of stopping_plan, but got {show(plan)}.")
     rates = checked("p", p).ravel()
     if not rates.size:
         raise ValueError(f"p must hold at least one proportion, but got {show(p)}.")
-    unit, most = unit_for(checked_per(per), rates), plan.trials(rates.min(), 0.999)
-    ax, n = style.prepared(ax), np.unique(np.rint(np.linspace(1, most, 400)))
+    unit = unit_for(checked_per(per), rates)
+    most = plan.trials(rates.min(), 0.999)
+    ax = style.prepared(ax)
+    n = np.unique(np.rint(np.linspace(1, most, 400)))
     for i, rate in enumerate(rates.tolist()):
         ax.plot(n, plan.chance(rate, n), **style.nth_line(i, f"p = {unit.rate(rate)}"))
     ax.set(xlim=(0, most), xlabel="Trials")

@@ -14,15 +14,19 @@ if TYPE_CHECKING:
 Label = str | Sequence[str] | None
 
 
-def with_figures(table: "pd.DataFrame", per: float | None) -> Assessed:
+def read_results(table: "pd.DataFrame", per: float | None) -> Assessed:
+    """Read back a result of `assess_table`, which must have at least one usable row."""
     assessed = Assessed(table, checked_per(per))
     if not assessed.usable.any():
         raise ValueError("table must be one or more rows of the result of assess_table.")
     return assessed
 
 
-def columns_for(table: "pd.DataFrame", label: Label) -> list[str]:
-    names = label_columns(table) if label is None else [label] if isinstance(label, str) else label
+def choose_label_columns(table: "pd.DataFrame", label: Label) -> list[str]:
+    """Check the `label` argument, and return the columns that it names or the default ones."""
+    if label is None:
+        label = label_columns(table)
+    names = [label] if isinstance(label, str) else label
     known = [*candidates(table), *table.columns]
     for name in names:
         if name not in known:
@@ -30,11 +34,11 @@ def columns_for(table: "pd.DataFrame", label: Label) -> list[str]:
     return list(names)
 
 
-def shortened(label: str, most: int) -> str:
+def shorten_label(label: str, most: int) -> str:
     """A long label loses its middle, since either end may tell it apart."""
     text = "".join(c if c.isprintable() else " " for c in label)
     return text if len(text) <= most else f"{text[: most - 15]}…{text[-14:]}"
 
 
 def short_labels(table: "pd.DataFrame", names: list[str], most: int) -> list[str]:
-    return [shortened(label, most) for label in row_labels(table, names)]
+    return [shorten_label(label, most) for label in row_labels(table, names)]

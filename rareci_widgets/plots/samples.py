@@ -15,11 +15,15 @@ _MOST_DRAWN = 100
 
 def pile(samples: "pd.DataFrame", p: float, per: int | None, ax: Axes) -> None:
     """The latest samples' intervals, as hits and misses."""
-    looks: dict[str, Any] = {"hold p": (style.GUIDE, "-"), "miss": (style.MISS, ":")}
-    for (label, look), rows in zip(looks.items(), (samples["hit"], ~samples["hit"]), strict=True):
-        drawn = samples[rows & (samples["draw"] > len(samples) - _MOST_DRAWN)]
-        name = f"{rows.sum():,} of {len(samples):,} {label}"
-        ax.hlines(drawn["draw"], drawn["lower"], drawn["upper"], look[0], look[1], label=name)
+    recent = samples["draw"] > len(samples) - _MOST_DRAWN
+
+    def draw(rows: Any, outcome: str, colour: str, dashes: Any) -> None:
+        drawn = samples[rows & recent]
+        label = f"{rows.sum():,} of {len(samples):,} {outcome}"
+        ax.hlines(drawn["draw"], drawn["lower"], drawn["upper"], colour, dashes, label=label)
+
+    draw(samples["hit"], "hold p", style.GUIDE, "-")
+    draw(~samples["hit"], "miss", style.MISS, ":")
     ax.axvline(p, color="black", linewidth=0.8)
     ax.set_ylabel("Sample")
     ax.locator_params(axis="x", nbins=6)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -15,7 +16,7 @@ from ..verdicts.comparisons import Comparison, ratio_interval
 from ..wording.numbers import level_text, total
 from ..wording.units import Unit
 from . import forests, style
-from .rows import shortened
+from .rows import shorten_label
 
 
 def height_for(studies: int) -> float:
@@ -23,7 +24,7 @@ def height_for(studies: int) -> float:
 
 
 def _limits(bounds: Floats, common: Comparison) -> tuple[float, float]:
-    """Small studies' far ends run off the axis, so that they do not squeeze the rest."""
+    """Choose the x limits, cutting off distant bounds that would squeeze the rest."""
     known = np.array([1, common.estimate, *common])
     known = known[(known > 0) & np.isfinite(known)]
     ends = np.append(bounds[(bounds > 0) & np.isfinite(bounds)], known)
@@ -36,39 +37,28 @@ def draw(ax: Axes, counts: Floats, labels: Sequence[str], common: Comparison) ->
     each = ratio_interval(*counts, alpha=common.alpha, side=common.side)
     rows = np.array([each.estimate, each.lower, each.upper])
     left, right = _limits(rows, common)
-    labelled, y = len(labels) <= forests.MOST_LABELS, np.arange(len(labels))
+    labelled = len(labels) <= forests.MOST_LABELS
+    y = np.arange(len(labels))
     below = len(labels) + (0.4 if labelled else len(labels) / 25)
+
+    def draw_intervals(values: Floats, at: Any, colour: str, marker: str, areas: Any) -> None:
+        estimate, lower, upper = values
+        ends = np.clip([lower, upper], left, right)
+        ax.hlines(at, ends[0], ends[1], linewidth=1.4 if labelled else 0.3, color=colour)
+        on_axis = (estimate > left) & (estimate < right)
+        ax.scatter(np.where(on_axis, estimate, np.nan), at, marker=marker, s=areas, color=colour)
+        look: dict[str, Any] = {"markersize": 4, "clip_on": False, "in_layout": False}
+        for cut_off, edge, arrow in ((lower < left, left, "<"), (upper > right, right, ">")):
+            ax.plot([edge] * cut_off.sum(), at[cut_off], arrow, color=colour, **look)
+
+    # A study's square grows with its events, and a study with none has no square.
     events = counts[0] + counts[2]
     areas = 10 + 70 * events / max(events.max(initial=0), 1) if labelled else 3
-    colour = style.nth_line(0, "")["color"]
-    for (estimate, lower, upper), at, look, marks in (
-        (rows, y, {"color": colour}, {"marker": "s", "s": areas * (events > 0)}),
-        (
-            np.array([[common.estimate, *common]]).T,
-            np.array([below]),
-            {"color": "black"},
-            {"marker": "D", "s": 60},
-        ),
-    ):
-        ax.hlines(
-            at, *np.clip([lower, upper], left, right), linewidth=1.4 if labelled else 0.3, **look
-        )
-        ax.scatter(
-            np.where((estimate > left) & (estimate < right), estimate, np.nan), at, **marks, **look
-        )
-        for off, edge, arrow in ((lower < left, left, "<"), (upper > right, right, ">")):
-            ax.plot(
-                [edge] * off.sum(),
-                at[off],
-                arrow,
-                markersize=4,
-                clip_on=False,
-                in_layout=False,
-                **look,
-            )
+    draw_intervals(rows, y, style.nth_line(0, "")["color"], "s", np.where(events > 0, areas, 0))
+    draw_intervals(np.array([[common.estimate, *common]]).T, np.array([below]), "black", "D", 60)
     ax.axvline(1, color=style.GUIDE, linestyle=":", linewidth=0.9)
     ax.set(xscale="log", xlim=(left, right), ylim=(below + max(0.8, below / 40), -0.7))
-    names = [shortened(label, 48) for label in labels] if labelled else []
+    names = [shorten_label(label, 48) for label in labels] if labelled else []
     ax.set_yticks(
         [*y[: len(names)], below], [*names, "Common ratio"], parse_math=False, fontsize="small"
     )
@@ -97,25 +87,47 @@ def common_ratio(
     alpha: float = 0.05,
     ax: Axes | None = None,
 ) -> Axes:
-    """Plot each study's exact interval for a ratio, and under them the one that they share.
+    """Plot each study's exact interval for a rate ratio, and under them the common ratio.
 
-    Args:
-        x1: The events in group 1 of each study, and so on as in `common_ratio`.
-        labels: The studies' names. By default they are numbered.
-        alpha: One minus the confidence level.
-        ax: The axes to draw on; by default those of a new figure.
+    Parameters
+    ----------
+    x1 : array_like
+        The events in group 1 of each study.
+    n1 : array_like
+        The trials or exposure of group 1 of each study.
+    x2 : array_like
+        The events in group 2 of each study.
+    n2 : array_like
+        The trials or exposure of group 2 of each study.
+    labels : sequence of str, optional
+        The studies' names. By default they are numbered.
+    alpha : float, default 0.05
+        One minus the confidence level.
+    ax : matplotlib.axes.Axes, optional
+        The axes to draw on. By default a new figure is made.
 
-    Returns:
+    Returns
+    -------
+    matplotlib.axes.Axes
         The axes that were drawn on.
 
-    Raises:
-        ValueError: If an argument is outside its range, or there is not one label for each study.
+    Raises
+    ------
+    ValueError
+        If an argument is outside its range, or there is not one label for each study.
 
-    References:
-        See `common_ratio`.
+    See Also
+    --------
+    rareci_widgets.common_ratio : Compute the common ratio.
+    comparison : Plot each method's interval for a single study.
 
-    Example:
-        >>> ax = rc.plots.common_ratio([2, 14], [900, 400], [0, 30], [300, 1200])
+    References
+    ----------
+    See the references of `rareci_widgets.common_ratio`.
+
+    Examples
+    --------
+    >>> ax = rc.plots.common_ratio([2, 14], [900, 400], [0, 30], [300, 1200])
     """
     common = verdicts.common_ratio(x1, n1, x2, n2, alpha=alpha)
     paired = ratio_interval(x1, n1, x2, n2)  # It pairs labelled arrays by their labels.

@@ -25,7 +25,11 @@ MARGIN_LABEL = "Expected relative margin"
 
 def colour(method: Method) -> str:
     """Only the methods that the explorers offer have a colour of their own."""
-    return LIGHT.get(method.name, _GREYS[list(METHODS).index(method.name) // len(_DASHES) - 1])
+    if method.name in LIGHT:
+        return LIGHT[method.name]
+    # The others are grey, and the shade changes each time that the dashes start to repeat.
+    repeats = list(METHODS).index(method.name) // len(_DASHES)
+    return _GREYS[repeats - 1]
 
 
 def marker(method: Method) -> str:
@@ -33,15 +37,15 @@ def marker(method: Method) -> str:
 
 
 def line(method: Method) -> dict[str, Any]:
-    return _look(colour(method), list(METHODS).index(method.name), method.label)
+    return _line_style(colour(method), list(METHODS).index(method.name), method.label)
 
 
 def nth_line(i: int, label: str) -> dict[str, Any]:
     """The look of a curve that is not a method's. The first is solid."""
-    return _look(_GREYS[i % len(_GREYS)], i + 2, label)
+    return _line_style(_GREYS[i % len(_GREYS)], i + 2, label)
 
 
-def _look(colour: str, i: int, label: str) -> dict[str, Any]:
+def _line_style(colour: str, i: int, label: str) -> dict[str, Any]:
     return {"color": colour, "linestyle": (0, _DASHES[i % len(_DASHES)]), "label": label}
 
 
@@ -96,7 +100,7 @@ def show_rates(ax: Axes, name: str, unit: Unit) -> None:
 
 
 def round_log_ticks(ax: Axes) -> None:
-    """On a short log axis, ticks between the powers of ten."""
+    """Add ticks between the powers of ten, if a logarithmic x axis is short."""
     left, right = ax.get_xlim()
     if right < 400 * left:
         ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if right < 26 * left else (1, 3)))

@@ -11,60 +11,68 @@ from ..wording.marks import Standing, coverage_standing, margin_standing
 from ..wording.numbers import coverage_span, margin_text, shown_lower, total
 
 KEY = ("target", "a little wide or low", "too wide or low", "far too wide or low", "conservative")
-# A row's range of coverage takes about a millisecond, and far longer for a ragged method.
-_MOST_RANGES, _MOST_RAGGED_RANGES = 2000, 50
+# A row's range of coverage takes about 1 ms, and far longer if the method is not smooth.
+_MOST_RANGES = 2000
+_MOST_RANGES_IF_NOT_SMOOTH = 50
 
 
-class Shown(NamedTuple):
+class ResultCell(NamedTuple):
+    """The text of one cell, and its grade if it has one."""
+
     text: str
-    standing: Standing | None = None
+    grade: Standing | None = None
 
 
-_ABSENT = Shown("-")
+_ABSENT = ResultCell("-")
 
 
-def _placed(rows: Bools, cells: list[Shown]) -> list[Shown]:
-    """A whole column, from the cells of only some rows."""
+def _fill_column(rows: Bools, cells: list[ResultCell]) -> list[ResultCell]:
+    """Make a whole column from the cells of the selected rows, with a dash in the others."""
     remaining = iter(cells)
     return [next(remaining) if present else _ABSENT for present in rows.tolist()]
 
 
-def counts_column(values: Floats, summed: bool) -> list[Shown]:
+def counts_column(values: Floats, summed: bool) -> list[ResultCell]:
     write = total if summed else "{:,.14g}".format
-    return _placed(values >= 0, [Shown(write(count)) for count in values[values >= 0].tolist()])
+    return _fill_column(
+        values >= 0, [ResultCell(write(count)) for count in values[values >= 0].tolist()]
+    )
 
 
-def _rates(table: Assessed, rows: Bools, rates: Floats) -> list[Shown]:
-    return _placed(rows, [Shown(table.unit.figure(rate)) for rate in rates.tolist()])
+def _rates(table: Assessed, rows: Bools, rates: Floats) -> list[ResultCell]:
+    return _fill_column(rows, [ResultCell(table.unit.figure(rate)) for rate in rates.tolist()])
 
 
-def _intervals(table: Assessed, lower: Floats, upper: Floats) -> list[Shown]:
+def _intervals(table: Assessed, lower: Floats, upper: Floats) -> list[ResultCell]:
     rows = lower >= 0
     pairs = zip(lower[rows].tolist(), upper[rows].tolist(), strict=True)
-    return _placed(rows, [Shown(table.unit.figures(*pair)) for pair in pairs])
+    return _fill_column(rows, [ResultCell(table.unit.figures(*pair)) for pair in pairs])
 
 
-def _margins(table: Assessed) -> list[Shown]:
-    rows, goal = table.usable & (table.x > 0) & (table.others > 0), table.goal
+def _margins(table: Assessed) -> list[ResultCell]:
+    rows = table.usable & (table.x > 0) & (table.others > 0)
+    goal = table.goal
     pairs = zip(table.floats("rel_moe")[rows].tolist(), table.uneven[rows].tolist(), strict=True)
     cells = [
-        Shown(margin_text(m, goal), None if odd else margin_standing(m, goal)) for m, odd in pairs
+        ResultCell(margin_text(m, goal), None if uneven else margin_standing(m, goal))
+        for m, uneven in pairs
     ]
-    return _placed(rows, cells)
+    return _fill_column(rows, cells)
 
 
-def _coverages(table: Assessed) -> list[Shown]:
-    rows, alpha = ~np.isnan(table.floats("coverage")), table.alpha
+def _coverages(table: Assessed) -> list[ResultCell]:
+    rows = ~np.isnan(table.floats("coverage"))
+    alpha = table.alpha
     x, size = table.x[rows], table.size[rows]
     extremes = table.kind.coverage_range(table.method, x, size, alpha, table.side)
     cells = [
-        Shown(coverage_span(least, most, alpha), coverage_standing(least, most, alpha))
+        ResultCell(coverage_span(least, most, alpha), coverage_standing(least, most, alpha))
         for least, most in extremes.T.tolist()
     ]
-    return _placed(rows, cells)
+    return _fill_column(rows, cells)
 
 
-def _needs(table: Assessed) -> list[Shown]:
+def _sizes_needed(table: Assessed) -> list[ResultCell]:
     rare = table.usable & (table.x > 0) & (table.x <= table.others)
     rows = rare & ~table.frame["precise"].to_numpy(bool) & ~table.uneven
     x, size = table.x[rows], table.size[rows]
@@ -72,12 +80,12 @@ def _needs(table: Assessed) -> list[Shown]:
     cells = []
     for (events, needed, least, most), now in zip(plans.T.tolist(), size.tolist(), strict=True):
         cost = Finding("goal_takes", events=events, needed=needed, size=now, least=least, most=most)
-        cells.append(Shown(say([cost], table.unit, table.kind.words)))
-    return _placed(rows, cells)
+        cells.append(ResultCell(say([cost], table.unit, table.kind.words)))
+    return _fill_column(rows, cells)
 
 
-def result_columns(table: Assessed) -> dict[str, list[Shown]]:
-    """By heading. A column that has nothing in it is left out."""
+def result_columns(table: Assessed) -> dict[str, list[ResultCell]]:
+    """Return the columns of results, by heading. An optional one is left out if it is empty."""
     x, side, usable = table.x, table.side, table.usable
     events, size, estimate = table.kind.headings
     columns = {
@@ -90,25 +98,32 @@ def result_columns(table: Assessed) -> dict[str, list[Shown]]:
     else:
         columns[f"{side.title()} bound"] = _rates(table, usable, table.floats(side)[usable])
     if table.kind.benchmark:
-        columns["Against 1"] = _placed(usable, list(map(Shown, table.later("finding")[usable])))
+        columns["Against 1"] = _fill_column(
+            usable, list(map(ResultCell, table.trailing_column("finding")[usable]))
+        )
     if table.uneven.any():
         lower, upper = (
-            table.later(f"{end}_alike").to_numpy(np.float64, na_value=np.nan)
+            table.trailing_column(f"{end}_alike").to_numpy(np.float64, na_value=np.nan)
             for end in ("lower", "upper")
         )
         columns["In rows like its own"] = _intervals(table, shown_lower(lower, upper), upper)
     rows = usable & ((x == 0) | (side == "upper"))
     ceilings = table.kind.ceiling(x[rows], table.size[rows], table.alpha)
-    more = {"Ceiling": _rates(table, rows, ceilings)}
+    optional = {"Ceiling": _rates(table, rows, ceilings)}
     rows = usable & ((table.others == 0) | (side == "lower"))
-    more["Floor"] = _rates(table, rows, table.kind.floor(x[rows], table.size[rows], table.alpha))
+    optional["Floor"] = _rates(
+        table, rows, table.kind.floor(x[rows], table.size[rows], table.alpha)
+    )
     if side == "two-sided":
-        more["Rel. margin"] = _margins(table)
-    if len(x) <= (_MOST_RANGES if table.method.smooth else _MOST_RAGGED_RANGES):
-        more["Coverage"] = _coverages(table)
+        optional["Rel. margin"] = _margins(table)
+    if len(x) <= (_MOST_RANGES if table.method.smooth else _MOST_RANGES_IF_NOT_SMOOTH):
+        optional["Coverage"] = _coverages(table)
     if side == "two-sided":
-        more["The goal takes"] = _needs(table)
-    return columns | {k: cells for k, cells in more.items() if any(c is not _ABSENT for c in cells)}
+        optional["The goal takes"] = _sizes_needed(table)
+    for heading, cells in optional.items():
+        if any(cell is not _ABSENT for cell in cells):
+            columns[heading] = cells
+    return columns
 
 
 def remarks(table: Assessed) -> list[str]:

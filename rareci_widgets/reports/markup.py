@@ -28,12 +28,14 @@ h2{break-after:avoid}.wide{overflow:visible}thead th{position:static}}
 """ + "".join(f".g{i}{{background:{colour};color:#111}}" for i, colour in enumerate(COLOURS))
 
 
-def picture(draw: Any, height: float, name: str, caption: str) -> str:
+def embed_plot(draw: Any, height: float, name: str, caption: str) -> str:
+    """Call `draw` on new axes, and return an HTML figure with the plot embedded as SVG."""
     import matplotlib as mpl
 
     from ..plots.style import new_figure
 
-    figure, image = new_figure(10, height), io.BytesIO()
+    figure = new_figure(10, height)
+    image = io.BytesIO()
     # Text stays text, so the browser finds glyphs that matplotlib's font lacks.
     with mpl.rc_context({"svg.fonttype": "none"}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
@@ -43,7 +45,8 @@ def picture(draw: Any, height: float, name: str, caption: str) -> str:
     return f'<figure><img src="{source}" alt="{name}"><figcaption>{caption}</figcaption></figure>'
 
 
-def region(name: str, kind: str, head: str, rows: Iterable[str]) -> str:
+def scrollable_table(name: str, kind: str, head: str, rows: Iterable[str]) -> str:
+    """Return an HTML table in a labelled box that the keyboard can scroll."""
     return (
         f'<div class="wide" tabindex="0" role="region" aria-label="{name}"><table class="{kind}">'
         f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"

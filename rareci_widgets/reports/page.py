@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..counts.assessment.assessed import Assessed
-from ..counts.assessment.labels import heading, label_columns, own_columns, row_labels
+from ..counts.assessment.labels import label_columns, original_heading, own_columns, row_labels
 from ..inputs.vocabulary import as_text, one_line
 from ..output.pages import page
 from ..stats.variation import OUTER_ALPHA
@@ -15,11 +15,13 @@ from ..verdicts.pooled import Pooled
 from ..wording.marks import MARKS, Standing, badge
 from ..wording.numbers import counted
 from . import summary
-from .columns import KEY, Shown, remarks, result_columns
-from .markup import STYLE, picture, region
+from .columns import KEY, ResultCell, remarks, result_columns
+from .markup import STYLE, embed_plot, scrollable_table
 
 # A browser struggles with more rows than this, and a reader with a longer forest plot.
-_MOST_ROWS, _MOST_IN_FOREST, _MOST_STANDING_OUT = 20_000, 40, 20
+_MOST_ROWS = 20_000
+_MOST_IN_FOREST = 40
+_MOST_OUTLIERS = 20
 _EXPLAINED = {
     "Against 1": "Whether the exact interval shows more events than were expected, or fewer.",
     "In rows like its own": "An approximate interval that allows for the spread between the "
@@ -43,14 +45,14 @@ def _pictures(table: Assessed, labels: list[Any]) -> Iterator[str]:
 
     def forest_of(rows: Any, caption: str) -> str:
         height = height_for(len(rows))
-        return picture(lambda ax: forest(rows, ax=ax, **options), height, "Forest plot", caption)
+        return embed_plot(lambda ax: forest(rows, ax=ax, **options), height, "Forest plot", caption)
 
     if not table.counted.any():
         return
     if len(table.frame) <= _MOST_IN_FOREST:
         yield forest_of(table.frame, "The shorter a row's bar, the more precise its rate.")
         return
-    yield picture(
+    yield embed_plot(
         lambda ax: funnel(table.frame, ax=ax, **options),
         5.2,
         "Funnel plot",
@@ -61,17 +63,17 @@ def _pictures(table: Assessed, labels: list[Any]) -> Iterator[str]:
     x, size = table.x[table.counted], table.size[table.counted]
     chances = table.kind.tail_chances(x, size, table.kind.centre(x, size))
     if outside := int((chances <= OUTER_ALPHA / 2).sum()):
-        rows = np.argsort(chances, kind="stable")[: min(outside, _MOST_STANDING_OUT)]
+        rows = np.argsort(chances, kind="stable")[: min(outside, _MOST_OUTLIERS)]
         caption = f"The {counted(outside, 'row')} outside the outer limits"
         caption += f": the {len(rows)} furthest out." if outside > len(rows) else "."
         chosen = table.frame[table.counted].iloc[rows]
         yield forest_of(chosen.sort_values("estimate", ascending=False), caption)
 
 
-def _results(table: Assessed, labels: list[Any], results: dict[str, list[Shown]]) -> str:
-    def cell(name: str, shown: Shown) -> str:
-        text, grade = "" if shown.text == "-" else shown.text, shown.standing
-        if grade:
+def _results(table: Assessed, labels: list[Any], results: dict[str, list[ResultCell]]) -> str:
+    def cell(name: str, shown: ResultCell) -> str:
+        text = "" if shown.text == "-" else shown.text
+        if grade := shown.grade:
             text += f"&nbsp;{MARKS[grade.rank]}"
             return f'<td class="g{grade.rank}" title="{grade.word}">{text}</td>'
         return f'<td class="text">{text}</td>' if name == "The goal takes" else f"<td>{text}</td>"
@@ -87,28 +89,32 @@ def _results(table: Assessed, labels: list[Any], results: dict[str, list[Shown]]
         return f'{opening}<th scope="row" class="own">{label}</th>{"".join(cells)}</tr>'
 
     frame = table.frame
-    head = f'<th class="own">{escape(", ".join(heading(frame, n) for n in labels)) or "Row"}</th>'
+    label_heading = ", ".join(original_heading(frame, name) for name in labels)
+    head = f'<th class="own">{escape(label_heading) or "Row"}</th>'
     kinds = {name: "text" if name == "The goal takes" else "" for name in results}
     head += "".join(f'<th class="{kind}">{name}</th>' for name, kind in kinds.items())
     rows = map(row, range(len(frame)), row_labels(frame, labels), remarks(table))
-    return region("Results", "results", head, rows)
+    return scrollable_table("Results", "results", head, rows)
 
 
 def _other_columns(table: Assessed, labels: list[Any]) -> str:
     frame, names = table.frame, own_columns(table.frame)
     if set(names) <= set(labels):
         return ""
-    head = "".join(f'<th class="own">{escape(heading(frame, name))}</th>' for name in names)
+    head = "".join(
+        f'<th class="own">{escape(original_heading(frame, name))}</th>' for name in names
+    )
     rows = (
         "<tr>" + "".join(f'<td class="own">{escape(as_text(cell))}</td>' for cell in row) + "</tr>"
         for row in frame[names].to_numpy(object)
     )
-    others = region("Other columns", "others", head, rows)
+    others = scrollable_table("Other columns", "others", head, rows)
     return f"<details><summary>The file's other columns</summary>{others}</details>"
 
 
 def as_page(table: Assessed, whole: Pooled | None) -> str:
-    labels, size = label_columns(table.frame), len(table.frame)
+    labels = label_columns(table.frame)
+    size = len(table.frame)
     listed = table.part(slice(_MOST_ROWS))
     results = result_columns(listed)
     prose = "".join(f"<p>{escape(text, False)}</p>" for text in summary.prose(table, whole))
@@ -117,13 +123,13 @@ def as_page(table: Assessed, whole: Pooled | None) -> str:
         f"<li>{escape(text, False)}</li>" for text in summary.worded(table, summary.cautions(table))
     )
     key = " ".join(badge(Standing(*item)) for item in enumerate(KEY))
-    title = "Every row" if size <= _MOST_ROWS else f"The first {_MOST_ROWS:,} rows"
-    rest = f"A report in CSV has all {size:,}. " if size > _MOST_ROWS else ""
-    rest += (
-        f"Rates are in {'per cent' if table.unit.percent else 'events ' + table.unit.name}. "
-        if table.unit.name
-        else ""
-    )
+    title, preface = "Every row", ""
+    if size > _MOST_ROWS:
+        title = f"The first {_MOST_ROWS:,} rows"
+        preface = f"A report in CSV has all {size:,}. "
+    if table.unit.name:
+        unit = "per cent" if table.unit.percent else f"events {table.unit.name}"
+        preface += f"Rates are in {unit}. "
     terms = "".join(
         f"<dt>{k}</dt><dd>{text}</dd>" for k, text in _EXPLAINED.items() if k in results
     )
@@ -131,9 +137,10 @@ def as_page(table: Assessed, whole: Pooled | None) -> str:
     body = (
         f'<p class="lead">{headline}</p><p>{escape(summary.describe_origin(table), False)}</p>'
         f"{prose}<ul>{cautions}</ul>{''.join(_pictures(table, labels))}"
-        f"<h2>{title}</h2><p>{rest}{key}</p>{_results(listed, labels, results)}"
+        f"<h2>{title}</h2><p>{preface}{key}</p>{_results(listed, labels, results)}"
         f"{_other_columns(listed, labels)}<h2>How to read it</h2><dl>{terms}</dl>"
     )
-    body += f"<h2>Notes in the file</h2><p><small>{footnotes}</small></p>" if footnotes else ""
+    if footnotes:
+        body += f"<h2>Notes in the file</h2><p><small>{footnotes}</small></p>"
     name = f"Precision of the rates in {one_line(table.origin.file or 'the table')}"
     return page(name, body, STYLE)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..counts.assessment.assessed import Assessed
 from ..counts.assessment.labels import label_columns, own_columns
-from ..counts.grid.headers import distinct
+from ..counts.grid.headers import make_distinct
 from ..verdicts.pooled import Pooled
 from ..wording.marks import margin_standing
 from ..wording.numbers import level_text
@@ -36,7 +36,7 @@ class RowsReport(NamedTuple):
         if table.per and table.per > 1:
             # The rates again, in the unit that was asked for. The fractions stay.
             names = ("estimate", "lower", "upper")
-            headings = distinct(map(table.unit.heading, names), frame)
+            headings = make_distinct(map(table.unit.heading, names), frame)
             scaled = [frame[name] * table.unit.per for name in names]
             frame = frame.assign(**dict(zip(headings, scaled, strict=True)))
         details = {

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..counts.grid.headers import distinct
+from ..counts.grid.headers import make_distinct
 from ..wording.marks import COLOURS
 
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
@@ -23,9 +23,11 @@ class Spreadsheet(NamedTuple):
     table: pd.DataFrame
     # The source and the settings. A CSV file has no place for a title, so every row repeats them.
     details: dict[str, Any]
-    # For a workbook: a sheet of summary, columns to fold away, and a column's marks by rank.
+    # The rest is only for a workbook. These are the paragraphs of its summary sheet.
     notes: Callable[[], Iterable[str]]
+    # Columns that start hidden.
     folded: Collection[Any] = ()
+    # A column to colour, and a function from a row's position and value to its grade's rank.
     marks: tuple[str, Callable[[int, float], int | None]] | None = None
 
 
@@ -46,7 +48,8 @@ def _fields(column: "pd.Series[Any]") -> list[str]:
     """Writing out numbers is the slow part, so each different value is written once."""
     codes, values = pd.factorize(column)
     write = repr if column.dtype.kind in "fi" else _field
-    return np.array([*map(write, values.tolist()), ""], object)[codes].tolist()
+    texts = [*map(write, values.tolist()), ""]  # A missing value has the code -1.
+    return np.array(texts, object)[codes].tolist()
 
 
 def write_csv(spreadsheet: Spreadsheet, path: Path) -> None:
@@ -54,7 +57,7 @@ def write_csv(spreadsheet: Spreadsheet, path: Path) -> None:
     ending = "".join(f",{_field(value)}" for value in details.values()) + "\r\n"
     # Without the byte-order mark, Excel would read the file in the local code page.
     with path.open("w", encoding="utf-8-sig", newline="") as file:
-        file.write(",".join(map(_field, [*table, *distinct(details, table)])) + "\r\n")
+        file.write(",".join(map(_field, [*table, *make_distinct(details, table)])) + "\r\n")
         for start in range(0, len(table), _ROWS_AT_ONCE):
             part = table.iloc[start : start + _ROWS_AT_ONCE]
             rows = zip(*(_fields(part[name]) for name in part), strict=True)
@@ -67,8 +70,10 @@ def write_xlsx(spreadsheet: Spreadsheet, path: Path) -> None:
     from openpyxl.styles import PatternFill
     from openpyxl.utils import get_column_letter
 
-    table, book = spreadsheet.table, Workbook(write_only=True)
-    sheet, notes = book.create_sheet(spreadsheet.title), book.create_sheet("Summary")
+    table = spreadsheet.table
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet(spreadsheet.title)
+    notes = book.create_sheet("Summary")
     sheet.freeze_panes = "A2"
     for i, name in enumerate(table.columns, 1):
         column = sheet.column_dimensions[get_column_letter(i)]
@@ -90,7 +95,8 @@ def write_xlsx(spreadsheet: Spreadsheet, path: Path) -> None:
     for i, row in enumerate(zip(*(_values(table[name]) for name in table.columns), strict=True)):
         cells = list(map(cell, row))
         if spreadsheet.marks:
-            at, rank_of = list(table.columns).index(spreadsheet.marks[0]), spreadsheet.marks[1]
+            graded_column, rank_of = spreadsheet.marks
+            at = list(table.columns).index(graded_column)
             if row[at] is not None and (rank := rank_of(i, row[at])) is not None:
                 cells[at] = WriteOnlyCell(sheet, row[at])
                 cells[at].fill = fills[rank]

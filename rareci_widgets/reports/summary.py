@@ -9,7 +9,7 @@ import numpy as np
 
 from ..counts.assessment.assessed import Assessed
 from ..counts.reading.origin import Origin
-from ..counts.structure.warnings import on_adding, on_totals
+from ..counts.structure.warnings import pooling_warnings, totals_warnings
 from ..inputs.errors import Argument, Message, Parts
 from ..inputs.vocabulary import one_line
 from ..verdicts.pooled import Pooled
@@ -22,7 +22,7 @@ def worded(table: Assessed, findings: Iterable[Finding]) -> list[str]:
 
 
 def what_was_counted(table: Assessed) -> str:
-    """Such as: 'Deaths' out of 'Population'."""
+    """Describe the counts in a phrase, such as: 'Deaths' out of 'Population'."""
     events, size = one_line(table.origin.events), one_line(table.origin.size)
     inverted = table.origin.invert
     if others := table.origin.non_events:
@@ -47,7 +47,8 @@ def describe_source(origin: Origin) -> str:
     return text
 
 
-def typed(messages: Iterable[Parts]) -> list[str]:
+def spell_with_flags(messages: Iterable[Parts]) -> list[str]:
+    """Write out messages with their arguments spelt as command-line flags."""
     return [Message(*parts).spelt(Argument.typed) for parts in messages]
 
 
@@ -62,7 +63,7 @@ def describe_origin(table: Assessed) -> str:
 def headline(table: Assessed) -> Finding:
     figures = {"rows": table.counted.sum(), "alpha": table.alpha, "method": table.method.label}
     if table.kind.benchmark:
-        found = table.later("finding")[table.counted]
+        found = table.trailing_column("finding")[table.counted]
         sides = {side: (found == side).sum() for side in ("above", "below")}
         return Finding("rows_against_expected", **sides, **figures)
     if table.side != "two-sided":
@@ -72,7 +73,7 @@ def headline(table: Assessed) -> Finding:
 
 
 def findings(table: Assessed) -> Iterator[Finding]:
-    """How the rows stand to one another."""
+    """Yield the findings on how the rows' rates compare with one another."""
     x, size = table.x[table.counted], table.size[table.counted]
     if not table.origin.latest and (spread := table.kind.variation(x, size)).excessive:
         yield Finding("rows_vary", times=spread.ratio)
@@ -101,18 +102,18 @@ def cautions(table: Assessed) -> Iterator[Finding]:
 
 
 def prose(table: Assessed, whole: Pooled | None) -> list[str]:
-    """What stands after the headline. `whole` is the rows added up, if that was asked for."""
+    """Return the paragraphs after the headline. `whole` is the pooled result, if any."""
     if whole is not None or table.origin.by:
-        said = typed(on_adding(table.origin))
+        warnings = spell_with_flags(pooling_warnings(table.origin))
     else:
-        said = typed(on_totals(table.origin))
+        warnings = spell_with_flags(totals_warnings(table.origin))
     if whole is None:
-        return [*said, *worded(table, findings(table))]
+        return [*warnings, *worded(table, findings(table))]
     others = [finding for finding in findings(table) if finding.name != "rows_vary"]
-    return [*said, *worded(table, others), whole.sentence]
+    return [*warnings, *worded(table, others), whole.sentence]
 
 
 def paragraphs(table: Assessed, whole: Pooled | None) -> list[str]:
     first, *rest = worded(table, [headline(table), *cautions(table)])
-    # What was asked of the whole comes last, where it stays on the screen.
+    # The pooled result comes last, where it stays on the screen.
     return [first, describe_origin(table), *rest, *prose(table, whole)]

@@ -36,7 +36,8 @@ def test_a_command(rareci, case, tmp_path, monkeypatch):
         lines = (f"{key}: {json.dumps(value)}" for key, value in json.loads(out).items())
         out = "\n".join(lines).replace("}, {", "},\n  {")
     reports = "".join(map(written, tmp_path.glob("report.*")))
-    COMMANDS.check(case, f"{err}{out}{reports}" + f"exit {code}" * bool(code))
+    status = f"exit {code}" if code else ""
+    COMMANDS.check(case, f"{err}{out}{reports}{status}")
 
 
 @pytest.mark.parametrize("case", PYTHON.cases)

@@ -26,9 +26,8 @@ def test_the_suggested_command_works_as_pasted(rareci, name):
 def test_every_format_says_what_was_counted_and_how(rareci, tmp_path, ending):
     out = tmp_path / f"report{ending}"
     options = "--events", "Infections", "--trials", "Operations", "--alpha", 0.01
-    text = rareci("assess", TABLES / "hidden_sheet.xlsx", *options, *["--out", out] * bool(ending))[
-        1
-    ]
+    destination = ["--out", out] if ending else []
+    text = rareci("assess", TABLES / "hidden_sheet.xlsx", *options, *destination)[1]
     if ending == ".xlsx":
         text = str(list(openpyxl.load_workbook(out)["Summary"].values))
     elif ending:

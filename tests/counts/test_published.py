@@ -24,7 +24,7 @@ def pairs(table):
     return [tuple(None if pd.isna(v) else v for v in row) for row in counts.itertuples(index=False)]
 
 
-def repacked(source, change):
+def repack_workbook(source, change):
     with zipfile.ZipFile(source) as old, zipfile.ZipFile(data := io.BytesIO(), "w") as new:
         for name in old.namelist():
             new.writestr(name, change(old.read(name)))
@@ -73,10 +73,10 @@ def test_a_formula_that_was_never_calculated_is_not_zero(read):
     with pytest.raises(ValueError, match="row 2, column 'events': 'a formula with no saved value'"):
         rc.read_counts(TABLES / "uncalculated_formula.xlsx")
     source = TABLES / "uncalculated_formula.xlsx"
-    assert pairs(read(repacked(source, lambda xml: xml.replace(b"f><v>0<", b"f><v>41<")))) == [
-        (41, 60000)
-    ]
-    calculated = repacked(source, lambda xml: xml.replace(b'fullCalcOnLoad="1"', b""))
+    assert pairs(
+        read(repack_workbook(source, lambda xml: xml.replace(b"f><v>0<", b"f><v>41<")))
+    ) == [(41, 60000)]
+    calculated = repack_workbook(source, lambda xml: xml.replace(b'fullCalcOnLoad="1"', b""))
     assert pairs(read(calculated)) == [(0, 60000)]
 
 
@@ -90,7 +90,9 @@ def test_a_strict_workbook_and_other_programs_files(read):
             b"purl.oclc.org/ooxml/officeDocument/rel",
         )
 
-    assert pairs(read(repacked(TABLES / "hidden_sheet.xlsx", strict), sheet="Old")) == [(9, 100)]
+    assert pairs(read(repack_workbook(TABLES / "hidden_sheet.xlsx", strict), sheet="Old")) == [
+        (9, 100)
+    ]
     with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
         archive.writestr("Index/Document.iwa", "")
     with pytest.raises(ValueError, match="Apple Numbers"):
@@ -106,7 +108,7 @@ def test_a_workbooks_escapes_and_decorations_leave_no_trace(read):
     book.active.conditional_formatting.add("B2", DataBarRule("min", None, "max", None, "FF0000"))
     book.save(data)
     extension = b'<extLst><ext uri="{78C0D931-6437-407d-A8EE-F0AAD7539E65}"/></extLst></worksheet>'
-    table = read(repacked(data, lambda xml: xml.replace(b"</worksheet>", extension)))
+    table = read(repack_workbook(data, lambda xml: xml.replace(b"</worksheet>", extension)))
     assert table.to_dict("list") == {"site": ["a\r\nb"], "events": [7], "trials": [400]}
 
 

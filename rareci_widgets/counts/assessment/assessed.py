@@ -17,7 +17,10 @@ UNEVEN = "its rows vary more than one rate allows"
 
 
 class Assessed:
-    """The user may have dropped rows, the later columns or the attrs on the way."""
+    """A DataFrame from `assess_table`, with its settings and counts at hand.
+
+    The user may since have dropped some rows, the trailing columns or the attrs.
+    """
 
     def __init__(self, frame: "pd.DataFrame", per: int | None = None) -> None:
         columns = set(getattr(frame, "columns", ()))
@@ -38,27 +41,28 @@ class Assessed:
         self.others = self.kind.others(self.x, self.size)
         self.usable = (self.x >= 0) & (self.size > 0)
         self.totals = np.zeros(len(frame), bool) | np.asarray(frame.get("is_total", False), bool)
-        # The rows that stand alone and have figures.
+        # The rows that have usable counts and are not totals.
         self.counted = self.usable & ~self.totals
         rates = np.concatenate([self.floats(name) for name in ("estimate", "lower", "upper")])
         self.unit = self.kind.unit(self.per, rates[rates != self.kind.highest])
 
     @cached_property
     def uneven(self) -> Bools:
-        """The groups whose own intervals are too narrow for any other mix of rows."""
+        """Which rows are overdispersed groups, whose ordinary intervals are too narrow."""
         if not self.origin.by or "note" not in self.frame:
             return np.zeros(len(self.frame), bool)
         return np.array([UNEVEN in note for note in self.frame["note"].tolist()], bool)
 
     def part(self, rows: Any) -> "Assessed":
-        """Some of the rows, by position, in the same unit."""
+        """Select rows by position, keeping the unit of the whole table."""
         part = Assessed(self.frame.iloc[rows])
         part.unit = self.unit
         return part
 
-    def later(self, name: str) -> "pd.Series[Any]":
-        """One of our last columns, which is renamed if the user has one of that name."""
-        return self.frame[[own for own in self.frame if str(own).partition(" (")[0] == name][-1]]
+    def trailing_column(self, name: str) -> "pd.Series[Any]":
+        """Return a trailing column of results, which is "name (2)" if the user has a "name"."""
+        matches = [heading for heading in self.frame if str(heading).partition(" (")[0] == name]
+        return self.frame[matches[-1]]
 
     def floats(self, name: str) -> Floats:
         return self.frame[name].to_numpy(float, na_value=np.nan)

@@ -1,4 +1,4 @@
-"""Section 8's review, for every row of a table."""
+"""The results for every row of a table: the review of the paper's section 8."""
 
 from typing import Any, NamedTuple
 
@@ -13,7 +13,7 @@ from ...stats.intervals.proportion import two_sided_alpha
 from ...stats.intervals.two_groups import side_of
 from ...verdicts.pooled import in_rows_like
 from ...verdicts.review import review
-from ..grid.headers import distinct
+from ..grid.headers import make_distinct
 from ..reading.table import Table
 from .assessed import UNEVEN
 
@@ -28,6 +28,8 @@ _MAY_BE_MISSING = (
 
 
 class Judging(NamedTuple):
+    """The arguments of `assess_table` that say how to assess the rows, already checked."""
+
     method: Method
     alpha: float
     goal: float
@@ -36,18 +38,22 @@ class Judging(NamedTuple):
 
 
 def _different_pairs(x: Floats, size: Floats) -> tuple[Floats, Floats, Indices]:
-    """Each different pair of counts once, and which of them every row has."""
-    (x_codes, xs), (size_codes, sizes) = pd.factorize(x), pd.factorize(size, sort=True)
+    """Return the distinct pairs of counts, and for each row the index of its pair."""
+    x_codes, xs = pd.factorize(x)
+    size_codes, sizes = pd.factorize(size, sort=True)
     pairs, which = np.unique(x_codes * len(sizes) + size_codes, return_inverse=True)
     x_code, size_code = np.divmod(pairs, max(len(sizes), 1))
     return xs[x_code], sizes[size_code], which
 
 
-def _reviewed(table: Table, judging: Judging, progress: bool) -> dict[str, NDArray[Any]]:
-    (method, alpha, goal, side, _), usable = judging, table.usable
+def _review_rows(table: Table, judging: Judging, progress: bool) -> dict[str, NDArray[Any]]:
+    """Return columns of results. Each distinct pair of counts is reviewed only once."""
+    method, alpha, goal, side, _ = judging
+    usable = table.usable
     x, size, which = _different_pairs(table.x[usable], table.size[usable])
     weighted = bool(table.kind.weighted(x, size).any())
-    parts, step = [], 2000 if method.smooth else 50
+    parts = []
+    step = 2000 if method.smooth else 50
     with tqdm(total=len(x), unit="row", delay=1, leave=False, disable=not progress) as bar:
         for start in range(0, max(len(x), 1), step):
             i = slice(start, start + step)
@@ -81,51 +87,71 @@ def _notes(
     return notes
 
 
-def _of_groups(table: Table, judging: Judging) -> tuple[Bools, dict[str, Floats]]:
-    """Which groups' rows vary more than one rate allows, and every group's wider answer."""
-    uneven, alike = np.zeros(len(table.x), bool), np.full((3, len(table.x)), np.nan)
+def _group_results(table: Table, judging: Judging) -> tuple[Bools, dict[str, Floats]]:
+    """Find the overdispersed groups, and each group's design effect and widened interval."""
+    uneven = np.zeros(len(table.x), bool)
     if table.members is None:
         return uneven, {}
-    (rows, group), kind = table.members, table.kind
+    rows, group = table.members
     level = two_sided_alpha(judging.method, np.array([judging.alpha]), judging.side).item()
     present, group = np.unique(group, return_inverse=True)
-    uneven[present] = kind.uneven_groups(rows.x, rows.size, group)
-    alike[:, present] = in_rows_like(kind, rows.x, rows.size, group, level, judging.side)
+    uneven[present] = table.kind.uneven_groups(rows.x, rows.size, group)
+    alike = np.full((3, len(table.x)), np.nan)
+    alike[:, present] = in_rows_like(table.kind, rows.x, rows.size, group, level, judging.side)
     return uneven, dict(zip(("deff", "lower_alike", "upper_alike"), alike, strict=True))
 
 
-def _against(benchmark: float, table: Table, judging: Judging) -> NDArray[np.object_]:
-    found, i, exact = np.full(len(table.x), None), table.usable, table.kind.method("exact")
+def _compare_with_benchmark(
+    benchmark: float, table: Table, judging: Judging
+) -> NDArray[np.object_]:
+    """Say on which side of the benchmark each row's exact interval lies."""
+    usable = table.usable
+    exact = table.kind.method("exact")
     level = two_sided_alpha(exact, np.array([judging.alpha]), judging.side)
-    bounds = table.kind.interval(exact, table.x[i], table.size[i], level, judging.side)
-    found[i] = side_of(benchmark, *bounds[:2])
-    return found
+    bounds = table.kind.interval(exact, table.x[usable], table.size[usable], level, judging.side)
+    findings = np.full(len(table.x), None)
+    findings[usable] = side_of(benchmark, *bounds[:2])
+    return findings
+
+
+def _more_needed(table: Table, n_needed: Floats, precise: Bools) -> Floats:
+    shortfall = n_needed - table.size
+    if table.kind.whole:
+        shortfall = np.maximum(np.ceil(shortfall), 1)
+    return np.where(precise, 0, shortfall)
 
 
 def assessed(table: Table, judging: Judging, progress: bool = False) -> pd.DataFrame:
-    (method, alpha, goal, side, per), kind = judging, table.kind
-    results = _reviewed(table, judging, progress)
+    """Build the DataFrame that `assess_table` returns."""
+    method, alpha, goal, side, per = judging
+    kind = table.kind
+    results = _review_rows(table, judging, progress)
     precise = (results["rel_moe"] <= goal + ROUNDING) & (kind.others(table.x, table.size) > 0)
-    short = results["n_needed"] - table.size
-    more = np.where(precise, 0, np.maximum(np.ceil(short), 1) if kind.whole else short)
-    later = {"ceiling": results.pop("ceiling"), "is_total": table.totals}
-    uneven, alike = _of_groups(table, judging)
+    more = _more_needed(table, results["n_needed"], precise)
+    uneven, group_results = _group_results(table, judging)
     notes = _notes(table, results, side, uneven)
+
+    # An overdispersed group breaks the assumption on which these results rest.
     for name in ("coverage", "coverage_grade", "rel_moe_grade", "expected_rel_moe_grade"):
         results[name][uneven] = None
     more[uneven] = np.nan
     results |= {"more_needed": more, "precise": precise & ~uneven, "note": notes}
-    later |= alike | (
-        {"finding": _against(kind.benchmark, table, judging)} if kind.benchmark else {}
-    )
+
+    trailing = {"ceiling": results.pop("ceiling"), "is_total": table.totals, **group_results}
+    if kind.benchmark:
+        trailing["finding"] = _compare_with_benchmark(kind.benchmark, table, judging)
     frame = table.frame(reserved=[*results, "is_total"])
-    # Columns of the user's have always kept these names, so here it is ours that give way.
-    names = dict(zip(later, distinct(later, frame), strict=True))
-    added = pd.DataFrame(results | {names[key]: later[key] for key in later}, frame.index)
-    gaps = [*_MAY_BE_MISSING, *(names[key] for key in alike)]
-    gaps += [] if table.usable.all() else ["estimate", "lower", "upper", names["ceiling"]]
-    sizes = dict.fromkeys(["n_needed", "more_needed"], "Int64" if kind.whole else "Float64")
-    frame = pd.concat([frame, added.astype(dict.fromkeys(gaps, "Float64") | sizes)], axis=1)
+    # If the user has a column with the name of a trailing one, it is ours that is renamed.
+    names = dict(zip(trailing, make_distinct(trailing, frame), strict=True))
+    added = pd.DataFrame(results | {names[key]: trailing[key] for key in trailing}, frame.index)
+
+    nullable = [*_MAY_BE_MISSING, *(names[key] for key in group_results)]
+    if not table.usable.all():
+        nullable += ["estimate", "lower", "upper", names["ceiling"]]
+    dtypes = dict.fromkeys(nullable, "Float64")
+    dtypes["n_needed"] = dtypes["more_needed"] = "Int64" if kind.whole else "Float64"
+    frame = pd.concat([frame, added.astype(dtypes)], axis=1)
+
     settings = {"method": kind.method_name(method), "alpha": alpha, "rel_moe": goal, "side": side}
     if per:
         settings["per"] = per

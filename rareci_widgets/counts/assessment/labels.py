@@ -22,44 +22,52 @@ _WORDY = re.compile(r"\D*[^\W\d]{2}.*|\D+")
 
 def own_columns(table: "pd.DataFrame") -> list[Any]:
     """The columns that are neither the counts nor the results, which come last."""
-    names, size = list(table.columns), "trials" if "trials" in table.columns else "exposure"
+    names = list(table.columns)
+    size = "trials" if "trials" in table.columns else "exposure"
     return [name for name in names[: names.index("estimate")] if name not in ("events", size)]
 
 
 def candidates(table: "pd.DataFrame") -> dict[Any, Any]:
-    """Whatever could name the rows: the index's levels, and the user's columns."""
+    """Return the columns that could label the rows: the index's levels and the user's own."""
     return index_columns(table) | {name: table[name] for name in own_columns(table)}
 
 
-def heading(table: "pd.DataFrame", name: Any) -> str:
-    """A column's name as the user had it, before it gave way to one of the results."""
+def original_heading(table: "pd.DataFrame", name: Any) -> str:
+    """Return a column's original name, if it was renamed for clashing with one of the results."""
     first = one_line(name).removesuffix(" (2)")
     return first if first in table.columns and first not in own_columns(table) else one_line(name)
 
 
 def label_columns(table: "pd.DataFrame") -> list[Any]:
-    """The user's choice, or a few that tell the rows apart. frontend/tables/labels.ts agrees."""
+    """Choose the columns that label the rows: those asked for, or up to three that tell them apart.
+
+    frontend/tables/labels.ts makes the same choice.
+    """
     columns = candidates(table.iloc[:_SAMPLE])
     asked = table.attrs.get("label", ())
-    if named := [own for name in asked for own in columns if heading(table, own) == name]:
+    if named := [own for name in asked for own in columns if original_heading(table, own) == name]:
         return named
     cells = {name: list(map(one_line, column.tolist())) for name, column in columns.items()}
 
-    def apart(names: list[Any]) -> int:
+    def count_distinct(names: list[Any]) -> int:
         return len(set(zip(*(cells[name] for name in names), strict=True)))
 
-    def merit(name: Any) -> float:
+    def score(name: Any) -> float:
         """Names are better than codes and numbers."""
-        wordy = 1 if share_matching(cells[name], _WORDY) > 0.5 else 0.3
-        return apart([name]) * wordy * (2 if "name" in str(name).lower() else 1)
+        points: float = count_distinct([name])
+        if share_matching(cells[name], _WORDY) <= 0.5:
+            points *= 0.3
+        if "name" in str(name).lower():
+            points *= 2
+        return points
 
     usable = [name for name in cells if any(cells[name]) and could_name(name, cells[name])]
-    chosen = [max(usable, key=merit)] if usable else []
+    chosen = [max(usable, key=score)] if usable else []
     while chosen and len(chosen) < 3:
-        gains = {name: apart([*chosen, name]) - apart(chosen) for name in usable}
+        gains = {name: count_distinct([*chosen, name]) - count_distinct(chosen) for name in usable}
         if max(gains.values()) <= len(cells[chosen[0]]) / 50:
             break
-        # The first that does most of the good, since tables begin with what identifies a row.
+        # Take the first with at least half the best gain, since identifiers tend to come first.
         chosen.append(next(name for name in usable if gains[name] >= max(gains.values()) / 2))
     return [name for name in usable if name in chosen]
 
@@ -79,5 +87,10 @@ def row_labels(table: "pd.DataFrame", names: Sequence[Any]) -> list[str]:
         text = ", ".join(
             dict.fromkeys(part for part in parts if not NO_LABEL.fullmatch(part.lower()))
         )
-        labels[i] = text if "total" in text.lower() else f"{text} (total)" if text else "Total"
+        if not text:
+            labels[i] = "Total"
+        elif "total" in text.lower():
+            labels[i] = text
+        else:
+            labels[i] = f"{text} (total)"
     return labels

@@ -1,4 +1,4 @@
-"""The text of a file whose encoding nobody wrote down."""
+"""Decoding a text file, whose encoding may have to be guessed."""
 
 import codecs
 import contextlib
@@ -39,8 +39,8 @@ def _unicode_form(data: bytes) -> str | None:
     return "utf-8" if faults <= beyond_ascii / 4 else None
 
 
-def _readings(sample: bytes, word: bytes, encodings: list[str]) -> dict[str, str]:
-    """Each different way to read a word, with the first code page that gives it."""
+def _decodings(sample: bytes, word: bytes, encodings: list[str]) -> dict[str, str]:
+    """Map each distinct decoding of a word to the first code page that gives it."""
     readings: dict[str, str] = {}
     for encoding in encodings:
         with contextlib.suppress(UnicodeDecodeError):
@@ -49,27 +49,33 @@ def _readings(sample: bytes, word: bytes, encodings: list[str]) -> dict[str, str
     return readings
 
 
-def _code_page(data: bytes, name: str) -> str:
-    """A guess, since a code page leaves no mark. The guess is never silent."""
+def _guess_code_page(data: bytes, name: str) -> str:
+    """Guess the code page, and warn of the guess with some other readings of one word."""
     words = re.findall(rb"[^,;\t\r\n]*[\x80-\xff][^,;\t\r\n]*", data[:1_000_000]) or [data]
     sample = b" ".join(words[:2000])
-    encoding, rivals = "cp1252", _LATIN
+    encoding = "cp1252"
     if _NOT_WESTERN.search(sample.decode(encoding, "replace")):
         best = charset_normalizer.from_bytes(sample, cp_isolation=_CODE_PAGES).best()
         encoding = best.encoding if best else encoding
+    alternatives = _LATIN
     if encoding not in _LATIN or sum(byte > 127 for byte in sample) > len(sample) / 2:
-        rivals = _EAST_ASIAN + _OTHER_ALPHABETS
+        alternatives = _EAST_ASIAN + _OTHER_ALPHABETS
         if encoding in _OTHER_ALPHABETS:
-            rivals = _OTHER_ALPHABETS[:2] + _EAST_ASIAN
+            alternatives = _OTHER_ALPHABETS[:2] + _EAST_ASIAN
     # The word on which the code pages differ most is the one to judge them by.
-    word = max(words[:20], key=lambda word: len(_readings(sample, word, [encoding, *rivals])))
-    readings = _readings(sample, word, [encoding, *rivals])
+    word = max(
+        words[:20], key=lambda word: len(_decodings(sample, word, [encoding, *alternatives]))
+    )
+    readings = _decodings(sample, word, [encoding, *alternatives])
     # A long word is shown from a little before the first letter that they differ on.
     shared = len(os.path.commonprefix(list(readings)))  # noqa: RUF071
     start = max(shared - 20, 0) if len(word) > 50 and len(readings) > 1 else 0
     advice: Parts = ()
-    for text, code in [item for item in readings.items() if item[1] != encoding][:4]:
-        advice += "; " if advice else "", Argument("encoding", code), f" gives {show(text[start:])}"
+    others = [(text, code) for text, code in readings.items() if code != encoding]
+    for text, code in others[:4]:
+        if advice:
+            advice += ("; ",)
+        advice += (Argument("encoding", code), f" gives {show(text[start:])}")
     warn(
         f"{name} is not Unicode, so it was read as {encoding}, giving "
         f"{show(word.decode(encoding, 'replace')[start:])}. If that is wrong, ",
@@ -79,8 +85,8 @@ def _code_page(data: bytes, name: str) -> str:
     return encoding
 
 
-def decoded(data: bytes, name: str, encoding: str | None) -> str:
-    encoding = encoding or _unicode_form(data) or _code_page(data, name)
+def decode_text(data: bytes, name: str, encoding: str | None) -> str:
+    encoding = encoding or _unicode_form(data) or _guess_code_page(data, name)
     try:
         text = data.decode(encoding)
     except LookupError:

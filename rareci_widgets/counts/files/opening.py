@@ -8,14 +8,16 @@ from typing import Any
 
 from ...inputs.errors import Argument, InputError
 from ..grid.grid import Grid
-from .decoding import decoded
-from .locating import Place, filled, headers_in
+from .decoding import decode_text
+from .locating import Place, find_headers, non_blank_rows
 from .records import is_json, json_grid
-from .shapes import misshapen, split_off_footnotes, stranded
+from .shapes import find_counts_above_header, find_malformed_rows, split_off_footnotes
 from .sheets import Sheet, text_sheets
 
 MAX_BYTES = 50_000_000
 MAX_ROWS = 1_000_000
+# So many rows are read beyond the limit, since they may prove to be footnotes.
+_MAX_FOOTNOTES = 1000
 
 
 def _content(path: Path) -> bytes:
@@ -50,25 +52,28 @@ def _fill_merged(
 
 def _grid_at(place: Place, name: str, events: str | None, trials: str | None) -> Grid:
     sheet, header = place.sheet, place.header
-    rows = list(islice(filled(sheet), place.at + 1, place.at + MAX_ROWS + 1002))
-    cut_short = len(rows) > MAX_ROWS + 1000
+    start = place.at + 1
+    most = MAX_ROWS + _MAX_FOOTNOTES
+    rows = list(islice(non_blank_rows(sheet), start, start + most + 1))
+    cut_short = len(rows) > most
     footnotes = split_off_footnotes(rows, len(header.names), sheet.delimiter is not None)
     if not rows:
         raise ValueError(f"{name} has a header but no rows of counts.")
     if cut_short or len(rows) > MAX_ROWS:
         raise ValueError(f"{name} has more than the limit of {MAX_ROWS:,} rows. Split it.")
     counts = [*header.matches("events", events), *header.matches("trials", trials)]
-    above = place.opening[: place.at - bool(header.long)]
-    problems = stranded(above, counts, name)
+    header_start = place.at - 1 if header.long else place.at
+    above = place.opening[:header_start]
+    problems = find_counts_above_header(above, counts, name)
     if sheet.delimiter:
         last = max(counts, default=len(header.names) - 1)
-        problems += misshapen(rows, header.names, last, sheet.delimiter)
+        problems += find_malformed_rows(rows, header.names, last, sheet.delimiter)
     size = max(len(header.names), *(len(cells) for _, cells in rows))
     columns = [[c[i] if i < len(c) else "" for _, c in rows] for i in range(size)]
     numbers = [number for number, _ in rows]
     _fill_merged(columns, numbers, sheet, counts)
     return Grid(
-        header.padded(len(columns)),
+        header.pad_to(len(columns)),
         list(map(tuple, columns)),  # The garbage collector soon ignores tuples of text.
         rows=numbers,
         file=name,
@@ -82,7 +87,7 @@ def _grid_at(place: Place, name: str, events: str | None, trials: str | None) ->
 def file_grid(
     path: Path, events: str | None, trials: str | None, sheet: str | None, encoding: str | None
 ) -> Grid:
-    """Its content decides what kind of file it is, and not its name."""
+    """Open a file as a grid. Its content, and not its name, decides what kind of file it is."""
     data = _content(path)
     if data.startswith(b"PK\x03\x04"):
         from .workbooks import workbook_sheets  # openpyxl is slow to import.
@@ -92,14 +97,16 @@ def file_grid(
         raise InputError(
             Argument("sheet", sheet), f" was given, but {path.name} is not a workbook."
         )
-    elif is_json(text := decoded(data, path.name, encoding)):
+    elif is_json(text := decode_text(data, path.name, encoding)):
         return json_grid(text, path.name, MAX_ROWS)
     else:
         sheets = text_sheets(text, path.name)
-    places = headers_in(sheets, events, trials)
+    places = find_headers(sheets, events, trials)
     if not places:
         if sheets:
-            next(filled(sheets[0]), None)  # Raises whatever stopped the first row being read.
+            next(
+                non_blank_rows(sheets[0]), None
+            )  # Raises whatever stopped the first row being read.
         raise ValueError(f"{path.name} is empty.")
     grid = _grid_at(places[0], path.name, events, trials)
     return replace(grid, rival_sheets=[place.sheet.name for place in places[1:]])

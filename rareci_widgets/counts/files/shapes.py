@@ -1,4 +1,4 @@
-"""What a row of a file is: a heading, a note under the table, or a row whose cells have slid."""
+"""Telling a file's rows apart: headings, footnotes, and rows with cells in the wrong columns."""
 
 import re
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ...inputs import vocabulary as words
 from ...inputs.errors import warn
 from ...inputs.vocabulary import as_text, one_line, tidy
-from ..grid.grid import Problem
+from ..grid.grid import ABOVE_HEADER, Problem
 from .sheets import SPACES, Misquoted, Row
 
 
@@ -22,7 +22,7 @@ def width(row: Row) -> int:
     return sum(bool(one_line(cell)) for cell in row[1])
 
 
-def values_in(row: Row) -> int:
+def count_values(row: Row) -> int:
     """How many cells look like counts or answers. A single letter is likelier to be a heading."""
     patterns = words.MISSING, words.YES, words.NO
     texts = [text for text in map(tidy, row[1]) if len(text) > 1 or not text.isalpha()]
@@ -33,24 +33,38 @@ def split_off_footnotes(rows: list[Row], columns: int, is_text: bool) -> list[st
     """Take the notes under the table off the end of its rows."""
     start = len(rows)
     for i in range(len(rows) - 1, 0, -1):
-        row, opening = rows[i], tidy(next(cell for cell in rows[i][1] if one_line(cell)))
-        certain, values = words.FOOTNOTE.fullmatch(opening), values_in(row)
-        if not certain and values >= (1 if len(row[1]) >= columns and width(row) > 1 else 2):
+        row = rows[i]
+        number, cells = row
+        first_text = tidy(next(cell for cell in cells if one_line(cell)))
+        certain = words.FOOTNOTE.fullmatch(first_text)
+        # One value shows a row of full length to be data. A shorter row needs two.
+        values_needed = 1 if len(cells) >= columns and width(row) > 1 else 2
+        if not certain and count_values(row) >= values_needed:
             break
-        apart = row[0] > rows[i - 1][0] + 1 and " " in opening
-        alone = is_text and len(row[1]) == 1
-        if certain or apart or alone or words.PERHAPS_FOOTNOTE.fullmatch(opening):
+        after_blank_row = number > rows[i - 1][0] + 1
+        is_separate_phrase = after_blank_row and " " in first_text
+        is_one_cell = is_text and len(cells) == 1
+        if (
+            certain
+            or is_separate_phrase
+            or is_one_cell
+            or words.PERHAPS_FOOTNOTE.fullmatch(first_text)
+        ):
             start = i
     notes = [", ".join(filter(None, map(one_line, cells))) for _, cells in rows[start:]]
     del rows[start:]
     return notes
 
 
-def misshapen(rows: list[Row], header: list[str], last_count: int, delimiter: str) -> list[Problem]:
-    """Rows whose counts have probably slid into the wrong columns, or swallowed other rows."""
-    columns, lengths = len(header), {len(cells) for _, cells in rows}
+def find_malformed_rows(
+    rows: list[Row], header: list[str], last_count: int, delimiter: str
+) -> list[Problem]:
+    """Find rows whose counts are probably in the wrong columns, or that run on over other rows."""
+    columns = len(header)
+    lengths = {len(cells) for _, cells in rows}
     # A spare empty cell is harmless if every row has it, or if no cell could have slid into it.
-    harmless, shortest = len(lengths) == 1 or last_count == columns - 1, min(lengths)
+    harmless = len(lengths) == 1 or last_count == columns - 1
+    shortest = min(lengths)
     unnamed = not "".join(header[last_count + 1 :])
     advice = f"put quotation marks, with no space before, round any value holding {delimiter!r}"
 
@@ -74,12 +88,14 @@ def misshapen(rows: list[Row], header: list[str], last_count: int, delimiter: st
     return [(i, f"row {number}: {text}.") for i, number, text in faults if text]
 
 
-def stranded(above: list[Row], places: list[int], name: str) -> list[Problem]:
-    """Rows above the header that hold counts, and so are no title."""
+def find_counts_above_header(above: list[Row], places: list[int], name: str) -> list[Problem]:
+    """Find rows of counts above the header. Warn of any other row there that has numbers."""
     problems = []
     for number, cells in filter(has_numbers, above):
         if places and all(i < len(cells) and is_number(cells[i]) for i in places):
-            problems.append((-1, f"row {number}: counts above the header; move them below it."))
+            problems.append(
+                (ABOVE_HEADER, f"row {number}: counts above the header; move them below it.")
+            )
         else:
             warn(f"Row {number} of {name} has numbers, but is above the header and was left out.")
     return problems

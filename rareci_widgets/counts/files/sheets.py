@@ -33,11 +33,14 @@ class Misquoted(tuple[str, ...]):
 def _lines(source: io.StringIO, delimiter: str) -> Iterator[str]:
     if delimiter == SPACES[0]:
         return (re.sub(r"\s{2,}", "\t", line.strip()) for line in source)
-    return (" ".join(line.split()) for line in source) if delimiter == SPACES[1] else source
+    if delimiter == SPACES[1]:
+        return (" ".join(line.split()) for line in source)
+    return source
 
 
 def _split(text: str, delimiter: str, first: int, name: str) -> Iterator[Row]:
-    source, mark = io.StringIO(text, newline=""), "\t" if delimiter == SPACES[0] else delimiter
+    source = io.StringIO(text, newline="")
+    mark = "\t" if delimiter == SPACES[0] else delimiter
     reader = csv.reader(_lines(source, delimiter), delimiter=mark, strict=True)
     for number in count(first):
         start = source.tell()
@@ -57,9 +60,9 @@ def _split(text: str, delimiter: str, first: int, name: str) -> Iterator[Row]:
 
 
 def text_sheets(text: str, name: str) -> list[Sheet]:
+    """Return a sheet for each possible delimiter, or for the one that a "sep=" line declares."""
     declared = re.match(r'"?sep=(.)"?[,;\t]*(\r\n|\r|\n)', text, re.IGNORECASE)
     if declared:
-        return [
-            Sheet(partial(_split, text[declared.end() :], declared[1], 2, name), None, declared[1])
-        ]
-    return [Sheet(partial(_split, text, d, 1, name), None, d) for d in (*",;\t|", *SPACES)]
+        delimiter, body = declared[1], text[declared.end() :]
+        return [Sheet(partial(_split, body, delimiter, 2, name), delimiter=delimiter)]
+    return [Sheet(partial(_split, text, d, 1, name), delimiter=d) for d in (*",;\t|", *SPACES)]

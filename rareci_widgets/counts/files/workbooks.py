@@ -29,6 +29,7 @@ _OTHER_KINDS = {
     "Index/Document.iwa": "an Apple Numbers file",
     "content.xml": "an OpenDocument file",
 }
+_NO_SAVED_VALUE = "a formula with no saved value"
 # How the format writes a character that XML cannot hold.
 _ESCAPED = re.compile(r"_x(00[01][0-9A-F]|FFF[EF])_")
 
@@ -46,13 +47,13 @@ def _value(cell: Any) -> str | float:
     return "" if value is None else _ESCAPED.sub(lambda code: chr(int(code[1], 16)), str(value))
 
 
-def _ordinary(data: bytes) -> bytes:
-    """The workbook in the dialect that openpyxl reads."""
+def _convert_strict_workbook(data: bytes) -> bytes:
+    """Convert a Strict Open XML workbook to the Transitional form, which openpyxl reads."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(item.file_size for item in archive.infolist()) > _MAX_UNPACKED_BYTES:
             raise ValueError(f"it unpacks to more than {_MAX_UNPACKED_BYTES // 10**6} MB")
-        for part in _OTHER_KINDS.keys() & archive.namelist():
-            raise ValueError(f"it is {_OTHER_KINDS[part]}")
+        if foreign := _OTHER_KINDS.keys() & archive.namelist():
+            raise ValueError(f"it is {_OTHER_KINDS[min(foreign)]}")
         if b"purl.oclc.org/ooxml" not in archive.read("_rels/.rels"):
             return data
         with zipfile.ZipFile(copy := io.BytesIO(), "w") as translated:
@@ -64,7 +65,7 @@ def _ordinary(data: bytes) -> bytes:
         return copy.getvalue()
 
 
-def _uncalculated(data: bytes, values: Any) -> set[tuple[int, int]]:
+def _find_unsaved_formulas(data: bytes, values: Any) -> set[tuple[int, int]]:
     """Where a sheet's formulas have never been worked out. They would look empty, or like 0."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         parts = (archive.read(name) for name in archive.namelist() if "worksheets/" in name)
@@ -74,7 +75,7 @@ def _uncalculated(data: bytes, values: Any) -> set[tuple[int, int]]:
         settings = b"".join(
             archive.read(n) for n in archive.namelist() if n.endswith("workbook.xml")
         )
-        put_off = re.search(rb'fullCalcOnLoad="(1|true)"', settings)
+        deferred = re.search(rb'fullCalcOnLoad="(1|true)"', settings)
     formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True)[values.title]
     formulas.reset_dimensions()
     rows = zip(formulas.iter_rows(), values.iter_rows(), strict=True)
@@ -84,15 +85,15 @@ def _uncalculated(data: bytes, values: Any) -> set[tuple[int, int]]:
         for formula, cell in zip(*pair, strict=True)
         if formula.data_type == "f" and cell.data_type == "n"
     }
-    worked_out = {column for (_, column), value in saved.items() if value}
+    calculated_columns = {column for (_, column), value in saved.items() if value}
     return {
         place
         for place, value in saved.items()
-        if value is None or (value == 0 and put_off and place[1] not in worked_out)
+        if value is None or (value == 0 and deferred and place[1] not in calculated_columns)
     }
 
 
-def _merged(data: bytes, sheet: Any) -> list[tuple[int, int, int]]:
+def _merged_ranges(data: bytes, sheet: Any) -> list[tuple[int, int, int]]:
     # openpyxl offers these only if it loads the whole workbook, which takes far more memory.
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         xml = archive.read(sheet._worksheet_path)
@@ -104,7 +105,7 @@ def workbook_sheets(data: bytes, name: str, wanted: str | None) -> list[Sheet]:
     """The sheet that was asked for, or else every one that is not hidden."""
     blanks: dict[str, set[tuple[int, int]]] = {}
 
-    def quietly(step: Any) -> Any:
+    def run_openpyxl(step: Any) -> Any:
         try:
             with warnings.catch_warnings(action="ignore"):  # About styles, which are not needed.
                 return step()
@@ -115,26 +116,24 @@ def workbook_sheets(data: bytes, name: str, wanted: str | None) -> list[Sheet]:
     def rows(sheet: Any) -> Iterator[Row]:
         sheet.reset_dimensions()  # Some programs record too small a size, which would drop rows.
         if sheet.title not in blanks:
-            blanks[sheet.title] = quietly(lambda: _uncalculated(data, sheet))
+            blanks[sheet.title] = run_openpyxl(lambda: _find_unsaved_formulas(data, sheet))
         numbered = enumerate(sheet.iter_rows(), 1)
-        while batch := quietly(lambda: list(islice(numbered, 200))):
+        while batch := run_openpyxl(lambda: list(islice(numbered, 200))):
             for number, cells in batch:
-                yield (
-                    number,
-                    [
-                        "a formula with no saved value"
-                        if (number, i) in blanks[sheet.title]
-                        else _value(cell)
-                        for i, cell in enumerate(cells, 1)
-                    ],
-                )
+                values = [
+                    _NO_SAVED_VALUE if (number, i) in blanks[sheet.title] else _value(cell)
+                    for i, cell in enumerate(cells, 1)
+                ]
+                yield number, values
 
-    data = quietly(lambda: _ordinary(data))
-    book = quietly(lambda: openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True))
+    data = run_openpyxl(lambda: _convert_strict_workbook(data))
+    book = run_openpyxl(
+        lambda: openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    )
     if wanted is not None and wanted not in book.sheetnames:
         raise ValueError(unknown("sheet", wanted, book.sheetnames))
     return [
-        Sheet(partial(rows, sheet), sheet.title, merged=partial(_merged, data, sheet))
+        Sheet(partial(rows, sheet), sheet.title, merged=partial(_merged_ranges, data, sheet))
         for sheet in book.worksheets
         if sheet.title == wanted or (wanted is None and sheet.sheet_state == "visible")
     ]

@@ -12,6 +12,7 @@ from .headers import Header
 from .index import index_columns
 
 Problem = tuple[int, str]  # A row's place in the table, and what is wrong with it.
+ABOVE_HEADER = -1  # The place given to a row of counts that comes before the header.
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,8 @@ def as_pandas(table: Any) -> pd.DataFrame:
 def frame_grid(table: Any) -> Grid:
     frame = as_pandas(table)
     levels = index_columns(frame)
-    names, long = list(map(str, [*levels, *frame.columns])), []
+    names = list(map(str, [*levels, *frame.columns]))
+    long = []
     if frame.columns.nlevels > 1:
         long = [
             *map(str, levels),

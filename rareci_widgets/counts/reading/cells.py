@@ -36,14 +36,16 @@ class _WrongError(Exception):
     """What is wrong with a cell, and then the parts of a remedy."""
 
 
-def _plain(text: str) -> str:
+def _normalise_number(text: str) -> str:
     return " ".join(text.translate(_PLAIN).split()).removeprefix("+")
 
 
 def decimal_mark(cells: Iterable[object]) -> str | None:
     """The decimal mark, if cells like 0.000 or 1,234,567 settle what 12.500 would mean."""
     marks = set()
-    for text in {_plain(cell) for cell in cells if isinstance(cell, str) and not cell.isdigit()}:
+    for text in {
+        _normalise_number(cell) for cell in cells if isinstance(cell, str) and not cell.isdigit()
+    }:
         if match := re.fullmatch(r"(?:0|\d{4,})([.,])\d{3}", text):
             marks.add(match[1])
         elif match := re.fullmatch(r"\d{1,3}([.,])\d{3}(?:\1\d{3})+", text):
@@ -90,16 +92,17 @@ class Reader:
         if self.form == "answer":
             if not (YES.fullmatch(tidy(cell)) or NO.fullmatch(tidy(cell))):
                 raise _WrongError("is not 0 or 1, True or False, or yes or no")
-            return float(bool(YES.fullmatch(tidy(cell))))
+            return 1.0 if YES.fullmatch(tidy(cell)) else 0.0
         if isinstance(cell, bool) or not isinstance(cell, str | numbers.Real | Decimal):
             raise _WrongError("is not a number")
-        value: Any = self._number(_plain(cell)) if isinstance(cell, str) else cell
+        value: Any = self._number(_normalise_number(cell)) if isinstance(cell, str) else cell
         if self.form == "amount":
             if value != 0 and not RULES["exposure"].accepts(np.array(as_float(value))):
                 raise _WrongError(f"is not {RULES['exposure'].allowed}")
             return float(value)
         if not -1e-9 <= value <= MAX_N:
-            raise _WrongError(f"is not a {'whole ' * (self.form == 'count')}number from 0 to 1e12")
+            noun = "whole number" if self.form == "count" else "number"
+            raise _WrongError(f"is not a {noun} from 0 to 1e12")
         count = float(snapped(np.array(float(value))))
         if count % 1 and self.form == "count":
             raise _WrongError(
@@ -117,25 +120,28 @@ class Reader:
         try:
             return self._count(cell)
         except _WrongError as error:
-            return Fault(f"{show(cell)} {error.args[0]}", True, error.args[1:])
+            return Fault(f"{show(cell)} {error.args[0]}", wrong=True, remedy=error.args[1:])
 
     def column(self, cells: Sequence[Any]) -> tuple[Floats, dict[int, Fault]]:
         """The counts, with NaN for each cell that has a fault."""
-        values = np.array(list(map(_if_plainly_whole, cells)), float)
+        values = np.array(list(map(_quick_count, cells)), float)
         faults: dict[int, Fault] = {}
         known: dict[str, float | Fault] = {}
         most = 1 if self.form == "answer" else MAX_N
         for i in np.flatnonzero((values < 0) | (values > most)).tolist():
             if (key := repr(cells[i])) not in known:
                 known[key] = self._read(cells[i])
-            if isinstance(result := known[key], Fault):
-                faults[i], result = result, np.nan
-            values[i] = result
+            result = known[key]
+            if isinstance(result, Fault):
+                faults[i] = result
+                values[i] = np.nan
+            else:
+                values[i] = result
         return values, faults
 
 
-def _if_plainly_whole(cell: Any) -> float:
-    """The usual cell's count, at a small part of the full cost. For any other, -1."""
+def _quick_count(cell: Any) -> float:
+    """Read a plain whole number quickly. Return -1 for a cell that needs the full reader."""
     if type(cell) is str:
         return int(cell) if cell.isascii() and cell.isdigit() and len(cell) < 16 else -1
     return cell if type(cell) in (int, float) and 0 <= cell <= MAX_N and not cell % 1 else -1
@@ -143,6 +149,6 @@ def _if_plainly_whole(cell: Any) -> float:
 
 def numbers_in(cells: Sequence[Any], decimal: str) -> Floats | None:
     """A column's values, if nearly all that it has are numbers."""
-    values, faults = Reader(decimal, True, "amount").column(cells)
+    values, faults = Reader(decimal, certain=True, form="amount").column(cells)
     known = np.count_nonzero(~np.isnan(values))
     return values if known > 4 * sum(fault.wrong for fault in faults.values()) else None

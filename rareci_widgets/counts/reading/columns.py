@@ -1,5 +1,6 @@
 """Which columns hold the counts, and so which kind of count the table has."""
 
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from ...inputs.checks import unknown
@@ -7,7 +8,7 @@ from ...inputs.errors import Argument, InputError, Parts
 from ...inputs.vocabulary import names_expected
 from ...stats.kinds import EXPECTED, EXPOSURE, TRIALS, Kind
 from ..grid.grid import Grid
-from ..grid.headers import listed
+from ..grid.headers import list_names
 from .cells import is_yes_or_no, numbers_in
 from .options import Options
 from .suggesting import suggestions
@@ -25,13 +26,19 @@ class Columns(NamedTuple):
     others: bool = False
 
 
+def try_these(suggestions: Iterable[str]) -> Parts:
+    """Return the ending of a message that lists suggestions, one a line. It may be empty."""
+    lines = [f"\n  {suggestion}" for suggestion in suggestions]
+    return (" Try:", *lines) if lines else ()
+
+
 class ColumnsError(InputError):
     """It is not certain where the counts are. `options` has arguments that may do, best first."""
 
     def __init__(self, reason: Parts, options: list[dict[str, Any]]) -> None:
         self.reason, self.options = reason, options
         lines = (", ".join(str(Argument(*item)) for item in each.items()) for each in options)
-        super().__init__(*reason, " Try:" * bool(options), *(f"\n  {line}" for line in lines))
+        super().__init__(*reason, *try_these(lines))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.reason, self.options)
@@ -41,7 +48,7 @@ def exposure_kind(name: object) -> Kind:
     return EXPECTED if names_expected(name) else EXPOSURE
 
 
-def _exposure_found(grid: Grid) -> str | None:
+def _find_exposure(grid: Grid) -> str | None:
     """A column whose name leaves no doubt that it is an exposure, if there are no trials."""
     found = grid.header.matches("exposure", None) or grid.header.matches("expected", None)
     if len(found) != 1 or grid.header.matches("trials", None):
@@ -53,7 +60,7 @@ def _exposure_found(grid: Grid) -> str | None:
     return grid.header.unique[found[0]] if measured or was_read else None
 
 
-_FLAGS: Parts = (
+_HOW_TO_NAME_COLUMNS: Parts = (
     " Name the column of ",
     Argument("events"),
     ", and one of ",
@@ -71,18 +78,24 @@ _FLAGS: Parts = (
 
 
 def choose_columns(grid: Grid, options: Options, one_each: bool) -> Columns:
-    """With `one_each`, a column of yes and no needs no trials."""
+    """Find the columns of counts, or raise a `ColumnsError` that suggests some.
+
+    With `one_each`, each row may be one trial, so a column of yes and no needs no trials.
+    """
     header = grid.header
     if grid.rival_sheets:
         sheets = [grid.sheet, *grid.rival_sheets]
         likely = next(iter(suggestions(grid, options)), {})
-        reason = f"{grid.file} has counts on several sheets: {listed(sheets)}."
+        reason = f"{grid.file} has counts on several sheets: {list_names(sheets)}."
         raise ColumnsError((reason,), [{"sheet": sheet, **likely} for sheet in sheets[:2]])
-    exposure = _exposure_found(grid) if options.size is None else options.exposure
+    exposure = _find_exposure(grid) if options.size is None else options.exposure
     wanted = options.size if exposure is None else exposure
     kind = TRIALS if exposure is None else exposure_kind(exposure)
-    x, size = header.matches("events", options.events), header.matches(kind.name, wanted)
-    x = x or header.matches("observed", options.events) * (kind is EXPECTED)
+    x = header.matches("events", options.events)
+    size = header.matches(kind.name, wanted)
+    if not x and kind is EXPECTED:
+        x = header.matches("observed", options.events)
+    # A column that is certainly the events is not also a candidate for the size.
     size = [i for i in size if [i] != x] or size
     if len(x) == len(size) == 1 and x != size:
         return Columns(kind, x[0], size[0], options.non_events is not None)
@@ -90,18 +103,18 @@ def choose_columns(grid: Grid, options: Options, one_each: bool) -> Columns:
     if alone and is_yes_or_no(grid.columns[x[0]][:_SAMPLE]):
         return Columns(kind, x[0], None)
     faults = [_fault(grid, "events", options.events, x), _fault(grid, kind.name, wanted, size)]
-    reason = (
-        f"{grid.source} has {' and '.join(filter(None, faults)) or 'one column as both counts'}"
-    )
-    likely_ones = suggestions(grid, options)
-    if not (x and size and likely_ones):
-        reason += f"; its columns are {listed(header.headed)}"
-    raise ColumnsError((f"{reason}.", *(() if likely_ones else _FLAGS)), likely_ones)
+    fault = " and ".join(filter(None, faults)) or "one column as both counts"
+    reason = f"{grid.source} has {fault}"
+    suggested = suggestions(grid, options)
+    if not (x and size and suggested):
+        reason += f"; its columns are {list_names(header.non_blank_names)}"
+    advice = () if suggested else _HOW_TO_NAME_COLUMNS
+    raise ColumnsError((f"{reason}.", *advice), suggested)
 
 
 def _fault(grid: Grid, role: str, wanted: str | None, found: list[int]) -> str:
     if len(found) > 1:
-        rivals = listed(grid.header.unique[i] for i in found)
+        rivals = list_names(grid.header.unique[i] for i in found)
         return f"several columns that could be the {role}: {rivals}"
     if found:
         return ""
@@ -110,7 +123,7 @@ def _fault(grid: Grid, role: str, wanted: str | None, found: list[int]) -> str:
 
 def column_called(grid: Grid, name: object) -> str:
     """The grid's own name for a column, however the user spelt it."""
-    found = grid.header.named(str(name))
+    found = grid.header.find_columns(str(name))
     if len(found) != 1:
         raise ValueError(unknown("column", name, grid.header.unique[:30]))
     return grid.header.unique[found[0]]

@@ -10,7 +10,7 @@ from ...inputs.errors import Argument, InputError
 
 Names: TypeAlias = str | Sequence[str] | None
 Where: TypeAlias = Mapping[str, Any] | str | Sequence[str] | None
-# The rival ways to name the column that goes with the events.
+# The alternative ways to name the column that goes with the events.
 SIZES = ("trials", "exposure", "non_events")
 
 
@@ -35,7 +35,7 @@ class Options:
 
     @classmethod
     def among(cls, arguments: Mapping[str, Any]) -> "Options":
-        """Those of a call's arguments that say how to read its table."""
+        """Pick out the options from all the arguments of a call."""
         return cls(**{f.name: arguments[f.name] for f in fields(cls) if f.name in arguments})
 
     def __post_init__(self) -> None:
@@ -47,8 +47,8 @@ class Options:
             raise InputError(
                 Argument("zero"), f' must be a mark such as "-", but got {show(self.zero)}.'
             )
-        rivals = [*combinations(SIZES, 2), ("strict", "keep_going")]
-        for pair in rivals:
+        exclusive_pairs = [*combinations(SIZES, 2), ("strict", "keep_going")]
+        for pair in exclusive_pairs:
             if all(getattr(self, name) not in (None, False) for name in pair):
                 first, second = map(Argument, pair)
                 raise InputError("Give ", first, " or ", second, ", but not both.")
@@ -60,7 +60,8 @@ class Options:
         return next((name for name in named if name is not None), None)
 
 
-def each(names: Names) -> Sequence[str]:
+def as_names(names: Names) -> Sequence[str]:
+    """Return an argument that may be None, one name or several as a sequence of names."""
     if names is None:
         return ()
     return names if isinstance(names, list | tuple) else [str(names)]

@@ -12,17 +12,17 @@ from ...inputs.errors import Argument, InputError, Parts, warn
 from ...inputs.vocabulary import DASH, as_text
 from ...numerics.arrays import ROUNDING, Bools, Floats, first_where
 from ...wording.numbers import counted
-from ..grid.grid import Grid, Problem
-from ..grid.headers import distinct
+from ..grid.grid import ABOVE_HEADER, Grid, Problem
+from ..grid.headers import make_distinct
 from .cells import Fault, Form, Reader, decimal_mark
 from .columns import Columns, column_called
-from .options import Options, each
+from .options import Options, as_names
 from .origin import Origin
 from .table import Table
 from .where import conditions
 
 _SHOWN_PROBLEMS = 10
-# Each with its row and its column.
+# The row, the column and the fault of each cell that has no count.
 Faults = list[tuple[int, int, Fault]]
 
 
@@ -37,9 +37,13 @@ def _error(source: str, problems: list[Problem], advice: Parts) -> CountsError:
     lines = every[:_SHOWN_PROBLEMS]
     if len(every) > len(lines):
         lines.append(f"and {len(every) - len(lines):,} more.")
-    text = "\n  ".join([f"{source} has {len(every):,} problems:", *lines])
-    text, gap = (f"{source}, {lines[0]}", " ") if len(lines) == 1 else (text, "\n")
-    error = CountsError(text, gap * bool(advice), *advice)
+    if len(lines) == 1:
+        text = f"{source}, {lines[0]}"
+        separator = " "
+    else:
+        text = "\n  ".join([f"{source} has {len(every):,} problems:", *lines])
+        separator = "\n"
+    error = CountsError(text, separator, *advice) if advice else CountsError(text)
     error.problems = every
     return error
 
@@ -59,8 +63,10 @@ def _read_counts(grid: Grid, columns: Columns, options: Options) -> tuple[Floats
     if sizes is None:
         return read(events, "answer"), np.ones(len(grid.rows)), faults
     count: Form = "weight" if options.fractional else "count"
-    x, size = read(events, count), read(sizes, count if kind.whole else "amount")
-    size = size + x if others else size
+    x = read(events, count)
+    size = read(sizes, count if kind.whole else "amount")
+    if others:
+        size = size + x
     most = np.where(size == 0, 0, np.maximum(size, 1e-30) * kind.highest)
     for i in np.flatnonzero(x > most * (1 + ROUNDING)).tolist():
         excess = f"are more than the {size[i]:,.14g}" if size[i] else "have no"
@@ -73,23 +79,26 @@ def _read_counts(grid: Grid, columns: Columns, options: Options) -> tuple[Floats
 def _refuse_or_note(
     grid: Grid, faults: Faults, options: Options, kept: Bools
 ) -> NDArray[np.object_]:
-    names, notes = grid.header.unique, np.full(len(grid.rows), "", object)
-    # A row whose cells have slid may be one that `where` was meant to keep.
-    problems, misshapen = list(grid.problems), dict(grid.problems)
+    """Raise one error for all the faults that are not allowed, or return a note for each row."""
+    names = grid.header.unique
+    notes = np.full(len(grid.rows), "", object)
+    # A malformed row counts even if `where` drops it, since its label may be in the wrong column.
+    problems = list(grid.problems)
+    malformed = dict(grid.problems)
     faults = [fault for fault in faults if kept[fault[0]]]
     for i, place, (text, wrong, _) in faults:
         said = f"{names[place]}: {text}" if wrong else f"{names[place]} is {text}"
         notes[i] += f"; {said}" if notes[i] else f"no figures: {said}"
-        if (wrong or options.strict) and i not in misshapen:
+        if (wrong or options.strict) and i not in malformed:
             reason = text if wrong else f"the count is {text}, which strict does not allow"
             problems.append((i, f"row {show(grid.rows[i])}, column {names[place]!r}: {reason}."))
-    can_go_on = not options.strict and -1 not in misshapen
+    can_go_on = not options.strict and ABOVE_HEADER not in malformed
     if problems and not (options.keep_going and can_go_on):
         advice = tuple(chain(*dict.fromkeys(fault.remedy for *_, fault in faults)))
         if can_go_on:
             advice += "To keep such rows with no figures, add ", Argument("keep_going", True), "."
         raise _error(grid.source, problems, advice)
-    for i, text in misshapen.items():
+    for i, text in malformed.items():
         notes[i] = f"no figures: {text.partition(': ')[2].rstrip('.')}"
     return notes
 
@@ -101,28 +110,36 @@ def _own_columns(grid: Grid, counts: list[int]) -> tuple[pd.DataFrame, list[int]
     if grid.frame is not None:
         own = grid.frame.iloc[:, [i - header.levels for i in places]]
         own.attrs = {}
-        return own.set_axis(
-            [header.unique[i] for i in places] if header.long else own.columns, axis=1
-        ), places
+        if header.long:
+            own = own.set_axis([header.unique[i] for i in places], axis=1)
+        return own, places
     # The upper row of a heading is used only if the counts could not be named without it.
-    alone = all(header.called(i) == header.names[i] for i in counts)
+    alone = all(header.display_name(i) == header.names[i] for i in counts)
     names = header.names if alone else header.long or header.names
     places = [i for i in places if names[i] or any(cell != "" for cell in grid.columns[i])]
-    headings = distinct((names[i] or f"column {i + 1}" for i in places), ())
+    headings = make_distinct((names[i] or f"column {i + 1}" for i in places), ())
     texts = (list(map(as_text, grid.columns[i])) for i in places)
-    return pd.DataFrame(
-        dict(zip(headings, texts, strict=True)), pd.RangeIndex(len(grid.rows))
-    ), places
+    own = pd.DataFrame(dict(zip(headings, texts, strict=True)), pd.RangeIndex(len(grid.rows)))
+    return own, places
+
+
+def _count_positions(own_places: list[int], columns: Columns) -> tuple[int, int]:
+    """Return where the events and the sizes go among the user's columns, in the grid's order."""
+    if columns.size is None:  # A column of trials is added just after the events.
+        position = sorted([*own_places, columns.events]).index(columns.events)
+        return position, position + 1
+    order = sorted([*own_places, columns.events, columns.size])
+    return order.index(columns.events), order.index(columns.size)
 
 
 def _describe_origin(grid: Grid, columns: Columns, options: Options) -> Origin:
-    size_heading = None if columns.size is None else grid.header.called(columns.size)
+    size_heading = None if columns.size is None else grid.header.display_name(columns.size)
     where = [
         f"{column}={value}" if equal else f"{column}!={value}"
         for column, equal, value in conditions(options.where)
     ]
     return Origin(
-        events=grid.header.called(columns.events),
+        events=grid.header.display_name(columns.events),
         size_key=columns.kind.name,
         size=None if columns.others else size_heading,
         non_events=size_heading if columns.others else None,
@@ -131,19 +148,21 @@ def _describe_origin(grid: Grid, columns: Columns, options: Options) -> Origin:
         footnotes=list(grid.footnotes),
         invert=bool(options.invert),
         where=where,
-        label=[column_called(grid, name) for name in each(options.label)],
+        label=[column_called(grid, name) for name in as_names(options.label)],
         totals=bool(options.totals),
     )
 
 
 def read_rows(grid: Grid, columns: Columns, options: Options, kept: Bools | None = None) -> Table:
-    """All the rows. Only among those that are to be `kept` is a wrong cell refused."""
+    """Read every row of the grid. A wrong cell is an error only in a row that is `kept`."""
     kind, events, sizes, _ = columns
     if options.invert and np.isinf(kind.highest):
         reason = " needs trials: events over an exposure have no other outcome."
         raise InputError(Argument("invert"), reason)
     x, size, faults = _read_counts(grid, columns, options)
-    notes = _refuse_or_note(grid, faults, options, np.ones(len(x), bool) if kept is None else kept)
+    if kept is None:
+        kept = np.ones(len(x), bool)
+    notes = _refuse_or_note(grid, faults, options, kept)
     for i, _ in grid.problems:
         x[i] = size[i] = np.nan
     counts = [i for i in (events, sizes) if i is not None]
@@ -152,10 +171,10 @@ def read_rows(grid: Grid, columns: Columns, options: Options, kept: Bools | None
     labels = own.set_axis([names[i] for i in places], axis=1)
     for i in reversed([i for i in range(grid.header.levels) if i not in counts]):
         labels.insert(0, names[i], list(grid.columns[i]))
-    order = sorted([*places, events, events + 0.5 if sizes is None else sizes])
-    first = order.index(events)
-    positions = first, first + 1 if sizes is None else order.index(sizes)
-    x, totals = size - x if options.invert else x, np.zeros(len(x), bool)
+    positions = _count_positions(places, columns)
+    if options.invert:
+        x = size - x
+    totals = np.zeros(len(x), bool)
     origin = _describe_origin(grid, columns, options)
     if not set(origin.label) <= set(labels):
         raise InputError(
@@ -170,9 +189,10 @@ def warn_of_gaps(table: Table, grid: Grid, kept: Bools) -> None:
         return
     marks = (re.search(rf" is '({DASH.pattern})'", note) for note in table.notes[gaps])
     dash = next((mark[1] for mark in marks if mark), None)
+    advice = (" If a dash means none, add ", Argument("zero", dash), ".") if dash else ()
     warn(
         f"{grid.source} has {counted(gaps.sum(), 'row')} with no usable count, kept with no "
         f"figures and left out of any pooling. The first is row {show(grid.rows[i])}: "
         f"{table.notes[i].removeprefix('no figures: ')}.",
-        *((" If a dash means none, add ", Argument("zero", dash), ".") if dash else ()),
+        *advice,
     )

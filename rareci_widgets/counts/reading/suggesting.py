@@ -13,17 +13,19 @@ Suggestion = dict[str, str]
 _SAMPLE = 300
 
 
-def _as_events(name: str) -> int:
+def _score_as_events(name: str) -> int:
     """How well a name suits the events: 2 for "deaths", 1 for "cases", and 0 for not at all."""
-    if _roles(name).keys() - {"trials"} or words.NOT_COUNT_WORDS.search(spaced(name)):
+    if _score_as_size(name).keys() - {"trials"} or words.NOT_COUNT_WORDS.search(spaced(name)):
         return 0
     if words.EVENT_WORDS.search(spaced(name)):
         return 2
-    return int(bool(words.EITHER_WORDS.search(spaced(name))) and _roles(name).get("trials") != 2)
+    if words.EITHER_WORDS.search(spaced(name)) and _score_as_size(name).get("trials") != 2:
+        return 1
+    return 0
 
 
-def _roles(name: str) -> dict[str, int]:
-    """What the events could be out of, if this is the column, and how well its name suits that."""
+def _score_as_size(name: str) -> dict[str, int]:
+    """Score a name, 1 or 2, as the trials, the exposure or the non-events, if it suits one."""
     text = spaced(name)
     if re.search(r"\b(rate|ratio|per)\b|%", text):
         return {}
@@ -44,13 +46,14 @@ def _roles(name: str) -> dict[str, int]:
 def _pairs(
     events: dict[str, int], sizes: list[str]
 ) -> Iterator[tuple[tuple[int, int], Suggestion]]:
+    """Yield each plausible pair of columns, after its score and the number of words they share."""
     for first, fit in events.items():
         for second in sizes:
             # Two arms in one row each have a word of their own, which keeps them apart.
             shared = len(set(spaced(first).split()) & set(spaced(second).split()))
-            for role, merit in _roles(second).items():
-                if first != second and fit + merit > 2:
-                    yield (fit + merit, shared), {"events": first, role: second}
+            for role, score in _score_as_size(second).items():
+                if first != second and fit + score > 2:
+                    yield (fit + score, shared), {"events": first, role: second}
 
 
 def suggestions(grid: Grid, options: Options) -> list[Suggestion]:
@@ -60,19 +63,21 @@ def suggestions(grid: Grid, options: Options) -> list[Suggestion]:
     numeric = [name for name in names if numbers_in(sample[name], grid.usual_decimal) is not None]
 
     def given(name: str | None) -> list[str]:
-        return [] if name is None else [names[i] for i in header.named(name)]
+        return [] if name is None else [names[i] for i in header.find_columns(name)]
 
-    events = dict.fromkeys(given(options.events), 2) or {
-        name: fit for name in names if (fit := _as_events(name))
-    }
+    events = dict.fromkeys(given(options.events), 2)
+    if not events:
+        events = {name: fit for name in names if (fit := _score_as_events(name))}
     counts = {name: fit for name, fit in events.items() if name in numeric}
     ranked = list(_pairs(counts, given(options.size) or numeric))
-    best = max((merit for merit, _ in ranked), default=None)
+    best = max((score for score, _ in ranked), default=None)
     if ranked or options.size is not None:
-        return [suggestion for merit, suggestion in ranked if merit == best][:3]
+        return [suggestion for score, suggestion in ranked if score == best][:3]
     # With a column of answers and just one other, there is only one way to add the rows up.
     answers = [name for name, fit in events.items() if fit == 2 and is_yes_or_no(sample[name])]
     others = [name for name in names if name not in answers]
-    alone = len(answers) == len(others) == 1
-    repeats = alone and len(set(map(str, sample[others[0]]))) < len(sample[others[0]])
-    return [{"events": answers[0], "by": others[0]}] if repeats else []
+    if len(answers) == len(others) == 1:
+        labels = sample[others[0]]
+        if len(set(map(str, labels))) < len(labels):
+            return [{"events": answers[0], "by": others[0]}]
+    return []

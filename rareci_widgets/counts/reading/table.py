@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ...inputs.vocabulary import one_line
 from ...numerics.arrays import Bools, Floats, Indices
 from ...stats.kinds import Kind
-from ..grid.headers import distinct
+from ..grid.headers import make_distinct
 from .origin import Origin
 
 _BY_ROW = ("x", "size", "notes", "totals")
@@ -47,7 +47,7 @@ class Table:
         return list(map(one_line, self.labels[name].tolist()))
 
     def own_names(self) -> dict[str, Any]:
-        """The name in `own` of each label that is there. The index's levels come before those."""
+        """Map each name in `labels`, apart from an index's levels, to its name in `own`."""
         return dict(zip(reversed(self.labels.columns), reversed(self.own.columns), strict=False))
 
     def rows(self, which: Any) -> "Table":
@@ -56,11 +56,14 @@ class Table:
         return replace(self, members=None, **frames, **arrays)
 
     def frame(self, reserved: Sequence[str] = ()) -> pd.DataFrame:
-        """The columns in their first order. The user's give way to ours and to `reserved`."""
+        """Return the table as a DataFrame, with its columns in their original order.
+
+        A column of the user's is renamed if its name is that of a count, or is `reserved`.
+        """
         ours = ["events", self.kind.name, "trials", *reserved]
-        frame = self.own.set_axis(distinct(self.own, ours), axis=1)
+        frame = self.own.set_axis(make_distinct(self.own, ours), axis=1)
         counts = {
-            "events": _column(self.x, True),
+            "events": _column(self.x, whole=True),
             self.kind.name: _column(self.size, self.kind.whole),
         }
         for position, name in sorted(zip(self.positions, counts, strict=True)):
@@ -70,6 +73,7 @@ class Table:
 
 
 def _column(values: Floats, whole: bool) -> Any:
-    dtype = "int64" if whole and not (values % 1 > 0).any() else "float64"
-    nullable: Any = dtype.title() if np.isnan(values).any() else dtype
-    return pd.Series(values).astype(nullable).array
+    dtype: Any = "int64" if whole and not (values % 1 > 0).any() else "float64"
+    if np.isnan(values).any():
+        dtype = dtype.title()  # pandas' nullable types are Int64 and Float64.
+    return pd.Series(values).astype(dtype).array

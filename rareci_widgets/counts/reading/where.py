@@ -14,7 +14,7 @@ from ...inputs.vocabulary import one_line
 from ...numerics.arrays import Bools
 from ..grid.grid import Grid
 from .columns import column_called
-from .options import Where, each
+from .options import Where, as_names
 
 _MOST_LISTED = 20
 
@@ -28,14 +28,14 @@ def conditions(where: Where) -> Iterator[tuple[str, bool, str]]:
                 raise InputError(Argument("where"), f" has no value for {column!r}.")
             yield from ((column, True, one_line(value)) for value in values)
         return
-    for text in each(where):
+    for text in as_names(where):
         if not isinstance(text, str) or not (match := re.fullmatch(r"(.+?)(!=|==?)(.*)", text)):
             forms = " must be like sex=F or sex!=all"
             raise InputError(Argument("where"), f"{forms}, but got {show(text)}.")
         yield match[1], match[2] != "!=", one_line(match[3])
 
 
-def kept_by(grid: Grid, where: Where) -> Bools:
+def select_rows(grid: Grid, where: Where) -> Bools:
     """A row needs one of the values given for each column, and none of those ruled out."""
     asked: dict[tuple[str, bool], set[str]] = defaultdict(set)
     for column, equal, value in conditions(where):
@@ -43,8 +43,8 @@ def kept_by(grid: Grid, where: Where) -> Bools:
     kept = np.ones(len(grid.rows), bool)
     for (column, equal), values in asked.items():
         texts = list(map(one_line, grid.columns[grid.header.unique.index(column)]))
-        for value in sorted(values.difference(texts)):
-            raise ValueError(_absent(column, value, list(dict.fromkeys(texts))))
+        if absent := values.difference(texts):
+            raise ValueError(_no_such_value(column, min(absent), list(dict.fromkeys(texts))))
         kept &= np.array([(text in values) == equal for text in texts], bool)
     if asked and not kept.any():
         raise InputError(
@@ -53,8 +53,9 @@ def kept_by(grid: Grid, where: Where) -> Bools:
     return kept
 
 
-def _absent(column: str, value: str, known: list[str]) -> str:
+def _no_such_value(column: str, value: str, known: list[str]) -> str:
     near = next((text for text in known if text.casefold() == value.casefold()), None)
     listed = [repr(text[:40]) for text in known[:_MOST_LISTED]]
-    listed += ["..."] * (len(known) > _MOST_LISTED)
+    if len(known) > _MOST_LISTED:
+        listed.append("...")
     return unknown(f"value of {column!r}:", value, listed, near)

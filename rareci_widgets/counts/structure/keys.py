@@ -33,7 +33,7 @@ class Label:
 
     @cached_property
     def blank(self) -> Bools:
-        """For each value, as are the next two."""
+        """For each value, whether it is blank or otherwise names nothing."""
         return self._matching(NO_LABEL)
 
     @cached_property
@@ -45,7 +45,7 @@ class Label:
         return self.saying_total | self._matching(PERHAPS_TOTAL)
 
 
-def coded(table: Table, name: str) -> Label:
+def encode_column(table: Table, name: str) -> Label:
     column = table.labels[name]
     try:
         codes, cells = pd.factorize(column, use_na_sentinel=False)
@@ -59,14 +59,14 @@ def coded(table: Table, name: str) -> Label:
 def labels_of(table: Table) -> list[Label]:
     """The columns that could name rows, or set some apart."""
     names = [n for n in table.names if could_name(n, list(map(one_line, table.labels[n][:5000])))]
-    return [label for name in names if len((label := coded(table, name)).values) > 1]
+    return [label for name in names if len((label := encode_column(table, name)).values) > 1]
 
 
 def count(key: Indices) -> int:
     return int(key.max(initial=-1)) + 1
 
 
-def crossed(key: Indices, codes: Indices) -> Indices:
+def combine_keys(key: Indices, codes: Indices) -> Indices:
     """The groups of rows that agree in both."""
     return pd.factorize(key * count(codes) + codes)[0]
 
@@ -77,7 +77,7 @@ def key_of(table: Table, names: Iterable[str]) -> Indices:
     for name in names:
         if name not in table.labels:
             raise InputError(Argument("by"), " must name a column of labels, and not of counts.")
-        key = crossed(key, coded(table, name).codes)
+        key = combine_keys(key, encode_column(table, name).codes)
     return key
 
 
@@ -96,7 +96,7 @@ def dimensions(labels: list[Label]) -> list[Label]:
 def groupings(key: Indices, columns: list[Label]) -> Iterator[Indices]:
     """Every way to split the groups of `key` by some of the columns. Finer ways come first."""
     for i, column in enumerate(columns):
-        finer = crossed(key, column.codes)
+        finer = combine_keys(key, column.codes)
         if count(key) < count(finer) <= (len(key) + 1) / 2:
             yield from groupings(finer, columns[i + 1 :])
     yield key

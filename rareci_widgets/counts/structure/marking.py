@@ -12,7 +12,7 @@ from .running import find_running
 from .totals import find_totals, names_of_totals, words_kept
 
 
-def _naming_totals(table: Table, labels: list[Label]) -> Table:
+def _record_totals(table: Table, labels: list[Label]) -> Table:
     left_out: TotalsLeftOut | None = None
     if table.totals.any():
         left_out = {"rows": int(table.totals.sum()), "names": names_of_totals(labels, table.totals)}
@@ -26,7 +26,7 @@ def marked(table: Table) -> Table:
         return table
     labels = labels_of(table)
     if not table.origin.by:  # Else its totals were left out when it was added up.
-        table = _naming_totals(replace(table, totals=find_totals(table, labels)), labels)
+        table = _record_totals(replace(table, totals=find_totals(table, labels)), labels)
     if not table.origin.latest and (running := find_running(table, labels)):
         return replace(table, origin=replace(table.origin, **running))
     return table
@@ -40,4 +40,4 @@ def narrowed(table: Table, kept: Bools) -> Table:
     if 2 * table.totals.sum() > len(table.totals):
         return marked(replace(table, totals=np.zeros(len(table.x), bool)))
     searched = table.origin.totals and not table.origin.by
-    return _naming_totals(table, labels_of(table)) if searched else table
+    return _record_totals(table, labels_of(table)) if searched else table

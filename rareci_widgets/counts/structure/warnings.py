@@ -11,13 +11,13 @@ class PoolingWarning(InputWarning):
     """A report repeats these in its summary."""
 
 
-def on_totals(origin: Origin) -> Iterator[Parts]:
+def totals_warnings(origin: Origin) -> Iterator[Parts]:
     if origin.left_out:
         finding = Finding("totals_left_out", **origin.left_out)
         yield with_remedy(finding, Argument("totals", False))
 
 
-def on_running(origin: Origin) -> Parts:
+def running_totals_warning(origin: Origin) -> Parts:
     latest = origin.latest or {}
     finding = Finding("running_totals", time=repr(list(latest)[-1]))
     otherwise = ". If every row stands alone, use ", Argument("totals", False)
@@ -28,10 +28,10 @@ def shared_sizes_warning() -> Parts:
     return with_remedy(Finding("sizes_shared"), Argument("where"))
 
 
-def on_adding(origin: Origin) -> Iterator[Parts]:
-    yield from on_totals(origin)
+def pooling_warnings(origin: Origin) -> Iterator[Parts]:
+    yield from totals_warnings(origin)
     if origin.running:
-        yield on_running(origin)
+        yield running_totals_warning(origin)
     if kept := origin.kept:
         remedy = Argument("where", f"{kept['column']}!={kept['value']}")
         yield with_remedy(Finding("words_kept", names=repr(kept["value"])), remedy)
@@ -42,5 +42,5 @@ def on_adding(origin: Origin) -> Iterator[Parts]:
 
 
 def warn_of_adding(origin: Origin) -> None:
-    for parts in on_adding(origin):
+    for parts in pooling_warnings(origin):
         warn(*parts, kind=PoolingWarning)
