@@ -3,11 +3,18 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build, transform } from "esbuild";
 
+// Several modules share each style sheet, which is minified only once.
+const minifiedSheets = new Map();
+
 const cssAsText = {
   name: "css-as-text",
   setup(builder) {
     builder.onLoad({ filter: /\.css$/ }, async ({ path }) => {
-      const { code } = await transform(readFileSync(path, "utf8"), { loader: "css", minify: true });
+      if (!minifiedSheets.has(path)) {
+        const options = { loader: "css", minify: true, sourcefile: path };
+        minifiedSheets.set(path, await transform(readFileSync(path, "utf8"), options));
+      }
+      const { code } = minifiedSheets.get(path);
       return { contents: code, loader: "text" };
     });
   },
@@ -16,15 +23,15 @@ const cssAsText = {
 const FRONTEND = "rareci_widgets/frontend";
 
 // A module is copied into saved pages, so the licences of what it bundles travel inside it.
-function licences(metafile) {
-  const inputs = Object.keys(Object.values(metafile.outputs)[0].inputs);
-  const packages = new Set(inputs.flatMap((path) => /^node_modules\/[^/]+/.exec(path) ?? []));
-  const paragraphs = [...packages].flatMap((folder) =>
-    readFileSync(`${folder}/LICENSE`, "utf8").trim().split("\n\n"),
+function licenceComment(metafile) {
+  const [output] = Object.values(metafile.outputs);
+  const inputs = Object.keys(output.inputs).filter((path) => path.startsWith("node_modules/"));
+  const packages = [...new Set(inputs.map((path) => path.split("/")[1]))];
+  const paragraphs = packages.flatMap((name) =>
+    readFileSync(`node_modules/${name}/LICENSE`, "utf8").trim().split("\n\n"),
   );
   const notices = [...new Set(paragraphs)].sort().join("\n\n");
-  const names = [...packages].map((folder) => folder.split("/")[1]).join(", ");
-  return `/*! rareci-widgets (MIT licence). Includes ${names}:\n\n${notices}\n*/\n`;
+  return `/*! rareci-widgets (MIT licence). Includes ${packages.join(", ")}:\n\n${notices}\n*/\n`;
 }
 
 async function bundle(name, source, format = "esm") {
@@ -38,11 +45,11 @@ async function bundle(name, source, format = "esm") {
     metafile: true,
     write: false,
   });
-  writeFileSync(`rareci_widgets/static/${name}.js`, licences(metafile) + outputFiles[0].text);
+  writeFileSync(`rareci_widgets/static/${name}.js`, licenceComment(metafile) + outputFiles[0].text);
 }
 
 // The typefaces go inside one style sheet, which a page on a disk can load and a deck can hold.
-function typefaces() {
+function writeTypefaces() {
   const families = { "source-serif-4": "Source Serif 4", "source-sans-3": "Source Sans 3" };
   const parts = ["latin-wght-normal", "latin-wght-italic", "greek-wght-normal"];
   const sheets = Object.entries(families).flatMap(([name, family]) => {
@@ -59,22 +66,34 @@ function typefaces() {
   writeFileSync("rareci_widgets/static/typefaces.css", [...sheets, names].join("\n"));
 }
 
+async function writeModules() {
+  // A notebook saves a copy of an explorer's module, so each has its own, with none of the others.
+  for (const entry of readdirSync(`${FRONTEND}/explorers`)) {
+    if (entry.startsWith(".")) continue; // An editor's or a file manager's own file.
+    const kind = entry.replace(/\.ts$/, "");
+    const contents = `
+      import { ${kind} } from "./explorers/${kind}";
+      import { moduleFor } from "./ui/module";
+      export default moduleFor({ ${kind} });`;
+    await bundle(kind, { stdin: { contents, resolveDir: FRONTEND } });
+  }
+  await bundle("explorers", { entryPoints: [`${FRONTEND}/index.ts`] });
+  for (const name of ["questions", "scenes"]) {
+    await bundle(name, { entryPoints: [`${FRONTEND}/${name}/index.ts`] });
+  }
+  // A page opened from a disk may not load a module from a file, so these are plain scripts.
+  for (const name of ["book", "slides"]) {
+    await bundle(name, { entryPoints: [`${FRONTEND}/${name}/index.ts`] }, "iife");
+  }
+}
+
 mkdirSync("rareci_widgets/static", { recursive: true });
-typefaces();
-// A notebook saves a copy of an explorer's module, so each has its own, with none of the others.
-for (const entry of readdirSync(`${FRONTEND}/explorers`)) {
-  const kind = entry.replace(/\.ts$/, "");
-  const contents = `
-    import { ${kind} } from "./explorers/${kind}";
-    import { moduleFor } from "./ui/module";
-    export default moduleFor({ ${kind} });`;
-  await bundle(kind, { stdin: { contents, resolveDir: FRONTEND } });
-}
-await bundle("explorers", { entryPoints: [`${FRONTEND}/index.ts`] });
-for (const name of ["questions", "scenes"]) {
-  await bundle(name, { entryPoints: [`${FRONTEND}/${name}/index.ts`] });
-}
-// A page that is opened from a disk may not load a module from a file, so these are plain scripts.
-for (const name of ["book", "slides"]) {
-  await bundle(name, { entryPoints: [`${FRONTEND}/${name}/index.ts`] }, "iife");
+writeTypefaces();
+try {
+  await writeModules();
+} catch (error) {
+  if (!error.errors) throw error;
+  // esbuild has already shown where each error is, and a stack trace would bury that.
+  console.error(error.message.split(":")[0]);
+  process.exitCode = 1;
 }

@@ -20,7 +20,7 @@ NO_WHEEL = (
 UNKNOWN = "The installer's own message is above."
 
 # The first match wins. With no network pip also says that no version matches, so that comes last.
-_SIGNS = {
+_CAUSES = {
     r"No space left|not enough space|quota exceeded|ENOSPC": (
         "The disk is full. The environment takes about 1 GB."
     ),
@@ -44,4 +44,7 @@ _SIGNS = {
 
 
 def cause_of(output: str) -> str:
-    return next((cause for sign, cause in _SIGNS.items() if re.search(sign, output)), UNKNOWN)
+    for pattern, cause in _CAUSES.items():
+        if re.search(pattern, output):
+            return cause
+    return UNKNOWN

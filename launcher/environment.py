@@ -1,6 +1,5 @@
 """The environment in .venv: made on the first run, and kept in step with the clone."""
 
-import hashlib
 import importlib.util
 import json
 import os
@@ -10,6 +9,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from .bundle import Bundle
+from .fingerprints import fingerprint_of
 from .installers import Installer, InstallError, call
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -17,20 +18,14 @@ ENV = ROOT / ".venv"
 _BIN = ENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = str(_BIN / ("python.exe" if os.name == "nt" else "python"))
 _RECORD = ENV / "installed.json"
+_BUNDLE_RECORD = ENV / "bundled.json"
+# A change to any of these calls for a new install.
+_REQUIREMENTS = ("pyproject.toml", "constraints.txt", "package.json", "package-lock.json")
 # Left behind by an install that did not finish, whose files cannot be trusted.
 _UNFINISHED = ENV / "unfinished"
 
 
-def _fingerprint() -> str:
-    """Changes when an install would give something else."""
-    names = ["pyproject.toml", "constraints.txt", "package-lock.json", "bundle.js"]
-    files = [ROOT / name for name in names]
-    files += sorted(ROOT.glob("rareci_widgets/**/*.json"))
-    files += sorted(ROOT.glob("rareci_widgets/frontend/**/*.*"))
-    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
-
-
-def _record() -> dict[str, Any]:
+def _read_record() -> dict[str, Any]:
     """What was last installed. Nothing, if the clone has moved or its Python has gone."""
     try:
         record = json.loads(_RECORD.read_bytes())
@@ -40,7 +35,7 @@ def _record() -> dict[str, Any]:
     return record if record["folder"] == str(ROOT) else {}
 
 
-def _create() -> None:
+def _create_environment() -> None:
     print("Creating a private environment in .venv", flush=True)
     create = [sys.executable, "-m", "venv", "--clear", str(ENV)]
     if importlib.util.find_spec("ensurepip"):
@@ -56,7 +51,7 @@ def _create() -> None:
         )
 
 
-def _point_at_the_clone() -> None:
+def _make_install_path_relative() -> None:
     """Make the editable install's path relative, and so ASCII.
 
     It is written in UTF-8, but before 3.13 Python reads it in the locale's code page.
@@ -65,26 +60,39 @@ def _point_at_the_clone() -> None:
         file.write_text(os.path.relpath(ROOT, file.parent) + "\n", encoding="ascii")
 
 
-def prepare(extras: set[str]) -> None:
-    """Make sure that the environment has the project as it is now, with these extras."""
-    had, fingerprint = _record(), _fingerprint()
-    built = (ROOT / "rareci_widgets/static/explorers.js").exists()
-    if built and had.get("fingerprint") == fingerprint and extras <= set(had["extras"]):
-        return
+def _install(extras: set[str], fingerprint: str, environment_exists: bool) -> None:
     interrupted = _UNFINISHED.exists()
     if interrupted:
         print("The last install did not finish. Doing it again.", flush=True)
         shutil.rmtree(ROOT / "node_modules", ignore_errors=True)
-    if not had:
-        _create()
+    if not environment_exists:
+        _create_environment()
     print("Installing the tested versions", flush=True)
-    wanted = sorted(extras | set(had.get("extras", [])))
     _UNFINISHED.touch()
-    Installer(PYTHON, ROOT, wanted, afresh=interrupted and bool(had)).install()
-    _point_at_the_clone()
-    record = {"folder": str(ROOT), "fingerprint": fingerprint, "extras": wanted}
+    reinstall = interrupted and environment_exists
+    Installer(PYTHON, ROOT, sorted(extras), reinstall=reinstall).install()
+    _make_install_path_relative()
+    record = {"folder": str(ROOT), "fingerprint": fingerprint, "extras": sorted(extras)}
     _RECORD.write_text(json.dumps(record), encoding="ascii")
     _UNFINISHED.unlink()
+
+
+def prepare(extras: set[str]) -> None:
+    """Make sure that the environment has the project as it is now, with these extras."""
+    record = _read_record()
+    installed_extras = set(record.get("extras", []))
+    fingerprint = fingerprint_of(ROOT / name for name in _REQUIREMENTS)
+    bundle = Bundle(PYTHON, ROOT, _BUNDLE_RECORD)
+    if (
+        record.get("fingerprint") == fingerprint
+        and extras <= installed_extras
+        and (ROOT / "node_modules").is_dir()
+    ):
+        bundle.build_if_changed()
+        return
+    sources = bundle.sources()
+    _install(extras | installed_extras, fingerprint, environment_exists=bool(record))
+    bundle.record_build(sources)  # Installing the package builds the bundle too.
 
 
 def activate() -> None:
