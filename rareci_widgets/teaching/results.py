@@ -10,7 +10,23 @@ from ..plots.style import NotebookFigure
 
 
 class Sentence:
-    """A result in words."""
+    """A computed result, shown as a paragraph of the text.
+
+    Parameters
+    ----------
+    text : str
+        The result, as plain text. Line breaks and runs of spaces become single spaces.
+
+    See Also
+    --------
+    Results : Several results, as a table.
+    Answer : A result that is folded until the reader asks for it.
+
+    Examples
+    --------
+    >>> rc.teaching.Sentence(f"We expect {2000 * 0.005:.0f} events.")
+    We expect 10 events.
+    """
 
     def __init__(self, text: str) -> None:
         self.text = " ".join(text.split())
@@ -23,13 +39,31 @@ class Sentence:
 
 
 class Results:
-    """A small table. The first value of each row is its label.
+    """A small table of computed results.
 
-    Example:
-        >>> rc.teaching.Results(["Events", "Margin"], [(x, f"{2 / x**0.5:.1f}") for x in (4, 16)])
-        Events  Margin
-        4          1.0
-        16         0.5
+    Parameters
+    ----------
+    headings : sequence of str
+        The heading of each column.
+    rows : iterable of sequences
+        The values of each row, the first of which is its label. They are shown as `str` gives them.
+
+    Raises
+    ------
+    ValueError
+        If a row does not have one value for each heading.
+
+    See Also
+    --------
+    Sentence : One result, in words.
+    Folded : A table that the reader opens.
+
+    Examples
+    --------
+    >>> rc.teaching.Results(["Events", "Margin"], [(x, f"{2 / x**0.5:.1f}") for x in (4, 16)])
+    Events  Margin
+    4          1.0
+    16         0.5
     """
 
     def __init__(self, headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
@@ -39,14 +73,16 @@ class Results:
                 raise ValueError(f"Each row needs {len(headings)} values, but one is {line}.")
 
     def __repr__(self) -> str:
-        first, *widths = (max(map(len, column)) for column in zip(*self._lines, strict=True))
-        return "\n".join(
-            "  ".join([label.ljust(first), *map(str.rjust, cells, widths)]).rstrip()
-            for label, *cells in self._lines
-        )
+        columns = zip(*self._lines, strict=True)
+        label_width, *widths = [max(len(cell) for cell in column) for column in columns]
+        lines = []
+        for label, *cells in self._lines:
+            padded = [cell.rjust(width) for cell, width in zip(cells, widths, strict=True)]
+            lines.append("  ".join([label.ljust(label_width), *padded]).rstrip())
+        return "\n".join(lines)
 
     def _repr_html_(self) -> str:
-        headings, *rows = ([html.escape(cell) for cell in line] for line in self._lines)
+        headings, *rows = [[html.escape(cell) for cell in line] for line in self._lines]
         head = "".join(f'<th scope="col">{text}</th>' for text in headings)
         body = "".join(
             f'<tr><th scope="row">{label}</th><td>{"</td><td>".join(cells)}</td></tr>'
@@ -59,10 +95,32 @@ class Results:
 
 
 class Folded:
-    """A table or a figure that the reader opens if they want it, under a line that names it."""
+    """A table or a figure that stays folded until the reader opens it.
+
+    Parameters
+    ----------
+    summary : str
+        The line that the reader clicks. It is also a figure's text alternative.
+    content : object
+        A figure that this package made, or anything that a notebook shows as HTML, such as
+        `Results`.
+
+    See Also
+    --------
+    Results : A small table.
+    Answer : A folded answer, in words.
+
+    Examples
+    --------
+    >>> table = rc.teaching.Results(["Trials", "Events"], [(300, 0)])
+    >>> rc.teaching.Folded("The counts", table)
+    Trials  Events
+    300          0
+    """
 
     def __init__(self, summary: str, content: Any) -> None:
-        self._summary, self._content = html.escape(summary), content
+        self._summary = html.escape(summary)
+        self._content = content
 
     def __repr__(self) -> str:
         return repr(self._content)

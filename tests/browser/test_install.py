@@ -36,9 +36,9 @@ def constraints(folder):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     extras = project["optional-dependencies"]
     declared = project["dependencies"] + extras["book"] + extras["lab"]
-    (folder / "lowest.txt").write_text(
-        "\n".join(d.split(",")[0].replace(">=", "==") for d in declared)
-    )
+    lowest = [each.split(",")[0].replace(">=", "==") for each in declared]
+    # ipywidgets 7.7.0 does not itself rule out the JupyterLab extension for version 8.
+    (folder / "lowest.txt").write_text("\n".join([*lowest, "jupyterlab-widgets<2"]))
     return folder / "lowest.txt"
 
 
