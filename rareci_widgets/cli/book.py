@@ -9,14 +9,16 @@ from .serving import serve
 from .site.building import built_site
 
 
+def _can_hold_the_book(folder: Path) -> bool:
+    """Whether a folder is new, is empty or holds an earlier build."""
+    if not folder.exists() or (folder / ".buildinfo").exists():
+        return True
+    return folder.is_dir() and not any(folder.iterdir())
+
+
 def _book(args: argparse.Namespace) -> None:
-    out = args.out and args.out.expanduser()
-    if (
-        out
-        and out.exists()
-        and not (out / ".buildinfo").exists()
-        and (out.is_file() or any(out.iterdir()))
-    ):
+    out = args.out.expanduser() if args.out else None
+    if out and not _can_hold_the_book(out):
         raise ValueError(
             f"{out} already holds something other than the book. Name a new or empty folder."
         )

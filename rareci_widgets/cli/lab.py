@@ -19,7 +19,8 @@ def _copy_chapters(folder: Path) -> None:
     for chapter in CHAPTERS.glob("*.ipynb"):
         copy = folder / chapter.name
         if os.path.lexists(copy):
-            different += not copy.is_file() or copy.read_bytes() != chapter.read_bytes()
+            if not copy.is_file() or copy.read_bytes() != chapter.read_bytes():
+                different += 1
             continue
         with replacing(copy) as scratch:
             shutil.copyfile(chapter, scratch)

@@ -12,15 +12,17 @@ def _lecture(args: argparse.Namespace) -> None:
     require("book", "jupyter_book", "sphinx-mathjax-offline")
     from .site.chapters import run_changed
 
-    folder, out = args.folder.expanduser(), args.out.expanduser()
-    notebooks = [file for name in LECTURE if (file := folder / f"{name}.ipynb").is_file()]
+    folder = args.folder.expanduser()
+    out = args.out.expanduser()
+    candidates = [folder / f"{name}.ipynb" for name in LECTURE]
+    notebooks = [file for file in candidates if file.is_file()]
     if not notebooks:
         raise FileNotFoundError(
             f"{folder} has no slides.ipynb, handout.ipynb or worksheet.ipynb. To get copies to "
             "edit, run: rareci lab"
         )
     with tempfile.TemporaryDirectory() as scratch:
-        run_changed(notebooks, Path(scratch), "")
+        run_changed(notebooks, Path(scratch), library="")
         out.mkdir(parents=True, exist_ok=True)
         for file in write_lecture(Path(scratch), out):
             print(f"Wrote {file}")

@@ -1,4 +1,4 @@
-"""A folder in the browser, served to this computer alone."""
+"""Serving a folder on the loopback address, and opening it in a browser."""
 
 import contextlib
 import socket
@@ -33,18 +33,21 @@ class _Server(ThreadingHTTPServer):
         super().server_bind()
 
 
-def serve(folder: Path, what: str, usual_port: int, port: int | None, browser: bool) -> None:
+def serve(
+    folder: Path, announcement: str, usual_port: int, port: int | None, browser: bool
+) -> None:
     """Serve until interrupted. The usual port keeps copied links working from day to day."""
     handler = partial(_Handler, directory=str(folder))
+    first_choice = usual_port if port is None else port
     try:
-        server = _Server(("127.0.0.1", usual_port if port is None else port), handler)
+        server = _Server(("127.0.0.1", first_choice), handler)
     except (OSError, OverflowError) as error:
         if port is not None:
             raise OSError(f"Cannot use port {port}: {error}. Choose another with --port.") from None
         server = _Server(("127.0.0.1", 0), handler)
     with server, contextlib.suppress(KeyboardInterrupt):
         address = f"http://127.0.0.1:{server.server_port}/"
-        print(f"{what} at {address} (press Ctrl+C to stop)")
+        print(f"{announcement} at {address} (press Ctrl+C to stop)")
         if browser:  # Some browsers do not return until they are closed.
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
         server.serve_forever()

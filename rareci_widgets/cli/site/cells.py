@@ -17,28 +17,27 @@ from ...widgets import copies
 METHOD_NAME = r"\b(Wald|Wilson|Clopper-Pearson|Agresti-Coull|Jeffreys|[Mm]id-p)\b"
 
 
-def _formula(tex: str, options: dict[str, Any]) -> str:
-    opening, closing = r"\[", r"\]"
-    if not options["display_mode"]:
-        opening, closing = r"\(", r"\)"
-    return f"{opening}{html.escape(tex)}{closing}"
+def _render_formula(tex: str, options: dict[str, Any]) -> str:
+    if options["display_mode"]:
+        return rf"\[{html.escape(tex)}\]"
+    return rf"\({html.escape(tex)}\)"
 
 
 @cache
 def _markdown() -> MarkdownIt:
-    return MarkdownIt().enable("table").use(dollarmath_plugin, renderer=_formula)
+    return MarkdownIt().enable("table").use(dollarmath_plugin, renderer=_render_formula)
 
 
-def block(text: str) -> str:
+def render_markdown(text: str) -> str:
     return _markdown().render(text)
 
 
-def inline(text: str) -> str:
-    """A question's words, in which only a little markup counts, and no HTML."""
+def render_inline(text: str) -> str:
+    """Render a question's text, which may have inline Markdown but no HTML."""
     return MarkdownIt("commonmark", {"html": False}).renderInline(text)
 
 
-def mathjax() -> str:
+def read_mathjax() -> str:
     """The one file of MathJax that draws formulas with no fonts and no network."""
     spec = importlib.util.find_spec("sphinx-mathjax-offline")
     if not (spec and spec.origin):
@@ -46,12 +45,12 @@ def mathjax() -> str:
     return next(Path(spec.origin).parent.rglob("tex-svg.js")).read_text(encoding="utf-8")
 
 
-def with_formulas(body: str) -> str:
-    """The script that draws a page's formulas, if it has any."""
+def formula_scripts(body: str) -> str:
+    """The scripts that draw a page's formulas, or nothing if it has none."""
     if 'class="math' not in body:
         return ""
     settings = "window.MathJax = {options: {enableMenu: false}};"
-    return f"<script>{settings}</script><script>{mathjax()}</script>"
+    return f"<script>{settings}</script><script>{read_mathjax()}</script>"
 
 
 def output_html(cell: Any, output: Any) -> str:
@@ -59,23 +58,28 @@ def output_html(cell: Any, output: Any) -> str:
     if "text/html" in data:
         return copies.without_scripts(data["text/html"])
     if "image/png" in data:
-        alt = html.escape(cell.metadata.get("mystnb", {}).get("image", {}).get("alt", ""))
+        image_options = cell.metadata.get("mystnb", {}).get("image", {})
+        alt = html.escape(image_options.get("alt", ""))
         return f'<img src="data:image/png;base64,{data["image/png"].strip()}" alt="{alt}">'
     if output.get("name") == "stderr":
         return ""
-    return f"<pre>{html.escape(data.get('text/plain') or output.get('text', ''))}</pre>"
+    text = data.get("text/plain") or output.get("text", "")
+    return f"<pre>{html.escape(text)}</pre>"
 
 
-def state_of(markup: str, kind: str) -> Any:
-    """What a saved question or explorer holds, or None if this is neither."""
-    found = re.match(rf'<div class="{kind}"[^>]* data-state="([^"]*)"', markup)
-    return found and json.loads(html.unescape(found[1]))
+def read_state(markup: str, css_class: str) -> Any:
+    """The state of a saved question or explorer, or None if the markup is not of this class."""
+    match = re.match(rf'<div class="{css_class}"[^>]* data-state="([^"]*)"', markup)
+    if match is None:
+        return None
+    return json.loads(html.unescape(match[1]))
 
 
-def question_in(markup: str) -> Any:
-    versions = state_of(markup, "rareci-question-copy")
-    return versions and versions[0]
+def read_question(markup: str) -> Any:
+    """The first version of a saved question, or None if the markup is not a question."""
+    versions = read_state(markup, "rareci-question-copy")
+    return versions[0] if versions else None
 
 
-def answer_to(question: dict[str, Any]) -> str:
-    return f"<b>{inline(question['shown'])}.</b> {inline(question['explanation'])}"
+def render_answer(question: dict[str, Any]) -> str:
+    return f"<b>{render_inline(question['shown'])}.</b> {render_inline(question['explanation'])}"

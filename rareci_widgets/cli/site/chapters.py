@@ -8,6 +8,7 @@ import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
+from typing import Any
 
 import nbformat
 from jupyter_client.kernelspec import KernelSpecManager
@@ -16,12 +17,13 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 from ...output.saving import write_text
+from ...widgets import copies
 
 _MOST_KERNELS = 4
 # Starting a kernel and importing take longer than most chapters do, so kernels are shared.
 # A kernel is not used again if its settings read differently after a chapter.
-_ENTER = "get_ipython().reset()\n__import__('os').chdir({folder!a})"
-_SETTINGS = """
+_RESET = "get_ipython().reset()\n__import__('os').chdir({folder!a})"
+_PRINT_SETTINGS = """
 import matplotlib.pyplot, numpy, pandas
 %matplotlib inline
 print(matplotlib.rcParams, numpy.get_printoptions(), numpy.geterr())
@@ -39,9 +41,8 @@ def _start_kernel() -> KernelManager:
     return kernel
 
 
-def _run(chapter: Path, scratch: str, idle: "queue.SimpleQueue[KernelManager]") -> str:
-    """The chapter with its outputs, run with no names defined and in an empty folder."""
-    notebook, cell = nbformat.read(chapter, 4), nbformat.v4.new_code_cell
+def _execute(notebook: Any, scratch: str, idle: "queue.SimpleQueue[KernelManager]") -> None:
+    """Fill in a notebook's outputs, running it with no names defined and in an empty folder."""
     try:
         kernel = idle.get_nowait()
     except queue.Empty:
@@ -50,52 +51,83 @@ def _run(chapter: Path, scratch: str, idle: "queue.SimpleQueue[KernelManager]") 
         notebook, km=kernel, timeout=300, record_timing=False, store_widget_state=False
     )
     client.coalesce_streams = True
-    own, before, after, clean = notebook.cells, cell(_SETTINGS), cell(_SETTINGS), False
-    enter = cell(_ENTER.format(folder=tempfile.mkdtemp(dir=scratch)))
-    notebook.cells = [before, enter, *own, after]
+    own_cells = notebook.cells
+    settings_before = nbformat.v4.new_code_cell(_PRINT_SETTINGS)
+    settings_after = nbformat.v4.new_code_cell(_PRINT_SETTINGS)
+    reset = nbformat.v4.new_code_cell(_RESET.format(folder=tempfile.mkdtemp(dir=scratch)))
+    notebook.cells = [settings_before, reset, *own_cells, settings_after]
+    reusable = False
     try:
         client.execute()
-        clean = before.outputs == after.outputs
+        reusable = settings_before.outputs == settings_after.outputs
     finally:
         if client.kc:
             client.kc.stop_channels()
-        if clean:
+        if reusable:
             idle.put(kernel)
         else:
             kernel.shutdown_kernel(now=True)
-    notebook.cells = own
-    for each in own:  # On the site, code starts folded unless a tag says otherwise.
-        if each.cell_type == "code" and not each.metadata.get("tags"):
-            each.metadata.tags = ["hide-input"]
+    notebook.cells = own_cells
+
+
+def _run_chapter(chapter: Path, scratch: str, idle: "queue.SimpleQueue[KernelManager]") -> str:
+    """Run a chapter, and return the text of the notebook that the site is made from."""
+    notebook = nbformat.read(chapter, 4)
+    _execute(notebook, scratch, idle)
+    for cell in notebook.cells:
+        if cell.cell_type != "code":
+            continue
+        if not cell.metadata.get("tags"):  # Code starts folded unless a tag says otherwise.
+            cell.metadata.tags = ["hide-input"]
+        # The site loads the bundle once. Without its copies, a run outlasts an edit to it.
+        for output in cell.outputs:
+            if "text/html" in output.get("data", {}):
+                output.data["text/html"] = copies.without_scripts(output.data["text/html"])
     notebook.metadata.setdefault("mystnb", {})["execution_mode"] = "off"
     return nbformat.writes(notebook)
 
 
-def run_changed(chapters: list[Path], folder: Path, library: str) -> None:
-    """Leave a run copy of each chapter in `folder`. `library` changes whenever results could."""
-    folder.mkdir(parents=True, exist_ok=True)
-    due = {}
+def _stamp_file(chapter: Path, folder: Path) -> Path:
+    return folder / f"{chapter.stem}.digest"
+
+
+def _out_of_date(chapters: list[Path], folder: Path, library: str) -> dict[Path, str]:
+    """The chapters that need to be run, each with the digest to record once it has been."""
+    digests = {}
     for chapter in chapters:
         digest = hashlib.sha256(library.encode() + chapter.read_bytes()).hexdigest()
-        copy, stamp = folder / chapter.name, folder / f"{chapter.stem}.digest"
-        if not (copy.is_file() and stamp.is_file() and stamp.read_text() == digest):
-            stamp.unlink(missing_ok=True)
-            due[chapter] = copy, stamp, digest
+        stamp = _stamp_file(chapter, folder)
+        has_run = (folder / chapter.name).is_file() and stamp.is_file()
+        if not has_run or stamp.read_text() != digest:
+            digests[chapter] = digest
+    return digests
+
+
+def run_changed(chapters: list[Path], folder: Path, library: str) -> None:
+    """Leave a copy of each chapter, with its outputs, in `folder`.
+
+    A copy that is there is kept, unless the chapter or the fingerprint `library` has changed.
+    """
+    folder.mkdir(parents=True, exist_ok=True)
+    digests = _out_of_date(chapters, folder, library)
+    for chapter in digests:
+        _stamp_file(chapter, folder).unlink(missing_ok=True)
     idle: queue.SimpleQueue[KernelManager] = queue.SimpleQueue()
     scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_KERNELS))
     try:
-        running = {pool.submit(_run, chapter, scratch.name, idle): chapter for chapter in due}
-        for done, future in enumerate(as_completed(running), 1):
+        running = {
+            pool.submit(_run_chapter, chapter, scratch.name, idle): chapter for chapter in digests
+        }
+        for number, future in enumerate(as_completed(running), 1):
             chapter = running[future]
-            copy, stamp, digest = due[chapter]
             try:
-                write_text(copy, future.result())
+                write_text(folder / chapter.name, future.result())
             except (CellExecutionError, RuntimeError, TimeoutError, ValueError) as error:
-                plain = re.sub(r"\x1b\[[\d;]*m", "", str(error))
-                raise OSError(f"{chapter.name} did not run. {plain}") from None
-            stamp.write_text(digest)
-            print(f"  {done}/{len(due)} {chapter.stem}")
+                without_colours = re.sub(r"\x1b\[[\d;]*m", "", str(error))
+                raise OSError(f"{chapter.name} did not run. {without_colours}") from None
+            _stamp_file(chapter, folder).write_text(digests[chapter])
+            print(f"  {number}/{len(digests)} {chapter.stem}")
     finally:
         pool.shutdown(cancel_futures=True)
         while not idle.empty():

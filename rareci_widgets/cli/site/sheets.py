@@ -4,7 +4,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...output.pages import page
-from .cells import answer_to, block, inline, output_html, question_in, with_formulas
+from .cells import (
+    formula_scripts,
+    output_html,
+    read_question,
+    render_answer,
+    render_inline,
+    render_markdown,
+)
 
 _STYLE = """
 body{max-width:46em}h2{margin-top:1em}p,ul,ol{margin:.45em 0}
@@ -16,39 +23,55 @@ th{text-align:left}.question{margin:1em 0;break-inside:avoid}.room{height:3em}
 """
 
 
-def _question(number: int, question: dict[str, Any], key: bool) -> str:
-    text = f"<p><b>{number}.</b> {inline(question['text'])}</p>"
+def _render_key(question: dict[str, Any]) -> str:
+    """The answer, and what to say to each of the likely mistakes."""
+    mistakes = [(render_inline(choice), remark) for choice, remark in question["choices"] if remark]
+    for value, remark in question["slips"]:
+        written = f"{value:,.3g}" if value < 100 else f"{value:,.0f}"
+        mistakes.append((written, remark))
+    markup = f"<p>Answer: {render_answer(question)}</p>"
+    for mistake, remark in mistakes:
+        markup += f"<p><small>If they say {mistake}: {render_inline(remark)}</small></p>"
+    return markup
+
+
+def _render_question(number: int, question: dict[str, Any], key: bool) -> str:
+    markup = f"<p><b>{number}.</b> {render_inline(question['text'])}</p>"
     if key:
-        text += f"<p>Answer: {answer_to(question)}</p>"
-        errors = [(inline(choice), remark) for choice, remark in question["choices"] if remark]
-        errors += [
-            (f"{value:,.3g}" if value < 100 else f"{value:,.0f}", remark)
-            for value, remark in question["slips"]
-        ]
-        text += "".join(
-            f"<p><small>If they say {x}: {inline(why)}</small></p>" for x, why in errors
-        )
+        markup += _render_key(question)
     elif question["choices"]:
-        text += "<p>" + " &emsp; ".join(f"☐ {inline(c)}" for c, _ in question["choices"]) + "</p>"
+        boxes = [f"☐ {render_inline(choice)}" for choice, _ in question["choices"]]
+        markup += f"<p>{' &emsp; '.join(boxes)}</p>"
     else:
-        text += '<div class="room"></div><p>Answer: <span class="blank"></span></p>'
-    return f'<div class="question">{text}</div>'
+        markup += '<div class="room"></div><p>Answer: <span class="blank"></span></p>'
+    return f'<div class="question">{markup}</div>'
 
 
-def _parts(cells: list[Any], key: bool) -> Iterator[str]:
+def _render_cells(cells: list[Any], key: bool) -> Iterator[str]:
     number = 0
     for cell in cells:
         if cell.cell_type == "markdown":
-            yield block(cell.source)
+            yield render_markdown(cell.source)
         for output in cell.get("outputs", []):
             markup = output_html(cell, output)
-            question = question_in(markup)
-            yield _question(number := number + 1, question, key) if question else markup
+            if question := read_question(markup):
+                number += 1
+                yield _render_question(number, question, key)
+            else:
+                yield markup
 
 
-def sheet(notebook: Any, key: bool = False) -> str:
-    """Its title is the first line of the first cell. A key leaves out the rest of that cell."""
+def render_sheet(notebook: Any, key: bool = False) -> str:
+    """Make a page to print from a notebook, or with `key`, the page of its answers.
+
+    The title is the first line of the first cell. A key leaves out the rest of that cell.
+    """
     first, *cells = notebook.cells
-    title, _, opening = first.source.partition("\n")
-    body = ("" if key else block(opening)) + "".join(_parts(cells, key))
-    return page(title.lstrip("# ") + " (key)" * key, body + with_formulas(body), _STYLE)
+    heading, _, introduction = first.source.partition("\n")
+    title = heading.lstrip("# ")
+    body = "".join(_render_cells(cells, key))
+    if key:
+        title += " (key)"
+    else:
+        body = render_markdown(introduction) + body
+    return page(title, body + formula_scripts(body), _STYLE)

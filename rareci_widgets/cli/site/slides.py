@@ -9,22 +9,24 @@ from typing import Any
 from ...widgets import copies
 from .cells import (
     METHOD_NAME,
-    answer_to,
-    block,
-    inline,
+    formula_scripts,
     output_html,
-    question_in,
-    state_of,
-    with_formulas,
+    read_question,
+    read_state,
+    render_answer,
+    render_inline,
+    render_markdown,
 )
 
+# The start of a cell of speaker's notes, such as "Notes (2 minutes, optional):".
 _NOTES = re.compile(
-    r"\W*Notes\b(?:\W*(\d+(?:\.\d+)?) min\w*)?(\W+optional)?[).:* ]*", re.IGNORECASE
+    r"\W*Notes\b(?:\W*(?P<minutes>\d+(?:\.\d+)?) min\w*)?(?P<optional>\W+optional)?[).:* ]*",
+    re.IGNORECASE,
 )
 
 
-def _coloured(markup: str) -> str:
-    """Methods' names, other than inside a tag, in their colours."""
+def _colour_methods(markup: str) -> str:
+    """Give each method's name its colour, unless the name is inside a tag."""
     return re.sub(
         rf"{METHOD_NAME}(?![^<]*>)",
         lambda name: f'<span class="is-{name[0].lower()}">{name[0]}</span>',
@@ -39,73 +41,89 @@ class _Slide:
     minutes: float = 0
     optional: bool = False
 
-    def reveal(self, markup: str) -> None:
-        self.parts.append(f'<div class="rareci-text fragment">{_coloured(markup)}</div>')
+    def add_fragment(self, markup: str) -> None:
+        """Add text that appears at the next click."""
+        self.parts.append(f'<div class="rareci-text fragment">{_colour_methods(markup)}</div>')
 
-    def ask(self, question: dict[str, Any]) -> None:
-        """A show of hands, with its answer one click later."""
-        options = list(zip(ascii_uppercase, question["choices"], strict=False))
-        items = "".join(
-            f'<li class="{"rareci-right" * (text == question["answer"])}"><b>{letter}</b>'
-            f"{inline(text)}</li>"
-            for letter, (text, _) in options
-        )
-        self.parts.append(f"<p>{inline(question['text'])}</p>")
-        self.parts.append(f'<ol class="rareci-vote">{items}</ol>' * bool(items))
-        answer = answer_to(question)
-        self.reveal(f"<p>{answer}</p>")
-        errors = [(f"If they say {letter}", remark) for letter, (_, remark) in options]
-        errors += [("If too low", question["too_low"]), ("If too high", question["too_high"])]
+    def add_question(self, question: dict[str, Any]) -> None:
+        """Add a question for a show of hands. Its answer appears one click later."""
+        items = ""
+        remarks = {}
+        for letter, (text, remark) in zip(ascii_uppercase, question["choices"], strict=False):
+            css_class = "rareci-right" if text == question["answer"] else ""
+            items += f'<li class="{css_class}"><b>{letter}</b>{render_inline(text)}</li>'
+            remarks[f"If they say {letter}"] = remark
+        remarks["If too low"] = question["too_low"]
+        remarks["If too high"] = question["too_high"]
+
+        self.parts.append(f"<p>{render_inline(question['text'])}</p>")
+        if items:
+            self.parts.append(f'<ol class="rareci-vote">{items}</ol>')
+        answer = render_answer(question)
+        self.add_fragment(f"<p>{answer}</p>")
         self.notes.append(f"<p>Answer: {answer}</p>")
-        self.notes += [f"<p><b>{case}:</b> {inline(text)}</p>" for case, text in errors if text]
+        for case, remark in remarks.items():
+            if remark:
+                self.notes.append(f"<p><b>{case}:</b> {render_inline(remark)}</p>")
 
-    def show(self, markup: str) -> None:
-        if question := question_in(markup):
-            self.ask(question)
-        elif explorer := state_of(markup, "rareci-copy"):
-            steps = explorer.get("steps", [])
-            self.parts.append(markup + '<span class="rareci-step fragment"></span>' * len(steps))
-            listed = "".join(f"<li>{inline(step['text'])}</li>" for step in steps)
-            self.notes.append(f"<p>The clicks:</p><ol>{listed}</ol>" * bool(steps))
+    def add_explorer(self, markup: str, steps: list[dict[str, Any]]) -> None:
+        """Add an explorer, with one click for each of its steps."""
+        self.parts.append(markup + '<span class="rareci-step fragment"></span>' * len(steps))
+        if steps:
+            items = "".join(f"<li>{render_inline(step['text'])}</li>" for step in steps)
+            self.notes.append(f"<p>The clicks:</p><ol>{items}</ol>")
+
+    def add(self, markup: str) -> None:
+        """Add a cell's output or some text, in the way that suits it."""
+        if question := read_question(markup):
+            self.add_question(question)
+        elif explorer := read_state(markup, "rareci-copy"):
+            self.add_explorer(markup, explorer.get("steps", []))
         elif markup.startswith(("<img", '<div class="rareci-scene-copy"')):
             self.parts.append(markup)
         elif any("fragment" in part for part in self.parts):
-            self.reveal(markup)
+            self.add_fragment(markup)
         else:
-            self.parts.append(f'<div class="rareci-text">{_coloured(markup)}</div>')
+            self.parts.append(f'<div class="rareci-text">{_colour_methods(markup)}</div>')
+
+    def render(self) -> str:
+        attributes = f'class="rareci-slide" data-minutes="{self.minutes:g}"'
+        if self.optional:
+            attributes += " data-optional"
+        notes = f'<aside class="notes">{"".join(self.notes)}</aside>'
+        return f"<section {attributes}>{''.join(self.parts)}{notes}</section>"
 
 
-def _slides(notebook: Any) -> list[_Slide]:
+def _split_into_slides(notebook: Any) -> list[_Slide]:
     slides: list[_Slide] = []
     for cell in notebook.cells:
         text = cell.source.strip() if cell.cell_type == "markdown" else ""
         if re.match(r"##? ", text):
             heading, _, rest = text.partition("\n")
-            slides.append(_Slide([block(heading)]))
+            slides.append(_Slide([render_markdown(heading)]))
             if rest:
-                slides[-1].show(block(rest))
+                slides[-1].add(render_markdown(rest))
         elif not slides:  # What comes before the first heading is for whoever edits the notebook.
             continue
         elif notes := _NOTES.match(text):
-            slides[-1].minutes += float(notes[1] or 0)
-            slides[-1].optional |= bool(notes[2])
-            slides[-1].notes.insert(0, block(text[notes.end() :]))
+            slides[-1].minutes += float(notes["minutes"] or 0)
+            if notes["optional"]:
+                slides[-1].optional = True
+            slides[-1].notes.insert(0, render_markdown(text[notes.end() :]))
         elif text:
-            slides[-1].reveal(block(text))
+            slides[-1].add_fragment(render_markdown(text))
         for output in cell.get("outputs", []):
-            slides[-1].show(output_html(cell, output))
+            slides[-1].add(output_html(cell, output))
     if not slides:
         raise ValueError("There are no slides. Start each with a Markdown cell such as: ## A title")
     return slides
 
 
-def deck(notebook: Any) -> str:
-    slides, sections = _slides(notebook), ""
-    for slide in slides:
-        times = f'data-minutes="{slide.minutes:g}"' + " data-optional" * slide.optional
-        notes = f'<aside class="notes">{"".join(slide.notes)}</aside>'
-        sections += f'<section class="rareci-slide" {times}>{"".join(slide.parts)}{notes}</section>'
-    title = html.escape(html.unescape(re.sub(r"<.*?>", "", slides[0].parts[0]).strip()))
+def render_deck(notebook: Any) -> str:
+    slides = _split_into_slides(notebook)
+    sections = "".join(slide.render() for slide in slides)
+    first_heading = re.sub(r"<.*?>", "", slides[0].parts[0]).strip()
+    title = html.escape(html.unescape(first_heading))
     # With this class, reveal.js leaves printing to our own style sheet.
     return (
         '<!doctype html>\n<html lang="en" class="print-pdf"><head><meta charset="utf-8">'
@@ -113,5 +131,5 @@ def deck(notebook: Any) -> str:
         f'<link rel="icon" href="data:,"><title>{title}</title>'
         f"<style>{copies.bundle('typefaces', 'css')}aside.notes{{display:none}}</style></head>"
         f'<body><main class="reveal"><div class="slides">{sections}</div></main>'
-        f"<script>{copies.bundle('slides')}</script>{with_formulas(sections)}</body></html>\n"
+        f"<script>{copies.bundle('slides')}</script>{formula_scripts(sections)}</body></html>\n"
     )

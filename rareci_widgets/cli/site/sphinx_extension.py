@@ -1,4 +1,4 @@
-"""Gives the book its script and its look, and spares it the files that it has no use for."""
+"""A Sphinx extension that adds the book's script and styles, and removes unused files."""
 
 import os
 import re
@@ -9,14 +9,13 @@ from typing import Any
 from docutils import nodes
 
 from ...widgets import copies
-from ...wording import palette
-from .cells import METHOD_NAME, mathjax
+from .assets import SCRIPT, STYLE_SHEET, bundled_assets
+from .cells import METHOD_NAME, read_mathjax
 
-_SCRIPT, _LOOK = "rareci.js", "rareci.css"
 _NO_ICON = '<link rel="icon" href="data:,">'
-_HOME = '<script>document.documentElement.classList.add("rareci-home")</script>'
+_MARK_AS_HOME_PAGE = '<script>document.documentElement.classList.add("rareci-home")</script>'
 # Where storage is blocked the theme's scripts would stop, so they get one that keeps nothing.
-_STORAGE = """<script>
+_STORAGE_FALLBACK = """<script>
 for (const name of ["localStorage", "sessionStorage"]) {
   try { window[name].length; } catch {
     const value = { getItem: () => null, setItem() {}, removeItem() {} };
@@ -26,7 +25,7 @@ for (const name of ["localStorage", "sessionStorage"]) {
 </script>"""
 
 
-def _use_run_copy(app: Any, name: str, source: list[str]) -> None:
+def _use_executed_copy(app: Any, name: str, source: list[str]) -> None:
     # `rareci book` has run the chapters already. The notebook that readers download stays as it is.
     copy = Path(os.environ["RARECI_RUN_CHAPTERS"], f"{name}.ipynb")
     if copy.is_file() and str(app.env.doc2path(name)).endswith(".ipynb"):
@@ -38,15 +37,15 @@ def _arrange_scripts(
 ) -> None:
     # Jupyter Book adds Thebe twice even when it is off, which is a syntax error in the browser.
     # The live widgets' state would repeat the explorers' code, and nothing here reads it.
-    def wanted(script: Any) -> bool:
+    def is_wanted(script: Any) -> bool:
         text = f"{getattr(script, 'filename', script)} {getattr(script, 'attributes', '')}"
         return "thebe" not in text[:200].lower() and "widget-state+json" not in text
 
-    context["script_files"] = list(filter(wanted, context["script_files"]))
+    context["script_files"] = list(filter(is_wanted, context["script_files"]))
     # These come before any script.
-    context["metatags"] = context.get("metatags", "") + _NO_ICON + _STORAGE
+    context["metatags"] = context.get("metatags", "") + _NO_ICON + _STORAGE_FALLBACK
     if name == app.config.root_doc:
-        context["metatags"] += _HOME
+        context["metatags"] += _MARK_AS_HOME_PAGE
     if "body" in context:
         context["body"] = copies.without_scripts(context["body"])
 
@@ -54,17 +53,13 @@ def _arrange_scripts(
 def _write_assets(app: Any) -> None:
     static = Path(app.outdir, "_static")
     static.mkdir(parents=True, exist_ok=True)
-    files = {
-        _SCRIPT: copies.bundle("book"),
-        _LOOK: f"{copies.bundle('typefaces', 'css')}\n:root{{{palette.CSS}}}",
-        app.config.mathjax_path: mathjax(),
-    }
-    for name, text in files.items():
-        (static / name).write_text(text, encoding="utf-8")
+    for name, content in bundled_assets().items():
+        (static / name).write_bytes(content)
+    (static / app.config.mathjax_path).write_text(read_mathjax(), encoding="utf-8")
 
 
-def _drop_unused(app: Any, error: Exception | None) -> None:
-    """The theme's source maps and translations, which no page loads."""
+def _delete_unused_files(app: Any, error: Exception | None) -> None:
+    """Delete the theme's source maps and translations, which no page loads."""
     static = Path(app.outdir, "_static")
     shutil.rmtree(static / "locales", ignore_errors=True)
     for file in static.rglob("*.map"):
@@ -72,7 +67,7 @@ def _drop_unused(app: Any, error: Exception | None) -> None:
 
 
 def _colour_methods(app: Any, tree: Any, name: str) -> None:
-    """In running text, a method's name has the colour that it has in the charts."""
+    """Give each method's name in running text the colour that it has in the charts."""
     for text in list(tree.findall(nodes.Text)):
         if not isinstance(text.parent, nodes.paragraph | nodes.strong):
             continue
@@ -85,13 +80,13 @@ def _colour_methods(app: Any, tree: Any, name: str) -> None:
 
 def setup(app: Any) -> dict[str, bool]:
     if os.environ.get("RARECI_RUN_CHAPTERS"):
-        app.connect("source-read", _use_run_copy)
+        app.connect("source-read", _use_executed_copy)
     app.connect("html-page-context", _arrange_scripts, priority=900)
     app.connect("builder-inited", _write_assets)
     app.connect("doctree-resolved", _colour_methods)
-    app.connect("build-finished", _drop_unused)
-    app.add_css_file(_LOOK)
-    app.add_js_file(_SCRIPT, loading_method="defer")
+    app.connect("build-finished", _delete_unused_files)
+    app.add_css_file(STYLE_SHEET)
+    app.add_js_file(SCRIPT, loading_method="defer")
     # The theme's icon font would otherwise inspect every change that a drag makes to the page.
     app.add_js_file(None, body="window.FontAwesomeConfig = {observeMutations: false};")
     return {"parallel_read_safe": True}
