@@ -7,9 +7,9 @@ import { create, find } from "../ui/dom";
 import { moduleFor } from "../ui/module";
 import { addChooser } from "./chooser";
 import { activatePhrases } from "./phrases";
-import { recall, remember, showProgress } from "./progress";
+import { loadAttempt, saveAttempt, showProgress } from "./progress";
 import { noteForRereading, showRereading } from "./reread";
-import { stored } from "./storage";
+import { storage } from "./storage";
 
 function addCodeSwitch(): void {
   const folds = [...document.querySelectorAll<HTMLDetailsElement>(".cell > details.hide")];
@@ -24,10 +24,10 @@ function addCodeSwitch(): void {
     for (const fold of folds) fold.open = input.checked;
   };
   input.addEventListener("change", () => {
-    stored.set("rareci-code", input.checked ? "shown" : null);
+    storage.set("rareci-code", input.checked ? "shown" : null);
     unfold();
   });
-  input.checked = stored.get("rareci-code") !== null;
+  input.checked = storage.get("rareci-code") !== null;
   unfold();
   document.querySelector("article.bd-article")?.append(label);
 }
@@ -44,9 +44,9 @@ function unfoldForPrint(): void {
 
 // Questions come first, so that a linked explorer can tell one of them to uncover it.
 mountQuestions((name) => ({
-  earlier: recall(name),
+  earlier: loadAttempt(name),
   remember(attempt) {
-    remember(name, attempt);
+    saveAttempt(name, attempt);
     if (attempt?.given) noteForRereading(name, attempt.done);
   },
   explore: "link",

@@ -2,21 +2,22 @@
 
 const FIGURES = ".rareci-copy, .rareci-scene-copy, .rareci-chooser";
 
-/** The last figure above it in its section, or else the first below. */
+/** A phrase's figure is the last one above it in its section, or else the first one below. */
 function figureFor(phrase: Element): Element | undefined {
   const figures = [...(phrase.closest("section")?.querySelectorAll(FIGURES) ?? [])];
-  const above = (figure: Element) =>
+  const isAbove = (figure: Element) =>
     figure.compareDocumentPosition(phrase) & Node.DOCUMENT_POSITION_FOLLOWING;
-  return figures.findLast(above) ?? figures[0];
+  return figures.findLast(isAbove) ?? figures[0];
 }
 
 function bringIntoView(figure: Element): void {
-  const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
-  figure.scrollIntoView({ block: "nearest", behavior: still ? "auto" : "smooth" });
+  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)").matches;
+  figure.scrollIntoView({ block: "nearest", behavior: reducedMotion ? "auto" : "smooth" });
 }
 
 export function activatePhrases(): void {
   for (const phrase of document.querySelectorAll<HTMLElement>("article span.sets")) {
+    // The title holds the settings, as in "n=100 p=0.2".
     const detail = Object.fromEntries(new URLSearchParams(phrase.title.replaceAll(" ", "&")));
     const press = () => {
       const figure = figureFor(phrase);

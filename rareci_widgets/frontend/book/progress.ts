@@ -2,7 +2,7 @@
 
 import type { Attempt } from "../questions/view";
 import { create, find } from "../ui/dom";
-import { stored } from "./storage";
+import { storage } from "./storage";
 
 const KEY = "rareci-progress";
 const VERSION = 1;
@@ -12,42 +12,44 @@ interface Page {
   answers: Record<string, Attempt>;
 }
 
+/** The file name at the end of an address, without ".html". */
 const pageName = (path: string) => /([^/]*?)(\.html)?$/.exec(path)?.[1] || "index";
 
 /** The pages so far, or undefined if they are in a later format, which must be left alone. */
-function read(): Record<string, Page | undefined> | undefined {
+function loadPages(): Record<string, Page | undefined> | undefined {
   try {
-    const { version = VERSION, pages } = JSON.parse(stored.get(KEY) ?? "{}");
+    const { version = VERSION, pages } = JSON.parse(storage.get(KEY) ?? "{}");
     return version === VERSION ? { ...pages } : undefined;
   } catch {
     return {};
   }
 }
 
-export function recall(name: string): Attempt | undefined {
-  const attempt = read()?.[pageName(location.pathname)]?.answers?.[name];
+export function loadAttempt(name: string): Attempt | undefined {
+  const attempt = loadPages()?.[pageName(location.pathname)]?.answers?.[name];
   return typeof attempt?.given === "string" ? attempt : undefined;
 }
 
-export function remember(name: string, attempt: Attempt | undefined): void {
-  const [pages, here] = [read(), pageName(location.pathname)];
+export function saveAttempt(name: string, attempt: Attempt | undefined): void {
+  const pages = loadPages();
+  const here = pageName(location.pathname);
   if (!pages) return;
   const total = document.querySelectorAll(".rareci-question-copy").length;
   const answers = { ...pages[here]?.answers, [name]: attempt };
-  stored.set(
+  storage.set(
     KEY,
     JSON.stringify({ version: VERSION, pages: { ...pages, [here]: { total, answers } } }),
   );
   showProgress();
 }
 
-function clearing(): HTMLElement {
+function createClearButton(): HTMLElement {
   const element = create(
     `<p class="rareci-clear">Your answers are kept in this browser only. <button type="button">Clear them</button></p>`,
   );
   find(element, "button").addEventListener("click", () => {
     if (!confirm("Clear all your answers in this book?")) return;
-    stored.set(KEY, null);
+    storage.set(KEY, null);
     location.reload();
   });
   return element;
@@ -55,7 +57,8 @@ function clearing(): HTMLElement {
 
 /** Mark each started chapter in the contents. */
 export function showProgress(): void {
-  const [pages, contents] = [read() ?? {}, document.querySelector(".bd-docs-nav")];
+  const pages = loadPages() ?? {};
+  const contents = document.querySelector(".bd-docs-nav");
   for (const old of document.querySelectorAll(".rareci-progress, .rareci-clear")) old.remove();
   for (const link of contents?.querySelectorAll("a") ?? []) {
     const page = pages[pageName(link.pathname)];
@@ -66,5 +69,5 @@ export function showProgress(): void {
     mark.ariaLabel = `${done} of ${page.total} questions done`;
     link.append(mark);
   }
-  if (stored.get(KEY)) contents?.append(clearing());
+  if (storage.get(KEY)) contents?.append(createClearButton());
 }

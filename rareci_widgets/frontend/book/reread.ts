@@ -1,25 +1,32 @@
 // The end of the self-test: the chapters behind the questions that the reader has not got right.
 
 import { create } from "../ui/dom";
-import { recall } from "./progress";
+import { loadAttempt } from "./progress";
 
-const verdicts = new Map<string, boolean>();
+const resultsThisVisit = new Map<string, boolean>();
 
 /** Storage may be blocked, so this visit's answers are also kept here. */
 export function noteForRereading(name: string, right: boolean): void {
-  verdicts.set(name, right);
+  resultsThisVisit.set(name, right);
   showRereading();
+}
+
+function resultOf(name: string): "right" | "wrong" | "untried" {
+  const attempt = loadAttempt(name);
+  const storedResult = attempt?.given ? attempt.done : undefined;
+  const right = resultsThisVisit.get(name) ?? storedResult;
+  if (right === undefined) return "untried";
+  return right ? "right" : "wrong";
 }
 
 export function showRereading(): void {
   const section = document.getElementById("what-to-reread");
-  const rows = [...(section?.querySelectorAll("tbody tr") ?? [])];
   if (!section) return;
+  const rows = [...section.querySelectorAll("tbody tr")];
   const counts = { right: 0, wrong: 0, untried: 0 };
   for (const row of rows) {
     const name = row.firstElementChild?.textContent?.trim() ?? "";
-    const right = verdicts.get(name) ?? (recall(name)?.given ? recall(name)?.done : undefined);
-    const result = right === undefined ? "untried" : right ? "right" : "wrong";
+    const result = resultOf(name);
     counts[result]++;
     row.toggleAttribute("hidden", result === "right");
     row.setAttribute("data-result", result);

@@ -1,5 +1,5 @@
 /** The browser's storage, which a reader may have blocked. Then nothing is kept. */
-export const stored = {
+export const storage = {
   get(key: string): string | null {
     try {
       return localStorage.getItem(key);

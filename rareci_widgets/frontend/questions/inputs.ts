@@ -4,23 +4,26 @@ import { clamp } from "../stats/search";
 import { create, find, uniqueId } from "../ui/dom";
 import { inFull, roughly } from "../ui/format";
 import { prose } from "../ui/prose";
-import { numberIn, type Question } from "./judge";
+import { parseAnswer, type Question } from "./judge";
 
 export interface Input {
   element: HTMLElement;
   read(): string;
   write(given: string): void;
-  /** Show where the truth lies beside what was given. */
-  settle(): void;
+  /** Show the right answer beside the reader's. */
+  showAnswer(): void;
 }
 
-function choices(question: Question): Input {
-  const [element, name] = [create(`<div class="rq-choices"></div>`), uniqueId()];
+function choiceInput(question: Question): Input {
+  const element = create(`<div class="rq-choices"></div>`);
+  const name = uniqueId();
   const radios = question.choices.map(([text]) => {
     const label = create(`<label><input type="radio" name="${name}" data-answer></label>`);
     label.append(prose(text));
     element.append(label);
-    return Object.assign(find<HTMLInputElement>(label, "input"), { value: text });
+    const radio = find<HTMLInputElement>(label, "input");
+    radio.value = text;
+    return radio;
   });
   return {
     element,
@@ -28,15 +31,14 @@ function choices(question: Question): Input {
     write(given) {
       for (const radio of radios) radio.checked = radio.value === given;
     },
-    settle() {
-      radios
-        .find((radio) => radio.value === question.answer)
-        ?.parentElement?.classList.add("rq-truth");
+    showAnswer() {
+      const correct = radios.find((radio) => radio.value === question.answer);
+      correct?.parentElement?.classList.add("rq-truth");
     },
   };
 }
 
-function box(): Input {
+function numberInput(): Input {
   const element = create(
     `<div class="rq-box"><label>Your answer <input type="text" data-answer autocomplete="off" spellcheck="false" enterkeyhint="done"></label></div>`,
   );
@@ -47,45 +49,45 @@ function box(): Input {
     write(given) {
       input.value = given;
     },
-    settle() {},
+    showAnswer() {},
   };
 }
 
-/** A box, under a line that can be marked in its place. A long line has a log scale. */
-function line(question: Question, [low, high]: [number, number]): Input {
-  const typed = box();
+/** A text box, and a line that the reader can mark instead. A long line has a log scale. */
+function scaleInput(question: Question, [low, high]: [number, number]): Input {
+  const textBox = numberInput();
   const log = low > 0 && high > 30 * low;
-  const warp = (value: number) => (log ? Math.log(Math.max(value, low)) : value);
+  const transform = (value: number) => (log ? Math.log(Math.max(value, low)) : value);
   const placeOf = (value: number) =>
-    clamp((warp(value) - warp(low)) / (warp(high) - warp(low)), 0, 1);
+    clamp((transform(value) - transform(low)) / (transform(high) - transform(low)), 0, 1);
   const valueAt = (place: number) =>
     log ? low * (high / low) ** place : low + (high - low) * place;
-  const write = (value: number) => {
+  const formatValue = (value: number) => {
     if (question.shown.endsWith("%")) return `${inFull(100 * value, 2)}%`;
     return value >= 1 && Number.isInteger(question.answer) ? roughly(value) : inFull(value, 2);
   };
-  const ticks = [0, 0.5, 1].map((place) => `<span>${write(valueAt(place))}</span>`);
+  const ticks = [0, 0.5, 1].map((place) => `<span>${formatValue(valueAt(place))}</span>`);
   const scale = create(`
     <div class="rq-line">
       <input type="range" min="0" max="100" value="0" aria-label="Mark your answer on the line">
       <div class="rq-ticks" aria-hidden="true">${ticks.join("")}</div>
     </div>`);
   const range = find<HTMLInputElement>(scale, "input");
-  const given = () => placeOf(numberIn(typed.read(), question));
+  const placeOfGiven = () => placeOf(parseAnswer(textBox.read(), question));
   range.addEventListener("input", () => {
-    typed.write(write(valueAt(range.valueAsNumber / 100)));
-    range.ariaValueText = typed.read();
+    textBox.write(formatValue(valueAt(range.valueAsNumber / 100)));
+    range.ariaValueText = textBox.read();
   });
-  typed.element.prepend(scale);
+  textBox.element.prepend(scale);
   return {
-    ...typed,
-    settle() {
+    ...textBox,
+    showAnswer() {
       const pin = (kind: string, place: number, text: string) =>
         `<span class="rq-pin rq-${kind}" style="left:${100 * place}%;--place:${place}"><span>${text}</span></span>`;
       const truth = pin("true", placeOf(question.answer as number), "the answer");
       range.replaceWith(
         create(
-          `<div class="rq-track" aria-hidden="true">${pin("own", given(), "you")}${truth}</div>`,
+          `<div class="rq-track" aria-hidden="true">${pin("own", placeOfGiven(), "you")}${truth}</div>`,
         ),
       );
     },
@@ -93,6 +95,6 @@ function line(question: Question, [low, high]: [number, number]): Input {
 }
 
 export function inputFor(question: Question): Input {
-  if (question.choices.length) return choices(question);
-  return question.scale ? line(question, question.scale) : box();
+  if (question.choices.length) return choiceInput(question);
+  return question.scale ? scaleInput(question, question.scale) : numberInput();
 }

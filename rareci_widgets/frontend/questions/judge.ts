@@ -25,57 +25,76 @@ export interface Question {
   link: string | null;
 }
 
-const SMALL = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");
-const PARTS = { half: "0.5", quarter: "0.25" };
+const NUMBER_WORDS = "zero one two three four five six seven eight nine ten eleven twelve".split(
+  " ",
+);
+const FRACTION_WORDS = { half: "0.5", quarter: "0.25" };
 
-/** What people write round a number: a hedge or a sign before it, and what it counts after it. */
-function bare(typed: string): string {
+const LEADING_HEDGE =
+  /^(?:\w{1,3} ?[=≈]|about|roughly|around|approx\w*\.?|at least|[~≈≥±×x]|\+\/?-)\s*/;
+const FRACTION_IN_WORDS = /^(?:an? |one )?(half|quarter)(?: of)?(?: an?)?\b/;
+const TIMES_SUFFIX = /(?<=\d) ?(?:[x×h]|-?fold)$/;
+const TRAILING_NOUN =
+  /\s+(?!(?:thousand|million|billion|trillion)s?$)(?:[a-z-]{2,}s|people|children)$/;
+
+function wordToDigits(word: string): string {
+  return NUMBER_WORDS.includes(word) ? String(NUMBER_WORDS.indexOf(word)) : word;
+}
+
+/** Remove what people write round a number, so that "About six events." becomes "6". */
+function normaliseAnswer(typed: string): string {
   return typed
     .trim()
     .toLowerCase()
     .replace(/\.$/, "")
-    .replace(/^(?:\w{1,3} ?[=≈]|about|roughly|around|approx\w*\.?|at least|[~≈≥±×x]|\+\/?-)\s*/, "")
-    .replace(/^(?:an? |one )?(half|quarter)(?: of)?(?: an?)?\b/, (_, part: "half") => PARTS[part])
+    .replace(LEADING_HEDGE, "")
+    .replace(FRACTION_IN_WORDS, (_, word: keyof typeof FRACTION_WORDS) => FRACTION_WORDS[word])
     .replace(/^an? (?=thousand|million|billion)/, "1 ")
-    .replace(/^[a-z]+\b/, (word) => (SMALL.includes(word) ? String(SMALL.indexOf(word)) : word))
+    .replace(/^[a-z]+\b/, wordToDigits)
     .replace(/\s*per ?cent$/, "%")
     .replace(/(?<=\d) ?(?:m|mn)$/, " million")
-    .replace(/(?<=\d) ?(?:[x×h]|-?fold)$/, "")
-    .replace(/\s+(?!(?:thousand|million|billion|trillion)s?$)(?:[a-z-]{2,}s|people|children)$/, "");
+    .replace(TIMES_SUFFIX, "")
+    .replace(TRAILING_NOUN, "");
 }
 
 /** Whether a number with no % sign can only have been meant as a per cent. */
-function lacksSign(value: number, typed: string, { answer, shown, scale }: Question): boolean {
+function lacksPercentSign(
+  value: number,
+  typed: string,
+  { answer, shown, scale }: Question,
+): boolean {
   if (typed.includes("%") || value <= 1 || Number(answer) >= 1) return false;
-  const share = shown.endsWith("%") && !(scale && scale[1] > 1);
-  // Anything else is a per cent only if that reading comes near the answer.
-  return share ? value <= 100 : Math.abs(Math.log(value / 100 / Number(answer))) < Math.LN2;
+  const isProportion = shown.endsWith("%") && !(scale && scale[1] > 1);
+  if (isProportion) return value <= 100;
+  // Anything else is a per cent only if that comes within a factor of two of the answer.
+  return Math.abs(Math.log(value / 100 / Number(answer))) < Math.LN2;
 }
 
 /** A typed answer, as its writer meant it. */
-export function numberIn(typed: string, question: Question): number {
-  const text = bare(typed);
+export function parseAnswer(typed: string, question: Question): number {
+  const text = normaliseAnswer(typed);
   const value = parseNumber(text, Number(question.answer) >= 1000);
-  return lacksSign(value, text, question) ? value / 100 : value;
+  return lacksPercentSign(value, text, question) ? value / 100 : value;
 }
 
 /** The reader's answer to show back to them, with any % sign that was taken as meant. */
-export function asMeant(typed: string, question: Question): string {
+export function formatGiven(typed: string, question: Question): string {
   if (question.choices.length) return typed;
   const plain = /^[\d.]+$/.test(typed.trim());
-  return plain && numberIn(typed, question) < Number(typed) ? `${typed.trim()}%` : typed;
+  return plain && parseAnswer(typed, question) < Number(typed) ? `${typed.trim()}%` : typed;
 }
 
-function remarkOn(value: number, question: Question): string {
+function explainMistake(value: number, question: Question): string {
   const { tolerance, slips, too_low, too_high } = question;
   const answer = question.answer as number;
+  // The tolerance is scaled to the size of b, so that it suits a slip as well as the answer.
   const near = (a: number, b: number, times = 1) =>
     Math.abs(a - b) <= times * tolerance * Math.abs(b / answer);
   const gap = (other: number) => Math.abs(value - other);
-  const [slip] = slips
+  const [nearestSlip] = slips
     .filter(([wrong]) => near(value, wrong))
     .sort((a, b) => gap(a[0]) - gap(b[0]));
-  if (slip && gap(slip[0]) < gap(answer)) return slip[1];
+  if (nearestSlip && gap(nearestSlip[0]) < gap(answer)) return nearestSlip[1];
   if (near(value, answer))
     return "Very close, but on the unsafe side. A minimum or a ceiling is rounded up, never down.";
   if (answer < 2 && near(value / 100, answer))
@@ -83,12 +102,12 @@ function remarkOn(value: number, question: Question): string {
   if (answer < 2 && near(value * 100, answer))
     return "That is a hundred times too small. A fraction needs no % sign.";
   if (answer < 0.1 && near(1 / value, answer)) return "Write “1 in” before that number.";
-  const direction = value < answer ? too_low : too_high;
-  if (direction) return direction;
+  const authorsRemark = value < answer ? too_low : too_high;
+  if (authorsRemark) return authorsRemark;
   if (answer < 1 && Math.abs(1 - value - answer) <= tolerance)
     return "That is one minus the answer: the other side of the question.";
   const powers = Math.round(Math.log10(value / answer));
-  if (powers && near(value / 10 ** powers, answer))
+  if (powers !== 0 && near(value / 10 ** powers, answer))
     return "The digits are right, but not the power of ten. Check the unit.";
   const close = near(value, answer, 3) ? "Close, but a little" : "That is";
   return `${close} too ${value < answer ? "low" : "high"}.`;
@@ -100,9 +119,9 @@ export function judge(question: Question, given: string): { right: boolean; rema
     const remark = question.choices.find(([text]) => text === given)?.[1] ?? "";
     return { right: given === question.answer, remark };
   }
-  const value = numberIn(given, question);
+  const value = parseAnswer(given, question);
   const most = Number(question.answer) + question.tolerance;
   const slack = 1e-12 * Math.abs(most);
   const right = value >= question.least - slack && value <= most + slack;
-  return { right, remark: right ? "" : remarkOn(value, question) };
+  return { right, remark: right ? "" : explainMistake(value, question) };
 }

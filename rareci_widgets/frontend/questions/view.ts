@@ -5,9 +5,9 @@ import styles from "../styles/questions.css";
 import { addStyles, create, find, keepKeys } from "../ui/dom";
 import { InputError } from "../ui/parse";
 import { prose } from "../ui/prose";
-import { coverFor } from "./cover";
+import { createCover } from "./cover";
 import { inputFor } from "./inputs";
-import { asMeant, judge, type Question } from "./judge";
+import { formatGiven, judge, type Question } from "./judge";
 
 /** What a reader has done with a question. The book stores it: see docs/teaching.md. */
 export interface Attempt {
@@ -16,12 +16,12 @@ export interface Attempt {
   done: boolean;
 }
 
-/** What the place that shows a question can do for it. */
-export interface Setting {
+/** What the book or the notebook provides for a question that it shows. */
+export interface QuestionOptions {
   title?: string;
   earlier?: Attempt | undefined;
   remember?(attempt: Attempt | undefined): void;
-  /** Show the explorer for a version of the question, or else the book has a page for it. */
+  /** Opens the explorer for a version. With "link", the question links to it in the book. */
   explore?: ((version: number) => void) | "link";
 }
 
@@ -44,68 +44,77 @@ const MARKUP = `
 
 function paragraph(lead: string, text: string, kind = ""): HTMLElement {
   const element = prose(` ${text}`, "p");
-  element.prepend(Object.assign(document.createElement("b"), { textContent: lead }));
+  const bold = document.createElement("b");
+  bold.textContent = lead;
+  element.prepend(bold);
   element.className = kind;
   return element;
 }
 
-function verdict(question: Question, given: string, right: boolean, remark: string): HTMLElement[] {
-  if (question.kind === "exercise")
-    return [
-      right
-        ? paragraph("✓ Right.", `The answer is ${question.shown}.`)
-        : paragraph("✕ Not yet.", remark),
-    ];
+function renderVerdict(
+  question: Question,
+  given: string,
+  right: boolean,
+  remark: string,
+): HTMLElement[] {
+  if (question.kind === "exercise") {
+    if (right) return [paragraph("✓ Right.", `The answer is ${question.shown}.`)];
+    return [paragraph("✕ Not yet.", remark)];
+  }
   const both = create(
     `<p class="rq-both"><span>You said <b></b></span><span>The answer <b></b></span></p>`,
   );
-  both.querySelectorAll("b").forEach((b, i) => {
-    b.append(prose(i ? question.shown : asMeant(given, question)));
-  });
-  const lead = right ? (question.choices.length ? "✓ Right." : "✓ Near enough.") : "✕ Not so.";
+  const [readersAnswer, rightAnswer] = both.querySelectorAll("b");
+  readersAnswer?.append(prose(formatGiven(given, question)));
+  rightAnswer?.append(prose(question.shown));
+  const praise = question.choices.length ? "✓ Right." : "✓ Near enough.";
+  const lead = right ? praise : "✕ Not so.";
   return [both, paragraph(lead, `${remark} ${question.explanation}`)];
 }
 
-function ask(
+function renderQuestion(
   versions: Question[],
   host: HTMLElement,
-  setting: Setting,
+  options: QuestionOptions,
   signal: AbortSignal,
   again: (version: number) => void,
 ) {
-  const version = versions[setting.earlier?.version ?? 0] ? (setting.earlier?.version ?? 0) : 0;
+  const storedVersion = options.earlier?.version ?? 0;
+  const version = versions[storedVersion] ? storedVersion : 0;
   const question = versions[version] as Question;
   const predicting = question.kind === "prediction";
   const root = create(MARKUP);
   const input = inputFor(question);
   const button = (name: string) => find(root, `[data-act="${name}"]`);
-  const [said, help] = [find(root, ".rq-said"), find(root, ".rq-help")];
+  const feedback = find(root, ".rq-said");
+  const help = find(root, ".rq-help");
   const link = find<HTMLAnchorElement>(root, "a");
   const fieldset = find<HTMLFieldSetElement>(root, "fieldset");
-  const now = { tried: false, hinted: false, solved: false, uncovered: false };
-  const cover = coverFor(root, () => show({ uncovered: true }), signal);
+  const progress = { tried: false, hinted: false, solved: false, uncovered: false };
+  const cover = createCover(root, () => update({ uncovered: true }), signal);
 
-  function show(changes: Partial<typeof now> = {}): void {
-    const { tried, hinted, solved, uncovered } = Object.assign(now, changes);
+  function update(changes: Partial<typeof progress> = {}): void {
+    const { tried, hinted, solved, uncovered } = Object.assign(progress, changes);
     const explorable = !predicting && question.link !== null;
     const offered = {
       submit: !(predicting && tried),
       skip: predicting && !tried && !uncovered,
       hint: !predicting && !hinted && !solved && question.hint !== "",
-      explore: explorable && typeof setting.explore === "function",
+      explore: explorable && typeof options.explore === "function",
       solve: !predicting && !solved && (tried || hinted || !question.hint),
       again: predicting ? tried : versions.length > 1,
     };
     for (const [name, wanted] of Object.entries(offered)) button(name).hidden = !wanted;
-    link.hidden = !(explorable && setting.explore === "link");
-    cover({ covering: offered.skip, telling: predicting ? tried : solved });
+    link.hidden = !(explorable && options.explore === "link");
+    cover({ covering: offered.skip, answerShown: predicting ? tried : solved });
   }
 
-  function solve(): void {
-    if (!now.solved) help.append(paragraph("Solution.", question.explanation, "rq-solution"));
-    show({ solved: true });
+  function showSolution(): void {
+    if (!progress.solved) help.append(paragraph("Solution.", question.explanation, "rq-solution"));
+    update({ solved: true });
   }
 
+  /** Judge the reader's answer. Returns false if there is none that can be read. */
   function submit(): boolean {
     const given = input.read();
     try {
@@ -115,18 +124,18 @@ function ask(
         );
       const { right, remark } = judge(question, given);
       root.dataset.result = right ? "right" : "wrong";
-      said.replaceChildren(...verdict(question, given, right, remark));
-      if (predicting) input.settle();
-      else if (right) solve();
+      feedback.replaceChildren(...renderVerdict(question, given, right, remark));
+      if (predicting) input.showAnswer();
+      else if (right) showSolution();
       fieldset.disabled = predicting;
-      setting.remember?.({ version, given, done: right || predicting });
-      show({ tried: true });
+      options.remember?.({ version, given, done: right || predicting });
+      update({ tried: true });
       return true;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       delete root.dataset.result;
       // The usual examples could be the very answer.
-      said.textContent = error.message.replace(
+      feedback.textContent = error.message.replace(
         /Try .*/,
         "You can write 1,200, 0.3, 30% or 1 in 700.",
       );
@@ -136,21 +145,26 @@ function ask(
 
   const actions: Record<string, () => void> = {
     // A button that hides itself must hand the focus on.
-    submit: () => submit() && predicting && said.focus(),
+    submit() {
+      const accepted = submit();
+      if (accepted && predicting) feedback.focus();
+    },
     skip() {
-      setting.remember?.({ version, given: "", done: false });
-      show({ uncovered: true });
+      options.remember?.({ version, given: "", done: false });
+      update({ uncovered: true });
       button("submit").focus({ preventScroll: true });
     },
     hint() {
       help.append(paragraph("Hint.", question.hint));
-      show({ hinted: true });
+      update({ hinted: true });
       button("solve").focus();
     },
-    explore: () => typeof setting.explore === "function" && setting.explore(version),
+    explore() {
+      if (typeof options.explore === "function") options.explore(version);
+    },
     solve() {
-      solve();
-      said.focus();
+      showSolution();
+      feedback.focus();
     },
     again: () => again((version + 1) % versions.length),
   };
@@ -166,45 +180,49 @@ function ask(
   // Paper cannot check an answer, so the style sheet prints this upside down.
   root.dataset.key = prose(`${question.shown}. ${question.explanation}`).textContent ?? "";
   root.dataset.version = String(version);
-  find(root, ".rq-title").textContent = predicting ? "Predict." : (setting.title ?? "Exercise.");
+  find(root, ".rq-title").textContent = predicting ? "Predict." : (options.title ?? "Exercise.");
   find(root, "legend").append(prose(question.text));
   fieldset.append(input.element);
   button("submit").textContent = predicting ? "Commit" : "Check";
   button("again").textContent = predicting ? "Ask me again" : "Other numbers";
   if (question.link?.startsWith("explorers.html?")) link.href = question.link;
   host.replaceChildren(root);
-  show({ uncovered: predicting && setting.earlier !== undefined });
-  if (!setting.earlier?.given) return;
-  input.write(setting.earlier.given);
+  update({ uncovered: predicting && options.earlier !== undefined });
+  if (!options.earlier?.given) return;
+  input.write(options.earlier.given);
   if (input.read()) submit();
 }
 
 /** Show a question, which may have versions with other numbers. Returns its clean-up. */
-export function mountQuestion(versions: Question[], host: HTMLElement, setting: Setting = {}) {
-  let life = new AbortController();
-  const style = () => addStyles(host, colours + styles);
+export function mountQuestion(
+  versions: Question[],
+  host: HTMLElement,
+  options: QuestionOptions = {},
+) {
+  let lifetime = new AbortController();
+  const applyStyles = () => addStyles(host, colours + styles);
 
   function again(version: number): void {
-    life.abort();
-    life = new AbortController();
+    lifetime.abort();
+    lifetime = new AbortController();
     const earlier = versions.length > 1 ? { version, given: "", done: false } : undefined;
-    setting.remember?.(earlier);
-    ask(versions, host, { ...setting, earlier }, life.signal, again);
+    options.remember?.(earlier);
+    renderQuestion(versions, host, { ...options, earlier }, lifetime.signal, again);
     find(host, "input").focus();
   }
 
-  style();
-  const frame = requestAnimationFrame(style); // In marimo, it is in a shadow root only by then.
-  ask(versions, host, setting, life.signal, again);
+  applyStyles();
+  const frame = requestAnimationFrame(applyStyles); // In marimo, it is in a shadow root only by then.
+  renderQuestion(versions, host, options, lifetime.signal, again);
   return () => {
     cancelAnimationFrame(frame);
-    life.abort();
+    lifetime.abort();
     host.replaceChildren();
   };
 }
 
-/** Bring to life the questions on a static page. */
-export function mountQuestions(settingFor: (name: string) => Setting = () => ({})): void {
+/** Mount the saved questions on a static page. */
+export function mountQuestions(optionsFor: (name: string) => QuestionOptions = () => ({})): void {
   for (const host of document.querySelectorAll<HTMLElement>(
     ".rareci-question-copy[data-state]:not([id])",
   )) {
@@ -212,7 +230,7 @@ export function mountQuestions(settingFor: (name: string) => Setting = () => ({}
     host.id = `question-${name}`;
     mountQuestion(JSON.parse(host.dataset.state ?? ""), host, {
       title: host.dataset.title as string,
-      ...settingFor(name),
+      ...optionsFor(name),
     });
   }
 }

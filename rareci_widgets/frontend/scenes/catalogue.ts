@@ -4,7 +4,7 @@ import { chances } from "./chances";
 import { crowd } from "./crowd";
 import { curves } from "./curves";
 import { ranges } from "./ranges";
-import type { Played, Scene } from "./scene";
+import type { Scene, SceneState } from "./scene";
 import { target } from "./target";
 import { mountScene } from "./view";
 import { zoom } from "./zoom";
@@ -12,14 +12,14 @@ import { zoom } from "./zoom";
 const SCENES = { candidate, catching, chances, crowd, curves, ranges, target, zoom };
 
 /** What teaching/scenes.py sends. */
-export type Sent = Played & { kind: keyof typeof SCENES };
+export type SceneData = SceneState & { kind: keyof typeof SCENES };
 
-export const show = (sent: Sent, host: HTMLElement) =>
-  mountScene(SCENES[sent.kind] as unknown as Scene<Played>, sent, host);
+export const showScene = (data: SceneData, host: HTMLElement) =>
+  mountScene(SCENES[data.kind] as unknown as Scene<SceneState>, data, host);
 
-/** Bring to life the scenes on a static page. */
+/** Mount the saved scenes on a static page. */
 export function mountScenes(): void {
   const waiting = ".rareci-scene-copy[data-state]:not(:has(figure))";
   for (const host of document.querySelectorAll<HTMLElement>(waiting))
-    show(JSON.parse(host.dataset.state ?? ""), host);
+    showScene(JSON.parse(host.dataset.state ?? ""), host);
 }

@@ -9,10 +9,10 @@ import { METHOD_OPTIONS, radios } from "../ui/controls";
 import { fields, METHOD_NAMES, oneOf } from "../ui/fields";
 import { amount, margin, percent, whole } from "../ui/format";
 import { unit } from "../ui/units";
-import { eased, type Played, partOf, type Scene } from "./scene";
+import { easeOut, type Scene, type SceneState, staggerProgress } from "./scene";
 import { eventsSlider } from "./slider";
 
-interface State extends Played {
+interface State extends SceneState {
   n: number;
   p: number;
   method: MethodName;
@@ -21,7 +21,9 @@ interface State extends Played {
   control: "method" | "n" | null;
 }
 
-const [STUDIES, ALPHA, GOAL] = [100, 0.05, 0.5];
+const STUDIES = 100;
+const ALPHA = 0.05;
+const GOAL = 0.5;
 
 function captionOf(state: State, drawn: number, missed: number): string {
   const { n, p, method } = state;
@@ -37,11 +39,11 @@ function captionOf(state: State, drawn: number, missed: number): string {
 export const catching: Scene<State> = {
   seconds: 4.8,
   fields: { n: fields.n, method: oneOf(...METHOD_NAMES) },
-  again: ({ control }) => (control === "n" ? undefined : `Run ${STUDIES} more`),
+  replayLabel: ({ control }) => (control === "n" ? undefined : `Run ${STUDIES} more`),
   control({ control, p }) {
     if (control === "n") return eventsSlider(p);
-    const two = METHOD_OPTIONS.filter(([name]) => name === "wald" || name === "wilson");
-    return control ? radios("Recipe", "method", two) : undefined;
+    const options = METHOD_OPTIONS.filter(([name]) => name === "wald" || name === "wilson");
+    return control ? radios("Recipe", "method", options) : undefined;
   },
   draw(state, width, progress) {
     const { n, p, method, per } = state;
@@ -49,42 +51,45 @@ export const catching: Scene<State> = {
     const box = { left: 26, right: width - 36, top: 26, bottom: height - 8 };
     const y = linearY([0, 3.2 * p], box);
     const pitch = (box.right - box.left - 8) / STUDIES;
-    let [drawn, missed] = [0, 0];
+    let drawn = 0;
+    let missed = 0;
     const bars = Array.from({ length: STUDIES }, (_, i) => {
       const x = drawnCount(state.seed + state.run, i + 1, n, p);
       const { lower, upper } = interval(method, x, n, ALPHA);
-      const grown = eased(partOf(progress ** 1.7, i, STUDIES, 4));
-      const [place, hit] = [box.left + 8 + pitch * (i + 0.5), lower <= p && p <= upper];
-      // A miss by a hair stops short of the line, which it would otherwise seem to touch.
-      const clear = (at: number) =>
-        hit ? at : upper < p ? Math.max(at, y(p) + 3) : Math.min(at, y(p) - 3);
-      const end = (bound: number) => clear(y(x / n + grown * (bound - x / n)));
-      const kind = hit || grown < 0.9 ? "rs-caught" : "rc-miss";
-      if (grown >= 0.9) [drawn, missed] = [drawn + 1, missed + Number(!hit)];
+      const grown = easeOut(staggerProgress(progress ** 1.7, i, STUDIES, 4));
+      const centre = box.left + 8 + pitch * (i + 0.5);
+      const hit = lower <= p && p <= upper;
+      const endOfBar = (bound: number) => {
+        const at = y(x / n + grown * (bound - x / n));
+        if (hit) return at;
+        // A narrow miss stops short of the line, which it would otherwise seem to touch.
+        return upper < p ? Math.max(at, y(p) + 3) : Math.min(at, y(p) - 3);
+      };
+      const complete = grown >= 0.9;
+      if (complete) drawn++;
+      if (complete && !hit) missed++;
+      const kind = complete && !hit ? "rc-miss" : "rs-caught";
+      const fullRadius = (hit ? 0.36 : 0.6) * pitch;
+      const radius = grown > 0 ? fullRadius : 0;
       return (
-        chart.segment(place, end(lower), place, end(upper), `rs-bar ${kind}`) +
-        chart.circle(
-          place,
-          y(x / n),
-          grown && (hit ? 0.36 : 0.6) * pitch,
-          `rc-filled ${hit ? "rc-hit" : kind}`,
-        )
+        chart.segment(centre, endOfBar(lower), centre, endOfBar(upper), `rs-bar ${kind}`) +
+        chart.circle(centre, y(x / n), radius, `rc-filled ${hit ? "rc-hit" : kind}`)
       );
     });
     const band = { top: y(p * (1 + GOAL)), bottom: y(p * (1 - GOAL)) };
-    const goal = state.control === "n";
+    const showGoal = state.control === "n";
     const scale = y.times(per);
     return {
       height,
       backdrop:
         yAxis(scale, box, linearTicks(scale, true)) +
-        (goal ? chart.shade(box, band, "rc-target") : ""),
+        (showGoal ? chart.shade(box, band, "rc-target") : ""),
       svg: [
         chart.title(`${unit(per).heading("Rate")}, in ${STUDIES} studies`),
         `<g stroke-width="${chart.tenth(0.42 * pitch)}">${chart.clipped(box, bars.join(""))}</g>`,
         chart.across(box, y(p), "rc-now"),
         chart.text(box.right + 4, y(p) + 4, "truth", "rc-title"),
-        goal ? chart.text(box.right + 4, band.top + 12, "goal", "rc-named rc-good") : "",
+        showGoal ? chart.text(box.right + 4, band.top + 12, "goal", "rc-named rc-good") : "",
       ].join(""),
       caption: captionOf(state, drawn, missed),
     };

@@ -3,9 +3,9 @@
 import { linearTicks, linearX, xAxis } from "../ui/axes";
 import * as chart from "../ui/chart";
 import { escaped, percent } from "../ui/format";
-import { eased, type Played, partOf, type Scene } from "./scene";
+import { easeOut, type Scene, type SceneState, staggerProgress } from "./scene";
 
-interface State extends Played {
+interface State extends SceneState {
   chances: number[];
   axis: string;
   /** The least count that passes, and the names of the two sides. */
@@ -13,39 +13,50 @@ interface State extends Played {
   seen: number | null;
 }
 
+function barClass(count: number, split: State["split"]): string {
+  if (!split) return "rs-other";
+  const [leastPassing] = split;
+  return `rs-faded rc-filled ${count < leastPassing ? "rc-miss" : "rc-good"}`;
+}
+
+/** The line between the counts that fail and those that pass, with a label on each side. */
+function drawDivider(at: number, bottom: number, failing: string, passing: string): string {
+  return (
+    chart.segment(at, 2, at, bottom, "rc-guide") +
+    chart.text(at - 6, 13, escaped(failing), "rc-end rc-named rc-miss") +
+    chart.text(at + 6, 13, escaped(passing), "rc-named rc-good")
+  );
+}
+
 export const chances: Scene<State> = {
   seconds: 1.5,
   draw({ chances, axis, split, seen }, width, progress) {
     const box = { left: 4, right: width - 12, top: 36, bottom: 180 };
     const x = linearX([-0.6, chances.length - 0.4], box);
-    const [tallest, step] = [Math.max(...chances), x(1) - x(0)];
+    const tallest = Math.max(...chances);
+    const step = x(1) - x(0);
     const bars = chances.map((chance, count) => {
-      const grown = eased(partOf(progress, count, chances.length, chances.length));
+      const grown = easeOut(staggerProgress(progress, count, chances.length, chances.length));
       const top = box.bottom - ((box.bottom - box.top) * grown * chance) / tallest;
       const area = { left: x(count) - 0.4 * step, right: x(count) + 0.4 * step, top };
-      const side = split && `rs-faded rc-filled ${count < split[0] ? "rc-miss" : "rc-good"}`;
-      const label = count === seen ? "seen" : step > 34 ? percent(chance, 0) : "";
+      if (count === seen) {
+        return (
+          chart.shade(box, area, "rs-event") +
+          chart.text(x(count), top - 16, "seen", "rc-middle rc-title rs-event rc-halo")
+        );
+      }
+      const label = step > 34 ? percent(chance, 0) : "";
       return (
-        chart.shade(box, area, count === seen ? "rs-event" : (side ?? "rs-other")) +
-        chart.text(
-          x(count),
-          top - (count === seen ? 16 : 5),
-          label,
-          `rc-middle rc-title ${count === seen ? "rs-event rc-halo" : ""}`,
-        )
+        chart.shade(box, area, barClass(count, split)) +
+        chart.text(x(count), top - 5, label, "rc-middle rc-title")
       );
     });
-    const line = split && x(split[0] - 0.5);
-    const sides = line
-      ? chart.segment(line, 2, line, box.bottom, "rc-guide") +
-        chart.text(line - 6, 13, escaped(split[1]), "rc-end rc-named rc-miss") +
-        chart.text(line + 6, 13, escaped(split[2]), "rc-named rc-good")
-      : "";
+    const divider = split ? drawDivider(x(split[0] - 0.5), box.bottom, split[1], split[2]) : "";
     const ticks = linearTicks(x).filter(([count]) => Number.isInteger(count));
     return {
       height: box.bottom + 40,
       backdrop: xAxis(x, box, ticks, escaped(axis)),
-      svg: bars.join("") + sides,
+      svg: bars.join("") + divider,
     };
   },
 };

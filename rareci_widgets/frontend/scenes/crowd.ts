@@ -4,7 +4,7 @@ import { drawnCount, uniform } from "../stats/sampling";
 import { clamp } from "../stats/search";
 import { circle, shade, tenth, text } from "../ui/chart";
 import { counted, escaped, whole } from "../ui/format";
-import type { Played, Scene } from "./scene";
+import type { Scene, SceneState } from "./scene";
 
 interface Group {
   label: string;
@@ -14,53 +14,62 @@ interface Group {
   places: number[] | null;
 }
 
-interface State extends Played {
+interface State extends SceneState {
   groups: Group[];
   nouns: [event: string, trials: string];
   rows: number | null;
   repeat: boolean;
 }
 
-const HEADING = 31;
+const HEADING_HEIGHT = 31;
 
-/** A later run is a new study, whose true proportion is the first one's estimate. */
+/** Which trials are events. A later run is a new study, with the first one's estimate as its p. */
 function eventsOf({ x, n, places }: Group, run: number, seed: number): number[] {
   if (places) return places;
-  const count = run ? drawnCount(seed, run, n, x / n) : x;
+  const count = run > 0 ? drawnCount(seed, run, n, x / n) : x;
   const found = new Set<number>();
   for (let i = 0; found.size < count; i++) found.add(Math.floor(n * uniform(seed + 97 * run, i)));
   return [...found];
 }
 
-function field(state: State, index: number, width: number, progress: number) {
+function drawGroup(state: State, index: number, width: number, progress: number) {
   const group = state.groups[index] as Group;
-  const wanted = clamp(0.42 * width, 250, 340) / state.groups.length ** 0.8;
-  const rows = state.rows ?? Math.max(Math.round(Math.sqrt((group.n * wanted) / width)), 1);
+  const targetHeight = clamp(0.42 * width, 250, 340) / state.groups.length ** 0.8;
+  const rows = state.rows ?? Math.max(Math.round(Math.sqrt((group.n * targetHeight) / width)), 1);
   const columns = Math.ceil(group.n / rows);
   const pitch = Math.min((width - 2) / columns, 24);
-  const across = (i: number) => 1 + pitch * (Math.floor(i / rows) + 0.5);
-  const down = (i: number) => HEADING + pitch * ((i % rows) + 0.5);
+  const xOf = (i: number) => 1 + pitch * (Math.floor(i / rows) + 0.5);
+  const yOf = (i: number) => HEADING_HEIGHT + pitch * ((i % rows) + 0.5);
   const lines = Array.from({ length: rows }, (_, row) => {
     const gaps = Math.floor((group.n - 1 - row) / rows);
-    return `M${across(row).toFixed(2)} ${down(row).toFixed(2)}h${(pitch * (gaps + 0.1)).toFixed(2)}`;
+    return `M${xOf(row).toFixed(2)} ${yOf(row).toFixed(2)}h${(pitch * (gaps + 0.1)).toFixed(2)}`;
   });
   // The rings of the last events need a moment to close.
   const sweep = progress * 1.12;
   const sampled = Math.min(Math.floor(sweep * group.n), group.n);
   const events = eventsOf(group, state.run, 16 + index);
-  const [dot, ring] = [Math.max(0.45 * pitch, 2.2), events.length > 30 || state.rows ? 0 : 9];
+  const dotRadius = Math.max(0.45 * pitch, 2.2);
+  // Each ring shrinks as its event ages. Where rings would overlap, they shrink to nothing.
+  const keepRings = events.length <= 30 && !state.rows;
   const marks = events.map((i) => {
     const age = Math.min((sweep - i / group.n) / 0.12, 1);
-    const size = i < sampled ? 1 : 0;
-    const halo = size * (ring + (ring ? 26 : 9) * (1 - age) ** 2);
+    const shrinking = (1 - age) ** 2;
+    const ringRadius = keepRings ? 9 + 26 * shrinking : 9 * shrinking;
+    const visible = i < sampled;
     return (
-      circle(across(i), down(i), size * dot, "rs-event") +
-      circle(across(i), down(i), Number(halo.toFixed(1)), "rs-ring")
+      circle(xOf(i), yOf(i), visible ? dotRadius : 0, "rs-event") +
+      circle(xOf(i), yOf(i), visible ? Number(ringRadius.toFixed(1)) : 0, "rs-ring")
     );
   });
-  const seen = counted(whole(events.filter((i) => i < sampled).length), escaped(state.nouns[0]));
-  const label = group.label && `${escaped(group.label)}: `;
-  const box = { left: 0, right: width, top: HEADING - 1, bottom: HEADING + pitch * rows + 1 };
+  const eventsSoFar = events.filter((i) => i < sampled).length;
+  const seen = counted(whole(eventsSoFar), escaped(state.nouns[0]));
+  const label = group.label ? `${escaped(group.label)}: ` : "";
+  const box = {
+    left: 0,
+    right: width,
+    top: HEADING_HEIGHT - 1,
+    bottom: HEADING_HEIGHT + pitch * rows + 1,
+  };
   return {
     height: box.bottom + 10,
     // A dashed line with round ends draws a whole row of dots.
@@ -76,15 +85,15 @@ function field(state: State, index: number, width: number, progress: number) {
 
 export const crowd: Scene<State> = {
   seconds: 4.8,
-  again: ({ repeat }) => (repeat ? "Run the study again" : undefined),
+  replayLabel: ({ repeat }) => (repeat ? "Run the study again" : undefined),
   draw(state, width, progress) {
     const all = { height: 0, backdrop: "", svg: "" };
     state.groups.forEach((_, i) => {
-      const part = field(state, i, width, progress);
-      const lowered = (content: string) =>
+      const part = drawGroup(state, i, width, progress);
+      const moveDown = (content: string) =>
         `<g transform="translate(0 ${tenth(all.height)})">${content}</g>`;
-      all.backdrop += lowered(part.backdrop);
-      all.svg += lowered(part.svg);
+      all.backdrop += moveDown(part.backdrop);
+      all.svg += moveDown(part.svg);
       all.height += part.height;
     });
     return all;

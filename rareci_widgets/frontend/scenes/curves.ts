@@ -4,9 +4,9 @@ import * as axes from "../ui/axes";
 import * as chart from "../ui/chart";
 import { compact, escaped } from "../ui/format";
 import { around } from "../ui/graphs";
-import type { Played, Scene } from "./scene";
+import type { Scene, SceneState } from "./scene";
 
-interface State extends Played {
+interface State extends SceneState {
   lines: { label: string; look: string; points: chart.Pair[] }[];
   names: [across: string, up: string];
   percent: boolean;
@@ -16,11 +16,14 @@ interface State extends Played {
 }
 
 /** Heights for labels, as near as may be to those wanted, and a line apart. */
-function spread(wanted: number[]): number[] {
+function spaceLabels(wanted: number[]): number[] {
   const order = [...wanted.keys()].sort((a, b) => (wanted[a] as number) - (wanted[b] as number));
   let last = -Infinity;
   const placed = [...wanted];
-  for (const i of order) placed[i] = last = Math.max(wanted[i] as number, last + 13);
+  for (const i of order) {
+    last = Math.max(wanted[i] as number, last + 13);
+    placed[i] = last;
+  }
   return placed;
 }
 
@@ -30,30 +33,34 @@ export const curves: Scene<State> = {
     const height = 260;
     const ends = lines.map(({ points }) => points.at(-1) as chart.Pair);
     // Lines that end together are named at their right, and others above their ends.
-    const level = ends.every(([across]) => across === ends[0]?.[0]);
-    const room = level ? Math.max(...lines.map(({ label }) => 0.9 * chart.textWidth(label))) : 20;
-    const box = { left: 40, right: width - room - 8, top: 32, bottom: height - 40 };
+    const endTogether = ends.every(([across]) => across === ends[0]?.[0]);
+    const labelWidth = endTogether
+      ? Math.max(...lines.map(({ label }) => 0.9 * chart.textWidth(label)))
+      : 20;
+    const box = { left: 40, right: width - labelWidth - 8, top: 32, bottom: height - 40 };
     const all = lines.flatMap(({ points }) => points);
-    const [xs, ys] = [all.map(([x]) => x), all.map(([, y]) => y)];
+    const xs = all.map(([x]) => x);
+    const ys = all.map(([, y]) => y);
     if (goal) ys.push(goal.from, goal.to);
-    const x = (log ? axes.logX : axes.linearX)([Math.min(...xs), Math.max(...xs)], box);
+    const domain: chart.Pair = [Math.min(...xs), Math.max(...xs)];
+    const x = log ? axes.logX(domain, box) : axes.linearX(domain, box);
     const y = axes.linearY(around(ys), box);
-    const front = box.left + progress * (box.right - box.left);
-    const heights = spread(ends.map(([, up]) => y(up) + 4));
+    const drawnTo = box.left + progress * (box.right - box.left);
+    const heights = spaceLabels(ends.map(([, up]) => y(up) + 4));
     const paths = lines.map(({ look, points }) => {
       const path = chart.polyline(points.map(([across, up]) => [x(across), y(up)]));
       return `<path class="rc-curve rc-${look}" d="${path}"/>`;
     });
     const labels = lines.map(({ label, look }, i) => {
       const end = x((ends[i] as chart.Pair)[0]);
-      const text = front < end - 1 ? "" : escaped(label);
+      const text = drawnTo < end - 1 ? "" : escaped(label);
       const kind = `rc-named rc-halo rc-${look}`;
-      return level
+      return endTogether
         ? chart.text(end + 5, heights[i] as number, text, kind)
         : chart.centred(end, y((ends[i] as chart.Pair)[1]) - 6, text, [0, width], kind);
     });
     const points = marks.map(({ label, at: [across, up] }) => {
-      if (front < x(across)) return "";
+      if (drawnTo < x(across)) return "";
       const below = y(up) > (box.top + box.bottom) / 2 && y(up) < box.bottom - 20;
       return (
         chart.circle(x(across), y(up), 4.5, "rs-point") +
@@ -79,7 +86,10 @@ export const curves: Scene<State> = {
         axes.xAxis(x, box, ticks, escaped(names[0])),
       ].join(""),
       svg: [
-        chart.clipped({ ...box, right: Math.max(Math.round(front), box.left) + 1 }, paths.join("")),
+        chart.clipped(
+          { ...box, right: Math.max(Math.round(drawnTo), box.left) + 1 },
+          paths.join(""),
+        ),
         band
           ? chart.text(box.left + 4, band.top - 4, escaped(goal.label), "rc-named rc-good rc-halo")
           : "",

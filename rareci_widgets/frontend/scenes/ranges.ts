@@ -3,16 +3,16 @@
 import { linearTicks, linearX, logTicks, logX, xAxis } from "../ui/axes";
 import * as chart from "../ui/chart";
 import { escaped } from "../ui/format";
-import { eased, type Played, partOf, type Scene } from "./scene";
+import { easeOut, type Scene, type SceneState, staggerProgress } from "./scene";
 
-interface State extends Played {
+interface State extends SceneState {
   rows: { label: string; look: string; lower: number; estimate: number; upper: number }[];
   axis: string;
   log: boolean;
   goal: { label: string; from: number; to: number } | null;
 }
 
-const bar = (left: number, y: number, right: number, label: string) =>
+const drawBar = (left: number, y: number, right: number, label: string) =>
   chart.shade(
     { left, right: Math.max(right, left + 1), top: y - 5, bottom: y + 4 },
     {},
@@ -27,14 +27,16 @@ export const ranges: Scene<State> = {
     const box = { left: 10, right: width - 12, top, bottom: top + pitch * rows.length + 10 };
     const ends = rows.flatMap(({ lower, upper }) => [lower, upper]);
     if (goal) ends.push(goal.from, goal.to);
-    const [low, high] = [Math.min(...ends), Math.max(...ends)];
+    const low = Math.min(...ends);
+    const high = Math.max(...ends);
     const x = log ? logX([low / 3, 3 * high], box) : linearX([Math.min(low, 0), 1.04 * high], box);
     // Plain numbers have no intervals, so they are drawn as bars from the axis's start.
     const plain = rows.every((row) => row.lower === row.upper);
     const marks = rows.map(({ label, look, lower, estimate, upper }, i) => {
-      const [y, grown] = [top + pitch * (i + 1) - 6, eased(partOf(progress, i, rows.length, 3))];
+      const y = top + pitch * (i + 1) - 6;
+      const grown = easeOut(staggerProgress(progress, i, rows.length, 3));
       const end = (bound: number) => x(estimate) + grown * (x(bound) - x(estimate));
-      if (plain) return bar(box.left, y, box.left + grown * (x(estimate) - box.left), label);
+      if (plain) return drawBar(box.left, y, box.left + grown * (x(estimate) - box.left), label);
       const start = Math.min(x(lower) - 3, width - 0.86 * chart.textWidth(label));
       return (
         chart.segment(end(lower), y, end(upper), y, `rs-range rc-${look}`) +
@@ -58,7 +60,7 @@ export const ranges: Scene<State> = {
       : "";
     return {
       height: box.bottom + 40,
-      backdrop: band + xAxis(x, box, (log ? logTicks : linearTicks)(x), escaped(axis)),
+      backdrop: band + xAxis(x, box, log ? logTicks(x) : linearTicks(x), escaped(axis)),
       svg: marks.join(""),
     };
   },

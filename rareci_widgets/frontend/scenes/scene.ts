@@ -19,19 +19,21 @@ export interface Scene<S> {
   /** The settings that a phrase in the text may change. */
   fields?: { [K in keyof S]?: { read(text: string): S[K] } };
   /** The caption of a button that plays it again with new samples. */
-  again?(state: S): string | undefined;
-  /** What pointing at a place does. */
+  replayLabel?(state: S): string | undefined;
+  /** The change of state when the reader presses or drags at `x`. */
   drag?(state: S, width: number, x: number): Partial<S>;
 }
 
 /** What every scene's state has. `run` counts the presses of its button. */
-export interface Played {
+export interface SceneState {
   alt: string;
   run: number;
 }
 
-/** How far along the i-th of some parts is, when they start one after another. */
-export const partOf = (progress: number, i: number, count: number, overlap = 1): number =>
-  Math.min(Math.max((progress * (count + overlap - 1) - i) / overlap, 0), 1);
+/** The progress of the i-th of `count` parts that start in turn, `overlap` of them at a time. */
+export function staggerProgress(progress: number, i: number, count: number, overlap = 1): number {
+  const partsStarted = progress * (count + overlap - 1);
+  return Math.min(Math.max((partsStarted - i) / overlap, 0), 1);
+}
 
-export const eased = (share: number): number => 1 - (1 - share) ** 3;
+export const easeOut = (share: number): number => 1 - (1 - share) ** 3;

@@ -1,4 +1,4 @@
-// A scene on the page. It plays when it first comes into view, unless motion is unwelcome.
+// A scene on the page. It plays when it first comes into view, unless the reader has turned motion off.
 
 import charts from "../styles/charts.css";
 import controls from "../styles/controls.css";
@@ -8,7 +8,7 @@ import { addStyles, create, find, keepKeys } from "../ui/dom";
 import { fill } from "../ui/fill";
 import { asHtml } from "../ui/format";
 import { onPhrase, settingsIn } from "../ui/phrases";
-import type { Played, Scene } from "./scene";
+import type { Scene, SceneState } from "./scene";
 
 // Marks and controls look as they do in an explorer.
 const CSS = colours + (charts + controls).replaceAll(".rareci", ".rareci-scene") + own;
@@ -20,16 +20,18 @@ const MARKUP = `
     <figcaption><span aria-live="polite"></span> <button type="button"></button></figcaption>
   </figure>`;
 
-/** Returns the function that removes it. */
-export function mountScene<S extends Played>(scene: Scene<S>, given: S, host: HTMLElement) {
+/** Show a scene, and return the function that removes it. */
+export function mountScene<S extends SceneState>(scene: Scene<S>, given: S, host: HTMLElement) {
   const root = create(MARKUP);
-  const [stage, caption, button] = [".rs-stage", "figcaption span", "button"].map((selector) =>
-    find(root, selector),
-  ) as [HTMLElement, HTMLElement, HTMLElement];
-  const life = new AbortController();
-  const still = matchMedia("(prefers-reduced-motion: reduce)");
+  const stage = find(root, ".rs-stage");
+  const caption = find(root, "figcaption span");
+  const button = find(root, "button");
+  const lifetime = new AbortController();
+  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
   let state = { ...given, run: 0 };
-  let [width, progress, frame] = [600, still.matches ? 1 : 0, 0];
+  let width = 600;
+  let progress = reducedMotion.matches ? 1 : 0;
+  let frame = 0;
 
   function render(): void {
     const drawn = scene.draw(state, width, progress);
@@ -44,8 +46,9 @@ export function mountScene<S extends Played>(scene: Scene<S>, given: S, host: HT
 
   function update(changes: Partial<S>): void {
     cancelAnimationFrame(frame);
-    arrival.disconnect();
-    [state, progress] = [{ ...state, ...changes }, 1];
+    visibilityObserver.disconnect();
+    state = { ...state, ...changes };
+    progress = 1;
     render();
   }
 
@@ -54,7 +57,7 @@ export function mountScene<S extends Played>(scene: Scene<S>, given: S, host: HT
     const started = performance.now();
     const advance = () => {
       const share = (performance.now() - started) / (1000 * scene.seconds);
-      progress = still.matches ? 1 : Math.min(share, 1);
+      progress = reducedMotion.matches ? 1 : Math.min(share, 1);
       render();
       if (progress < 1) frame = requestAnimationFrame(advance);
     };
@@ -68,49 +71,50 @@ export function mountScene<S extends Played>(scene: Scene<S>, given: S, host: HT
     render();
   }
 
-  function point(event: PointerEvent): void {
+  function onPointer(event: PointerEvent): void {
     if (!scene.drag || !event.buttons) return;
     const area = stage.getBoundingClientRect();
     stage.setPointerCapture(event.pointerId);
     update(scene.drag(state, width, ((event.clientX - area.left) * width) / area.width));
   }
 
-  const control = scene.control?.(state)?.({ state: () => state, update, drag() {}, glide() {} });
-  const arrival = new IntersectionObserver(
+  const createControl = scene.control?.(state);
+  const control = createControl?.({ state: () => state, update, drag() {}, glide() {} });
+  const visibilityObserver = new IntersectionObserver(
     (entries) => {
       if (!entries.some((entry) => entry.isIntersecting)) return;
-      arrival.disconnect();
+      visibilityObserver.disconnect();
       play();
     },
     { rootMargin: "0px 0px -12% 0px" },
   );
   // Drawing inside the observer would resize what it observes, which browsers report as an error.
-  const resizing = new ResizeObserver(() => requestAnimationFrame(resize));
+  const resizeObserver = new ResizeObserver(() => requestAnimationFrame(resize));
 
   if (control) find(root, ".rc-controls").append(control.element);
   stage.ariaLabel = state.alt;
   stage.classList.toggle("rs-draggable", Boolean(scene.drag));
-  stage.addEventListener("pointerdown", point);
-  stage.addEventListener("pointermove", point);
-  button.textContent = scene.again?.(state) ?? "";
+  stage.addEventListener("pointerdown", onPointer);
+  stage.addEventListener("pointermove", onPointer);
+  button.textContent = scene.replayLabel?.(state) ?? "";
   button.hidden = !button.textContent;
   button.addEventListener("click", () => {
     state = { ...state, run: state.run + 1 };
     play();
   });
   keepKeys(root);
-  onPhrase(host, life.signal, (phrase) => update(settingsIn(phrase, scene.fields ?? {})));
-  host.addEventListener("rareci-play", play, life);
-  addEventListener("beforeprint", () => update({}), life);
+  onPhrase(host, lifetime.signal, (phrase) => update(settingsIn(phrase, scene.fields ?? {})));
+  host.addEventListener("rareci-play", play, lifetime);
+  addEventListener("beforeprint", () => update({}), lifetime);
   host.replaceChildren(root);
   resize();
-  resizing.observe(host);
-  if (progress < 1) arrival.observe(stage);
+  resizeObserver.observe(host);
+  if (progress < 1) visibilityObserver.observe(stage);
 
   return () => {
-    life.abort();
-    arrival.disconnect();
-    resizing.disconnect();
+    lifetime.abort();
+    visibilityObserver.disconnect();
+    resizeObserver.disconnect();
     cancelAnimationFrame(frame);
     root.remove();
   };

@@ -8,7 +8,7 @@ import { colours } from "../styles/palette";
 import styles from "../styles/slides.css";
 import { addStyles } from "../ui/dom";
 import { moduleFor } from "../ui/module";
-import { notesWindow } from "./notes";
+import { createNotesWindow } from "./notes";
 
 addStyles(document.body, base);
 addStyles(document.body, colours + styles);
@@ -35,18 +35,18 @@ const deck = new Reveal({
   mobileViewDistance: 1000,
 });
 
-const played = new WeakMap<Element, number>();
+const currentSteps = new WeakMap<Element, number>();
 
 /** Bring a slide's explorer to a step. One that is already there keeps what the sliders did. */
-function play(slide: Element, steps = ".rareci-step.visible"): void {
+function goToStep(slide: Element, steps = ".rareci-step.visible"): void {
   const host = slide.querySelector(".rareci-copy");
-  const detail = slide.querySelectorAll(steps).length - 1;
-  if (!host || played.get(host) === detail) return;
-  played.set(host, detail);
-  host.dispatchEvent(new CustomEvent("rareci-step", { detail }));
+  const step = slide.querySelectorAll(steps).length - 1;
+  if (!host || currentSteps.get(host) === step) return;
+  currentSteps.set(host, step);
+  host.dispatchEvent(new CustomEvent("rareci-step", { detail: step }));
 }
 
-function click(event: KeyboardEvent, keys: Record<string, "next" | "prev">): void {
+function navigate(event: KeyboardEvent, keys: Record<string, "next" | "prev">): void {
   const action = keys[event.key];
   if (!action) return;
   event.preventDefault();
@@ -54,31 +54,39 @@ function click(event: KeyboardEvent, keys: Record<string, "next" | "prev">): voi
   deck[action]();
 }
 
-const CLICKER = { PageDown: "next", PageUp: "prev" } as const;
-const ARROWS = {
+const CLICKER_KEYS = { PageDown: "next", PageUp: "prev" } as const;
+const ARROW_KEYS = {
   ArrowRight: "next",
   ArrowDown: "next",
   " ": "next",
   ArrowLeft: "prev",
   ArrowUp: "prev",
 } as const;
-const notes = notesWindow(deck, (event) => click(event, { ...CLICKER, ...ARROWS }));
+const notes = createNotesWindow(deck, (event) =>
+  navigate(event, { ...CLICKER_KEYS, ...ARROW_KEYS }),
+);
 
 // A slider would take Page Down for itself. Some clickers send arrows, so a drag leaves no focus.
-addEventListener("keydown", (event) => click(event, CLICKER), { capture: true });
+addEventListener("keydown", (event) => navigate(event, CLICKER_KEYS), { capture: true });
 addEventListener("click", () => {
   const focus = document.activeElement;
   if (focus instanceof HTMLElement && !focus.matches("[type=text], select")) focus.blur();
 });
-addEventListener("keyup", ({ key, target }) => key === "Enter" && (target as HTMLElement).blur(), {
-  capture: true,
-});
+addEventListener(
+  "keyup",
+  ({ key, target }) => {
+    if (key === "Enter") (target as HTMLElement).blur();
+  },
+  {
+    capture: true,
+  },
+);
 addEventListener("beforeprint", () => {
-  for (const slide of deck.getSlides()) play(slide, ".rareci-step");
+  for (const slide of deck.getSlides()) goToStep(slide, ".rareci-step");
 });
 
-function moved(): void {
-  play(deck.getCurrentSlide());
+function onMove(): void {
+  goToStep(deck.getCurrentSlide());
   notes.refresh();
 }
 
@@ -89,8 +97,8 @@ deck.initialize().then(() => {
     const scene = deck.getCurrentSlide().querySelector(".rareci-scene-copy");
     scene?.dispatchEvent(new Event("rareci-play"));
   });
-  for (const event of ["slidechanged", "fragmentshown", "fragmenthidden"]) deck.on(event, moved);
-  addEventListener("afterprint", moved);
+  for (const event of ["slidechanged", "fragmentshown", "fragmenthidden"]) deck.on(event, onMove);
+  addEventListener("afterprint", onMove);
   deck.addKeyBinding({ keyCode: 83, key: "S", description: "Speaker’s notes" }, notes.open);
-  moved();
+  onMove();
 });

@@ -32,21 +32,21 @@ function previewOf(slide: Element | null): Element[] {
   return [copy];
 }
 
-export function notesWindow(deck: RevealApi, onKey: (event: KeyboardEvent) => void) {
-  let view: Window | null = null;
-  let started = 0;
-  const part = (selector: string) => view?.document.querySelector(selector) as HTMLElement;
+export function createNotesWindow(deck: RevealApi, onKey: (event: KeyboardEvent) => void) {
+  let popup: Window | null = null;
+  let startTime = 0;
+  const part = (selector: string) => popup?.document.querySelector(selector) as HTMLElement;
 
-  function tick(): void {
-    const seconds = Math.floor((Date.now() - started) / 1000);
-    part("time").textContent =
-      `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+  function updateClock(): void {
+    const seconds = Math.floor((Date.now() - startTime) / 1000);
+    const minutes = Math.floor(seconds / 60);
+    part("time").textContent = `${minutes}:${String(seconds % 60).padStart(2, "0")}`;
   }
 
   function refresh(): void {
-    if (!view || view.closed) return;
+    if (!popup || popup.closed) return;
     const slide = deck.getCurrentSlide();
-    const left = slide.querySelectorAll(".fragment:not(.visible)").length;
+    const clicksLeft = slide.querySelectorAll(".fragment:not(.visible)").length;
     const slides = deck.getSlides();
     const from = minutesOf(slides.slice(0, slides.indexOf(slide)));
     const optional = "optional" in slide.dataset ? ". Drop it if time is short." : "";
@@ -54,37 +54,38 @@ export function notesWindow(deck: RevealApi, onKey: (event: KeyboardEvent) => vo
       `This slide: minute ${from} to ${from + minutesOf([slide])}${optional}`;
     part("h1").textContent = titleOf(slide);
     part("main div").innerHTML = slide.querySelector("aside.notes")?.innerHTML ?? "";
-    const here = left ? `${left} more ${left > 1 ? "clicks" : "click"} here. ` : "";
+    const noun = clicksLeft > 1 ? "clicks" : "click";
+    const here = clicksLeft > 0 ? `${clicksLeft} more ${noun} here. ` : "";
     part("footer").textContent = `${here}Next: ${titleOf(slide.nextElementSibling)}`;
     part(".slides").replaceChildren(...previewOf(slide.nextElementSibling));
   }
 
   function open(): void {
-    if (view && !view.closed) {
-      view.focus();
+    if (popup && !popup.closed) {
+      popup.focus();
       return;
     }
-    view = window.open("", "rareci-notes", "width=820,height=900");
-    if (!view) {
+    popup = window.open("", "rareci-notes", "width=820,height=900");
+    if (!popup) {
       alert("The notes need a pop-up window. Allow pop-ups for this page, and press S again.");
       return;
     }
-    started ||= Date.now();
-    view.document.body.innerHTML = PAGE;
+    startTime ||= Date.now();
+    popup.document.body.innerHTML = PAGE;
     // reveal.js's own styles would take over the window.
     const sheets = [...document.querySelectorAll("style")].filter((s) => s.textContent !== base);
-    view.document.head.replaceChildren(...sheets.map((sheet) => sheet.cloneNode(true)));
-    view.document.title = "Speaker’s notes";
+    popup.document.head.replaceChildren(...sheets.map((sheet) => sheet.cloneNode(true)));
+    popup.document.title = "Speaker’s notes";
     // The clicker works whichever of the two windows has the focus.
-    view.onkeydown = onKey;
+    popup.onkeydown = onKey;
     part("button").onclick = () => {
-      started = Date.now();
+      startTime = Date.now();
     };
-    view.setInterval(tick, 500);
-    tick();
+    popup.setInterval(updateClock, 500);
+    updateClock();
     refresh();
   }
 
-  addEventListener("pagehide", () => view?.close());
+  addEventListener("pagehide", () => popup?.close());
   return { open, refresh };
 }
