@@ -50,8 +50,8 @@ class Clusters(Design):
 
     Notes
     -----
-    The `coverage`` is exact if the clusters' true rates follow a beta distribution. It needs a
-    whole ``size` of up to 100,000, and puts any trials that are left over in one last cluster.
+    The `coverage` is exact if the clusters' true rates follow a beta distribution. It needs a
+    whole `size` of up to 100,000, and puts any trials that are left over in one last cluster.
 
     References
     ----------
@@ -92,8 +92,8 @@ class Clusters(Design):
         Returns
         -------
         Clusters
-            A design whose intervals are approximate. Its `deff`` is the estimate for a 95%
-            interval, its ``size`` is the clusters' mean size, and its ``icc` is what those two
+            A design whose intervals are approximate. Its `deff` is the estimate for a 95%
+            interval, its `size` is the clusters' mean size, and its `icc` is what those two
             imply.
 
         Raises

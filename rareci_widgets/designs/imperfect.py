@@ -61,8 +61,8 @@ class ImperfectTest(Design):
         The chance that a true event is found: a known fraction, or ``(right, tried)`` from a
         validation study.
     specificity : float or tuple of int
-        The chance that a trial without an event tests negative: a known fraction, or ``(right,
-        tried)`` from a validation study.
+        The chance that a trial without an event tests negative: a known fraction, or
+        ``(right, tried)`` from a validation study.
 
     Raises
     ------

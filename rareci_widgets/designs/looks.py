@@ -63,8 +63,8 @@ class Looks(Design):
 
     Notes
     -----
-    The `coverage`` is the chance that the intervals at all the equally spaced looks up to n hold p.
-    With no ``count`, it takes 1,000 such looks.
+    The `coverage` is the chance that the intervals at all the equally spaced looks up to n hold p.
+    With no `count`, it takes 1,000 such looks.
 
     References
     ----------

@@ -116,7 +116,7 @@ class Assessment(StudyResult, _InTrials):
 
     What is undefined is None: the margins when x = 0 or there is one bound, everything computed at
     the estimate when x is 0 or n, and coverage for weighted counts. The three grades are those of
-    the paper's Table 5. What is printed follows `goal`` and ``alpha` instead.
+    the paper's Table 5. What is printed follows `goal` and `alpha` instead.
 
     Attributes
     ----------
@@ -125,7 +125,7 @@ class Assessment(StudyResult, _InTrials):
     n : float
         The number of trials.
     method : str
-        The method that gave `lower`` and ``upper`.
+        The method that gave `lower` and `upper`.
     alpha : float
         One minus the confidence level.
     goal : float
@@ -153,8 +153,8 @@ class Assessment(StudyResult, _InTrials):
     expected_rel_moe_grade : str or None
         The grade of `expected_rel_moe`.
     n_needed : int or None
-        The `sample_size`` for the goal, if p were the estimate. For Clopper-Pearson that keeps each
-        bound within the goal, which asks more than ``rel_moe` does.
+        The `sample_size` for the goal, if p were the estimate. For Clopper-Pearson that keeps each
+        bound within the goal, which asks more than `rel_moe` does.
     side : str
         Which bounds were asked for.
     ceiling : float or None
@@ -192,7 +192,7 @@ class RateAssessment(StudyResult, _InExposure):
     exposure : float
         The amount of exposure in which the events happened, such as person-years or miles.
     method : str
-        The method that gave `lower`` and ``upper`.
+        The method that gave `lower` and `upper`.
     alpha : float
         One minus the confidence level.
     goal : float

@@ -35,7 +35,7 @@ def _lots(args: Batch) -> Floats:
 
 @dataclass(frozen=True)
 class CeilingPlan(Verdict):
-    """Run `n`` trials, and pass if there are no more than ``allowed` events. Print it for a summary.
+    """Run `n` trials, and pass if there are no more than `allowed` events. Print it for a summary.
 
     Attributes
     ----------
@@ -157,8 +157,8 @@ def ceiling_plan(
     allowed : array_like, optional
         The most events with which the test is passed, up to 100,000. By default, none.
     p : array_like, optional
-        The anticipated proportion. Give this in place of `allowed``, to get the smallest allowance
-        with which the test has the required ``power`.
+        The anticipated proportion. Give this in place of `allowed`, to get the smallest allowance
+        with which the test has the required `power`.
     power : array_like, optional
         The required chance of passing at `p`. By default, 0.8.
     lot_size : array_like, optional
@@ -214,8 +214,8 @@ def ceiling_plan(
     if (i := first_where(n > np.minimum(lot, LARGEST_WHOLE))) is not None:
         most = "9e15 trials" if lot_size is None else f"the whole lot of {show(lot[i])}"
         raise ValueError(
-            f"With {counted(events[i], 'event')} allowed, even {most} cannot show that p is below "
-            f"{show(args['limit'][i])}{args.where(i)}. Allow fewer."
+            f"With {counted(events[i], 'event')} allowed, even {most} cannot show that p is "
+            f"below {show(args['limit'][i])}{args.where(i)}. Allow fewer."
         )
     size = None if lot_size is None else args.result(lot.astype(np.int64))
     fields = n.astype(np.int64), events.astype(np.int64), args["limit"], args["alpha"]

@@ -37,9 +37,9 @@ class Pooled(Verdict):
         The pooled rate, ``events / size``.
     lower : float
         The lower bound for the rate in rows like these, which allows for the spread between rows.
-        If `deff`` is None, it is ``lower_these`.
+        If `deff` is None, it is `lower_these`.
     upper : float
-        The upper bound for the rate in rows like these. If `deff`` is None, it is ``upper_these`.
+        The upper bound for the rate in rows like these. If `deff` is None, it is `upper_these`.
     deff : float or None
         The design effect, estimated from the rows. It is None if there is one row, or only one
         outcome.
@@ -56,7 +56,7 @@ class Pooled(Verdict):
     rows_without_counts : int
         How many rows were left out because a count was missing.
     method : str
-        The method that gave `lower_these`` and ``upper_these`.
+        The method that gave `lower_these` and `upper_these`.
     alpha : float
         One minus the confidence level.
     goal : float

@@ -70,8 +70,8 @@ class StoppingPlan(Verdict):
         longest = (events + 8 * np.sqrt(events) + 40) / args["p"]
         if (i := first_where(longest > LARGEST_WHOLE)) is not None:
             raise ValueError(
-                f"At p = {show(args['p'][i])}{args.where(i)}, {counted(events[i], 'event')} could "
-                "take more than 9e15 trials, the most that can be counted exactly."
+                f"At p = {show(args['p'][i])}{args.where(i)}, {counted(events[i], 'event')} "
+                "could take more than 9e15 trials, the most that can be counted exactly."
             )
         return args
 

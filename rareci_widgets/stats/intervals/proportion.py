@@ -220,7 +220,7 @@ def interval(
         What to do where a count is missing or masked, or a size is 0: raise an error, or give NaN
         there.
     fractional : bool, default: False
-        Whether `x`` and ``n` may be weighted or effective counts, which need not be whole. The
+        Whether `x` and `n` may be weighted or effective counts, which need not be whole. The
         formula is applied as it stands, so nothing is promised about its coverage.
 
     Returns

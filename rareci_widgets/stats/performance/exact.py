@@ -161,7 +161,7 @@ def coverage(
     Notes
     -----
     The result is computed from the binomial distribution, and is not simulated. It oscillates with
-    `n`` and ``p`, because the count is discrete.
+    `n` and `p`, because the count is discrete.
 
     References
     ----------

@@ -125,7 +125,7 @@ def assured_sample_size(
     method: str = "wilson",
     alpha: float = 0.05,
 ) -> int:
-    """The n from which the chance of delivering `rel_moe`` stays at or above ``assurance`.
+    """The n from which the chance of delivering `rel_moe` stays at or above `assurance`.
 
     Parameters
     ----------

@@ -70,7 +70,7 @@ def exposure_for_margin(
 def exposure_for_ceiling(
     limit: ArrayLike, *, allowed: ArrayLike = 0, alpha: ArrayLike = 0.05
 ) -> Values:
-    """The exposure in which `allowed`` events or fewer show that a rate is below ``limit`.
+    """The exposure in which `allowed` events or fewer show that a rate is below `limit`.
 
     Parameters
     ----------

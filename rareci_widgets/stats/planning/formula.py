@@ -107,9 +107,9 @@ def sample_size(
     p : array_like
         The anticipated proportion.
     rel_moe : array_like, optional
-        The margin of error as a share of `p``. Give this or ``moe`.
+        The margin of error as a share of `p`. Give this or `moe`.
     moe : array_like, optional
-        The margin of error on the scale of `p`` itself. Give this or ``rel_moe`.
+        The margin of error on the scale of `p` itself. Give this or `rel_moe`.
     method : str, default: "wilson"
         The interval method: one of `METHODS`, or an alias of one.
     alpha : array_like, default: 0.05
