@@ -54,6 +54,19 @@ class Table:
 
     It displays as printed, in a notebook or a terminal.
 
+    Parameters
+    ----------
+    number : int
+        Its number in the paper.
+    caption : str
+        What it shows.
+    corner : tuple of str
+        The headings of the columns that label the rows.
+    cells : iterable of Cell
+        The computed numbers, each with its row and column.
+    note : str, default ""
+        How to read it.
+
     Attributes
     ----------
     number : int
