@@ -1,7 +1,12 @@
 // The calculators' page: it asks what the reader has and wants, and shows one tool.
 
+import { EXPLORERS } from "../catalogue";
+import type { Core } from "../core/explorer";
+import { NO_QUESTION } from "../core/question";
+import type { State } from "../ui/copies";
 import { create, find } from "../ui/dom";
-import { onPhrase } from "../ui/phrases";
+import { handleIn } from "../ui/handle";
+import { onPhrase, settingsIn } from "../ui/phrases";
 import { type Answers, DOUBTS, HAVE, type Offer, offerFor, TOOLS, WANT, wantsFor } from "./offers";
 
 function question(legend: string, name: string, options: Record<string, string>): string {
@@ -25,31 +30,28 @@ const MARKUP = `
   </form>`;
 
 const hostOf = (tool: string) => find(document, `.rareci-copy[data-name="${tool}"]`);
-const boxOf = (tool: string, param: string) =>
-  find<HTMLInputElement>(hostOf(tool), `[type=text][data-param="${param}"]`);
+const explorerOf = (tool: string) => handleIn<State>(hostOf(tool));
+const coreOf = (tool: string) =>
+  EXPLORERS[hostOf(tool).dataset.kind as keyof typeof EXPLORERS].core as unknown as Core<State>;
 
-function type(tool: string, param: string, value: string): void {
-  Object.assign(boxOf(tool, param), { value }).dispatchEvent(new Event("change"));
-}
-
-/** An explorer is set through its own controls, so that it keeps whatever else was typed. */
+/** Set the design and the question that the answers ask for, and keep whatever else was typed. */
 function setUp({ tool, design }: Offer, { want }: Answers): void {
   if (!tool) return;
-  const tick = (selector: string, on: boolean) => {
-    const input = hostOf(tool).querySelector<HTMLInputElement>(`input${selector}`);
-    if (input && input.checked !== on) input.click();
-  };
-  if (design) tick(`[data-option=design][value=${design}]`, true);
-  for (const name of ["limit", "benchmark"]) tick(`[data-option=${name}]`, want === name);
+  const explorer = explorerOf(tool);
+  const { ask } = coreOf(tool);
+  if (design) explorer.set({ design });
+  if (!ask) return;
+  if (want !== "limit" && want !== "benchmark") explorer.set(NO_QUESTION);
+  else if (explorer.get()[want] === null) explorer.set(ask(explorer.get(), want));
 }
 
+const takesOneCount = (tool?: string): tool is string =>
+  tool === "one-count" || tool === "allowing";
+
 /** The reader's count goes with them when a yes or a no changes the tool. */
-function carry(from: string, to: string): void {
-  const [x, n] = [boxOf(from, "x").value, boxOf(from, "n").value];
-  // No events first, since there may never be more of them than trials.
-  type(to, "x", "0");
-  type(to, "n", n);
-  type(to, "x", x);
+function carryCount(from: string, to: string): void {
+  const { x, n } = explorerOf(from).get();
+  explorerOf(to).set({ x: x ?? 0, n });
 }
 
 /** Call this before the explorers are mounted, so that one that a link names can be shown. */
@@ -85,15 +87,8 @@ export function addChooser(): void {
   function answered(): void {
     linked.clear();
     const offer = show();
-    const counts = ["one-count", "allowing"];
-    if (
-      shown &&
-      offer.tool &&
-      shown !== offer.tool &&
-      counts.includes(shown) &&
-      counts.includes(offer.tool)
-    )
-      carry(shown, offer.tool);
+    if (shown !== offer.tool && takesOneCount(shown) && takesOneCount(offer.tool))
+      carryCount(shown, offer.tool);
     setUp(offer, read());
     shown = offer.tool ?? shown;
   }
@@ -123,8 +118,8 @@ export function addChooser(): void {
     write({ want: "range", ...Object.fromEntries(given.filter(isAnswer)) });
     answered();
     // The rest is an example that suits the words.
-    for (const [param, value] of given.filter((each) => !isAnswer(each)))
-      type(shown as string, param, value);
+    const example = Object.fromEntries(given.filter((each) => !isAnswer(each)));
+    if (shown) explorerOf(shown).set(settingsIn(example, coreOf(shown).fields));
   });
   document.addEventListener("rareci-wanted", ({ target }) => {
     const { name = "" } = (target as HTMLElement).dataset;

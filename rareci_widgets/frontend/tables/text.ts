@@ -1,6 +1,6 @@
 // From pasted cells or a CSV file to a grid. counts/files/ is the reference.
 
-import limits from "../../widgets/limits.json";
+import { most_bytes, most_cells, most_rows } from "../../widgets/schemas/counts.json";
 import { isJson, jsonGrid, MOST_NESTING, recordsIn } from "./records";
 import {
   count,
@@ -21,13 +21,12 @@ interface Line {
   cells: string[];
 }
 
-const [MOST_ROWS, MOST_CELLS, MOST_BYTES] = limits.table as [number, number, number];
 const DELIMITERS = ["\t", ",", ";", "|", " {2,}", "[ \\t]+"];
 const isSpace = (delimiter: string) => delimiter.includes(" ");
 const commas = (value: number) => value.toLocaleString("en");
 
 export function checkSize(bytes: number): void {
-  if (bytes > MOST_BYTES) throw tooBig(`${MOST_BYTES / 1e6} MB`);
+  if (bytes > most_bytes) throw tooBig(`${most_bytes / 1e6} MB`);
 }
 
 function tooBig(limit: string): TableError {
@@ -135,9 +134,9 @@ function faultOf({ cells }: Line, columns: number, delimiter: string): string {
 function gridOfJson(text: string, source: string): Grid {
   try {
     const records = recordsIn(text);
-    if (records.length > MOST_ROWS) throw tooBig(`${commas(MOST_ROWS)} rows`);
+    if (records.length > most_rows) throw tooBig(`${commas(most_rows)} rows`);
     const grid = jsonGrid(records, source, (cells) => {
-      if (cells > MOST_CELLS) throw tooBig(`${commas(MOST_CELLS)} cells`);
+      if (cells > most_cells) throw tooBig(`${commas(most_cells)} cells`);
     });
     if (grid.names.length) return grid;
   } catch (error) {
@@ -153,7 +152,7 @@ export function gridOf(content: string, source: string): Grid {
   const declared = /^\ufeff?"?sep=([,;|\t])"?[,;\t]*(\r\n?|\n)/i.exec(content);
   const text = content.slice(declared?.[0].length ?? 0).replace(/^\ufeff/, "");
   const delimiter = declared?.[1] ?? bestDelimiter(text.slice(0, 100_000));
-  const lines = split(text, delimiter, MOST_ROWS + 1000);
+  const lines = split(text, delimiter, most_rows + 1000);
   const first = firstRow(lines.slice(0, 50));
   if (first < 0)
     throw new TableError(
@@ -166,9 +165,9 @@ export function gridOf(content: string, source: string): Grid {
   const body = lines.slice(header ? lines.indexOf(header) + 1 : first);
   const size = (header ?? (body[0] as Line)).cells.length;
   const footnotes = splitOffFootnotes(body, size);
-  if (body.length > MOST_ROWS || lines.length === MOST_ROWS + 1000)
-    throw tooBig(`${commas(MOST_ROWS)} rows`);
-  if (body.length * size > MOST_CELLS) throw tooBig(`${commas(MOST_CELLS)} cells`);
+  if (body.length > most_rows || lines.length === most_rows + 1000)
+    throw tooBig(`${commas(most_rows)} rows`);
+  if (body.length * size > most_cells) throw tooBig(`${commas(most_cells)} cells`);
   const names = namesOf(size, header, upper);
   return {
     source,

@@ -1,8 +1,10 @@
 // The controls that explorers are put together from.
 
+import type { Settings } from "../core/explorer";
+import { methodCalled } from "../core/methods";
 import type { MethodName } from "../stats/methods";
 import { create, find, uniqueId } from "./dom";
-import type { Control, Settings, Store } from "./explorer";
+import type { Control, Store } from "./explorer";
 import { fields, METHOD_NAMES } from "./fields";
 import { asHtml, oneIn, share } from "./format";
 import { swatch } from "./marks";
@@ -107,11 +109,12 @@ export function radios<S>(
   );
 }
 
+/** A check box. By default it stands for a setting that is true or false. */
 export function toggle<S>(
   param: string,
   label: string,
-  isOn: (state: S) => boolean,
-  set: (on: boolean, state: S) => Partial<S>,
+  isOn = (state: S) => state[param as keyof S] === true,
+  set = (on: boolean, _state: S) => ({ [param]: on }) as Partial<S>,
 ): Control<S> {
   return (store) => {
     const element = create(
@@ -142,8 +145,10 @@ export function optionally<S>(
   );
 }
 
-export const PAPER_METHODS = METHOD_NAMES.slice(0, 4);
-export const METHOD_OPTIONS = METHOD_NAMES.map((name): [string, string] => [name, swatch(name)]);
+export const METHOD_OPTIONS = METHOD_NAMES.map((name): [string, string] => [
+  name,
+  swatch(methodCalled(name)),
+]);
 
 export function methodChips<S extends { methods: MethodName[] }>(): Control<S> {
   const isOn = (value: string, state: S) => state.methods.includes(value as MethodName);

@@ -1,54 +1,52 @@
 // Brings to life the kernel-free copies on a static page: the book, or a saved file.
 
-import type { Explorer, Settings } from "./explorer";
-import { asksToPresent, isLinked, readLink, strayProblem, writeLink } from "./links";
+import type { Settings } from "../core/explorer";
+import * as links from "../core/links";
+import { same } from "../core/same";
+import { modelOf } from "../core/state";
+import type { Explorer } from "./explorer";
 import { mount } from "./shell";
-import { type Model, same } from "./store";
 
 export type State = Settings & Record<string, unknown>;
 
-function standIn(values: State): Model {
-  return {
-    get: (name) => values[name],
-    set(name, value) {
-      values[name] = value;
-    },
-    save_changes() {},
-    on() {},
-    off() {},
-  };
+const query = (): links.Query => [...new URLSearchParams(location.search)];
+
+function addressWith(parameters: links.Query): URL {
+  const url = new URL(location.href);
+  url.search = String(new URLSearchParams(parameters)).replaceAll("%2C", ",");
+  return url;
 }
 
 function mountCopy(
   explorer: Explorer<State>,
   host: HTMLElement,
   name: string,
-  stray?: string,
+  pageProblem?: string,
 ): void {
+  const { core } = explorer;
   // A copy saved by an earlier release lacks the settings that have been added since.
   const { only, steps, ...saved } = JSON.parse(host.dataset.state ?? "");
-  const defaults: State = { ...explorer.defaults, ...saved };
-  const [linked, staged] = [isLinked(name), host.closest(".rareci-slide") !== null];
+  const defaults: State = { ...core.defaults, ...saved };
+  const linked = links.isLinked(name, query());
+  const staged = host.closest(".rareci-slide") !== null;
   // A prediction above may be covering this explorer.
   if (linked || location.hash === `#${host.id}`)
     host.dispatchEvent(new Event("rareci-wanted", { bubbles: true }));
-  const { state, problem } = readLink(explorer, name, defaults);
-  mount(explorer, standIn({ ...state, only, steps, _kind: host.dataset.kind }), host, {
+  const { state, problem } = links.readLink(core, name, defaults, query());
+  const addressOf = (now: State | null, presenting: boolean) =>
+    addressWith(links.writeLink(core, name, now, presenting, query()));
+  mount(explorer, modelOf({ ...state, only, steps, _kind: host.dataset.kind }), host, {
     defaults,
-    problem: problem ?? stray,
-    presenting: asksToPresent(name),
+    problem: problem ?? pageProblem,
+    presenting: links.asksToPresent(name, query()),
     linked,
     staged,
-    link: (now, presenting) =>
-      `${writeLink(explorer, name, now, presenting)}`.replace(/(#.*)?$/, `#${host.id}`),
+    link: (now, presenting) => `${addressOf(now, presenting)}`.replace(/(#.*)?$/, `#${host.id}`),
     settled(now, presenting) {
       if (staged) return;
+      const address = addressOf(same(now, defaults) ? null : now, presenting);
       try {
-        history.replaceState(
-          history.state,
-          "",
-          writeLink(explorer, name, same(now, defaults) ? null : now, presenting),
-        );
+        history.replaceState(history.state, "", address);
       } catch {
         // A sandboxed frame may not change its address; the explorer works without it.
       }
@@ -76,7 +74,8 @@ export function mountCopies(explorerOf: (kind: unknown) => Explorer<State> | und
     if (host.id || !explorer) return;
     host.id = `rareci-${names[i]}`;
     try {
-      mountCopy(explorer, host, names[i] as string, i ? undefined : strayProblem(names));
+      const pageProblem = i === 0 ? links.unknownNameProblem(names, query()) : undefined;
+      mountCopy(explorer, host, names[i] as string, pageProblem);
     } catch (error) {
       // Thrown from here, it would stop the module loading, and every live explorer with it.
       host.textContent = "This saved explorer is damaged. In a notebook, run this cell.";

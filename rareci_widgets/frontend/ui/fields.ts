@@ -1,7 +1,7 @@
 // What each setting may be, and how it is written in a link and in Python.
 
-import limits from "../../widgets/limits.json";
-import { METHODS, type MethodName } from "../stats/methods";
+import common from "../../widgets/common_settings.json";
+import type { MethodName } from "../stats/methods";
 import { exact, share } from "./format";
 import { InputError } from "./parse";
 
@@ -12,7 +12,7 @@ export interface Field<T> {
   python(value: T): string;
   whole?: boolean | undefined;
   /** For the reader's own data, which no link is given: whether a value is of the right kind. */
-  personal?(value: T): boolean;
+  personal?: ((value: unknown) => boolean) | undefined;
 }
 
 export interface NumberField extends Field<number> {
@@ -22,20 +22,28 @@ export interface NumberField extends Field<number> {
   check(value: number): number;
 }
 
+function refusedText(value: number): string {
+  if (Number.isNaN(value)) return "That";
+  if (value < 0) return `−${refusedText(-value)}`;
+  return value < 1e15 ? exact(value) : value.toExponential();
+}
+
 export function numberField([low = 0, high = 0]: number[], whole = false): NumberField {
   const check = (value: number) => {
     if (value >= low && value <= high && (!whole || Number.isInteger(value))) return value;
-    const size = Math.abs(value);
-    const shown = Number.isNaN(size) ? "That" : size < 1e15 ? exact(size) : size.toExponential();
     const allowed = `${whole ? "a whole number" : "a value"} from ${exact(low)} to ${exact(high)}`;
-    throw new InputError(`${value < 0 ? "−" : ""}${shown} is not allowed. Use ${allowed}.`);
+    throw new InputError(`${refusedText(value)} is not allowed. Use ${allowed}.`);
   };
   const read = (text: string) => check(/^[\d.e+-]+$/.test(text) ? Number(text) : Number.NaN);
   return { low, high, whole, check, read, write: String, python: String };
 }
 
+function commonField({ type, low, high }: typeof common.n): NumberField {
+  return numberField([low, high], type === "whole");
+}
+
 function alphaField(): NumberField {
-  const field = numberField(limits.alpha);
+  const field = commonField(common.alpha);
   const check = (value: number) => {
     const level = value > 1 ? value / 100 : value;
     if (level <= 0.5 || level >= 1) return field.check(value);
@@ -45,23 +53,13 @@ function alphaField(): NumberField {
   return { ...field, check };
 }
 
+/** The settings that many explorers and scenes share. */
 export const fields = {
-  n: numberField(limits.n, true),
-  x: numberField(limits.x, true),
-  p: numberField(limits.p),
-  share: numberField(limits.share),
+  n: commonField(common.n),
+  x: commonField(common.x),
+  p: commonField(common.p),
   alpha: alphaField(),
-  relMoe: numberField(limits.rel_moe),
-  moe: numberField(limits.moe),
-  coverageTol: numberField(limits.coverage_tol),
-  relMoeTol: numberField(limits.rel_moe_tol),
-  draws: numberField(limits.draws, true),
-  seed: numberField(limits.seed, true),
-  rows: numberField(limits.rows, true),
-  allowed: numberField(limits.allowed, true),
-  power: numberField(limits.power),
-  exposure: numberField(limits.exposure),
-  rate: numberField(limits.rate),
+  relMoe: commonField(common.rel_moe),
 };
 
 export function oneOf<T extends string>(...choices: T[]): Field<T> {
@@ -82,12 +80,19 @@ export const onOff: Field<boolean> = {
 };
 
 export function optional<T>(field: Field<T>): Field<T | null> {
+  const { personal } = field;
   return {
-    read: (text) => (text === "none" ? null : field.read(text)),
+    read: (text) => (text === "none" && !personal ? null : field.read(text)),
     write: (value) => (value === null ? "none" : field.write(value)),
     python: (value) => (value === null ? "None" : field.python(value)),
     whole: field.whole,
+    personal: personal && ((value) => value === null || personal(value)),
   };
+}
+
+/** A setting that holds, or quotes, the reader's data. It is never put in the page's address. */
+export function personal<T>(accepts: (value: unknown) => boolean): Field<T> {
+  return { personal: accepts, read: (text) => text as T, write: String, python: JSON.stringify };
 }
 
 function listOf<T>(field: Field<T>, accepts: (values: T[]) => boolean): Field<T[]> {
@@ -102,11 +107,15 @@ function listOf<T>(field: Field<T>, accepts: (values: T[]) => boolean): Field<T[
   };
 }
 
-export const per = optional(numberField(limits.per, true));
-export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
-export const method = oneOf(...METHOD_NAMES);
-export const methods = listOf(method, (names) => new Set(names).size === names.length);
+export const METHOD_NAMES = common.methods.choices as MethodName[];
+
+export function someOf(choices: string[]): Field<string[]> {
+  return listOf(oneOf(...choices), (names) => new Set(names).size === names.length);
+}
+
+export const isRising = (values: number[]): boolean =>
+  values.every((value, i) => value >= (values[i - 1] ?? 0));
 
 export function tolerances(field: NumberField): Field<number[]> {
-  return listOf(field, (v) => v.length === 3 && v.every((limit, i) => limit >= (v[i - 1] ?? 0)));
+  return listOf(field, (limits) => limits.length === 3 && isRising(limits));
 }

@@ -1,18 +1,23 @@
 // Everything that explorers share: the frame, presets, drawing, and cleaning up.
 
-import { clamp } from "../stats/search";
+import { createCache } from "../core/cache";
+import type { Core, Result, Settings } from "../core/explorer";
+import { same } from "../core/same";
+import { keepState, type Model } from "../core/state";
 import { css } from "../styles";
 import { stack, unitMenu } from "./controls";
 import { addStyles, create, find, keepKeys } from "./dom";
-import type { Explorer, Panel, Settings } from "./explorer";
+import { examplesMarkup, examplesMenu } from "./examples";
+import type { Explorer, Panel } from "./explorer";
 import { fill } from "./fill";
 import { guide } from "./guide";
+import { attachHandle } from "./handle";
+import { createHold } from "./holding";
 import { keyTo } from "./marks";
-import { memory } from "./memory";
 import { panelViews } from "./panels";
 import { onPhrase, settingsIn } from "./phrases";
 import { presenter } from "./presenting";
-import { createStore, type Model, same } from "./store";
+import { createStore } from "./store";
 import { toolbar } from "./toolbar";
 import { wordsView } from "./words";
 
@@ -31,16 +36,13 @@ export interface Page<S> {
   settled(state: S, presenting: boolean): void;
 }
 
-function frameMarkup<S>({ title, presets }: Explorer<S>): string {
-  const options = presets.map(({ label }, i) => `<option value="${i}">${label}</option>`);
+function frameMarkup<S>({ title, presets }: Core<S>): string {
   return `
     <div class="rareci" role="group" aria-label="${title}">
       <div class="rc-frame" tabindex="-1">
         <div class="rc-header">
           <span class="rc-name">${title}</span>
-          <button type="button" class="rc-step" data-step="-1" aria-label="Previous example">‹</button>
-          <select aria-label="Examples"><option value="" hidden>Examples…</option>${options.join("")}</select>
-          <button type="button" class="rc-step" data-step="1" aria-label="Next example">›</button>
+          ${examplesMarkup(presets)}
           <button type="button" class="rc-present">Present</button>
         </div>
         <p class="rc-notice" role="alert"></p>
@@ -67,58 +69,62 @@ export function mount<S extends Settings>(
   host: HTMLElement,
   page?: Page<S>,
 ): () => void {
-  const style = () => [css, explorer.css].map((sheet) => sheet && addStyles(host, sheet));
-  style();
+  const { core } = explorer;
   const life = new AbortController();
-  const root = create(frameMarkup(explorer));
-  const [frame, charts] = [find(root, ".rc-frame"), find(root, ".rc-charts")];
-  const select = find<HTMLSelectElement>(root, "select");
+  const root = create(frameMarkup(core));
+  const frame = find(root, ".rc-frame");
+  const charts = find(root, ".rc-charts");
   const refusal = find(root, ".rc-refusal");
   const legend = find(root, ".rc-legend");
-  const store = createStore(explorer, model, changed, life.signal);
+  const keeper = keepState(core, model, stateChanged);
+  const store = createStore(keeper, render, life.signal);
   const defaults = page?.defaults ?? store.state();
-  const remembered = memory(store.dragging);
+  const cached = createCache();
+  const hold = createHold(store.dragging);
   const showPanels = panelViews(charts, life.signal);
-  const words = wordsView(root, life.signal);
+  const words = wordsView(explorer, root, life.signal);
+  const examples = examplesMenu(find(root, ".rc-header"), core.presets, load);
   const controls = stack(explorer.controls)(store);
   const units = unitMenu<S>()(store);
+  let result: Result;
   let panels: Panel[] = [];
   let size = { width: 720, height: 290, scale: 1 };
-  let preset = -1;
   let timer = 0;
   let resizing = 0;
 
+  function applyStyles(): void {
+    addStyles(host, css);
+    if (explorer.css) addStyles(host, explorer.css);
+  }
+
+  const fillsTheScreen = () => presentation.active() || page?.staged === true;
+  const context = () => ({ cached, presenting: fillsTheScreen(), shows: guidance.shows });
+
   function render(): void {
     const state = store.state();
-    const scene = explorer.draw(state, {
-      ...size,
-      ...remembered,
-      presenting: filling(),
-      shows: guidance.shows,
-    });
-    panels = scene.panels;
+    result = core.compute(state, context());
+    const drawn = explorer.draw(result, { ...context(), ...size, hold });
+    panels = drawn.panels;
     controls.show(state);
     units.show(state);
-    showProblem(refusal, store.problem());
+    examples.show(state);
+    showProblem(refusal, keeper.problem());
     markIfStale();
-    charts.classList.toggle("rc-beside", scene.beside === true);
-    fill(legend, guidance.shows("methods") ? "" : keyTo(scene.unnamed ?? []));
+    charts.classList.toggle("rc-beside", drawn.beside === true);
+    fill(legend, guidance.shows("methods") ? "" : keyTo(drawn.unnamed ?? []));
     showPanels(panels, size.scale, store.dragging());
-    words.show(scene, store.dragging());
-    const matches = (i: number) =>
-      Object.entries(explorer.presets[i]?.values ?? { none: 0 }).every(([name, value]) =>
-        same(state[name as keyof S], value),
-      );
-    const match = matches(preset) ? preset : explorer.presets.findIndex((_, i) => matches(i));
-    if (match >= 0) preset = match;
-    const choice = match < 0 ? "" : String(match);
-    if (select.value !== choice) select.value = choice;
+    words.show(result, store.dragging());
   }
 
   /** A refused value stays in its box, so what is drawn is no longer for what the boxes say. */
   function markIfStale(): void {
     const refused = root.querySelector(".rc-number:not([hidden]) [aria-invalid=true]");
-    root.toggleAttribute("data-stale", Boolean(refused ?? store.problem()));
+    root.toggleAttribute("data-stale", Boolean(refused ?? keeper.problem()));
+  }
+
+  function stateChanged(): void {
+    changed();
+    root.dispatchEvent(new Event("rareci-change", { bubbles: true }));
   }
 
   function changed(): void {
@@ -130,13 +136,15 @@ export function mount<S extends Settings>(
     }, 250);
   }
 
-  /** Read the room for charts. Returns whether it has changed. */
+  /** Measure the space for charts. Returns whether it has changed. */
   function measure(): boolean {
     if (!charts.clientWidth) return false;
     const scale = Number.parseFloat(getComputedStyle(frame).fontSize) / 14;
     const width = Math.max(Math.floor(charts.clientWidth / scale), 240);
     const usual = guidance.focused() && width < 560 ? 230 : 290;
-    const height = filling() ? Math.max(Math.floor(charts.clientHeight / scale), 150) : usual;
+    const height = fillsTheScreen()
+      ? Math.max(Math.floor(charts.clientHeight / scale), 150)
+      : usual;
     const before = size;
     size = { width, height, scale };
     return !same(before, size);
@@ -151,16 +159,17 @@ export function mount<S extends Settings>(
     store.update(values);
   }
 
-  function choose(index: number): void {
-    preset = clamp(index, 0, explorer.presets.length - 1);
-    load(explorer.presets[preset]?.values ?? {});
+  /** A clicker goes through a guided explorer's steps, and any other's presets. */
+  function step(by: number): void {
+    const played = guidance.focused() && guidance.play((at) => at + by);
+    if (!played) examples.step(by);
   }
 
   const presentButton = find(root, ".rc-present");
   const presentation = presenter(
     root,
     frame,
-    (by) => (guidance.focused() && guidance.play((at) => at + by)) || choose(preset + by),
+    step,
     () => {
       presentButton.textContent = presentation.active() ? "Exit" : "Present";
       measure();
@@ -173,26 +182,18 @@ export function mount<S extends Settings>(
   );
   keepKeys(root);
   root.addEventListener("rareci-validity", markIfStale);
-  select.addEventListener("change", () => choose(Number(select.value)));
-  for (const button of root.querySelectorAll<HTMLElement>(".rc-step")) {
-    button.addEventListener("click", () => choose(preset + Number(button.dataset.step)));
-  }
-
-  if (!explorer.presets.length)
-    for (const part of [select, ...root.querySelectorAll(".rc-step")]) part.remove();
   find(root, ".rc-readout").addEventListener("click", ({ target }) => {
     const button = (target as Element).closest("button");
-    if (button) explorer.onClick?.(button, store);
+    if (button) explorer.onClick?.(button, result, store);
   });
 
   legend.before(controls.element);
-  const filling = () => presentation.active() || page?.staged === true;
   const guidance = guide(
     frame,
     model,
     (settings, afresh) => {
       const wanted = { ...store.state(), ...settings };
-      load(afresh || explorer.conflict?.(wanted) ? { ...defaults, ...settings } : wanted);
+      load(afresh || core.conflict?.(wanted) ? { ...defaults, ...settings } : wanted);
     },
     () => {
       measure();
@@ -209,22 +210,26 @@ export function mount<S extends Settings>(
     life,
   );
   onPhrase(host, life.signal, (phrase) => {
-    load({ ...defaults, ...settingsIn(phrase, explorer.fields) });
+    load({ ...defaults, ...settingsIn(phrase, core.fields) });
     guidance.reveal(Object.keys(phrase));
   });
+  result = core.compute(store.state(), context());
   frame.append(
     toolbar({
-      explorer,
+      core,
       root,
       name: `rareci-${model.get("_kind")}`,
       state: store.state,
+      result: () => result,
       panels: () => panels,
-      reset: () => load(explorer.reset?.(store.state(), defaults) ?? defaults),
+      reset: () => load(core.reset?.(store.state(), defaults) ?? defaults),
       link: page && (() => page.link(store.state(), presentation.active())),
     }),
   );
   find(root, ".rc-tools .rc-choices").append(units.element);
   find(root, ".rc-notice").textContent = page?.problem ?? "";
+  attachHandle(root, core, store.state, load);
+  applyStyles();
   host.replaceChildren(root);
   measure();
   render();
@@ -234,7 +239,7 @@ export function mount<S extends Settings>(
   const observer = new ResizeObserver(() => {
     cancelAnimationFrame(resizing);
     resizing = requestAnimationFrame(() => {
-      style(); // The host may have been put in its place only after the first drawing.
+      applyStyles(); // The host may have been put in its place only after the first drawing.
       if (measure()) render();
     });
   });
@@ -242,6 +247,7 @@ export function mount<S extends Settings>(
 
   return () => {
     life.abort();
+    keeper.close();
     observer.disconnect();
     clearTimeout(timer);
     cancelAnimationFrame(resizing);

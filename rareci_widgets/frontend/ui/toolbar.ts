@@ -1,44 +1,47 @@
 // The buttons that every explorer has.
 
-import type { MethodName } from "../stats/methods";
+import type { Core, Result } from "../core/explorer";
+import { asCsv, asPython, asText } from "../core/exports";
+import type { Method } from "../core/methods";
 import { text, textWidth } from "./chart";
 import { create, find } from "./dom";
-import type { Explorer, Panel } from "./explorer";
-import { asCsv, asPython, asSvgFile, asText, download } from "./exports";
-import { dashedCurve, label, marker } from "./marks";
+import { asSvgFile, download } from "./downloads";
+import type { Panel } from "./explorer";
+import { dashedCurve, marker } from "./marks";
 
 export interface Tools<S> {
-  explorer: Explorer<S>;
+  core: Core<S>;
   root: HTMLElement;
+  /** What downloaded files are called. */
   name: string;
   state(): S;
+  result(): Result;
   panels(): Panel[];
   reset(): void;
   /** The address of this view, on a static page. */
   link?: (() => string) | undefined;
 }
 
-function legend(names: MethodName[]): string {
+function legend(methods: Method[]): string {
   let x = 14;
-  const entries = names.map((name) => {
+  const entries = methods.map(({ look, label }) => {
     const entry =
-      dashedCurve(name, `M${x - 14} 0h28`) + marker(name, x, 0) + text(x + 20, 4, label(name));
-    x += textWidth(label(name)) + 48;
+      dashedCurve(look, `M${x - 14} 0h28`) + marker(look, x, 0) + text(x + 20, 4, label);
+    x += textWidth(label) + 48;
     return entry;
   });
   return entries.join("");
 }
 
-function picture<S>({ explorer, root, state, panels }: Tools<S>): string {
+function picture<S>({ core, root, state, result, panels }: Tools<S>): string {
   const settings = Object.entries(state() as object) as [string, unknown][];
   const numbers = settings.filter(([, value]) => typeof value === "number");
   const caption = numbers.map(([name, value]) => `${name} = ${value}`).join(", ");
-  const { methods = [] } = state() as { methods?: MethodName[] };
-  return asSvgFile(root, panels(), `${explorer.title}: ${caption}`, legend(methods));
+  return asSvgFile(root, panels(), `${core.title}: ${caption}`, legend(result().methods ?? []));
 }
 
 export function toolbar<S>(tools: Tools<S>): HTMLElement {
-  const { explorer, state, name } = tools;
+  const { core, state, result, name, link } = tools;
   const element = create(`
     <div class="rc-tools">
       <div class="rc-choices"></div>
@@ -57,30 +60,29 @@ export function toolbar<S>(tools: Tools<S>): HTMLElement {
     copied.replaceChildren(done ? "Copied:" : "Select and copy this:", code);
   }
 
-  const [{ link }, { quote }] = [tools, explorer];
-  const actions: [string, (() => unknown) | undefined][] = [
-    ["Reset", tools.reset],
-    ["Copy sentence", quote && (() => copy(asText(quote(state()))))],
-    ["Copy link", link && (() => copy(link()))],
-    ["Copy as Python", () => copy(asPython(explorer, state()))],
-    ["Download SVG", () => download(`${name}.svg`, "image/svg+xml", picture(tools))],
-    [
-      "Download CSV",
-      () =>
-        download(`${name}.csv`, "text/csv", explorer.csv?.(state()) ?? asCsv(explorer, state())),
-    ],
-  ];
-  for (const [caption, act] of actions) {
-    if (!act) continue;
-    const name = caption.toLowerCase().replaceAll(" ", "-");
-    const button = create(`<button type="button" data-act="${name}">${caption}</button>`);
+  function copySentence(): void {
+    if ("stale" in tools.root.dataset)
+      copied.textContent = "Nothing was copied: mend the refused value first.";
+    else copy(asText(result().quote?.() ?? ""));
+  }
+
+  function addButton(caption: string, act: () => unknown): void {
+    const action = caption.toLowerCase().replaceAll(" ", "-");
+    const button = create(`<button type="button" data-act="${action}">${caption}</button>`);
     button.addEventListener("click", () => {
       copied.replaceChildren();
-      const stale = name === "copy-sentence" && "stale" in tools.root.dataset;
-      if (stale) copied.textContent = "Nothing was copied: mend the refused value first.";
-      else act();
+      act();
     });
     find(element, ".rc-choices").append(button);
   }
+
+  addButton("Reset", tools.reset);
+  if (result().quote) addButton("Copy sentence", copySentence);
+  if (link) addButton("Copy link", () => copy(link()));
+  addButton("Copy as Python", () => copy(asPython(core, state())));
+  addButton("Download SVG", () => download(`${name}.svg`, "image/svg+xml", picture(tools)));
+  addButton("Download CSV", () =>
+    download(`${name}.csv`, "text/csv", asCsv(core, state(), result())),
+  );
   return element;
 }

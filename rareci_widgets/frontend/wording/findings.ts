@@ -2,13 +2,12 @@
 
 import { kinds } from "../../wording/words.json";
 import * as format from "../ui/format";
-import { reading } from "../ui/marks";
 import { type Unit, unit } from "../ui/units";
 
 /** Its words, from words.json, and its figures. */
 export type Finding = [words: string, figures?: Record<string, number | string | null>];
 
-export interface Voice {
+export interface Phrasing {
   unit?: Unit;
   kind?: keyof typeof kinds;
   /** Figures that a program can read from the page, each with its read-out's name and method. */
@@ -64,10 +63,23 @@ const formats = (rates: Unit): Record<string, (...figures: never[]) => string> =
   fraction: (value: number) => padded(value, String(Math.floor(value)).length + 1),
 });
 
+/** A number that a program can also read, unrounded, from its attributes. */
+export function readingMarkup(
+  name: string,
+  method: string | null,
+  value: number,
+  text: string,
+): string {
+  const owner = method ? ` data-method="${method}"` : "";
+  return `<span data-readout="${name}"${owner} data-value="${value}">${format.asHtml(text)}</span>`;
+}
+
 /** The findings as markup. */
-export function say(findings: Iterable<Finding>, voice: Voice = {}): string {
-  const phrases: Record<string, string> = kinds[voice.kind ?? "trials"];
-  const [write, unread] = [formats(voice.unit ?? unit(1)), { ...voice.readouts }];
+export function say(findings: Iterable<Finding>, phrasing: Phrasing = {}): string {
+  const phrases: Record<string, string> = kinds[phrasing.kind ?? "trials"];
+  const write = formats(phrasing.unit ?? unit(1));
+  // A figure that is stated twice is marked as a read-out only the first time.
+  const unmarked = { ...phrasing.readouts };
   const sentences = [...findings].map(([words, figures = {}]) =>
     words
       .replace(/\[(\w+)]/g, (_, name) => phrases[name] as string)
@@ -78,9 +90,9 @@ export function say(findings: Iterable<Finding>, voice: Voice = {}): string {
         const values = names.split(",").map((name) => figures[name]) as never[];
         const text = write[how]?.(...values) as string;
         const [first = ""] = names.split(",");
-        const readout = unread[first];
-        delete unread[first];
-        return readout ? reading(...readout, values[0] as never, text) : text;
+        const readout = unmarked[first];
+        delete unmarked[first];
+        return readout ? readingMarkup(...readout, values[0] as never, text) : text;
       })
       .trimStart(),
   );

@@ -1,6 +1,5 @@
 // Each design has its own controls, which are put away while another is chosen.
 
-import limits from "../../../widgets/limits.json";
 import {
   alphaSlider,
   nSlider,
@@ -13,29 +12,27 @@ import {
   when,
 } from "../../ui/controls";
 import type { Control } from "../../ui/explorer";
-import { fields, numberField } from "../../ui/fields";
+import { fields } from "../../ui/fields";
 import { share, whole } from "../../ui/format";
-import { questionControls } from "../../ui/question";
+import { questionControls } from "../../ui/question-controls";
 import { type SliderOptions, slider } from "../../ui/slider";
-import { foundBy, type State, wrongBy } from "./state";
-
-export const FIELDS = {
-  size: numberField(limits.group, true),
-  icc: numberField(limits.icc),
-  looks: numberField(limits.looks, true),
-  sensitivity: numberField(limits.sensitivity),
-  false_positives: numberField(limits.false_positives),
-};
+import { core } from "./core";
+import { falsePositives, type State, truePositives } from "./state";
 
 const is = (design: State["design"]) => (state: State) => state.design === design;
 const hasCount = (state: State) => state.x !== null;
 
 /** A slider for one design, which is put away while its setting has no value. */
-function own(design: State["design"], options: SliderOptions<State>): Control<State> {
-  const value = (state: State) => state[options.param as keyof State] as number | null;
+function sliderFor(
+  design: State["design"],
+  options: Omit<SliderOptions<State>, "field">,
+): Control<State> {
+  const param = options.param as keyof State;
+  const field = core.limits(param);
   return slider({
-    get: (state) => value(state) ?? options.field.low,
-    hidden: (state) => state.design !== design || value(state) === null,
+    field,
+    get: (state) => (state[param] as number | null) ?? field.low,
+    hidden: (state) => state.design !== design || state[param] === null,
     ...options,
   });
 }
@@ -61,47 +58,41 @@ export const CONTROLS: Control<State>[] = [
     set: (n, { x }, dragged) => (dragged && x !== null ? { n, x: Math.min(x, n) } : { n }),
   }),
   pSlider({ hidden: hasCount }),
-  own("clusters", {
+  sliderFor("clusters", {
     param: "size",
     label: "Trials in a group",
-    field: FIELDS.size,
     range: () => [1, 200],
   }),
-  own("clusters", {
+  sliderFor("clusters", {
     param: "icc",
     label: "How alike a group is",
-    field: FIELDS.icc,
     linear: true,
     digits: 2,
     hint: () => "correlation",
   }),
-  own("looks", { param: "looks", label: "Planned looks", field: FIELDS.looks }),
-  own("test", {
+  sliderFor("looks", { param: "looks", label: "Planned looks" }),
+  sliderFor("test", {
     param: "known_positives",
     label: "Known positives tried",
-    field: fields.n,
     range: () => [5, 1e6],
   }),
-  own("test", {
+  sliderFor("test", {
     param: "sensitivity",
     label: "Sensitivity",
-    field: FIELDS.sensitivity,
     linear: true,
-    hint: (_, state) => outOf(foundBy(state)),
+    hint: (_, state) => outOf(truePositives(state)),
   }),
-  own("test", {
+  sliderFor("test", {
     param: "known_negatives",
     label: "Known negatives tried",
-    field: fields.n,
     range: () => [20, 1e6],
   }),
-  own("test", {
+  sliderFor("test", {
     param: "false_positives",
     label: "False positives, 1 − specificity",
-    field: FIELDS.false_positives,
     shift: 1e-5,
     digits: 2,
-    hint: (_, state) => outOf(wrongBy(state)),
+    hint: (_, state) => outOf(falsePositives(state)),
   }),
   alphaSlider(),
   relMoeSlider(),
@@ -126,7 +117,5 @@ export const CONTROLS: Control<State>[] = [
       ),
     ),
   ),
-  ...questionControls<State>(fields.share, ({ x, n }) => (2 * (x ?? 0) + 8) / n).map((control) =>
-    when(hasCount, control),
-  ),
+  ...questionControls(core).map((control) => when(hasCount, control)),
 ];

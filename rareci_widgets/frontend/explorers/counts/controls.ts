@@ -1,14 +1,15 @@
 // The menus. Their options are the reader's own text, so they are built as nodes, not markup.
 
+import { same } from "../../core/same";
 import { AMBIGUOUS } from "../../tables/cells";
 import { NO_CHOICE, SIZES, sizeColumn } from "../../tables/suggesting";
 import { DASH } from "../../tables/vocabulary";
 import { alphaSlider, group, relMoeSlider, toggle, when } from "../../ui/controls";
 import { create, find, uniqueId } from "../../ui/dom";
 import type { Control } from "../../ui/explorer";
-import { same } from "../../ui/store";
-import { tableSource, withMethod } from "./source";
-import { kept, kindOf, readingOf, type State } from "./view";
+import { withMethod } from "./core";
+import { cachedFor, kindOf, readingOf, type State } from "./rows";
+import { tableSource } from "./source";
 
 type Options = [value: string | null, text: string][];
 const MOST_VALUES = 2000;
@@ -75,20 +76,13 @@ const fixed = (texts: Record<string, string>) => () => Object.entries(texts);
 function filterValues(state: State): Options {
   const cells = readingOf(state)?.own.get(state.filter_by ?? "");
   if (!cells || !state._table) return from("anything", []);
-  return kept(state._table, "values", [cells], () =>
+  return cachedFor(state._table, "values", [cells], () =>
     from("anything", [...new Set(cells)].slice(0, MOST_VALUES)),
   );
 }
 
 const problems = (state: State) => readingOf(state)?.problems ?? [];
 const menus = (...controls: Control<State>[]) => group(`<div class="rc-menus"></div>`, controls);
-const switchFor = (param: "invert" | "keep_going" | "widen", caption: string) =>
-  toggle<State>(
-    param,
-    caption,
-    (state) => state[param],
-    (on) => ({ [param]: on }),
-  );
 
 const hasExposure = (state: State) => state.exposure !== null;
 const methodOptions = (state: State): Options => Object.entries(kindOf(state).labels);
@@ -100,7 +94,7 @@ const withRole = (role: string | null, state: State) =>
 /** The dash, if any, that a row has in place of a count. */
 const dashIn = (state: State) =>
   state._table &&
-  kept(state._table, "dash", [readingOf(state)], () =>
+  cachedFor(state._table, "dash", [readingOf(state)], () =>
     readingOf(state)
       ?.rows.map(({ note }) => / is “(.)”/.exec(note)?.[1] ?? "")
       .find((mark) => DASH.test(mark)),
@@ -176,16 +170,16 @@ export const CONTROLS: Control<State>[] = [
           [",", "comma"],
         ]),
       ),
-      when((state) => !hasExposure(state), switchFor("invert", "Count the other outcome")),
+      when((state) => !hasExposure(state), toggle<State>("invert", "Count the other outcome")),
       when((state) => state.zero !== null || dashIn(state), zeroSwitch),
       when(hasTotals, totalsSwitch),
       when(
         (state) => state.plot !== "forest",
-        switchFor("widen", "Widen the funnel for the spread"),
+        toggle<State>("widen", "Widen the funnel for the spread"),
       ),
       when(
         (state) => problems(state).length,
-        switchFor("keep_going", "Keep going past wrong cells"),
+        toggle<State>("keep_going", "Keep going past wrong cells"),
       ),
     ),
   ),

@@ -6,22 +6,26 @@ import * as axes from "../../ui/axes";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { escaped, share } from "../../ui/format";
-import type { View } from "./view";
-import { centreText, describe } from "./words";
+import { centreText, describe } from "./findings";
+import type { View } from "./rows";
 
-/** How many rows there is room to label. */
-export const forestRoom = ({ presenting, height }: Canvas): number =>
+/** How many rows there is space to label. */
+export const mostRowsInForest = ({ presenting, height }: Canvas): number =>
   presenting ? Math.min(Math.floor((height - 80) / 14), 30) : 30;
 
+function letterWidth(letter: string): number {
+  const isEastAsian = letter > "\u2e7f";
+  if (isEastAsian) return 12.5;
+  return /[A-Z\dmw@%]/.test(letter) ? 8.6 : 6.6;
+}
+
 /** A label that loses its middle if it is too wide, since either end may tell it apart. */
-function fitted(text: string, room: number): string {
+function shorten(text: string, space: number): string {
   const letters = [...text];
-  const widths = letters.map((letter) =>
-    letter > "\u2e7f" ? 12.5 : /[A-Z\dmw@%]/.test(letter) ? 8.6 : 6.6,
-  );
+  const widths = letters.map(letterWidth);
   const width = widths.reduce((sum, each) => sum + each, 0);
-  if (width <= room) return text;
-  const kept = Math.floor((letters.length * (room - 14)) / width);
+  if (width <= space) return text;
+  const kept = Math.floor((letters.length * (space - 14)) / width);
   return `${letters.slice(0, Math.ceil(0.65 * kept)).join("")}…${letters.slice(-Math.floor(0.35 * kept)).join("")}`;
 }
 
@@ -30,10 +34,10 @@ export function forest(view: View, canvas: Canvas): Panel {
   const { width } = canvas;
   const able = view.listed.filter(usable);
   const rows = able
-    .slice(0, forestRoom(canvas))
+    .slice(0, mostRowsInForest(canvas))
     .map((row) => ({ row, ...boundsOf(view.kind, method, row, alpha) }));
   const height = canvas.presenting ? canvas.height : 84 + 16 * rows.length;
-  const labels = rows.map(({ row }) => fitted(view.label(row), 0.36 * width));
+  const labels = rows.map(({ row }) => shorten(view.label(row), 0.36 * width));
   const left = Math.min(0.36 * width, 8 * Math.max(...labels.map((text) => text.length))) + 16;
   const box = { ...chart.plotArea(width, height, left), top: 42 };
   const rates = [

@@ -7,8 +7,8 @@ import * as axes from "../../ui/axes";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { inFull, share, whole } from "../../ui/format";
-import { kept, type View } from "./view";
-import { centreText, describe } from "./words";
+import { centreText, describe } from "./findings";
+import { cachedFor, type View } from "./rows";
 
 function limitsAt({ kind, effect, centre: rate }: View, whole: number, alpha: number): chart.Pair {
   const size = whole / effect(whole);
@@ -20,9 +20,9 @@ function limitsAt({ kind, effect, centre: rate }: View, whole: number, alpha: nu
 function extent(view: View): [chart.Pair, number] {
   const { kind, counted, centre: p } = view;
   const sizes = Float64Array.from(counted, (row) => row.size).sort();
-  const [least = 1, middle = 1, most = 1] = [0, sizes.length >> 1, sizes.length - 1].map(
-    (i) => sizes[i],
-  );
+  const least = sizes[0] ?? 1;
+  const middle = sizes[Math.floor(sizes.length / 2)] ?? 1;
+  const most = sizes.at(-1) ?? 1;
   const limit = p > 0 && p < kind.highest ? limitsAt(view, middle, OUTER_ALPHA)[1] : 1 / middle;
   const highest = counted.reduce(
     (top, { x, size }) =>
@@ -41,8 +41,8 @@ function rateTicks(y: axes.Scale, top: number, per: number): axes.Tick[] {
   for (let exponent = power - 4; exponent <= power; exponent++) {
     for (const digit of [1, 2, 5]) {
       const shown = Number(`${digit}e${exponent}`);
-      const room = y((ticks.at(-1) as axes.Tick)[0]) - y(shown / per);
-      if (shown / per <= top && room >= 26) ticks.push([shown / per, inFull(shown, 1)]);
+      const gap = y((ticks.at(-1) as axes.Tick)[0]) - y(shown / per);
+      if (shown / per <= top && gap >= 26) ticks.push([shown / per, inFull(shown, 1)]);
     }
   }
   return ticks;
@@ -58,12 +58,12 @@ function dots(places: chart.Pair[], kind: string): string {
 export function funnel(view: View, canvas: Canvas): Panel {
   const { grid, counted, centre: p, unit, alpha, kind } = view;
   const { width, height } = canvas;
-  const [sizes, top] = kept(grid, "extent", [counted], () => extent(view));
-  const labelRoom = chart.textWidth(inFull((top * unit.per) / 100, 1)) + 42;
+  const [sizes, top] = cachedFor(grid, "extent", [counted], () => extent(view));
+  const labelWidth = chart.textWidth(inFull((top * unit.per) / 100, 1)) + 42;
   const box = chart.plotArea(
     width,
     height,
-    Math.max(labelRoom, chart.textWidth(whole(top * unit.per)) + 28),
+    Math.max(labelWidth, chart.textWidth(whole(top * unit.per)) + 28),
   );
   const x = axes.logX(sizes, box);
   const y = axes.scaleOf([0, top], [box.bottom, box.top], (v) => Math.sign(v) * Math.abs(v) ** 0.5);
@@ -71,7 +71,7 @@ export function funnel(view: View, canvas: Canvas): Panel {
   const frame = [counted, width, height, unit.per];
 
   const limits = (level: number, kind: string) =>
-    kept(grid, `limits ${kind}`, [...frame, level], () => {
+    cachedFor(grid, `limits ${kind}`, [...frame, level], () => {
       const points =
         p > 0 && p < view.kind.highest
           ? logSpaced(...sizes, 24).map((size) => ({
@@ -91,7 +91,7 @@ export function funnel(view: View, canvas: Canvas): Panel {
 
   const rows = view.show === "all" ? counted : view.listed.filter(counts);
   const large = counted.length > 300 ? "" : " rc-large";
-  const cloud = kept(grid, "cloud", [...frame, rows], () => {
+  const cloud = cachedFor(grid, "cloud", [...frame, rows], () => {
     const marks = (out: boolean, kind: string) => {
       const own = rows.filter((row) => view.outside.has(row) === out);
       const above = own

@@ -1,203 +1,81 @@
 // A whole table of counts, live.
 
-import limits from "../../../widgets/limits.json";
 import css from "../../styles/counts.css";
 import { counts as isCounted, usable } from "../../tables/rows";
-import { NO_CHOICE, SIZES, sizeColumn, suggestion } from "../../tables/suggesting";
-import type { Grid } from "../../tables/vocabulary";
-import type { Explorer, Scene, Store } from "../../ui/explorer";
-import {
-  type Field,
-  fields,
-  method,
-  numberField,
-  oneOf,
-  onOff,
-  optional,
-  per,
-} from "../../ui/fields";
-import { counted, escaped, whole } from "../../ui/format";
-import { note, rateLabel } from "../../ui/marks";
-import { onSelection } from "./adding";
+import type { Canvas, Explorer, Panel, Store } from "../../ui/explorer";
+import { escaped, whole } from "../../ui/format";
 import { CONTROLS } from "./controls";
-import { forest, forestRoom } from "./forest";
+import { type CountsResult, core, withMethod } from "./core";
+import { poolings, whatIsCounted } from "./findings";
+import { forest, mostRowsInForest } from "./forest";
 import { funnel } from "./funnel";
-import { asCsv, asTable } from "./listing";
-import { FOR_A_NEW_TABLE, withMethod } from "./source";
-import { kept, readingOf, type State, type View, viewOf } from "./view";
-import { headline, ladder, notes, whatIsCounted } from "./words";
+import { asTable } from "./listing";
+import type { State, View } from "./rows";
+import { onSelection } from "./sums";
 
-/** A setting that holds, or quotes, the reader's data. It is never put in the page's address. */
-function personal<T>(accepts: (value: T) => boolean): Field<T> {
-  return {
-    personal: accepts,
-    read: (text) => text as T,
-    write: String,
-    python: (value) => (value === null ? "None" : JSON.stringify(value)),
-  };
+function panelsOf(view: View, canvas: Canvas): Panel[] {
+  const many = view.listed.length > mostRowsInForest(canvas);
+  const wantsFunnel = view.plot === "funnel" || (view.plot === "auto" && many);
+  if (wantsFunnel && view.listed.some(isCounted)) return [funnel(view, canvas)];
+  return view.listed.some(usable) ? [forest(view, canvas)] : [];
 }
 
-const textOrNone = personal<string | null>((value) => value === null || typeof value === "string");
-const isGrid = (grid: Grid) =>
-  [grid.names, grid.rows, grid.faults, grid.footnotes, grid.columns].every(Array.isArray) &&
-  grid.names.length === grid.columns.length &&
-  grid.columns.every((cells) => cells?.length === grid.rows.length);
-
-const DEFAULTS: State = {
-  ...FOR_A_NEW_TABLE,
-  _table: null,
-  ...NO_CHOICE,
-  widen: false,
-  sort: "file",
-  plot: "auto",
-  method: "wilson",
-  alpha: 0.05,
-  rel_moe: 0.5,
-  per: null,
-};
-
-const suggested = (grid: Grid) => kept(grid, "suggested", [], () => suggestion(grid));
-
-function currentView(state: State): View | undefined {
-  const reading = readingOf(state);
-  if (!state._table || !reading || (reading.problems.length && !state.keep_going)) return undefined;
-  return viewOf(state, state._table, reading);
-}
-
-/** What stands in the way of any result. */
-function obstacle(state: State): Scene {
-  const say = (sentence: string, more = "") => ({
-    panels: [],
-    sentence: () => sentence,
-    readout: () => more,
+function poolingButtons(view: View): string {
+  const buttons = poolings(view).map(({ by, met, rows }) => {
+    const index = by === null ? -1 : view.grid.names.indexOf(by);
+    const name = `<span class="rc-rung-name">${by === null ? "Not pooled" : `By ${escaped(by)}`}</span>`;
+    const meter = `<span class="rc-meter"><span style="width:${((100 * met) / rows).toFixed(1)}%"></span></span>`;
+    return `<button type="button" class="rc-rung" data-pool="${index}" aria-pressed="${by === view.by}">${name}<span>${whole(met)} of ${whole(rows)}</span>${meter}</button>`;
   });
-  if (!state._table)
-    return say(
-      "Paste a table, or open a file, with a column of events and a column of trials. It stays on your computer.",
-    );
-  const problems = readingOf(state)?.problems;
+  if (!buttons.length) return "";
+  const all = `<button type="button" class="rc-rung" data-all><span class="rc-rung-name">All together</span><span>Add them up…</span></button>`;
+  return `<div class="rc-ladder" role="group" aria-label="Pooling"><p>Pool until the goal is met</p>${buttons.join("")}${all}</div>`;
+}
+
+function selectionMarkup(view: View): string {
+  const sum = onSelection(view);
+  if (!sum) return "";
+  return `<p class="rc-picked">Selected. ${sum} <button type="button" data-clear>Clear</button></p>`;
+}
+
+function details({ view, problems, suggestion }: CountsResult): string {
+  if (view) return poolingButtons(view) + selectionMarkup(view) + asTable(view);
   if (problems) {
     const items = problems.slice(0, 8).map((text) => `<li>${escaped(text)}</li>`);
-    return say(
-      `<b>The table has ${counted(whole(problems.length), "problem")}.</b> Check the columns and mend the cells, or keep going without those rows.`,
-      `<ul>${items.join("")}</ul>`,
-    );
+    return `<ul>${items.join("")}</ul>`;
   }
-  const likely = suggested(state._table);
-  const question =
-    "<b>Which columns hold the counts?</b> Choose the events, and what they are out of.";
-  if (!likely) return say(question);
-  return say(
-    question,
-    `<p class="rc-actions">Going by their names: <button type="button" data-accept>Count ${whatIsCounted(likely)}</button></p>`,
-  );
+  if (!suggestion) return "";
+  return `<p class="rc-actions">Going by their names: <button type="button" data-accept>Count ${whatIsCounted(suggestion)}</button></p>`;
 }
 
-function toggled(view: View, id: number): number[] {
+function selectionAfterClick(view: View, id: number): number[] {
   const row = view.found.find((row) => row.id === id);
   const ids = new Set((row?.members ?? [{ id }]).map((member) => member.id));
   const others = view.selected.filter((other) => !ids.has(other));
   return row && view.isSelected(row) ? others : [...others, ...ids].sort((a, b) => a - b);
 }
 
-function onClick({ dataset }: HTMLElement, store: Store<State>): void {
-  const state = store.state();
-  const view = currentView(state);
-  if ("accept" in dataset && state._table) store.update(withMethod(suggested(state._table) ?? {}));
-  if ("all" in dataset && view) store.update({ selected: view.rowsBy(null).map(({ id }) => id) });
+function onClick(
+  { dataset }: HTMLElement,
+  { view, suggestion }: CountsResult,
+  store: Store<State>,
+): void {
+  if ("accept" in dataset && suggestion) store.update(withMethod(suggestion));
+  if (!view) return;
+  if ("all" in dataset) store.update({ selected: view.rowsBy(null).map(({ id }) => id) });
   if ("clear" in dataset) store.update({ selected: [] });
   if ("more" in dataset)
-    store.update({ rows: Math.min(state.rows + 400, limits.listed[1] as number) });
-  if (dataset.pool) store.update({ by: state._table?.names[Number(dataset.pool)] ?? null });
-  if (dataset.pick && view) store.update({ selected: toggled(view, Number(dataset.pick)) });
+    store.update({ rows: Math.min(view.rows + 400, core.limits("rows").high) });
+  if (dataset.pool) store.update({ by: view.grid.names[Number(dataset.pool)] ?? null });
+  if (dataset.pick) store.update({ selected: selectionAfterClick(view, Number(dataset.pick)) });
 }
 
-export const counts: Explorer<State> = {
-  title: "A table of counts",
+export const counts: Explorer<State, CountsResult> = {
+  core,
   long: true,
-  pythonClass: "CountsExplorer",
-  pythonArgument: '"counts.csv",  # Your file or DataFrame.',
   css,
-  fields: {
-    _table: personal<Grid | null>(
-      (grid) => grid === null || (typeof grid === "object" && isGrid(grid)),
-    ),
-    events: textOrNone,
-    trials: textOrNone,
-    exposure: textOrNone,
-    non_events: textOrNone,
-    zero: textOrNone,
-    totals: onOff,
-    widen: onOff,
-    invert: onOff,
-    decimal: optional(oneOf(".", ",")),
-    keep_going: onOff,
-    label: textOrNone,
-    by: textOrNone,
-    filter_by: textOrNone,
-    filter_value: textOrNone,
-    search: personal<string>((value) => typeof value === "string"),
-    show: oneOf("all", "precise", "imprecise", "outside"),
-    sort: oneOf("file", "label", "highest", "lowest", "most events", "fewest events"),
-    plot: oneOf("auto", "forest", "funnel"),
-    rows: numberField(limits.listed, true),
-    selected: personal<number[]>((ids) => Array.isArray(ids) && ids.every(Number.isInteger)),
-    method,
-    alpha: fields.alpha,
-    rel_moe: fields.relMoe,
-    per,
-  },
-  defaults: DEFAULTS,
-  conflict(state) {
-    const { _table: grid, events, exposure, invert, method, label, by, filter_by } = state;
-    if (SIZES.filter((name) => state[name] !== null).length > 1)
-      return "Give one of trials, exposure and non_events.";
-    if (exposure !== null && (invert || !rateLabel(method)))
-      return "An exposure goes with a method for rates, and not with invert.";
-    const stray = [events, sizeColumn(state), label, by, filter_by].find(
-      (name) => name !== null && !grid?.names.includes(name),
-    );
-    return stray ? `The table has no column called “${stray}”.` : undefined;
-  },
-  // Reset must not throw away a table that the reader brought.
-  reset: (
-    { _table, events, trials, exposure, non_events, invert, decimal, zero, keep_going },
-    start,
-  ) =>
-    _table === start._table && start.events !== null
-      ? start
-      : {
-          ...DEFAULTS,
-          _table,
-          decimal,
-          zero,
-          keep_going,
-          ...withMethod({ events, trials, exposure, non_events, invert }),
-        },
   controls: CONTROLS,
-  presets: [],
+  draw: ({ view }, canvas) => ({ panels: view ? panelsOf(view, canvas) : [] }),
+  details,
   onClick,
-
-  draw(state, canvas) {
-    const view = currentView(state);
-    if (!view) return obstacle(state);
-    const few = view.listed.length <= forestRoom(canvas);
-    const asForest =
-      state.plot === "forest" || (state.plot === "auto" && few) || !view.listed.some(isCounted);
-    return {
-      panels: asForest
-        ? view.listed.some(usable)
-          ? [forest(view, canvas)]
-          : []
-        : [funnel(view, canvas)],
-      sentence: () => headline(view),
-      readout: () => ladder(view) + onSelection(view) + asTable(view) + note(notes(view)),
-    };
-  },
-
-  rows: () => [],
-  csv(state) {
-    const view = currentView(state);
-    return view ? asCsv(view) : "";
-  },
 };

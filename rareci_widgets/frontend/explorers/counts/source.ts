@@ -1,31 +1,10 @@
 // Where the reader pastes cells or opens a file. Nothing here leaves the page.
 
-import { certainColumns } from "../../tables/suggesting";
 import { checkSize, decoded, gridOf, TableError } from "../../tables/text";
 import { create, find, uniqueId } from "../../ui/dom";
 import type { Control } from "../../ui/explorer";
-import type { State } from "./view";
-
-/** The settings that belong to one table, and mean nothing for the next. */
-export const FOR_A_NEW_TABLE = {
-  invert: false,
-  decimal: null,
-  zero: null,
-  totals: true,
-  keep_going: false,
-  label: null,
-  by: null,
-  filter_by: null,
-  filter_value: null,
-  search: "",
-  show: "all",
-  rows: 100,
-  selected: [],
-} satisfies Partial<State>;
-
-/** Rates start with the exact method, as they do in Python. */
-export const withMethod = (columns: Partial<State>): Partial<State> =>
-  columns.exposure ? { ...columns, method: "clopper-pearson", invert: false } : columns;
+import { openTable } from "./core";
+import type { State } from "./rows";
 
 // Made up. Laying out much more text than MOST_SHOWN in the box would stall the page.
 const EXAMPLE =
@@ -61,9 +40,7 @@ export const tableSource: Control<State> = (store) => {
   }
 
   function load(text: string, source: string, extras: Partial<State> = {}): void {
-    const grid = gridOf(text, source);
-    const columns = withMethod(certainColumns(grid));
-    store.update({ _table: grid, ...FOR_A_NEW_TABLE, ...columns, ...extras });
+    store.update({ ...openTable(gridOf(text, source)), ...extras });
   }
 
   function readBox(): void {
@@ -74,10 +51,9 @@ export const tableSource: Control<State> = (store) => {
 
   box.addEventListener("change", readBox);
   box.addEventListener("blur", readBox);
-  box.addEventListener(
-    "input",
-    (event) => (event as InputEvent).inputType === "insertFromPaste" && readBox(),
-  );
+  box.addEventListener("input", (event) => {
+    if ((event as InputEvent).inputType === "insertFromPaste") readBox();
+  });
   box.addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     if (text.length <= MOST_SHOWN) return;

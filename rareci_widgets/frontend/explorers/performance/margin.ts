@@ -1,42 +1,27 @@
 // The right chart: expected relative margin, and where each method meets the goal.
 
-import { criticalValue } from "../../stats/distributions";
-import type { MethodName } from "../../stats/methods";
-import { expectedRelMoe } from "../../stats/performance";
-import { sizeForHalfWidth } from "../../stats/planning";
-import { clamp, logSpaced } from "../../stats/search";
+import { clamp } from "../../stats/search";
 import * as axes from "../../ui/axes";
 import type { Pair } from "../../ui/chart";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { margin, significant } from "../../ui/format";
-import { dashedCurve, label, marker } from "../../ui/marks";
-import { distinctPoints, present, type Reading, type State, type Sweep, stops } from "./sweep";
-
-/** The swept value at which a method just meets the goal: its n, or the p that this n suits. */
-function needed(state: State, { name, size }: Reading, canvas: Canvas): number {
-  const { n, alpha, rel_moe } = state;
-  if (state.against === "n") return size;
-  return canvas.keep(`needed ${name}`, [n, alpha, rel_moe], () => {
-    let p = 1 / (1 + n * (rel_moe / criticalValue(alpha)) ** 2);
-    for (let i = 0; i < 3 && p <= 0.5; i++)
-      p *= (sizeForHalfWidth(name, p, rel_moe * p, alpha) / n) ** (1 - p);
-    return p;
-  });
-}
+import { dashedCurve, marker } from "../../ui/marks";
+import { presentPoint, type SharedAxis, stopsAlong } from "./axis";
+import type { Performances } from "./core";
 
 export function marginPanel(
-  state: State,
-  now: Reading[],
-  sweep: Sweep,
+  result: Performances,
+  axis: SharedAxis,
   canvas: Canvas,
   width: number,
   height: number,
 ): Panel {
-  const { alpha, rel_moe, against } = state;
+  const { state, methods } = result;
+  const { rel_moe, against } = state;
   const box = chart.plotArea(width, height, 44);
-  const { x, markup: axis } = sweep.axis(box);
-  const values = now.map((r) => r.margin).filter((value) => value > 0);
+  const { x, markup: xAxis } = axis.draw(box);
+  const values = methods.map((method) => method.margin).filter((value) => value > 0);
   const lowest = axes.snap(Math.min(0.1, rel_moe / 4, ...values), false);
   const y = axes.logY(
     canvas.hold<Pair>("y", [lowest, axes.snap(Math.max(3, ...values), true)]),
@@ -44,30 +29,30 @@ export function marginPanel(
   );
   // Wald’s margin is 0 at n = 1, which a log scale has no place for.
   const level = (value: number) => y(Math.max(value, 1e-99));
-  const curves = canvas.keep("margins", [sweep.inputs, state.methods, box, y.domain()], () => {
-    const decades = Math.log10(sweep.range[1] / sweep.range[0]);
-    const points = distinctPoints(state, logSpaced(...sweep.range, 3 + Math.round(2 * decades)));
-    const place = (name: MethodName, point: { n: number; p: number }): Pair => [
-      x(point[against] * sweep.unit),
-      Math.min(level(expectedRelMoe(name, point.n, point.p, alpha, true)), 2 * height),
-    ];
-    return state.methods
-      .map((name) => dashedCurve(name, chart.smooth(points.map((point) => place(name, point)))))
-      .join("");
-  });
-  const here = x(state[against] * sweep.unit);
+  const place = ([swept, value]: Pair): Pair => [
+    x(swept * axis.factor),
+    Math.min(level(value), 2 * height),
+  ];
+  const curves = methods.map((method) =>
+    canvas.cached(`margins ${method.name}`, [axis.inputs, box, y.domain()], () =>
+      dashedCurve(method.look, chart.smooth(method.marginCurve(axis.range).map(place))),
+    ),
+  );
+  const here = x(state[against] * axis.factor);
   const goal = clamp(y(rel_moe), box.top, box.bottom);
-  const pitch = Math.min(11, (box.bottom - goal - 8) / now.length);
-  const places = now.map((r) => x(needed(state, r, canvas) * sweep.unit));
+  const pitch = Math.min(11, (box.bottom - goal - 8) / methods.length);
+  const places = methods.map((method) => x(method.meetsGoalAt() * axis.factor));
   const inside = places.filter((place) => place >= box.left && place <= box.right);
-  const marks = now.map(({ name }, i) => {
-    const [place, foot] = [places[i] as number, box.bottom - 8 - i * pitch];
+  const marks = methods.map(({ look }, i) => {
+    const place = places[i] as number;
+    const foot = box.bottom - 8 - i * pitch;
     return inside.includes(place)
-      ? chart.segment(place, goal, place, foot, `rc-faint rc-${name}`) +
-          marker(name, place, foot, "", 0.85)
+      ? chart.segment(place, goal, place, foot, `rc-faint rc-${look}`) +
+          marker(look, place, foot, "", 0.85)
       : "";
   });
-  const [nearest, furthest] = [Math.min(...inside), Math.max(...inside)];
+  const nearest = Math.min(...inside);
+  const furthest = Math.max(...inside);
   const words = `${state.hold_events ? "np" : against} needed`;
   const cramped = box.right - furthest < chart.textWidth(words) + 5;
   const onLeft = cramped || (here > furthest && nearest - box.left > 72);
@@ -82,16 +67,16 @@ export function marginPanel(
     : "Margin of error, as a share of p";
   return {
     title,
-    description: `Expected relative margin against ${sweep.name.toLowerCase()}, on log scales, with the goal at ${rel_moe}. Now ${now.map((r) => `${label(r.name)} ${margin(r.margin)}`).join(", ")}.`,
+    description: `Expected relative margin against ${axis.name.toLowerCase()}, on log scales, with the goal at ${rel_moe}. Now ${methods.map((method) => `${method.label} ${margin(method.margin)}`).join(", ")}.`,
     width,
     height,
     svg: [
       chart.title(title),
-      canvas.keep("grid", [y.domain(), box], () => axes.yAxis(y, box, axes.logTicks(y, true))),
+      canvas.cached("grid", [y.domain(), box], () => axes.yAxis(y, box, axes.logTicks(y, true))),
       chart.shade(box, { top: goal }, "rc-target rc-pale"),
       chart.across(box, y(rel_moe), "rc-goal"),
-      axis,
-      chart.clipped(box, curves),
+      xAxis,
+      chart.clipped(box, curves.join("")),
       chart.upright(box, here, "rc-now"),
       chart.text(
         box.right - 2,
@@ -101,8 +86,8 @@ export function marginPanel(
       ),
       ...marks,
       inside.length ? note : "",
-      ...now.map((r) => present(r.name, here, level(r.margin), box)),
+      ...methods.map((method) => presentPoint(method, here, level(method.margin), box)),
     ].join(""),
-    stops: () => stops(state, sweep, x, (name, n, p) => margin(expectedRelMoe(name, n, p, alpha))),
+    stops: () => stopsAlong(result, axis, x, (method, swept) => margin(method.marginAt(swept))),
   };
 }

@@ -1,6 +1,5 @@
 // The planned n against the guess, and its assurance against the truth.
 
-import { atLeast } from "../../stats/distributions";
 import { clamp, logSpaced } from "../../stats/search";
 import * as axes from "../../ui/axes";
 import type { Pair } from "../../ui/chart";
@@ -8,9 +7,9 @@ import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { fields } from "../../ui/fields";
 import { compact, percent, share, significant } from "../../ui/format";
-import { dashedCurve, label, marker, swatch } from "../../ui/marks";
+import { dashedCurve, marker, swatch } from "../../ui/marks";
 import { unit, unitFor } from "../../ui/units";
-import { ASSURED, type Plan, type State, sizeAt, truth } from "./plan";
+import { ASSURANCE, type Plans, type State, trueP } from "./core";
 
 function pAxis({ per }: State, x: axes.Scale, box: chart.Box, name: string): string {
   const rates = unit(per ?? 1);
@@ -18,8 +17,7 @@ function pAxis({ per }: State, x: axes.Scale, box: chart.Box, name: string): str
 }
 
 export function sizePanel(
-  state: State,
-  plans: Plan[],
+  { state, methods: plans }: Plans,
   canvas: Canvas,
   width: number,
   height: number,
@@ -32,17 +30,17 @@ export function sizePanel(
   const x = axes.logX(domain, box);
   const grid = logSpaced(...domain, 13);
   const goal = state.margin === "fixed" ? state.moe : state.rel_moe;
-  const sizes = state.methods.map((name) =>
-    canvas.keep(`sizes ${name}`, [domain, state.margin, goal, state.alpha], () =>
-      grid.map((p) => sizeAt(name, state, p)),
+  const sizes = plans.map((plan) =>
+    canvas.cached(`sizes ${plan.name}`, [domain, state.margin, goal, state.alpha], () =>
+      grid.map(plan.sizeAt),
     ),
   );
   const y = axes.logY(
     canvas.hold<Pair>("n", [1, axes.snap(Math.max(1e8, ...sizes.flat()), true)]),
     box,
   );
-  const curves = plans.map(({ name }, i) =>
-    dashedCurve(name, chart.smooth(grid.map((p, j) => [x(p), y(sizes[i]?.[j] ?? 1)]))),
+  const curves = plans.map(({ look }, i) =>
+    dashedCurve(look, chart.smooth(grid.map((p, j) => [x(p), y(sizes[i]?.[j] ?? 1)]))),
   );
   const title = `Planned n for ${state.margin === "fixed" ? "ε" : "ε_R"} = ${significant(goal)}`;
   const here = clamp(x(state.p), box.left, box.right);
@@ -57,13 +55,12 @@ export function sizePanel(
       pAxis(state, x, box, "Guess p*"),
       chart.clipped(box, curves.join("")),
       chart.upright(box, here, "rc-now"),
-      ...plans.map(({ name, n }) => marker(name, here, clamp(y(n), box.top, box.bottom))),
+      ...plans.map(({ look, n }) => marker(look, here, clamp(y(n), box.top, box.bottom))),
     ].join(""),
     stops: () =>
       logSpaced(...domain, 40).map((place) => {
         const p = Number(place.toPrecision(2));
-        const sizes = () =>
-          state.methods.map((name) => `${swatch(name)}: ${compact(sizeAt(name, state, p))}`);
+        const sizes = () => plans.map((plan) => `${swatch(plan)}: ${compact(plan.sizeAt(p))}`);
         return {
           x: x(p),
           lines: () => [`<b>p* = ${unitFor(state.per, [p]).rate(p)}</b>`, ...sizes()],
@@ -73,52 +70,46 @@ export function sizePanel(
 }
 
 export function assurancePanel(
-  state: State,
-  plans: Plan[],
+  { state, methods: plans }: Plans,
   canvas: Canvas,
   width: number,
   height: number,
 ): Panel {
   const box = chart.plotArea(width, height);
-  const turns = plans.map(({ n, events }) => Math.min(events / n, 0.5));
-  const marked = [truth(state), state.p, ...turns];
-  const low = axes.snap(Math.min(...marked) / 2.5, false);
+  const rises = plans.map(({ n, events }) => Math.min(events / n, 0.5));
+  const shown = [trueP(state), state.p, ...rises];
+  const low = axes.snap(Math.min(...shown) / 2.5, false);
   const domain = canvas.hold<Pair>("true p", [
     low,
-    Math.min(axes.snap(Math.max(...marked) * 2.5, true), 0.5),
+    Math.min(axes.snap(Math.max(...shown) * 2.5, true), 0.5),
   ]);
   const [x, y] = [axes.logX(domain, box), axes.linearY([0, 1], box)];
-  const curves = plans.map(({ name, n, events }) => {
-    // The rise can be far narrower than the chart, so it gets points of its own.
-    const spread = 1 + 5 / Math.sqrt(events);
-    const rise = logSpaced(events / n / spread, (events / n) * spread, 50).filter(
-      (p) => p > domain[0] && p < domain[1],
-    );
-    const grid = [...logSpaced(...domain, 30), ...rise].sort((a, b) => a - b);
-    return dashedCurve(name, chart.polyline(grid.map((p) => [x(p), y(atLeast(events, n, p))])));
+  const curves = plans.map((plan) => {
+    const points = plan.assuranceCurve(domain).map(([p, chance]): Pair => [x(p), y(chance)]);
+    return dashedCurve(plan.look, chart.polyline(points));
   });
   const title = `Chance of a margin within ${share(state.rel_moe)}`;
-  const here = clamp(x(truth(state)), box.left, box.right);
+  const here = clamp(x(trueP(state)), box.left, box.right);
   return {
     title,
-    description: `The chance that the planned study meets the margin goal, rising with the true p. Now ${plans.map((plan) => `${label(plan.name)} ${percent(plan.assurance, 0)}`).join(", ")}.`,
+    description: `The chance that the planned study meets the margin goal, rising with the true p. Now ${plans.map((plan) => `${plan.label} ${percent(plan.assurance, 0)}`).join(", ")}.`,
     width,
     height,
     svg: [
       chart.title(title),
       axes.yAxis(y, box, axes.linearTicks(y, true, axes.percentTick)),
-      chart.shade(box, { bottom: y(ASSURED) }, "rc-target"),
+      chart.shade(box, { bottom: y(ASSURANCE) }, "rc-target"),
       pAxis(state, x, box, state.true_p === null ? "True p" : "True p (dashed: the guess)"),
       chart.clipped(box, curves.join("")),
       chart.upright(box, x(state.p), "rc-guide"),
       chart.upright(box, here, "rc-now"),
-      ...plans.map(({ name, assurance }) => marker(name, here, y(assurance))),
+      ...plans.map(({ look, assurance }) => marker(look, here, y(assurance))),
     ].join(""),
     stops: () =>
       logSpaced(...domain, 60).map((place) => {
         const p = Number(place.toPrecision(3));
         const chances = () =>
-          plans.map(({ name, n, events }) => `${swatch(name)}: ${percent(atLeast(events, n, p))}`);
+          plans.map((plan) => `${swatch(plan)}: ${percent(plan.assuranceAt(p))}`);
         return {
           x: x(p),
           lines: () => [`<b>True p = ${unitFor(state.per, [p]).rate(p)}</b>`, ...chances()],

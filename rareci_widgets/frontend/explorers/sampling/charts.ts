@@ -1,7 +1,5 @@
 // The pile of intervals, the chance of each count, and the running share of hits.
 
-import { chance } from "../../stats/distributions";
-import { interval } from "../../stats/methods";
 import { clamp, logSpaced } from "../../stats/search";
 import * as axes from "../../ui/axes";
 import type { Pair } from "../../ui/chart";
@@ -9,37 +7,39 @@ import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { counted, percent, significant, whole } from "../../ui/format";
 import { unitFor } from "../../ui/units";
-import { likelyCounts, type State, sample } from "./samples";
+import { describeCoveringCounts, type Sample, type Samples } from "./core";
 
-export function pile(state: State, width: number, height: number): Panel {
-  const { n, p, alpha, method, draws } = state;
+const MOST_IN_PILE = 50;
+
+export function pilePanel(result: Samples, width: number, height: number): Panel {
+  const { p, draws, per } = result.state;
   const box = { ...chart.plotArea(width, height, 14), top: 42 };
-  const [least, most] = likelyCounts(state);
-  const ends = [least, least + 1, most].map((count) => interval(method, count, n, alpha));
-  const [low, high] = [
-    Math.min(...ends.map((end) => end.lower)),
-    Math.max(...ends.map((end) => end.upper)),
-  ];
+  const [least, most] = result.likelyCounts;
+  const ends = [least, least + 1, most].map(result.intervalOf);
+  const low = Math.min(...ends.map((end) => end.lower));
+  const high = Math.max(...ends.map((end) => end.upper));
   const x = axes.linearX([low - 0.06 * (high - low), high], box);
-  const unit = unitFor(state.per, [p, high]);
-  const room = 50;
-  const first = Math.max(draws - room, 0);
-  const shown = Array.from({ length: draws - first }, (_, i) => sample(state, first + i + 1));
-  const pitch = (box.bottom - box.top - 4) / room;
+  const unit = unitFor(per, [p, high]);
+  const first = Math.max(draws - MOST_IN_PILE, 0);
+  const shown = Array.from({ length: draws - first }, (_, i) => result.sample(first + i + 1));
+  const pitch = (box.bottom - box.top - 4) / MOST_IN_PILE;
   const y = (draw: number) => box.bottom - 2 - (draw - first - 0.5) * pitch;
-  const bar = ({ draw, lower, upper }: ReturnType<typeof sample>) => {
+  const bar = ({ draw, lower, upper }: Sample) => {
     // A miss by a hair stops short of the line, which it would otherwise seem to touch.
     const right = upper < p ? Math.min(x(upper) + 0.8, x(p) - 4) : x(upper) + 0.8;
     const left = Math.min(lower > p ? Math.max(x(lower), x(p) + 4) : x(lower) - 0.8, right - 1.6);
     return `M${chart.tenth(left)} ${chart.tenth(y(draw))}H${chart.tenth(right)}`;
   };
-  const [hits, misses] = [shown.filter(({ hit }) => hit), shown.filter(({ hit }) => !hit)];
+  const hits = shown.filter(({ hit }) => hit);
+  const misses = shown.filter(({ hit }) => !hit);
   const crosses = misses.map(({ draw, lower, upper }) => {
     const beside = clamp(upper < p ? x(lower) - 15 : x(upper) + 8, 1, width - 8);
     return `M${chart.tenth(beside)} ${chart.tenth(y(draw) - 3.5)}l7 7m0-7-7 7`;
   });
   const title =
-    draws > room ? `The last ${room} intervals (× misses p)` : "The intervals (× misses p)";
+    draws > MOST_IN_PILE
+      ? `The last ${MOST_IN_PILE} intervals (× misses p)`
+      : "The intervals (× misses p)";
   return {
     title,
     description: `${shown.length} intervals stacked across a line at the true p. ${misses.length} of them miss it.`,
@@ -59,34 +59,30 @@ export function pile(state: State, width: number, height: number): Panel {
       axes.rateAxis(x, box, axes.linearTicks, unit, unit.heading("Proportion")),
     ].join(""),
     stops: () =>
-      shown.map((s) => ({
-        x: clamp(x((s.lower + s.upper) / 2), box.left, box.right),
-        y: y(s.draw),
+      shown.map((sample) => ({
+        x: clamp(x((sample.lower + sample.upper) / 2), box.left, box.right),
+        y: y(sample.draw),
         lines: () => [
-          `<b>Sample ${whole(s.draw)}</b>: ${counted(whole(s.x), "event")}`,
-          unit.span(s.lower, s.upper),
-          s.hit ? "Holds p" : "Misses p",
+          `<b>Sample ${whole(sample.draw)}</b>: ${counted(whole(sample.x), "event")}`,
+          unit.span(sample.lower, sample.upper),
+          sample.hit ? "Holds p" : "Misses p",
         ],
       })),
   };
 }
 
-export function distribution(
-  state: State,
-  [first, last]: Pair,
-  width: number,
-  height: number,
-): Panel {
-  const { n, p } = state;
+export function distributionPanel(result: Samples, width: number, height: number): Panel {
+  const { n, p } = result.state;
+  const [first, last] = result.coveringCounts;
   const box = chart.plotArea(width, height, n * p > 1e6 ? 70 : 44);
-  const [low, high] = likelyCounts(state);
+  const [low, high] = result.likelyCounts;
   const x = axes.linearX([low - 0.6, high + 0.6], box);
   const step = Math.ceil((high - low + 1) / 70);
   const counts = Array.from(
     { length: Math.floor((high - low) / step) + 1 },
     (_, i) => low + i * step,
   );
-  const mass = (count: number) => chance(count, n - count, p);
+  const mass = result.chanceOf;
   const y = axes.linearY([0, Math.min(1.08 * Math.max(...counts.map(mass)), 1)], box);
   const covers = (count: number) => count >= first && count <= last;
   const half = Math.min((x(1) - x(0)) * 0.38, 16);
@@ -110,7 +106,7 @@ export function distribution(
     value && n * p > 1e6 ? significant(value, 2) : axes.percentTick(value);
   return {
     title,
-    description: `The binomial distribution of the count. ${runText(first, last)}.`,
+    description: `The binomial distribution of the count. ${describeCoveringCounts(first, last)}.`,
     width,
     height,
     svg: [
@@ -137,10 +133,8 @@ export function distribution(
   };
 }
 
-export function running(
-  state: State,
-  hits: Int32Array,
-  exact: number,
+export function sharePanel(
+  { state, hits, coverage: exact }: Samples,
   width: number,
   height: number,
 ): Panel {
@@ -186,7 +180,7 @@ export function running(
 }
 
 /** The pile beside the other two charts, or whichever of the three are in view. */
-export function laidOut(canvas: Canvas, charts: Record<"pile" | "counts" | "share", chart.Draw>) {
+export function layOut(canvas: Canvas, charts: Record<"pile" | "counts" | "share", chart.Draw>) {
   const shown = Object.entries(charts).filter(([name]) => canvas.shows(name));
   if (shown.length < 3) return { panels: chart.pair(canvas, 0.5, Object.fromEntries(shown)) };
   const [left, right] = chart.columns(canvas, 0.46);
@@ -197,11 +191,4 @@ export function laidOut(canvas: Canvas, charts: Record<"pile" | "counts" | "shar
     panels: [charts.pile(left, height), charts.counts(right, half), charts.share(right, half)],
     beside,
   };
-}
-
-export function runText(first: number, last: number): string {
-  if (first > last) return "No count gives an interval that holds p";
-  const counts =
-    first === last ? `a count of ${whole(first)}` : `counts from ${whole(first)} to ${whole(last)}`;
-  return `The interval holds p for ${counts}`;
 }

@@ -27,9 +27,12 @@ function prepare(host: HTMLElement) {
   const pixels = (length: number) => Math.round(length * devicePixelRatio);
   const places = cells.map((cell) => {
     const area = cell.getBoundingClientRect();
-    const [left, top] = [pixels(area.left - corner.left), pixels(area.top - corner.top)];
-    const [right, bottom] = [pixels(area.right - corner.left), pixels(area.bottom - corner.top)];
-    return { left, top, right, bottom };
+    return {
+      left: pixels(area.left - corner.left),
+      top: pixels(area.top - corner.top),
+      right: pixels(area.right - corner.left),
+      bottom: pixels(area.bottom - corner.top),
+    };
   });
   const { fontSize, fontFamily, color: ink } = getComputedStyle(cells.at(-1) as Element);
   const paper = getComputedStyle(host.closest(".rc-frame") as Element).backgroundColor;
@@ -70,7 +73,9 @@ export function sketchOf(shape: string, entries: Entry[]): Sketch {
       places.forEach(({ left, top, right, bottom }, i) => {
         const { text, rank } = entries[i] ?? { text: "" };
         if (shown[i]?.text === text && shown[i].rank === rank) return;
-        const [icon, middle, end] = [marks[rank ?? -1], (top + bottom) / 2, right - 0.4 * look.em];
+        const icon = marks[rank ?? -1];
+        const middle = (top + bottom) / 2;
+        const end = right - 0.4 * look.em;
         pen.fillStyle = look.grades[rank ?? -1] ?? look.paper;
         pen.fillRect(left, top, right - left - 1, bottom - top - 1);
         pen.fillStyle = look.ink;

@@ -1,0 +1,49 @@
+// Taking a result away: as Python, as numbers or as a sentence.
+
+import { share } from "../ui/format";
+import type { Core, Result, Row } from "./explorer";
+
+export function asPython<S>(core: Core<S>, state: S): string {
+  const names = Object.keys(core.fields) as (keyof S & string)[];
+  const settings = names
+    .filter((name) => !name.startsWith("_"))
+    .map((name) => `    ${name}=${core.fields[name].python(state[name])},\n`);
+  if (core.pythonArgument) settings.unshift(`    ${core.pythonArgument}\n`);
+  return `import rareci_widgets as rc\n\nrc.${core.pythonClass}(\n${settings.join("")})`;
+}
+
+/** Text that a spreadsheet would run as a formula gets an apostrophe to stop it. */
+export function csvText(value: string): string {
+  const risky = /^(\s*[=+\-@]|[\t\r])/.test(value) && !/^[+-]?[\d.]*$/.test(value);
+  const text = risky ? `'${value}` : value;
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** The rows, with the settings that they lack and the level, so that the file explains itself. */
+export function asCsv<S>(core: Core<S>, state: S, result: Result): string {
+  if (result.csv) return result.csv();
+  const rows = result.rows();
+  const names = rows[0] ? Object.keys(rows[0]) : (core.emptyHeader?.split(",") ?? []);
+  const settings = Object.entries(state as Row).filter(
+    ([name, value]) =>
+      ["number", "string"].includes(typeof value) && ![...names, "per"].includes(name),
+  );
+  const level = share(1 - Number((state as Row).alpha), 12);
+  const added = { ...Object.fromEntries(settings), level };
+  const header = [...names, ...Object.keys(added)];
+  const lines = rows.map((row) =>
+    Object.values({ ...row, ...added }).map((value) =>
+      typeof value === "string" ? csvText(value) : (value ?? ""),
+    ),
+  );
+  return [header, ...lines].map((cells) => `${cells.join(",")}\n`).join("");
+}
+
+/** A sentence's markup as plain text, with Python's punctuation. */
+export function asText(markup: string): string {
+  return markup
+    .replace(/<[^>]*>/g, "")
+    .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code))
+    .replaceAll("’", "'")
+    .replaceAll("−", "-");
+}

@@ -1,0 +1,116 @@
+// Each method's interval for the same counts, and a verdict on one of them.
+
+import file from "../../../widgets/schemas/intervals.json";
+import type { Core, Result } from "../../core/explorer";
+import { type Method, mainMethod, methodCalled } from "../../core/methods";
+import { type Question, questionNear, twoQuestions } from "../../core/question";
+import { boundReadings, marginReading, methodTable, type Readout } from "../../core/readout";
+import { readSchema } from "../../core/schema";
+import { GRADES, gradeRelMoe } from "../../stats/grades";
+import { TRIALS } from "../../stats/kinds";
+import {
+  type Interval,
+  interval,
+  type MethodName,
+  relMoeInterval,
+  type Side,
+} from "../../stats/methods";
+import { counted, margin, whole } from "../../ui/format";
+import { type Assessment, assess, assumptionOf, quoteOn, verdictOn } from "../../wording/study";
+
+export interface State extends Question {
+  x: number;
+  n: number;
+  alpha: number;
+  rel_moe: number;
+  methods: MethodName[];
+  side: Side;
+  per: number | null;
+}
+
+interface Study {
+  state: State;
+  methods: (Method & Interval)[];
+  /** The assessment by the method that the verdict speaks of. */
+  assessment: Assessment;
+  hasMargin: boolean;
+}
+
+export type Intervals = Study & Result;
+
+const schema = readSchema<State>(file);
+const USUAL = schema.defaultsOf("alpha", "rel_moe", "methods", "side", "limit", "benchmark");
+
+function readout({ state, methods, assessment, hasMargin }: Study): Readout {
+  const { x, n, alpha, side } = state;
+  const { unit } = assessment;
+  const judged = hasMargin && x < n;
+  const headings = [unit.heading("Lower bound"), unit.heading("Upper bound"), "Margin ÷ estimate"];
+  const table = methodTable(headings, methods, (method) => {
+    const [lower, upper] = boundReadings(method.lower, method.upper, unit);
+    return [
+      side === "upper" ? { ...lower, text: "none" } : lower,
+      side === "lower" ? { ...upper, text: "none" } : upper,
+      judged ? marginReading(method.relMoe, state.rel_moe, "rel_moe") : "not judged",
+    ];
+  });
+  const notes = [assumptionOf(TRIALS)];
+  if (judged && state.methods.includes("wald")) {
+    const span = relMoeInterval(x, n, alpha).map(margin).join(" to ");
+    notes.push(
+      `Wald’s margin is itself an estimate: for a study of this design it could be ${span}.`,
+    );
+  }
+  if (side !== "two-sided") notes.push("Choose the side before seeing the counts.");
+  return { table, note: notes.join(" ") };
+}
+
+export const core: Core<State, Intervals> = {
+  ...schema,
+  conflict(state) {
+    const { x, n, alpha, side } = state;
+    if (x > n)
+      return `${whole(x)} events cannot come from ${counted(whole(n), "trial")}. Keep x at or below n.`;
+    if (side !== "two-sided" && alpha >= 0.5) return "A one-sided bound needs α below 0.5.";
+    return twoQuestions(state);
+  },
+  ask: ({ x, n }, question) =>
+    questionNear(question, Math.min((2 * x + 4) / n, 0.9), schema.limits(question)),
+  presets: [
+    { label: "Vaccine trial: 8 in 21,720", values: { ...USUAL, x: 8, n: 21720 } },
+    { label: "No events: 0 in 100", values: { ...USUAL, x: 0, n: 100 } },
+    { label: "Below zero: 1 in 1,000", values: { ...USUAL, x: 1, n: 1000 } },
+    { label: "Aircraft: 23 in 21.6 million", values: { ...USUAL, x: 23, n: 21.6e6 } },
+    { label: "ADHD, as in the paper: 13.7% of 6,310", values: { ...USUAL, x: 864, n: 6310 } },
+    { label: "ADHD, all children: 1.3% of 6,310", values: { ...USUAL, x: 82, n: 6310 } },
+  ],
+
+  compute(state) {
+    const { x, n, alpha, side, rel_moe: goal } = state;
+    const methods = state.methods.map((name) => ({
+      ...methodCalled(name),
+      ...interval(name, x, n, alpha, side),
+    }));
+    const main = mainMethod(methods);
+    const assessment = assess({ ...state, kind: TRIALS, size: n, method: main.look, goal });
+    const hasMargin = x > 0 && side === "two-sided";
+    const study = { state, methods, assessment, hasMargin };
+    return {
+      ...study,
+      subject: methods.length > 1 ? main : undefined,
+      findings: () => verdictOn(assessment),
+      readout: () => readout(study),
+      quote: () => quoteOn(assessment),
+      rows: () =>
+        methods.map(({ name, lower, upper, moe, relMoe }) => ({
+          method: name,
+          estimate: x / n,
+          lower,
+          upper,
+          moe,
+          rel_moe: hasMargin ? relMoe : null,
+          grade: hasMargin ? (GRADES[gradeRelMoe(relMoe)] as string) : null,
+        })),
+    };
+  },
+};
