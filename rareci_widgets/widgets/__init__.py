@@ -1,42 +1,18 @@
 """The explorers. Each computes and draws in the browser, so it works with or without a kernel."""
 
-from .assumptions import AssumptionsExplorer
-from .ceiling import CeilingExplorer
-from .comparison import ComparisonExplorer
-from .intervals import IntervalExplorer
-from .performance import Explorer
-from .planning import PlanningExplorer
-from .rate import RateExplorer
-from .sampling import SamplingExplorer
-from .stopping import StoppingExplorer
-from .table import TableExplorer
-from .tradeoff import TradeoffExplorer
+import importlib
+from typing import Any
 
-# All but the counts explorer, which needs a table, and pandas.
-EXPLORERS = (
-    Explorer,
-    IntervalExplorer,
-    SamplingExplorer,
-    PlanningExplorer,
-    TradeoffExplorer,
-    TableExplorer,
-    CeilingExplorer,
-    StoppingExplorer,
-    RateExplorer,
-    ComparisonExplorer,
-    AssumptionsExplorer,
-)
+from .schema import every_schema
 
-__all__ = [
-    "AssumptionsExplorer",
-    "CeilingExplorer",
-    "ComparisonExplorer",
-    "Explorer",
-    "IntervalExplorer",
-    "PlanningExplorer",
-    "RateExplorer",
-    "SamplingExplorer",
-    "StoppingExplorer",
-    "TableExplorer",
-    "TradeoffExplorer",
-]
+
+def __getattr__(name: str) -> Any:
+    """Load an explorer's class from the module that its schema is named after."""
+    if name == "EXPLORERS":
+        # All but the counts explorer, which needs a table, and pandas.
+        names = [schema.class_name for schema in every_schema() if schema.kind != "counts"]
+        return tuple(map(__getattr__, names))
+    for schema in every_schema():
+        if schema.class_name == name:
+            return getattr(importlib.import_module(f".{schema.kind}", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

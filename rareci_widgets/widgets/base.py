@@ -21,6 +21,8 @@ from ..output.saving import write_text
 from ..stats.intervals.methods import METHODS, Method
 from ..wording.numbers import level_text
 from . import copies, guides, traits
+from .docstrings import complete_docstring
+from .schema import Schema
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -32,11 +34,12 @@ class BaseExplorer(anywidget.AnyWidget):
     """An ipywidgets widget whose settings are traits, with a copy of itself for static pages."""
 
     _kind = traitlets.Unicode().tag(sync=True)
+    # A subclass gives its schema, from which its settings, signature and module all come.
+    _schema: ClassVar[Schema]
     _title: ClassVar[str]
-    # Its charts, if it has several, and anything else that `only` may name beside the settings.
-    _parts: ClassVar[tuple[str, ...]] = ()
-    # The settings that may be given without their names, and arguments that are not settings.
-    _positional: ClassVar[tuple[str, ...]] = ()
+    # Checks that take the place of the usual ones, for settings that have other spellings.
+    _own_checks: ClassVar[dict[str, traits.Check]] = {}
+    # Arguments that are not settings.
     _other_arguments: ClassVar[tuple[str, ...]] = ()
     __signature__: ClassVar[inspect.Signature]
 
@@ -46,48 +49,75 @@ class BaseExplorer(anywidget.AnyWidget):
     steps = traits.Setting((), guides.steps).tag(setting=False)
 
     def __init_subclass__(cls, **options: Any) -> None:
-        """Give the class a signature from its traits, so that help and Shift-Tab list them."""
+        has_own_schema = "_schema" in vars(cls)
+        if has_own_schema:
+            cls._add_schema()
         super().__init_subclass__(**options)
-        names = [*cls._positional, *cls._other_arguments, *cls._settings(), "name", "only", "steps"]
+        cls.__signature__ = cls._signature()
+        if has_own_schema and cls.__doc__:
+            parts = [*cls._schema.parts, *guides.COMMON_PARTS]
+            arguments = cls.__signature__.parameters
+            cls.__doc__ = complete_docstring(cls.__doc__, cls._schema, arguments, parts)
+
+    @classmethod
+    def _add_schema(cls) -> None:
+        schema = cls._schema
+        cls._esm = copies.bundle(schema.kind)
+        cls._title = schema.title
+        added: dict[str, Any] = {"_kind": traitlets.Unicode(schema.kind).tag(sync=True)}
+        for name, field in schema.fields.items():
+            added[name] = traits.setting_for(field, cls._own_checks.get(name))
+        for name, trait in added.items():
+            setattr(cls, name, trait)
+            trait.class_init(cls, name)
+
+    @classmethod
+    def _signature(cls) -> inspect.Signature:
+        """Every argument with its default, so that help and Shift-Tab list them."""
+        positional = cls._schema.positional
+        named = [*cls._other_arguments, *cls._public_settings(), "name", "only", "steps"]
         parameters = []
-        for name in dict.fromkeys(name for name in names if name[0] != "_"):
-            by_place = name in cls._positional
-            kind = Parameter.POSITIONAL_OR_KEYWORD if by_place else Parameter.KEYWORD_ONLY
-            default = getattr(getattr(cls, name, None), "default_value", None)
-            parameters.append(Parameter(name, kind, default=default))
-        cls.__signature__ = inspect.Signature(parameters)
+        for name in dict.fromkeys([*positional, *named]):
+            kind = Parameter.POSITIONAL_OR_KEYWORD if name in positional else Parameter.KEYWORD_ONLY
+            trait = getattr(cls, name, None)
+            parameters.append(Parameter(name, kind, default=getattr(trait, "default_value", None)))
+        return inspect.Signature(parameters)
 
     def __init__(self, *values: Any, **settings: Any) -> None:
-        self.__signature__.bind(*values, **dict.fromkeys(settings.keys() & self._positional))
-        settings |= zip(self._positional, values, strict=False)
+        positional = self._schema.positional
+        # Binding raises Python's own errors for too many values, or for one that is given twice.
+        also_named = {name: None for name in settings if name in positional}
+        self.__signature__.bind(*values, **also_named)
+        settings |= zip(positional, values, strict=False)
         # Checked before the widget exists, so that a mistake leaves no half-open one behind.
         known = self.class_traits()
         defaults = {key: known[key].default() for key in self._settings()}
-        settings = self._completed(settings)
-        state = {**defaults, **self._each_checked(settings)}
+        settings = self._with_implied(settings)
+        state = {**defaults, **self._check_each(settings)}
         self._check(state)
         self._check_parts(state.get("only") or ())
-        self._checked_steps(state.get("steps", ()), state)
+        self._check_steps(state.get("steps", ()), state)
         self._refused: dict[str, Any] = {}
-        later: list[str] = ["only", "steps"]  # These are checked against the settings.
-        guidance = {key: settings.pop(key) for key in later if key in settings}
-        traitlets.validate(*self._settings())(BaseExplorer._valid_together).instance_init(self)
+        # These are checked against the settings, so they are set after them.
+        guidance = {key: settings.pop(key) for key in list(settings) if key in ("only", "steps")}
+        check_together = traitlets.validate(*self._settings())(BaseExplorer._valid_together)
+        check_together.instance_init(self)
         super().__init__(**settings)
         self._assign(guidance)
 
     def __setattr__(self, name: str, value: Any) -> None:
         known = name[0] == "_" or hasattr(type(self), name) or name in vars(self)
-        if not known and self._is_ours():
-            self._object_to(name, value)
+        if not known and self._is_built_in():
+            self._refuse_or_warn(name, value)
         super().__setattr__(name, value)
 
     @classmethod
-    def _is_ours(cls) -> bool:
+    def _is_built_in(cls) -> bool:
         """Whether no user's subclass is involved, which may have any attributes that it likes."""
         below = cls.__mro__[: cls.__mro__.index(BaseExplorer)]
         return all(each.__module__.startswith(__package__) for each in below)
 
-    def _object_to(self, name: str, value: Any) -> None:
+    def _refuse_or_warn(self, name: str, value: Any) -> None:
         """A near miss is refused. Anything else may be the caller's own attribute."""
         if name in self._other_arguments:
             raise AttributeError(f"{name} only says how to open a file. Make a new explorer.")
@@ -117,23 +147,24 @@ class BaseExplorer(anywidget.AnyWidget):
         return [name for name in cls._settings() if not name.startswith("_")]
 
     def _state(self) -> dict[str, Any]:
-        return self._chosen(*self._settings())
+        return self._arguments(*self._settings())
 
-    def _chosen(self, *names: str) -> dict[str, Any]:
+    def _arguments(self, *names: str) -> dict[str, Any]:
         """These settings, as arguments for the library."""
         return {name: getattr(self, name) for name in names}
 
     @classmethod
-    def _each_checked(cls, settings: dict[str, Any]) -> dict[str, Any]:
+    def _check_each(cls, settings: dict[str, Any]) -> dict[str, Any]:
         known = cls.class_traits()
-        for key in settings.keys() - known.keys():
-            raise TypeError(cls._no_setting(key, settings[key]))
-        return {
-            key: trait.checked(value) if isinstance(trait := known[key], traits.Setting) else value
-            for key, value in settings.items()
-        }
+        checked = {}
+        for key, value in settings.items():
+            if key not in known:
+                raise TypeError(cls._no_setting(key, value))
+            trait = known[key]
+            checked[key] = trait.check_value(value) if isinstance(trait, traits.Setting) else value
+        return checked
 
-    def _completed(self, settings: dict[str, Any]) -> dict[str, Any]:
+    def _with_implied(self, settings: dict[str, Any]) -> dict[str, Any]:
         """These settings, with any others that they imply."""
         return settings
 
@@ -141,18 +172,19 @@ class BaseExplorer(anywidget.AnyWidget):
         """Raise a SettingError if settings that are each allowed do not go together."""
 
     def _check_parts(self, names: Iterable[str]) -> None:
-        known = [*self._public_settings(), *self._parts, *guides.COMMON_PARTS]
-        for name in set(names) - set(known):
-            raise traits.SettingError(unknown("part", name, known))
+        known = [*self._public_settings(), *self._schema.parts, *guides.COMMON_PARTS]
+        if unknown_parts := [name for name in names if name not in known]:
+            raise traits.SettingError(unknown("part", unknown_parts[0], known))
 
-    def _checked_steps(self, steps: Iterable[Any], state: dict[str, Any]) -> tuple[Any, ...]:
+    def _check_steps(self, steps: Iterable[Any], state: dict[str, Any]) -> tuple[Any, ...]:
         """The steps with their settings as the page needs them. Each builds on those before."""
         result = []
         for step in steps:
-            for key in step["settings"].keys() - self._settings():
-                raise traits.SettingError(unknown("setting", key, self._public_settings()))
-            settings = self._each_checked(self._completed(step["settings"]))
-            self._check(state := {**state, **settings})
+            if names := [name for name in step["settings"] if name not in self._settings()]:
+                raise traits.SettingError(unknown("setting", names[0], self._public_settings()))
+            settings = self._check_each(self._with_implied(step["settings"]))
+            state = {**state, **settings}
+            self._check(state)
             self._check_parts(step["also"])
             result.append({**step, "settings": settings})
         return tuple(result)
@@ -160,7 +192,7 @@ class BaseExplorer(anywidget.AnyWidget):
     @traitlets.validate("only", "steps")
     def _valid_guidance(self, proposal: Any) -> Any:
         if proposal["trait"].name == "steps":
-            return self._checked_steps(proposal["value"], self._state())
+            return self._check_steps(proposal["value"], self._state())
         self._check_parts(proposal["value"] or ())
         return proposal["value"]
 
@@ -171,11 +203,17 @@ class BaseExplorer(anywidget.AnyWidget):
     def update(self, **settings: Any) -> None:
         """Change several settings at once. If any is refused, none changes.
 
-        Example:
-            >>> explorer = rc.IntervalExplorer()
-            >>> explorer.update(x=50_000, n=100_000)
+        Parameters
+        ----------
+        **settings
+            New values, by name.
+
+        Examples
+        --------
+        >>> explorer = rc.IntervalExplorer()
+        >>> explorer.update(x=50_000, n=100_000)
         """
-        settings = self._each_checked(self._completed(settings))
+        settings = self._check_each(self._with_implied(settings))
         self._check({**self._state(), **settings})
         self._assign(settings)
 
@@ -198,14 +236,16 @@ class BaseExplorer(anywidget.AnyWidget):
             if isinstance(wanted[name], float) and math.isfinite(wanted[name]):
                 wanted[name] = math.floor(wanted[name] + 0.5)  # As the page has rounded it.
         self._refused = {name: wanted[name] for name in self._settings() if name in wanted}
-        self._check({**self._state(), **self._each_checked(self._refused)})
+        self._check({**self._state(), **self._check_each(self._refused)})
         self._refused = {}
         super().set_state(wanted)
 
     def notify_change(self, change: Any) -> None:
         if self._refused and change["name"] in self._settings():
-            names, self._refused = [*self._refused, change["name"]], {}
-            self.send_state(names)  # Python has had the last word.
+            # A change from Python replaces the values that were waiting in the page.
+            names = [*self._refused, change["name"]]
+            self._refused = {}
+            self.send_state(names)
         super().notify_change(change)
 
     def get_state(self, key: Any = None, drop_defaults: bool = False) -> dict[str, Any]:
@@ -218,10 +258,10 @@ class BaseExplorer(anywidget.AnyWidget):
 
         blocks = [pd.DataFrame({"method": name, **columns(METHODS[name])}) for name in self.methods]
         frame = pd.concat(blocks, ignore_index=True)
-        return self._recorded(frame.astype({"n": "int64"}) if "n" in frame else frame)
+        return self._with_settings(frame.astype({"n": "int64"}) if "n" in frame else frame)
 
-    def _recorded(self, frame: "pd.DataFrame") -> "pd.DataFrame":
-        """With the settings that it lacks, and the level, so that a saved copy explains itself."""
+    def _with_settings(self, frame: "pd.DataFrame") -> "pd.DataFrame":
+        """The frame with the settings that it lacks, and the level, to explain itself."""
         state = {k: v for k, v in self._state().items() if type(v) in (int, float, str)}
         lacking = {k: value for k, value in state.items() if k not in frame and k != "per"}
         return frame.assign(**lacking, level=level_text(self.alpha))
@@ -241,16 +281,30 @@ class BaseExplorer(anywidget.AnyWidget):
         return figure
 
     def _placeholder(self, text: str = copies.NEEDS_SCRIPTS) -> str:
-        guidance = {"only": self.only} if self.only is not None else {}
-        guidance |= {"steps": self.steps} if self.steps else {}
-        return copies.placeholder(self._kind, self.name, self._state() | guidance, text)
+        state = self._state()
+        if self.only is not None:
+            state["only"] = self.only
+        if self.steps:
+            state["steps"] = self.steps
+        return copies.placeholder(self._kind, self.name, state, text)
 
     def _address(self) -> str:
         """The end of a link that opens these settings, on a page that has one of each kind."""
         return copies.address(self._kind, self._state())
 
     def save_html(self, path: str | os.PathLike[str]) -> Path:
-        """Save the explorer, as it is now, in one HTML file that works offline with no Python."""
+        """Save the explorer, as it is now, in one HTML file that works offline with no Python.
+
+        Parameters
+        ----------
+        path : str or path-like
+            The file to write.
+
+        Returns
+        -------
+        pathlib.Path
+            The file that was written.
+        """
         return write_text(path, page(self._title, self._placeholder() + copies.script(self._kind)))
 
     def __repr__(self) -> str:

@@ -4,13 +4,13 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import traitlets
 
 from ..numerics.arrays import flat
 from ..stats.planning.ceilings import bad_at_limit
 from ..verdicts.ceilings import CeilingPlan, ceiling_plan
-from . import copies, traits
+from . import traits
 from .base import BaseExplorer
+from .schema import read_schema
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -20,29 +20,30 @@ if TYPE_CHECKING:
 class CeilingExplorer(BaseExplorer):
     """A `ceiling_plan`, and the chance that a product passes it.
 
-    Args:
-        limit: What p must be shown to be below.
-        allowed: The most events with which the test is passed, up to 1,000.
-        p: The true proportion.
-        power: How often such a product should pass. The explorer finds the plan for that.
-        lot_size: The size of a finite lot, or None.
-        alpha: One minus the confidence level.
-        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
+    Parameters
+    ----------
+    limit
+        What p must be shown to be below.
+    allowed
+        The most events with which the test is passed.
+    p
+        The true proportion.
+    power
+        How often such a product should pass. The explorer finds the plan for that.
+    lot_size
+        The size of the lot, if the trials come from a finite one.
+
+    See Also
+    --------
+    ceiling_plan : The plan that it shows.
+
+    Examples
+    --------
+    >>> rc.CeilingExplorer(0.01).result.n
+    299
     """
 
-    _esm = copies.bundle("ceiling")
-    _kind = traitlets.Unicode("ceiling").tag(sync=True)
-    _title = "Showing that p is below a limit"
-    _positional = ("limit",)
-    _parts = ("passing", "allowances")
-
-    limit = traits.number("p", 0.001)
-    allowed = traits.number("allowed", 0)
-    p = traits.number("p", 0.0005)
-    power = traits.number("power", 0.8)
-    lot_size = traits.number("n", None)
-    alpha = traits.number("alpha", 0.05)
-    per = traits.number("per", None)
+    _schema = read_schema("ceiling")
 
     def _check(self, state: dict[str, Any]) -> None:
         if state["lot_size"] is None:
@@ -57,16 +58,17 @@ class CeilingExplorer(BaseExplorer):
     @property
     def result(self) -> CeilingPlan:
         """The `ceiling_plan`, which prints its chance of passing at the explorer's p."""
-        plan = ceiling_plan(self.limit, **self._chosen("allowed", "lot_size", "alpha"))
+        plan = ceiling_plan(self.limit, **self._arguments("allowed", "lot_size", "alpha"))
         return replace(plan, p=self.p, per=self.per)
 
     def to_frame(self) -> "pd.DataFrame":
         """The plan, with its chance of passing at each plotted p."""
         import pandas as pd
 
-        plan, p = self.result, 1.25 * self.limit * np.arange(101) / 100
+        plan = self.result
+        p = 1.25 * self.limit * np.arange(101) / 100
         columns = {"n": plan.n, "allowed": plan.allowed, "p": p, "chance": plan.chance(p)}
-        return self._recorded(pd.DataFrame(columns))
+        return self._with_settings(pd.DataFrame(columns))
 
     def _draw(self, ax: "Axes") -> None:
         from ..plots import ceiling

@@ -1,11 +1,10 @@
 """A whole table of counts, live."""
 
 import contextlib
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 import pandas as pd
-import traitlets
 
 from ..counts.assessment.figures import Judging, assessed
 from ..counts.assessment.labels import candidates
@@ -18,10 +17,13 @@ from ..counts.stages import grid_of
 from ..counts.structure.marking import marked, narrowed
 from ..counts.structure.pooling import grouped
 from ..inputs import checks
+from ..stats.intervals.methods import find_method
+from ..stats.intervals.rates import rate_method_name
 from ..stats.kinds import EXPOSURE, TRIALS
-from . import copies, counts_view, traits
+from . import counts_view, traits
 from .base import BaseExplorer
-from .grids import for_the_page, from_the_page
+from .grids import grid_from_json, grid_to_json
+from .schema import read_schema
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -31,22 +33,16 @@ _MOST_IN_FOREST = 30
 # The settings that outlast a change of table.
 _KEPT = ("alpha", "rel_moe", "per", "sort", "plot")
 _COLUMNS = ("events", *SIZES, "label", "by", "filter_by")
-_SORTS = ("file", "label", "highest", "lowest", "most events", "fewest events")
 
 
-def _positions(name: str, value: Any) -> tuple[int, ...]:
-    rule = checks.whole(0, int(traits.LIMITS["table"][0]), "the last row")
-    return tuple(sorted(set(map(int, checks.checked(name, value, rule).ravel()))))
-
-
-def _method(name: str, value: Any) -> str:
-    """A method for trials, or for a rate, under the name of its binomial twin."""
+def _check_method(_: str, value: Any) -> str:
+    """A method for a rate is kept under the name of the binomial method whose limit it is."""
     with contextlib.suppress(ValueError):
         value = EXPOSURE.method(value or "").name
-    return traits.method("wilson").check(name, value)
+    return traits.check_drawable(find_method(value).name)
 
 
-def _opened(
+def _open_table(
     table: Any, sheet: str | None, encoding: str | None, settings: dict[str, Any]
 ) -> tuple[dict[str, Any], tuple[Grid, dict[str, Any]]]:
     """The settings with the table in them, and its columns named as the page knows them."""
@@ -55,7 +51,8 @@ def _opened(
     # A copy, so that nothing done to the caller's frame afterwards can reach the explorer.
     grid = grid_of(table.copy() if isinstance(table, pd.DataFrame) else table, options)
     named = {k: column_called(grid, settings[k]) for k in _COLUMNS if settings.get(k) is not None}
-    settings = settings | named | {"_table": (copy := for_the_page(grid))}
+    copy = grid_to_json(grid)
+    settings = settings | named | {"_table": copy}
     try:
         columns = choose_columns(grid, options, one_each=True)
     except ColumnsError:
@@ -64,7 +61,8 @@ def _opened(
         return settings, (grid, copy)
     read_rows(grid, columns, options)  # A wrong cell is refused here.
     kind, events, size, others = columns
-    names, role = grid.header.unique, "non_events" if others else kind.name
+    names = grid.header.unique
+    role = "non_events" if others else kind.name
     settings |= {"events": names[events], role: None if size is None else names[size]}
     return settings, (grid, copy)
 
@@ -72,61 +70,75 @@ def _opened(
 class CountsExplorer(BaseExplorer):
     """Every row of a table, live: filter, sort and pool it, with a forest or a funnel plot.
 
-    It takes up to 50,000 rows. If the counts' columns are not certain, it opens by asking.
+    If the counts' columns are not certain, it opens by asking.
 
-    Args:
-        table: A DataFrame or a file, as for `read_counts`. With none, the reader pastes a table.
-        sheet: As for `read_counts`, and so are `encoding`, `events`, `trials`, `exposure`,
-            `non_events`, `invert`, `decimal`, `zero`, `totals` and `keep_going`.
-        by: A column to pool the rows by.
-        label: The column that names the rows, or None to choose one.
-        filter_by: A column, in which a row must have the text `filter_value`.
-        search: Text that a row must have in some column.
-        show: "all" rows, the "precise" or "imprecise" ones, or those "outside" the funnel.
-        sort: "file", "label", "highest", "lowest", "most events" or "fewest events".
-        plot: "forest", "funnel" or "auto", which is a forest for up to 30 rows.
-        widen: Whether the funnel's limits allow for the spread between rows.
-        rows: How many rows the page lists. `to_frame` has them all.
-        selected: The positions in the table of the rows that are ticked.
-        method: Any of the paper's four methods, "jeffreys" or "mid-p". With `exposure`, those of
-            `rate_interval`.
-        alpha: One minus the confidence level.
-        rel_moe: The goal for the relative margin.
-        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
+    Parameters
+    ----------
+    table : DataFrame, str or path-like, optional
+        The table, as for `read_counts`. With none, the reader pastes one.
+    sheet : str, optional
+        The sheet of a workbook to read.
+    encoding : str, optional
+        The encoding of a text file.
+    events
+        The column of events.
+    trials
+        The column of trials.
+    exposure
+        The column of exposure, in place of `trials`.
+    non_events
+        The column of non-events, in place of `trials`.
+    zero
+        Text that stands for a count of 0, such as a dash.
+    totals
+        Whether to look for rows that are totals of others, as `read_counts` does.
+    widen
+        Whether the funnel's limits allow for the spread between rows.
+    invert
+        Whether to count the other outcome.
+    decimal
+        The decimal mark.
+    keep_going
+        Whether to leave out rows with wrong cells, in place of stopping.
+    label
+        The column that names the rows, or None to choose one.
+    by
+        A column to pool the rows by.
+    filter_by
+        A column in which a row must have the text `filter_value`.
+    filter_value
+        The text that a row must have in the column `filter_by`.
+    search
+        Text that a row must have in some column.
+    show
+        The rows to show. "outside" is those outside the funnel.
+    sort
+        The order of the rows.
+    plot
+        The chart. "auto" is a forest plot for up to 30 rows, and a funnel plot for more.
+    rows
+        How many rows the page lists. `to_frame` has them all.
+    selected
+        The positions in the table of the rows that are ticked.
+    method
+        The method for each row. With `exposure`, one of those of `rate_interval`.
+
+    See Also
+    --------
+    assess_table : The same rows as a DataFrame.
+    pool : Their sum.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> table = pd.DataFrame({"events": [2, 30], "trials": [400, 900]})
+    >>> rc.CountsExplorer(table).to_frame().precise.tolist()
+    [False, True]
     """
 
-    _esm = copies.bundle("counts")
-    _kind = traitlets.Unicode("counts").tag(sync=True)
-    _title = "A table of counts"
-    _positional = ("table",)
+    _schema = read_schema("counts")
+    _own_checks: ClassVar = {"method": _check_method}
     _other_arguments = ("sheet", "encoding")
-    _parts = ("table",)
-
-    _table = traits.Setting(None, lambda _, table: table)
-    events = traits.text(None)
-    trials = traits.text(None)
-    exposure = traits.text(None)
-    invert = traits.Setting(False, checks.flag)
-    decimal = traits.Setting(None, lambda name, mark: checks.choice(name, mark, (".", ",")))
-    keep_going = traits.Setting(False, checks.flag)
-    label = traits.text(None)
-    by = traits.text(None)
-    filter_by = traits.text(None)
-    filter_value = traits.text(None)
-    search = traits.text("")
-    show = traits.choice("all", "precise", "imprecise", "outside")
-    sort = traits.choice(*_SORTS)
-    plot = traits.choice("auto", "forest", "funnel")
-    rows = traits.number("listed", 100)
-    selected = traits.Setting((), _positions)
-    method = traits.Setting("wilson", _method)
-    alpha = traits.number("alpha", 0.05)
-    rel_moe = traits.number("rel_moe", 0.5)
-    per = traits.number("per", None)
-    non_events = traits.text(None)
-    zero = traits.text(None)
-    totals = traits.Setting(True, checks.flag)
-    widen = traits.Setting(False, checks.flag)
 
     # What was given, which keeps a DataFrame's types and index, and the page's copy of it.
     _given: tuple[Grid, dict[str, Any]] | None = None
@@ -140,7 +152,7 @@ class CountsExplorer(BaseExplorer):
         **settings: Any,
     ) -> None:
         if table is not None:
-            settings, self._given = _opened(table, sheet, encoding, settings)
+            settings, self._given = _open_table(table, sheet, encoding, settings)
         super().__init__(**settings)
 
     @property
@@ -158,20 +170,27 @@ class CountsExplorer(BaseExplorer):
         self.update(table=table)
 
     def update(self, **settings: Any) -> None:
-        """Change several settings at once. A new `table` starts again from the usual view."""
+        """Change several settings at once. A new `table` starts again from the usual view.
+
+        Parameters
+        ----------
+        **settings
+            New values, by name.
+        """
         given = self._given
         if "table" in settings:
-            table, opening = settings.pop("table"), self._other_arguments
-            sheet, encoding = (settings.pop(name, None) for name in opening)
-            settings, given = _opened(table, sheet, encoding, settings)
+            table = settings.pop("table")
+            sheet = settings.pop("sheet", None)
+            encoding = settings.pop("encoding", None)
+            settings, given = _open_table(table, sheet, encoding, settings)
             fresh = {
                 k: getattr(CountsExplorer, k).default() for k in self._settings() if k not in _KEPT
             }
-            settings = fresh | self._completed(settings)
+            settings = fresh | self._with_implied(settings)
         super().update(**settings)
         self._given = given
 
-    def _completed(self, settings: dict[str, Any]) -> dict[str, Any]:
+    def _with_implied(self, settings: dict[str, Any]) -> dict[str, Any]:
         if all(settings.get(name) is None for name in SIZES):
             return settings
         method = {} if settings.get("exposure") is None else {"method": "exact"}
@@ -190,23 +209,27 @@ class CountsExplorer(BaseExplorer):
             return
         if state["invert"]:
             raise traits.SettingError("exposure does not go with invert. Use update().")
-        traits.checked_rate_method(state["method"])
+        try:
+            rate_method_name(state["method"])
+        except ValueError as error:
+            raise traits.SettingError(str(error)) from None
 
     def _grid(self) -> Grid:
         if self._table is None:
             raise ValueError("There is no table yet. Give one, or paste one into the explorer.")
         given = self._given
-        return given[0] if given and given[1] == self._table else from_the_page(self._table)
+        return given[0] if given and given[1] == self._table else grid_from_json(self._table)
 
     def _read(self) -> Table:
-        grid, options = self._grid(), Options(**self._chosen(*_READING))
+        grid = self._grid()
+        options = Options(**self._arguments(*_READING))
         if self.events is not None and options.size is None:
             columns = Columns(TRIALS, grid.header.unique.index(self.events), None)
         else:
             columns = choose_columns(grid, options, one_each=False)
         return marked(read_rows(grid, columns, options))
 
-    def _assessed(self, table: Table) -> pd.DataFrame:
+    def _assess(self, table: Table) -> pd.DataFrame:
         method = table.kind.method(self.method)
         return assessed(table, Judging(method, self.alpha, self.rel_moe, per=self.per))
 
@@ -217,16 +240,19 @@ class CountsExplorer(BaseExplorer):
         `pool` adds them up as the page does.
         """
         table = self._read()
-        return self._assessed(narrowed(table, np.isin(np.arange(len(table.x)), self.selected)))
+        return self._assess(narrowed(table, np.isin(np.arange(len(table.x)), self.selected)))
 
     def to_frame(self) -> pd.DataFrame:
         """The rows on show, filtered, pooled and sorted, with the columns of `assess_table`."""
-        table = counts_view.matching(self._read(), self.filter_by, self.filter_value, self.search)
+        table = counts_view.filter_rows(
+            self._read(), self.filter_by, self.filter_value, self.search
+        )
         if self.by in table.labels:
             table = grouped(table, [self.by])
-        frame = self._assessed(table)
-        order = counts_view.order(table, frame, self.sort, self.by or self.label)
-        return frame.iloc[order[counts_view.shown(table, frame, self.show, self.widen)[order]]]
+        frame = self._assess(table)
+        order = counts_view.sort_order(table, frame, self.sort, self.by or self.label)
+        shown = counts_view.rows_shown(table, frame, self.show, self.widen)
+        return frame.iloc[order[shown[order]]]
 
     @property
     def result(self) -> pd.DataFrame:

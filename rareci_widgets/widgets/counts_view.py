@@ -1,4 +1,4 @@
-"""A table as the counts explorer shows it. frontend/explorers/counts/view.ts keeps in step."""
+"""A table as the counts explorer shows it. frontend/explorers/counts/rows.ts keeps in step."""
 
 import re
 from typing import Any
@@ -14,7 +14,7 @@ from ..stats.spread import row_effects
 from ..stats.variation import OUTER_ALPHA
 
 
-def matching(table: Table, column: str | None, value: str | None, search: str) -> Table:
+def filter_rows(table: Table, column: str | None, value: str | None, search: str) -> Table:
     """The rows with `value` in one column of labels, and with `search` in any."""
     kept = np.ones(len(table.x), bool)
     if column is not None and column in table.labels and value is not None:
@@ -25,7 +25,7 @@ def matching(table: Table, column: str | None, value: str | None, search: str) -
     return narrowed(table, kept)
 
 
-def shown(table: Table, frame: pd.DataFrame, show: str, widen: bool) -> Bools:
+def rows_shown(table: Table, frame: pd.DataFrame, show: str, widen: bool) -> Bools:
     rows = table.usable & ~table.totals
     if show == "all":
         return np.ones(len(rows), bool)
@@ -39,7 +39,7 @@ def shown(table: Table, frame: pd.DataFrame, show: str, widen: bool) -> Bools:
     return rows
 
 
-def order(table: Table, frame: pd.DataFrame, sort: str, label: str | None) -> Indices:
+def sort_order(table: Table, frame: pd.DataFrame, sort: str, label: str | None) -> Indices:
     """Rows with no figures come last."""
     keys: Any = np.arange(len(frame))
     if sort == "label":

@@ -7,21 +7,19 @@ from ..counts.grid.grid import Grid
 from ..counts.grid.headers import Header
 from ..inputs.checks import as_float
 from ..inputs.vocabulary import as_text
-from .traits import LIMITS
+from .schema import read_schema
 
 
 def _cell(value: Any) -> str | float:
-    if (
-        isinstance(value, bool)
-        or not isinstance(value, numbers.Real)
-        or not abs(as_float(value)) < 1e15
-    ):
+    is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
+    if not (is_number and abs(as_float(value)) < 1e15):
         return as_text(value)
     return int(float(value)) if value % 1 == 0 else float(value)
 
 
-def for_the_page(grid: Grid) -> dict[str, Any]:
-    most_rows, most_cells, _ = LIMITS["table"]
+def grid_to_json(grid: Grid) -> dict[str, Any]:
+    limits = read_schema("counts").constants
+    most_rows, most_cells = limits["most_rows"], limits["most_cells"]
     rows, columns = len(grid.rows), len(grid.columns)
     if rows > most_rows or rows * columns > most_cells:
         raise ValueError(
@@ -40,7 +38,7 @@ def for_the_page(grid: Grid) -> dict[str, Any]:
     }
 
 
-def from_the_page(table: dict[str, Any]) -> Grid:
+def grid_from_json(table: dict[str, Any]) -> Grid:
     rows = table["rows"]
     return Grid(
         Header(table["names"]),

@@ -3,15 +3,15 @@
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import traitlets
 
 from ..stats.intervals.methods import Method
-from ..stats.intervals.proportion import SIDES, interval
+from ..stats.intervals.proportion import interval
 from ..verdicts.assess import assess
 from ..verdicts.assessment import Assessment
 from ..verdicts.grades import grade_rel_moe
-from . import copies, traits
+from . import traits
 from .base import BaseExplorer
+from .schema import read_schema
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -21,32 +21,31 @@ if TYPE_CHECKING:
 class IntervalExplorer(BaseExplorer):
     """The methods' intervals on one number line, with a verdict (sections 2 and 8).
 
-    Args:
-        x: The number of events, from 0 to n.
-        n: The number of trials.
-        alpha: One minus the confidence level.
-        rel_moe: The goal for the relative margin.
-        methods: The methods to show, as for `Explorer`.
-        side: "two-sided", "upper" or "lower".
-        limit: Ask whether p is shown to be below this; or None.
-        benchmark: Ask whether p is shown to be below or above this; or None.
-        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
+    Parameters
+    ----------
+    x
+        The number of events, which is at most n.
+    n
+        The number of trials.
+    side
+        Both bounds, or only one.
+    limit
+        Ask whether p is shown to be below this.
+    benchmark
+        Ask whether p is shown to be below or above this.
+
+    See Also
+    --------
+    assess : The verdict that it shows.
+    interval : One method's interval.
+
+    Examples
+    --------
+    >>> rc.IntervalExplorer(0, 299, limit=0.01).result.finding
+    'below'
     """
 
-    _esm = copies.bundle("intervals")
-    _kind = traitlets.Unicode("intervals").tag(sync=True)
-    _title = "Intervals side by side"
-    _positional = ("x", "n")
-
-    x = traits.number("x", 8)
-    n = traits.number("n", 21_720)
-    alpha = traits.number("alpha", 0.05)
-    rel_moe = traits.number("rel_moe", 0.5)
-    methods = traits.methods()
-    side = traits.choice(*SIDES)
-    per = traits.number("per", None)
-    limit = traits.number("share", None)
-    benchmark = traits.number("share", None)
+    _schema = read_schema("intervals")
 
     def _check(self, state: dict[str, Any]) -> None:
         traits.check_one_question(state)
@@ -61,7 +60,7 @@ class IntervalExplorer(BaseExplorer):
     def result(self) -> Assessment:
         """What `assess` gives for the verdict's method: Wilson's if it is shown, or the first."""
         method = "wilson" if "wilson" in self.methods else self.methods[0]
-        options = self._chosen("alpha", "rel_moe", "side", "per", "limit", "benchmark")
+        options = self._arguments("alpha", "rel_moe", "side", "per", "limit", "benchmark")
         return assess(self.x, self.n, method=method, **options)
 
     def to_frame(self) -> "pd.DataFrame":
@@ -82,4 +81,4 @@ class IntervalExplorer(BaseExplorer):
     def _draw(self, ax: "Axes") -> None:
         from ..plots import intervals
 
-        intervals(self.x, self.n, **self._chosen("methods", "alpha", "side", "per"), ax=ax)
+        intervals(self.x, self.n, **self._arguments("methods", "alpha", "side", "per"), ax=ax)

@@ -3,19 +3,21 @@
 import math
 from typing import TYPE_CHECKING, Any
 
-import traitlets
-
-from ..inputs import checks
 from ..numerics.tails import critical_value
 from ..stats.intervals.methods import Method
 from ..stats.performance import curves
 from ..stats.performance.exact import performance_of
-from . import copies, traits
 from .base import BaseExplorer
+from .schema import read_schema
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
+
+
+def _round(value: float) -> int:
+    """A half rounds up, as it does in the page."""
+    return math.floor(value + 0.5)
 
 
 def _snap(value: float, upward: bool) -> float:
@@ -32,41 +34,37 @@ class Explorer(BaseExplorer):
 
     Every argument is also a trait that syncs both ways, so `observe` and `ipywidgets.link` work.
 
-    Args:
-        n: The sample size, from 1 to 1e12.
-        p: The true proportion, from 1e-10 to 0.5.
-        alpha: One minus the confidence level, from 1e-4 to 0.5.
-        rel_moe: The goal for the relative margin, from 0.01 to 1.
-        methods: Any of the paper's four methods, "jeffreys" and "mid-p".
-        against: What the x axis sweeps: "n" or "p".
-        hold_events: Whether a change of p changes n too, so that np stays the same.
-        zoom: Whether the charts keep to the neighbourhood of the present point.
-        name: What a static page's links call this explorer.
-        only: The parts to show until the reader asks for the rest: settings, whose controls then
-            show; charts, here "coverage" and "margin"; and "sentence", "readout", "notes" or
-            "examples". By default, all.
-        steps: Things to try, shown one at a time. Each is text, or text and a dict of the settings
-            that carry it out. In that dict, "also" lists parts that come into view.
-        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
+    Parameters
+    ----------
+    n
+        The sample size.
+    p
+        The true proportion.
+    against
+        The setting that the x axis runs along.
+    hold_events
+        Whether a change of p changes n too, so that np stays the same.
+    zoom
+        Whether the charts keep to the neighbourhood of the present point.
+
+    See Also
+    --------
+    coverage, expected_rel_moe : The numbers that it draws.
+    TradeoffExplorer : One of them against the other.
+
+    Examples
+    --------
+    >>> explorer = rc.Explorer(21_720, 0.00036832, methods=["wald", "wilson"])
+    >>> explorer.result.coverage.round(3).tolist()
+    [0.892, 0.952]
     """
 
-    _esm = copies.bundle("performance")
-    _kind = traitlets.Unicode("performance").tag(sync=True)
-    _title = "Coverage and relative margin"
-    _positional = ("n", "p")
-    _parts = ("coverage", "margin")
+    _schema = read_schema("performance")
 
-    n = traits.number("n", 21_720)
-    p = traits.number("p", 0.00036832)
-    alpha = traits.number("alpha", 0.05)
-    rel_moe = traits.number("rel_moe", 0.5)
-    methods = traits.methods()
-    against = traits.choice("n", "p")
-    hold_events = traits.Setting(False, checks.flag)
-    per = traits.number("per", None)
-    zoom = traits.Setting(False, checks.flag)
-
-    _anchor = (0, 0.0, 0.0)  # The last n and p set together, and the np that they stand for.
+    # The last n and p that were set together, and the np that they stand for. Rounding n at every
+    # change of p would otherwise make np drift.
+    _held_point = (0, 0.0)
+    _held_events = 0.0
 
     def __setattr__(self, name: str, value: Any) -> None:
         # The page moves n itself, and `set_state` does not come through here.
@@ -76,32 +74,36 @@ class Explorer(BaseExplorer):
             super().__setattr__(name, value)
 
     def _assign(self, settings: dict[str, Any]) -> None:
-        if (
-            "p" in settings
-            and "n" not in settings
-            and settings.get("hold_events", self.hold_events)
-        ):
-            events = self._anchor[2] if self._anchor[:2] == (self.n, self.p) else self.n * self.p
-            n = Explorer.n.checked(math.floor(events / settings["p"] + 0.5))
-            self._anchor, settings = (n, settings["p"], events), {"n": n, **settings}
+        holding = settings.get("hold_events", self.hold_events)
+        if holding and "p" in settings and "n" not in settings:
+            unmoved = self._held_point == (self.n, self.p)
+            events = self._held_events if unmoved else self.n * self.p
+            n = Explorer.n.check_value(_round(events / settings["p"]))
+            self._held_point = (n, settings["p"])
+            self._held_events = events
+            settings = {"n": n, **settings}
         super()._assign(settings)
 
     def _range(self) -> tuple[float, float]:
         """The swept range: `sweptRange` in the front end."""
-        least, greatest = traits.LIMITS[self.against]
+        field = self._schema.fields[self.against]
         if self.zoom:
-            now, room = getattr(self, self.against), 4 * (self.against == "n")
-            low, high = max(now / 1.25 - room, least), min(now * 1.25 + room, greatest)
-            return (math.floor(low + 0.5), math.floor(high + 0.5)) if room else (low, high)
-        events, fixed = self.n * self.p, self.p if self.against == "n" else self.n
-        most = max(100, 1.5 * events, 2 * float(critical_value(self.alpha) / self.rel_moe) ** 2)
-        unit = fixed if self.hold_events else 1
-        low = _snap(min(2, events / 1.5) * (unit / fixed), False) / unit
-        high = min(max(_snap(most * (unit / fixed), True) / unit, 10 * least), greatest)
-        low = min(max(low, least), high / 10)
-        return (
-            (math.floor(low + 0.5), math.floor(high + 0.5)) if self.against == "n" else (low, high)
-        )
+            now = getattr(self, self.against)
+            padding = 4 if self.against == "n" else 0
+            low, high = now / 1.25 - padding, now * 1.25 + padding
+        else:
+            events = self.n * self.p
+            fewest = min(2, events / 1.5)
+            most = max(100, 1.5 * events, 2 * float(critical_value(self.alpha) / self.rel_moe) ** 2)
+            fixed = self.p if self.against == "n" else self.n
+            # With np held, the axis is np itself, and it is that which has round ends.
+            factor = fixed if self.hold_events else 1
+            low = _snap(fewest * (factor / fixed), upward=False) / factor
+            high = _snap(most * (factor / fixed), upward=True) / factor
+        least_ratio = 1.2 if self.zoom else 10
+        high = min(max(high, least_ratio * field.low), field.high)
+        low = min(max(low, field.low), high / least_ratio)
+        return (_round(low), _round(high)) if self.against == "n" else (low, high)
 
     def to_frame(self) -> "pd.DataFrame":
         """The plotted numbers: a row for each method and point, with both sides of every jump.

@@ -3,15 +3,14 @@
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import traitlets
 
 from ..numerics.arrays import flat
 from ..stats.intervals.methods import Method
 from ..stats.performance.exact import performance_of
 from ..stats.planning.assured import assurance_of, assured_sample_size
 from ..stats.planning.formula import size_of
-from . import copies, traits
 from .base import BaseExplorer
+from .schema import read_schema
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -21,39 +20,39 @@ if TYPE_CHECKING:
 class PlanningExplorer(BaseExplorer):
     """Each method's sample size for a margin, and how that plan fares (section 4).
 
-    Args:
-        p: The guess that the plan is made for: the paper's p*.
-        true_p: The proportion that the study then meets, or None if the guess is right.
-        alpha: One minus the confidence level.
-        margin: Plan for a "relative" margin, `rel_moe`, or a "fixed" one, `moe`.
-        rel_moe: The goal for the relative margin. Assurance refers to it under either plan.
-        moe: The fixed margin, from 1e-6 to 0.2.
-        methods: The methods to show, as for `Explorer`.
-        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
+    Parameters
+    ----------
+    p
+        The guess that the plan is made for: the paper's p*.
+    true_p
+        The proportion that the study then meets, or None if the guess is right.
+    margin
+        Whether to plan for `rel_moe` or for `moe`.
+    rel_moe
+        The goal for the relative margin. Assurance refers to it under either plan.
+    moe
+        The fixed margin. Giving it sets `margin` to "fixed".
+
+    See Also
+    --------
+    sample_size, assured_sample_size : The sizes that it shows.
+
+    Examples
+    --------
+    >>> rc.PlanningExplorer(1e-4, methods="wilson").to_frame().n.tolist()
+    [249309]
     """
 
-    _esm = copies.bundle("planning")
-    _kind = traitlets.Unicode("planning").tag(sync=True)
-    _title = "Planning a study"
-    _positional = ("p",)
-    _parts = ("size", "assurance")
+    _schema = read_schema("planning")
 
-    p = traits.number("p", 0.001)
-    true_p = traits.number("p", None)
-    alpha = traits.number("alpha", 0.05)
-    margin = traits.choice("relative", "fixed")
-    rel_moe = traits.number("rel_moe", 0.4)
-    moe = traits.number("moe", 0.04)
-    methods = traits.methods()
-    per = traits.number("per", None)
-
-    def _completed(self, settings: dict[str, Any]) -> dict[str, Any]:
+    def _with_implied(self, settings: dict[str, Any]) -> dict[str, Any]:
         # Otherwise `moe` would be accepted and have no effect.
         return {"margin": "fixed", **settings} if "moe" in settings else settings
 
     def to_frame(self) -> "pd.DataFrame":
         """Each method's planned n, how it fares at the true p, and the n for 90% assurance."""
-        p, goal, alpha = self.true_p or self.p, self.rel_moe, self.alpha
+        p = self.true_p or self.p
+        goal, alpha = self.rel_moe, self.alpha
         moe = self.moe if self.margin == "fixed" else goal * self.p
 
         def columns(method: Method) -> dict[str, Any]:
@@ -70,6 +69,6 @@ class PlanningExplorer(BaseExplorer):
         from ..plots import sample_size
 
         p = np.geomspace(max(self.p / 30, 1e-10), min(30 * self.p, 0.5), 60)
-        goal = self._chosen("moe" if self.margin == "fixed" else "rel_moe")
-        sample_size(p, **goal, **self._chosen("methods", "alpha", "per"), ax=ax)
+        goal = self._arguments("moe" if self.margin == "fixed" else "rel_moe")
+        sample_size(p, **goal, **self._arguments("methods", "alpha", "per"), ax=ax)
         ax.axvline(self.p, color="black", linewidth=0.6)

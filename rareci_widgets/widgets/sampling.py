@@ -3,7 +3,6 @@
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import traitlets
 from numpy.typing import NDArray
 from scipy.special import ndtri
 
@@ -11,8 +10,8 @@ from ..numerics.arrays import flat
 from ..numerics.search import first_crossing
 from ..numerics.tails import at_least
 from ..stats.intervals.proportion import interval
-from . import copies, traits
 from .base import BaseExplorer
+from .schema import read_schema
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,29 +27,31 @@ def _scramble(h: NDArray[Any]) -> NDArray[Any]:
 class SamplingExplorer(BaseExplorer):
     """Seeded samples whose intervals pile up as hits and misses (section 3).
 
-    Args:
-        n: The size of each sample.
-        p: The true proportion.
-        alpha: One minus the confidence level.
-        method: One of the methods that `Explorer` offers.
-        draws: How many samples have been drawn, up to 100,000.
-        seed: The same seed gives the same samples, in Python and in any browser.
-        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
+    Parameters
+    ----------
+    n
+        The size of each sample.
+    p
+        The true proportion.
+    method
+        The method that makes each interval.
+    draws
+        How many samples have been drawn.
+    seed
+        The same seed gives the same samples, in Python and in any browser.
+
+    See Also
+    --------
+    simulate : Coverage by simulation, with no picture.
+    coverage : The exact value.
+
+    Examples
+    --------
+    >>> rc.SamplingExplorer(draws=4).to_frame().x.tolist()
+    [6, 8, 9, 10]
     """
 
-    _esm = copies.bundle("sampling")
-    _kind = traitlets.Unicode("sampling").tag(sync=True)
-    _title = "Coverage, sample by sample"
-    _positional = ("n", "p")
-    _parts = ("pile", "counts", "share", "buttons")
-
-    n = traits.number("n", 21_720)
-    p = traits.number("p", 0.00036832)
-    alpha = traits.number("alpha", 0.05)
-    method = traits.method("wald")
-    draws = traits.number("draws", 100)
-    seed = traits.number("seed", 1)
-    per = traits.number("per", None)
+    _schema = read_schema("sampling")
 
     def to_frame(self) -> "pd.DataFrame":
         """Every sample drawn: its count, its unclipped interval and whether that holds p."""
@@ -71,7 +72,9 @@ class SamplingExplorer(BaseExplorer):
             "lower": ci.lower,
             "upper": ci.upper,
         }
-        return self._recorded(pd.DataFrame({**columns, "hit": (ci.lower <= p) & (p <= ci.upper)}))
+        return self._with_settings(
+            pd.DataFrame({**columns, "hit": (ci.lower <= p) & (p <= ci.upper)})
+        )
 
     def _draw(self, ax: "Axes") -> None:
         from ..plots.samples import pile

@@ -4,11 +4,10 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
-import traitlets
 
 from ..verdicts.stopping import StoppingPlan, stopping_plan
-from . import copies, traits
 from .base import BaseExplorer
+from .schema import read_schema
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -18,27 +17,26 @@ if TYPE_CHECKING:
 class StoppingExplorer(BaseExplorer):
     """A `stopping_plan`: its cost in trials, and its coverage.
 
-    Args:
-        rel_moe: The goal for the relative margin.
-        p: The true proportion.
-        cap: The most trials that can be run.
-        alpha: One minus the confidence level.
-        method: One of the methods that `Explorer` offers.
-        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
+    Parameters
+    ----------
+    p
+        The true proportion.
+    cap
+        The most trials that can be run.
+    method
+        The method that makes the interval.
+
+    See Also
+    --------
+    stopping_plan : The plan that it shows.
+
+    Examples
+    --------
+    >>> rc.StoppingExplorer(0.5).result.events
+    17
     """
 
-    _esm = copies.bundle("stopping")
-    _kind = traitlets.Unicode("stopping").tag(sync=True)
-    _title = "Stopping at a set count"
-    _positional = ("rel_moe",)
-    _parts = ("cost", "coverage")
-
-    rel_moe = traits.number("rel_moe", 0.5)
-    p = traits.number("p", 0.0001)
-    cap = traits.number("n", 200_000)
-    alpha = traits.number("alpha", 0.05)
-    method = traits.method("wilson")
-    per = traits.number("per", None)
+    _schema = read_schema("stopping")
 
     @property
     def result(self) -> StoppingPlan:
@@ -54,7 +52,7 @@ class StoppingExplorer(BaseExplorer):
         least, most = plan.trials(self.p, [0.001, 0.999]).astype(float)
         n = np.unique(np.floor(least + (most - least) * np.arange(61) / 60 + 0.5))
         chance = plan.chance(self.p, n)
-        return self._recorded(
+        return self._with_settings(
             pd.DataFrame({"events": plan.events, "n": n.astype(np.int64), "chance": chance})
         )
 

@@ -3,13 +3,13 @@
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import traitlets
 
 from ..stats.intervals.methods import Method
 from ..stats.performance.exact import performance_of
-from ..verdicts.grades import COVERAGE_TOLERANCES, REL_MOE_TOLERANCES, grade_coverage, grade_rel_moe
-from . import copies, traits
+from ..verdicts.grades import grade_coverage, grade_rel_moe
+from . import traits
 from .base import BaseExplorer
+from .schema import read_schema
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -19,33 +19,32 @@ if TYPE_CHECKING:
 class TableExplorer(BaseExplorer):
     """The paper's graded tables, for any settings (sections 6 and 7).
 
-    Args:
-        p: The true proportion.
-        alpha: One minus the confidence level.
-        n_from: The first row's sample size.
-        n_to: The last row's.
-        rows: How many evenly spaced rows, from 2 to 30.
-        coverage_tolerances: Three rising limits, as for `grade_coverage`.
-        rel_moe_tolerances: Three rising limits, as for `grade_rel_moe`.
-        methods: The methods to show, as for `Explorer`.
-        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
+    Parameters
+    ----------
+    p
+        The true proportion.
+    n_from
+        The first row's sample size.
+    n_to
+        The last row's sample size.
+    rows
+        How many evenly spaced rows there are.
+    coverage_tolerances
+        Rising limits, as for `grade_coverage`.
+    rel_moe_tolerances
+        Rising limits, as for `grade_rel_moe`.
+
+    See Also
+    --------
+    grade_coverage, grade_rel_moe : The grades.
+
+    Examples
+    --------
+    >>> rc.TableExplorer(0.1, rows=2, methods="wald").to_frame().n.tolist()
+    [10, 140]
     """
 
-    _esm = copies.bundle("table")
-    _kind = traitlets.Unicode("table").tag(sync=True)
-    _title = "Performance table"
-    _positional = ("p",)
-    _parts = ("buttons",)
-
-    p = traits.number("p", 0.1)
-    alpha = traits.number("alpha", 0.05)
-    n_from = traits.number("n", 10)
-    n_to = traits.number("n", 140)
-    rows = traits.number("rows", 14)
-    coverage_tolerances = traits.tolerances("coverage_tol", COVERAGE_TOLERANCES)
-    rel_moe_tolerances = traits.tolerances("rel_moe_tol", REL_MOE_TOLERANCES)
-    methods = traits.methods()
-    per = traits.number("per", None)
+    _schema = read_schema("table")
 
     def _check(self, state: dict[str, Any]) -> None:
         if state["n_from"] > state["n_to"]:

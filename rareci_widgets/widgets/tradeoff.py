@@ -4,15 +4,14 @@ import math
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import traitlets
 
 from ..numerics.arrays import Floats, flat
 from ..stats.intervals.methods import Method
 from ..stats.performance.exact import performance_of
 from ..stats.planning.formula import wald_size
 from ..verdicts.grades import on_target
-from . import copies, traits
 from .base import BaseExplorer
+from .schema import read_schema
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,34 +23,34 @@ class TradeoffExplorer(BaseExplorer):
 
     The trace has 36 round sample sizes around the one that the goal needs.
 
-    Args:
-        p: The true proportion.
-        alpha: One minus the confidence level.
-        rel_moe: The target region's largest expected relative margin.
-        coverage_tol: How far its coverage may be from 1 - alpha, from 0.001 to 0.1.
-        n: How far the trace has got, or None for all of it.
-        methods: The methods to show, as for `Explorer`.
-        per: Show rates per so many trials: 100 is per cent. None leaves it to their size.
+    Parameters
+    ----------
+    p
+        The true proportion.
+    rel_moe
+        The target region's largest expected relative margin.
+    coverage_tol
+        How far the target region's coverage may be from 1 - alpha.
+    n
+        How far the trace has got, or None for all of it.
+
+    See Also
+    --------
+    first_sample_size, maintained_sample_size : Where a method is on target.
+
+    Examples
+    --------
+    >>> len(rc.TradeoffExplorer(0.01, methods="wilson").to_frame())
+    36
     """
 
-    _esm = copies.bundle("tradeoff")
-    _kind = traitlets.Unicode("tradeoff").tag(sync=True)
-    _title = "Coverage against margin"
-    _positional = ("p",)
-
-    p = traits.number("p", 0.01)
-    alpha = traits.number("alpha", 0.05)
-    rel_moe = traits.number("rel_moe", 0.5)
-    coverage_tol = traits.number("coverage_tol", 0.01)
-    n = traits.number("n", None)
-    methods = traits.methods()
-    per = traits.number("per", None)
+    _schema = read_schema("tradeoff")
 
     def _sizes(self) -> Floats:
         least = wald_size(*flat(self.p, self.rel_moe * self.p, self.alpha))[0] / 12
         power = 10 ** max(math.floor(math.log10(least)), 0)
         step = min(digit * power for digit in (1, 2, 5, 10) if digit * power >= least)
-        return np.arange(5.0, 41) * min(step, traits.LIMITS["n"][1] / 40)
+        return np.arange(5.0, 41) * min(step, self._schema.fields["n"].high / 40)
 
     def to_frame(self) -> "pd.DataFrame":
         """Every point of each method's trace, and whether it is `inside` the target region."""
@@ -73,5 +72,5 @@ class TradeoffExplorer(BaseExplorer):
         sizes = self._sizes()
         traced = sizes[sizes <= max(self.n or np.inf, sizes[1])]
         tradeoff(
-            traced, self.p, **self._chosen("methods", "alpha", "coverage_tol", "rel_moe"), ax=ax
+            traced, self.p, **self._arguments("methods", "alpha", "coverage_tol", "rel_moe"), ax=ax
         )

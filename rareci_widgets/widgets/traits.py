@@ -1,24 +1,20 @@
-"""Traits that check their values as the rest of the library does, within the sliders' limits."""
+"""Traits that check their values as the rest of the library does, within a schema's limits."""
 
-import json
 import re
 from collections.abc import Callable
-from importlib import resources
 from typing import Any
 
 import traitlets
 
 from ..inputs import checks
-from ..stats.intervals.methods import METHODS, find_method, find_methods
-from ..stats.intervals.rates import rate_method_name
+from ..stats.intervals.methods import find_method, find_methods
 from ..verdicts.grades import checked_tolerances
+from .schema import COMMON_FIELDS, Field
 
-# The front end reads the same file. Each is a range, but "table" is rows, cells and bytes.
-LIMITS: dict[str, list[float]] = json.loads(
-    resources.files(__package__).joinpath("limits.json").read_text(encoding="utf-8")
-)
-BROWSER_METHODS = tuple(METHODS)[:6]
-_WHOLE = ("n", "x", "draws", "seed", "rows", "per", "listed", "allowed", "group", "looks")
+BROWSER_METHODS = COMMON_FIELDS["methods"].choices
+
+# Takes a setting's name and a value. Returns the value to keep, or raises a ValueError.
+Check = Callable[[str, Any], Any]
 
 
 class SettingError(traitlets.TraitError, ValueError):
@@ -28,14 +24,12 @@ class SettingError(traitlets.TraitError, ValueError):
 class Setting(traitlets.TraitType[Any, Any]):
     """A synced trait whose values go through `check(name, value)`."""
 
-    def __init__(
-        self, default: Any, check: Callable[[str, Any], Any], optional: bool = False
-    ) -> None:
+    def __init__(self, default: Any, check: Check, optional: bool = False) -> None:
         super().__init__(default, allow_none=optional or default is None)
         self.check = check
         self.tag(sync=True, setting=True)
 
-    def checked(self, value: Any) -> Any:
+    def check_value(self, value: Any) -> Any:
         if value is None and self.allow_none:
             return None
         try:
@@ -44,47 +38,24 @@ class Setting(traitlets.TraitType[Any, Any]):
             raise SettingError(str(error)) from None
 
     def validate(self, obj: Any, value: Any) -> Any:
-        return self.checked(value)
+        return self.check_value(value)
 
 
-def _rule(like: str) -> checks.Rule:
-    low, high = LIMITS[like]
-    if like in _WHOLE:
+def _rule(field: Field) -> checks.Rule:
+    low, high = field.low, field.high
+    if field.type == "whole":
         return checks.whole(int(low), int(high), f"{high:,.0f}")
     allowed = f"from {low:g} to {high:g} in an explorer"
     return checks.Rule(allowed, lambda v: (v >= low) & (v <= high), fraction=high <= 2)
 
 
-def number(like: str, default: float | None, optional: bool = False) -> Setting:
-    """A number within the limits of the slider called `like`."""
-    kind = int if like in _WHOLE else float
-    setting = Setting(
-        default, lambda name, value: kind(checks.number(name, value, _rule(like))), optional
-    )
-    return setting.tag(whole=kind is int)
+def _check_text(name: str, value: Any) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        raise ValueError(f"{name} must be text, but got {checks.show(value)}.")
+    return str(value)
 
 
-def tolerances(like: str, default: tuple[float, ...]) -> Setting:
-    def check(name: str, value: Any) -> tuple[float, ...]:
-        return tuple(checked_tolerances(name, value, _rule(like)).tolist())
-
-    return Setting(default, check)
-
-
-def text(default: str | None) -> Setting:
-    def check(name: str, value: Any) -> str:
-        if isinstance(value, bool) or not isinstance(value, str | int):
-            raise ValueError(f"{name} must be text, but got {checks.show(value)}.")
-        return str(value)
-
-    return Setting(default, check)
-
-
-def choice(*choices: str) -> Setting:
-    return Setting(choices[0], lambda name, value: checks.choice(name, value, choices))
-
-
-def _in_browser(name: str) -> str:
+def check_drawable(name: str) -> str:
     if name not in BROWSER_METHODS:
         raise ValueError(
             f"The explorers cannot draw {name!r}; they offer {', '.join(BROWSER_METHODS)}. The "
@@ -93,22 +64,34 @@ def _in_browser(name: str) -> str:
     return name
 
 
-def method(default: str) -> Setting:
-    return Setting(default, lambda _, value: _in_browser(find_method(value).name))
+def _check_for(field: Field) -> Check:
+    rule = _rule(field)
+
+    def check_positions(name: str, value: Any) -> tuple[int, ...]:
+        positions = checks.checked(name, value, checks.whole(0, int(field.high), "the last row"))
+        return tuple(sorted({int(position) for position in positions.ravel()}))
+
+    by_type: dict[str, Check] = {
+        "whole": lambda name, value: int(checks.number(name, value, rule)),
+        "number": lambda name, value: float(checks.number(name, value, rule)),
+        "tolerances": lambda name, value: tuple(checked_tolerances(name, value, rule).tolist()),
+        "flag": checks.flag,
+        "choice": lambda name, value: checks.choice(name, value, field.choices),
+        "method": lambda _, value: check_drawable(find_method(value).name),
+        "methods": lambda _, value: tuple(check_drawable(m.name) for m in find_methods(value)),
+        "text": _check_text,
+        "positions": check_positions,
+        "table": lambda _, table: table,
+    }
+    return by_type[field.type]
 
 
-def checked_rate_method(name: str) -> str:
-    try:
-        return rate_method_name(name)
-    except ValueError as error:
-        raise SettingError(str(error)) from None
-
-
-def methods() -> Setting:
-    def check(_: str, value: Any) -> tuple[str, ...]:
-        return tuple(_in_browser(method.name) for method in find_methods(value))
-
-    return Setting(BROWSER_METHODS[:4], check)
+def setting_for(field: Field, check: Check | None = None) -> Setting:
+    """The trait for one of a schema's settings, with the usual check for its type or this one."""
+    is_float = field.type == "number" and field.default is not None
+    default = float(field.default) if is_float else field.default
+    setting = Setting(default, check or _check_for(field), field.allows_none)
+    return setting.tag(whole=field.type == "whole")
 
 
 def link_name(name: str, value: Any) -> str:

@@ -7,7 +7,8 @@ import pytest
 import rareci_widgets as rc
 from rareci_widgets.stats.intervals.methods import METHODS
 from rareci_widgets.stats.performance import curves
-from rareci_widgets.widgets.traits import BROWSER_METHODS, LIMITS
+from rareci_widgets.widgets.schema import COMMON_FIELDS
+from rareci_widgets.widgets.traits import BROWSER_METHODS
 
 
 def settings(seed, count):
@@ -15,7 +16,7 @@ def settings(seed, count):
     rng = np.random.default_rng(seed)
     columns = {}
     for name in ("n", "p", "alpha", "rel_moe"):
-        low, high = LIMITS[name]
+        low, high = COMMON_FIELDS[name].low, COMMON_FIELDS[name].high
         columns[name] = np.clip(low * (high / low) ** rng.uniform(-0.2, 1.2, count), low, high)
     # Half have a modest expected count, where the discreteness shows most.
     modest = 10 ** rng.uniform(-1, 3.5, count) / columns["p"]
