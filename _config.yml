@@ -29,6 +29,7 @@ sphinx:
     autodoc_typehints: none
     autodoc_member_order: bysource
     napoleon_use_ivar: true
+    napoleon_use_rtype: false
     bibtex_default_style: plain
     html_copy_source: true
     # Summaries are fetched, which a page opened from a disk may not do.

@@ -45,8 +45,10 @@ def _series(a, b, p):
 def beta_cdf(a, b, p):
     """By the hypergeometric series, or by quadrature where that would be too long."""
     a, b, p = mp.mpf(a), mp.mpf(b), mp.mpf(p)
-    if p <= 0 or p >= 1:
-        return mp.mpf(p >= 1)
+    if p <= 0:
+        return mp.mpf(0)
+    if p >= 1:
+        return mp.mpf(1)
     if p > HALF:
         return 1 - beta_cdf(b, a, 1 - p)
     log_beta = log_gamma(a) + log_gamma(b) - log_gamma(a + b)
@@ -65,7 +67,11 @@ def beta_cdf(a, b, p):
 
 
 def at_least(x, n, p):
-    return mp.mpf(x <= 0) if x <= 0 or x > n else beta_cdf(x, n - x + 1, p)
+    if x <= 0:
+        return mp.mpf(1)
+    if x > n:
+        return mp.mpf(0)
+    return beta_cdf(x, n - x + 1, p)
 
 
 def at_most(x, n, p):
@@ -81,6 +87,16 @@ def first(test, low, high):
     return low
 
 
+def _first_near(test, guess):
+    """The first whole number that passes, by single steps from a guess."""
+    guess = int(guess)
+    while not test(guess):
+        guess += 1
+    while test(guess - 1):
+        guess -= 1
+    return guess
+
+
 @cache
 def _quantile(a, b, tail):
     """The lower `tail` point of Beta(a, b), by Newton's method on the log of the CDF."""
@@ -90,7 +106,7 @@ def _quantile(a, b, tail):
         p = 1 / (1 + mp.exp(-t))
         cdf = beta_cdf(a, b, p)
         step = mp.log(cdf / tail) * cdf / (mp.exp(log_pmf(a, a + b, p)) * a * b / (a + b))
-        t -= min(step, 0.5 + 5 * (p < 0.1))
+        t -= min(step, 5.5 if p < 0.1 else 0.5)
         if abs(step) < 1e-14:
             return 1 / (1 + mp.exp(-t))
     raise ArithmeticError((a, b, tail))
@@ -230,6 +246,7 @@ def _likely_counts(n, p):
     return range(max(int(mean - 8 * sd - 8), 0), min(int(mean + 8 * sd + 9), n) + 1)
 
 
+@cache
 def _covers(method, x, n, p, alpha):
     """Whether the interval for x holds p."""
     if method in ("clopper-pearson", "mid-p", "likelihood-ratio"):
@@ -252,9 +269,10 @@ def coverage(method, n, p, alpha):
 
     if sd <= LARGEST_SUMMED_SD:
         return mp.fsum(pmf(x, n, p) for x in _likely_counts(n, p) if covers(x))
-    low, high = int(mean - z_of(alpha) * sd), int(mean + z_of(alpha) * sd)
-    start = first(covers, low - 60, low + 60)
-    end = first(lambda x: not covers(x), high - 60, high + 60)
+    z = z_of(alpha)
+    centre = mean + (1 - 2 * p) * z * z / 6  # The correction for skewness only saves steps.
+    start = _first_near(covers, centre - z * sd)
+    end = _first_near(lambda x: not covers(x), centre + z * sd + 1)
     return at_least(start, n, p) - at_least(end, n, p)
 
 

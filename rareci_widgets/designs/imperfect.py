@@ -209,7 +209,7 @@ class ImperfectTest(Design):
         return between(first, last, *flat(n, self._seen(np.array(p)))).item()
 
     def _least_rel_moe(self, p: Floats, alpha: Floats) -> Floats:
-        """The relative margin that is left with endlessly many trials."""
+        """The relative margin that is left as the number of trials goes to infinity."""
         lower, upper = self._bounds(self._seen(p), np.full(len(p), np.inf), alpha)
         return (upper - lower) / (2 * p)
 

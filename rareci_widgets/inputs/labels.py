@@ -155,5 +155,8 @@ def as_frame(columns: dict[str, Any]) -> Any:
     elif np.ndim(first) > 1:
         index = pd.MultiIndex.from_product([range(size) for size in first.shape])
     rows = np.size(first)
-    filled = {k: np.asarray(v).ravel() if np.ndim(v) else [v] * rows for k, v in columns.items()}
+    filled = {
+        name: np.asarray(values).ravel() if np.ndim(values) else [values] * rows
+        for name, values in columns.items()
+    }
     return pd.DataFrame(filled, index)

@@ -254,7 +254,7 @@ def assess_rate(
 
     References
     ----------
-    McGrath and Burke (2024), section 8, in the limit of endlessly many trials.
+    McGrath and Burke (2024), section 8, in the limit of infinitely many trials.
 
     Examples
     --------

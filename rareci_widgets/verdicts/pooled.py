@@ -153,7 +153,8 @@ class Pooled(Verdict):
         return [Finding("rows_have", **self._counts()), *self._findings()]
 
     def _fields(self) -> dict[str, Any]:
-        fields = {self._kind.name if k == "size" else k: v for k, v in super()._fields().items()}
+        names = {"size": self._kind.name}
+        fields = {names.get(name, name): value for name, value in super()._fields().items()}
         return fields | {"verdict": self.verdict, "sentence": self.sentence}
 
 

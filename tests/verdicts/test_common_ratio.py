@@ -83,14 +83,14 @@ def test_disagreement_is_seldom_a_false_alarm_and_is_seen_when_plain():
     assert all("disagree" in text for text in (apart.verdict, apart.sentence))
 
 
-def compared(capsys, *arguments):
+def run_compare(capsys, *arguments):
     assert main(["compare", *map(str, arguments), "--json"]) == 0
     return json.loads(capsys.readouterr().out)
 
 
 def test_arms_in_rows_and_in_columns_agree(capsys):
-    rows = compared(capsys, TABLES / "arms_in_rows.csv", *IN_ROWS)
-    columns = compared(capsys, TABLES / "two_arms_in_a_row.csv", *IN_COLUMNS)
+    rows = run_compare(capsys, TABLES / "arms_in_rows.csv", *IN_ROWS)
+    columns = run_compare(capsys, TABLES / "two_arms_in_a_row.csv", *IN_COLUMNS)
     assert rows["common"] == columns["common"]
     figures = [rows["common"][name] for name in ("estimate", "lower", "upper")]
     assert figures == pytest.approx([1.466, 0.864, 2.430], abs=5e-4)
@@ -110,7 +110,7 @@ def test_arms_in_rows_and_in_columns_agree(capsys):
     ],
 )
 def test_published_comparisons(outside, capsys, name, flags, figures):
-    common = compared(capsys, outside(f"samples/{name}"), *flags.split())["common"]
+    common = run_compare(capsys, outside(f"samples/{name}"), *flags.split())["common"]
     assert [float(f"{common[end]:.3g}") for end in ("estimate", "lower", "upper")] == figures
 
 
@@ -126,7 +126,7 @@ def test_a_total_and_a_study_with_one_arm_are_left_out(capsys, tmp_path):
         ("c.csv", IN_COLUMNS),
         ("c.csv", [*IN_COLUMNS, "--by", "study"]),
     ):
-        found = compared(capsys, tmp_path / name, *flags)
+        found = run_compare(capsys, tmp_path / name, *flags)
         assert (found["common"]["x1"], found["common"]["strata"], len(found["rows"])) == (26, 5, 6)
 
 

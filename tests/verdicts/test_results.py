@@ -67,7 +67,8 @@ def test_a_command_prints_its_result(command, capsys):
 def test_a_result_for_arrays_is_a_table_with_their_labels(make):
     result = make(pd.Series({"<north>": 3, "south": 7}))
     assert result.to_frame().index.tolist() == ["<north>", "south"]
-    assert ("<north>" in str(result), "<th>&lt;north&gt;</th>" in result._repr_html_()) == (1, 1)
+    assert "<north>" in str(result)
+    assert "<th>&lt;north&gt;</th>" in result._repr_html_()
     assert len(json.loads(json.dumps(next(iter(result.to_dict().values()))))) == 2
 
 
@@ -91,7 +92,8 @@ def test_a_rates_assessment_matches_poisson_sums(method):
     assert study.ceiling == pytest.approx(chi2.isf(0.1, 14) / 2 / 2.5)
     assert study.expected_rel_moe == pytest.approx(poisson.pmf(x, 6) @ every.moe / 2.4)
     rates = np.r_[2.4, np.linspace(study.lower, study.upper, 20_000)[1:-1]][:, None]
-    covered = (poisson.pmf(x, 2.5 * rates) * (every.lower <= rates) * (rates <= every.upper)).sum(1)
+    holds = (every.lower <= rates) & (rates <= every.upper)
+    covered = np.where(holds, poisson.pmf(x, 2.5 * rates), 0).sum(1)
     assert study.coverage == pytest.approx(covered[0])
     assert study.coverage_range == pytest.approx((covered.min(), covered.max()), abs=1e-3)
     assert study.events_needed == x[every.rel_moe <= 0.3][0]

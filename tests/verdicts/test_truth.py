@@ -173,7 +173,10 @@ def test_no_group_is_called_higher_too_often(measure, method, side, n1, n2, most
     for claim in ("below", "above"):
         # A claim is likeliest to be made falsely when the groups are just equal.
         chance = ((binom.pmf(x1, n1, p) @ (found == claim)) * binom.pmf(x2, n2, p)).sum(1)
-        assert chance.max() <= (ALPHA / 2 if side == "two-sided" else ALPHA * (claim == "below"))
+        if side == "two-sided":
+            assert chance.max() <= ALPHA / 2
+        else:
+            assert chance.max() <= (ALPHA if claim == "below" else 0)
 
 
 @pytest.mark.parametrize(("measure", "method"), [("ratio", "mid-p"), ("difference", "score")])

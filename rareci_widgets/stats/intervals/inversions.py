@@ -18,7 +18,11 @@ from .formulas import Bounds, exact_upper_logit, from_upper_logit
 
 def _root(function: Callable[..., Floats], low: Floats, high: Floats, *args: Floats) -> Floats:
     """The t in low..high at which function(p, q, *args) changes sign, where p = expit(t)."""
-    return root(lambda t, i: function(expit(t), expit(-t), *(a[i] for a in args)), low, high)
+
+    def on_logit_scale(t: Floats, rows: Indices) -> Floats:
+        return function(expit(t), expit(-t), *(each[rows] for each in args))
+
+    return root(on_logit_scale, low, high)
 
 
 def mid_p_upper_logit(x: Floats, y: Floats, alpha: Floats) -> Floats:

@@ -13,7 +13,9 @@ def counts_near(least: float, most: float, n: float, alpha: float) -> Floats:
     """Every count whose interval could hold a p with np in least..most."""
     z = float(critical_value(alpha))
     half_width = z * np.sqrt(most) + 2 * z * z + 3
-    return np.arange(max(np.floor(least - half_width), 0), min(np.floor(most + half_width), n) + 1)
+    first = max(np.floor(least - half_width), 0)
+    last = min(np.floor(most + half_width), n)
+    return np.arange(first, last + 1)
 
 
 def turning_points(

@@ -90,7 +90,7 @@ def test_no_accepted_island_lies_outside_the_limits(method, n, alpha):
     chance = stats.binom.pmf(x, n, p)
     tails = np.minimum(stats.binom.cdf(x, n, p), stats.binom.sf(x - 1, n, p))
     rank = chance if method == "sterne" else tails
-    accepted = np.array([(chance * (rank <= row)).sum(0) for row in rank]) > alpha
+    accepted = np.array([np.where(rank <= row, chance, 0).sum(0) for row in rank]) > alpha
     ci = rc.interval(x, n, method=method, alpha=alpha)
     assert ((ci.lower <= p) & (p <= ci.upper))[accepted].all()
 

@@ -11,7 +11,7 @@ from rareci_widgets.stats.intervals.methods import METHODS
 from rareci_widgets.stats.planning.maintained import horizons, scans
 
 
-def passing(n, p, method, alpha, tol, rel_moe):
+def meets_both_criteria(n, p, method, alpha, tol, rel_moe):
     near = np.abs(rc.coverage(n, p, method=method, alpha=alpha) - (1 - alpha)) <= tol
     return near & (rc.expected_rel_moe(n, p, method=method, alpha=alpha) <= rel_moe)
 
@@ -87,7 +87,7 @@ def test_searches_match_trying_every_n(method, p, alpha, tol, rel_moe):
     size = rc.maintained_sample_size(p, method=method, **options)
     slow = method in ("blaker", "sterne", "mid-p", "likelihood-ratio")
     n = np.arange(max(size.n - 20, 1), size.n + 40) if slow else np.arange(1, 2 * size.n + 300)
-    good = passing(n, p, method, alpha, tol, rel_moe)
+    good = meets_both_criteria(n, p, method, alpha, tol, rel_moe)
     assert size.n == n[~good].max(initial=0) + 1
     assert size.proven == (method in PAPER_METHODS)
     assert size.checked_to >= size.n
@@ -100,7 +100,9 @@ def test_any_and_all_match_trying_every_n(p, alpha, tol, rel_moe):
     options = {"alpha": alpha, "coverage_tol": tol, "rel_moe": rel_moe}
     both = [rc.first_sample_size(p, require=require, **options) for require in ("any", "all")]
     n = np.arange(1, both[1] + 1)
-    good = np.array([passing(n, p, method, alpha, tol, rel_moe) for method in PAPER_METHODS])
+    good = np.array(
+        [meets_both_criteria(n, p, method, alpha, tol, rel_moe) for method in PAPER_METHODS]
+    )
     assert both == [n[good.any(0)][0], n[good.all(0)][0]]
 
 
@@ -118,7 +120,7 @@ def test_the_scan_finds_every_passing_n_humps_included(method, tol):
 )
 def test_sizes_where_an_upper_bound_rises_with_n(method, p, size):
     n = np.arange(size - 1, size + 130)
-    assert passing(n, p, method, 0.05, 0.01, 0.5).tolist() == (n >= size).tolist()
+    assert meets_both_criteria(n, p, method, 0.05, 0.01, 0.5).tolist() == (n >= size).tolist()
     assert rc.maintained_sample_size(p, method=method).n == size
 
 
@@ -162,11 +164,11 @@ def test_sizes_are_exact_to_the_integer_at_one_in_a_billion(method):
 def test_the_work_does_not_grow_as_p_shrinks(monkeypatch):
     wilson, work = METHODS["wilson"], []
 
-    def counting(x, n, alpha):
+    def count_calls(x, n, alpha):
         work[-1] += len(x)
         return wilson.bounds(x, n, alpha)
 
-    monkeypatch.setitem(METHODS, "wilson", type(wilson)(**{**vars(wilson), "bounds": counting}))
+    monkeypatch.setitem(METHODS, "wilson", type(wilson)(**{**vars(wilson), "bounds": count_calls}))
     for p in (1e-3, 1e-9):
         work.append(0)
         rc.maintained_sample_size(p, coverage_tol=0.002)

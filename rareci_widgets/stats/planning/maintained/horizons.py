@@ -22,20 +22,20 @@ def _covering_distances(name: str, sd: float, z: float) -> tuple[float, float]:
 
 
 def coverage_limits(name: str, sd: float, alpha: float) -> tuple[float, float]:
-    """A floor and a ceiling for coverage. Both close in on 1 - alpha as `sd` grows."""
+    """Lower and upper limits for coverage. Both close in on 1 - alpha as `sd` grows."""
     inner, outer = _covering_distances(name, sd, float(critical_value(alpha)))
     near, far, variance = inner - 1, outer + 1, sd * sd
-    floor = 1 - 2 * ndtr(-near / math.sqrt(variance + near / 3)) if near > 0 else 0
-    ceiling = 1 - 2 * ndtr(-far / math.sqrt(variance - far / 2)) if far <= variance else 1
-    return float(floor), float(ceiling)
+    lowest = 1 - 2 * ndtr(-near / math.sqrt(variance + near / 3)) if near > 0 else 0
+    highest = 1 - 2 * ndtr(-far / math.sqrt(variance - far / 2)) if far <= variance else 1
+    return float(lowest), float(highest)
 
 
 def coverage_horizon(name: str, p: float, alpha: float, tolerance: float) -> float:
     """An n from which coverage is within `tolerance` of 1 - alpha; infinity if none is found."""
     sd = 1.0
     while sd < 1e8:
-        floor, ceiling = coverage_limits(name, sd, alpha)
-        if floor >= 1 - alpha - tolerance and ceiling <= 1 - alpha + tolerance:
+        lowest, highest = coverage_limits(name, sd, alpha)
+        if lowest >= 1 - alpha - tolerance and highest <= 1 - alpha + tolerance:
             return float(math.ceil(sd * sd / (p * (1 - p))))
         sd *= 1.02
     return math.inf
