@@ -6,7 +6,7 @@ export const COVERAGE_TOLERANCES = [0.01, 0.02, 0.03];
 export const REL_MOE_TOLERANCES = [0.5, 0.75, 1];
 
 export function gradeRelMoe(value: number, limits = REL_MOE_TOLERANCES): number {
-  // Doubles put 0.96 a hair more than 0.01 from 0.95.
+  // In floating point, 0.96 is slightly more than 0.01 from 0.95.
   return limits.filter((limit) => value > limit + 1e-14).length;
 }
 

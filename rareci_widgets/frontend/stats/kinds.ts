@@ -16,17 +16,19 @@ export interface Counts {
 
 export interface Kind {
   name: "trials" | "exposure";
-  /** Its phrases in words.json, and a table's headings for the events, size and estimate. */
+  /** The key of its phrases in words.json. */
   words: "trials" | "exposure" | "expected";
+  /** A table's headings for the events, the size and the estimate. */
   headings: [string, string, string];
   /** The rate that every row is judged against, if there is one. */
   benchmark?: number;
+  /** The highest possible rate: 1 for trials, and Infinity for an exposure. */
   highest: number;
-  /** The methods that it has, each under the name of its binomial twin. */
+  /** The label of each of its methods, under the name of the corresponding binomial method. */
   labels: Partial<Record<MethodName, string>>;
   /** The n of the binomial distribution that the events follow. */
   binomial(size: number): number;
-  /** The events that the goal takes, and the size that brings them, with its range. */
+  /** The events needed to meet the goal, and the size expected to yield them, with its range. */
   further(
     method: MethodName,
     counts: Counts,
@@ -73,7 +75,7 @@ export const EXPECTED: Kind = {
   benchmark: 1,
 };
 
-/** How many of the other outcome there were. An exposure has them without end. */
+/** The number of trials that were not events. For an exposure it is practically infinite. */
 export const othersOf = (kind: Kind, { x, size }: Counts): number => kind.binomial(size) - x;
 
 /** The clipped bounds, and the relative margin. */
@@ -90,16 +92,20 @@ export function boundsOf(
   return { lower: asRate(lower), upper: side === "lower" ? kind.highest : asRate(upper), relMoe };
 }
 
+/** The exact one-sided upper confidence bound. */
 export function ceilingOf(kind: Kind, { x, size }: Counts, alpha: number): number {
   const n = kind.binomial(size);
   return ceiling(x, n, alpha) / (size / n);
 }
 
-/** Where an interval shows the truth to be, beside some value. */
+/** Whether an interval lies wholly below a value, wholly above it, or neither. */
 export function sideOf(value: number, { lower, upper }: { lower: number; upper: number }) {
   const slack = 1e-13 * Math.abs(value);
-  return upper < value - slack ? "below" : lower > value + slack ? "above" : "not shown";
+  if (upper < value - slack) return "below";
+  if (lower > value + slack) return "above";
+  return "not shown";
 }
 
+/** The exact one-sided lower confidence bound. */
 export const floorOf = (kind: Kind, counts: Counts, alpha: number): number =>
   boundsOf(kind, "clopper-pearson", counts, alpha, "lower").lower;

@@ -2,16 +2,16 @@ import { betaCdf, criticalValue, logitDensity } from "./distributions";
 import { clamp } from "./search";
 
 type Bound = (x: number, n: number, alpha: number) => number;
-type Room = (x: number, n: number, p: number, alpha: number) => number;
+type Slack = (x: number, n: number, p: number, alpha: number) => number;
 
 export interface Method {
   /** The unclipped bounds. */
   lower: Bound;
   upper: Bound;
-  /** Smooth, and at least 0 just when lower <= p. It can be cheaper than the bound. */
-  below: Room;
-  /** Likewise for upper >= p. */
-  above: Room;
+  /** A smooth function that is at least 0 exactly when lower <= p, and often cheaper to find. */
+  below: Slack;
+  /** A smooth function that is at least 0 exactly when upper >= p. */
+  above: Slack;
 }
 
 function byFormula(bound: (x: number, n: number, z: number) => number): Method {
@@ -41,7 +41,10 @@ function byQuantile(...shifts: number[]): Method {
 
   function lowerLogit(x: number, y: number, alpha: number): number {
     if (x === 0) return -Infinity;
-    const [a, b, z] = [x + middle, y + 1 - middle, criticalValue(alpha)];
+    const a = x + middle;
+    const b = y + 1 - middle;
+    const z = criticalValue(alpha);
+    // Halley's method on the logit scale, from a normal approximation with a term for skewness.
     let t = Math.log(a / b) - z * Math.sqrt(1 / a + 1 / b) + ((1 / b - 1 / a) * (z * z + 2)) / 9;
     for (let i = 0; i < 60; i++) {
       const p = 1 / (1 + Math.exp(-t));
@@ -54,15 +57,15 @@ function byQuantile(...shifts: number[]): Method {
         slope += density;
       }
       slope /= cdf;
-      const miss = Math.log((2 * cdf) / shifts.length / alpha);
-      const halley = clamp(1 - (miss * (a * q - b * p - slope)) / (2 * slope), 0.5, 2);
-      t -= clamp(miss / slope / halley, -1, 4);
-      if (Math.abs(miss) < 2e-4) break;
+      const residual = Math.log((2 * cdf) / shifts.length / alpha);
+      const halley = clamp(1 - (residual * (a * q - b * p - slope)) / (2 * slope), 0.5, 2);
+      t -= clamp(residual / slope / halley, -1, 4);
+      if (Math.abs(residual) < 2e-4) break;
     }
     return t;
   }
 
-  function room(x: number, y: number, p: number, q: number, alpha: number): number {
+  function slack(x: number, y: number, p: number, q: number, alpha: number): number {
     if (x === 0) return 1;
     let cdf = 0;
     for (const s of shifts) cdf += betaCdf(x + s, y + 1 - s, p, q);
@@ -72,8 +75,8 @@ function byQuantile(...shifts: number[]): Method {
   return {
     lower: (x, n, alpha) => 1 / (1 + Math.exp(-lowerLogit(x, n - x, alpha))),
     upper: (x, n, alpha) => 1 / (1 + Math.exp(lowerLogit(n - x, x, alpha))),
-    below: (x, n, p, alpha) => room(x, n - x, p, 1 - p, alpha),
-    above: (x, n, p, alpha) => room(n - x, x, 1 - p, p, alpha),
+    below: (x, n, p, alpha) => slack(x, n - x, p, 1 - p, alpha),
+    above: (x, n, p, alpha) => slack(n - x, x, 1 - p, p, alpha),
   };
 }
 
@@ -118,7 +121,7 @@ export function interval(
   const level = side === "two-sided" ? alpha : 2 * alpha;
   const lower = side === "upper" ? 0 : METHODS[name].lower(x, n, level);
   const upper = side === "lower" ? 1 : METHODS[name].upper(x, n, level);
-  // Two bounds near 1 have lost the digits of their difference.
+  // The difference of two bounds near 1 is imprecise, so it is taken from the other outcome.
   const moe = lower > 0.5 ? interval(name, n - x, n, alpha, MIRROR[side]).moe : (upper - lower) / 2;
   return { lower, upper, moe, relMoe: x > 0 ? (moe * n) / x : Infinity };
 }
@@ -131,6 +134,7 @@ export function ceiling(x: number, n: number, alpha: number): number {
 /** Appendix D's interval for the Wald relative margin, for x > 0. */
 export function relMoeInterval(x: number, n: number, alpha: number): [number, number] {
   const z = criticalValue(alpha);
-  const [estimate, half] = [z * Math.sqrt((n - x) / (n * x)), (z * z) / (2 * x)];
-  return [Math.max(estimate - half, 0), estimate + half];
+  const estimate = z * Math.sqrt((n - x) / (n * x));
+  const halfWidth = (z * z) / (2 * x);
+  return [Math.max(estimate - halfWidth, 0), estimate + halfWidth];
 }

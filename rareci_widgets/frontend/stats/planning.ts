@@ -10,8 +10,10 @@ export function waldSize(p: number, moe: number, alpha: number): number {
 }
 
 function wilsonSize(p: number, moe: number, alpha: number): number {
-  const [v, e2] = [p * (1 - p), moe * moe];
-  return (criticalValue(alpha) ** 2 * (v - 2 * e2 + Math.hypot(moe * (1 - 2 * p), v))) / (2 * e2);
+  const variance = p * (1 - p);
+  const squaredMoe = moe * moe;
+  const root = Math.hypot(moe * (1 - 2 * p), variance);
+  return (criticalValue(alpha) ** 2 * (variance - 2 * squaredMoe + root)) / (2 * squaredMoe);
 }
 
 /** Appendix A for the paper's methods; for the others, where the expected margin is `moe`. */
@@ -20,10 +22,11 @@ export function sampleSize(name: MethodName, p: number, moe: number, alpha: numb
   const guess = wilsonSize(p, moe, alpha);
   if (name === "wilson") return Math.max(Math.ceil(guess), 1);
   const q = 1 - p;
-  const room = (n: number) => {
+  const slack = (n: number) => {
     if (name === "clopper-pearson") {
-      const over = betaCdf(n * q, n * p + 1, q - moe, p + moe);
-      return Math.log(alpha / 2 / Math.max(over, betaCdf(n * p, n * q + 1, p - moe, q + moe)));
+      const upperTail = betaCdf(n * q, n * p + 1, q - moe, p + moe);
+      const lowerTail = betaCdf(n * p, n * q + 1, p - moe, q + moe);
+      return Math.log(alpha / 2 / Math.max(upperTail, lowerTail));
     }
     const margin =
       name === "agresti-coull"
@@ -31,41 +34,43 @@ export function sampleSize(name: MethodName, p: number, moe: number, alpha: numb
         : p * expectedRelMoe(name, n, p, alpha);
     return (moe / margin) ** 2 - 1;
   };
-  return firstCrossing(room, guess, 1.1 * guess, 1, LARGEST_WHOLE);
+  return firstCrossing(slack, guess, 1.1 * guess, 1, LARGEST_WHOLE);
 }
 
-/** The same, for showing beside margins. Appendix A asks more than that of Clopper-Pearson. */
+/** Like `sampleSize`, but Clopper-Pearson goes by its expected margin. Appendix A asks for more. */
 export function sizeForHalfWidth(name: MethodName, p: number, moe: number, alpha: number): number {
   if (name !== "clopper-pearson") return sampleSize(name, p, moe, alpha);
   const guess = wilsonSize(p, moe, alpha);
-  const room = (n: number) => (moe / (p * expectedRelMoe(name, n, p, alpha))) ** 2 - 1;
-  return firstCrossing(room, guess, 1.1 * guess, 1, LARGEST_WHOLE);
+  const slack = (n: number) => (moe / (p * expectedRelMoe(name, n, p, alpha))) ** 2 - 1;
+  return firstCrossing(slack, guess, 1.1 * guess, 1, LARGEST_WHOLE);
 }
 
-/** What a study's own rate would need to meet the goal, as in stats/planning/further.py. */
+/** The events and trials that meet the goal at the observed rate: see stats/planning/further.py. */
 export function furtherStudy(name: MethodName, x: number, n: number, alpha: number, goal: number) {
-  const room = (events: number) => {
+  const slack = (events: number) => {
     const size = Math.max(Math.min(Math.round((events * n) / x), LARGEST_WHOLE), events + 1);
     return (goal / interval(name, events, size, alpha).relMoe) ** 2 - 1;
   };
   const met = interval(name, x, n, alpha).relMoe <= goal + 1e-14;
   const [low, high] = met ? [1, x] : [x + 1, 1e15];
   const guess = (1 - x / n) * (criticalValue(alpha) / goal) ** 2;
-  const events = Math.min(firstCrossing(room, 1.1 * guess, guess + 1, low, high), high);
-  const before = events > 1 ? room(events - 1) : -1;
-  const crossing = ((events - clamp(room(events) / (room(events) - before), 0, 1)) * n) / x;
+  const events = Math.min(firstCrossing(slack, 1.1 * guess, guess + 1, low, high), high);
+  const before = events > 1 ? slack(events - 1) : -1;
+  // Interpolate between the last count that misses the goal and the first that meets it.
+  const excess = clamp(slack(events) / (slack(events) - before), 0, 1);
+  const crossing = ((events - excess) * n) / x;
   const trials = met ? Math.min(crossing, n) : Math.max(crossing, n + 1);
-  const at = (p: number) =>
+  const trialsAt = (p: number) =>
     p > 0 ? Math.max((trials * x * (1 - p)) / ((n - x) * p), 1) : Infinity;
   const { lower, upper } = interval(name, x, n, alpha);
-  return { events, needed: trials, least: at(upper), most: at(lower) };
+  return { events, needed: trials, least: trialsAt(upper), most: trialsAt(lower) };
 }
 
 /** The fewest events in n trials that meet the relative margin, or n + 1. */
 export function eventsNeeded(name: MethodName, n: number, relMoe: number, alpha: number): number {
   const wald = 1 / (1 / n + (relMoe / criticalValue(alpha)) ** 2);
-  const room = (x: number) => relMoe * x - interval(name, x, n, alpha).moe * n;
-  return firstCrossing(room, wald + 1 / relMoe, wald + 1, 1, n);
+  const slack = (x: number) => relMoe * x - interval(name, x, n, alpha).moe * n;
+  return firstCrossing(slack, wald + 1 / relMoe, wald + 1, 1, n);
 }
 
 export function assurance(
@@ -86,8 +91,8 @@ export function assuredSampleSize(
   alpha: number,
   goal: number,
 ): number {
-  // Fewer trials never need more events. So every n passes down to where the present number of
-  // events stops being likely enough; there the number is taken afresh, until it stays put.
+  // Fewer trials never need more events. So n can fall for as long as the present number of events
+  // is likely enough. The number is then computed again for that n, until n stops changing.
   let n = LARGEST_WHOLE;
   while (n > 1) {
     const events = eventsNeeded(name, n - 1, relMoe, alpha);

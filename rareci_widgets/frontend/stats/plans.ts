@@ -1,20 +1,23 @@
-// Tests of a ceiling, and sampling until a set count: see stats/planning/ceilings.py and stopping.py.
+// Tests against a limit, and sampling until a set number of events.
+// See stats/planning/ceilings.py and stopping.py.
 
 import { atLeast, betaCdf, chance } from "./distributions";
 import { METHODS, type MethodName } from "./methods";
 import { firstCrossing, firstTrue, LARGEST_WHOLE } from "./search";
 
-/** A lot's size, or null if it is endless. */
+/** A lot's size, or null if it is infinite. */
 type Lot = number | null;
 
 /** P(X <= x) for n drawn from a lot of `size`, of which `bad` are events. */
 function lotAtMost(x: number, n: number, bad: number, size: number): number {
   const mean = (n * bad) / size;
-  const reach = 9 * Math.sqrt(mean * (1 - bad / size)) + 25;
-  const first = Math.max(Math.floor(Math.min(x, mean) - reach), n + bad - size, 0);
-  const last = Math.min(x, Math.ceil(mean + reach), n, bad);
+  const halfWidth = 9 * Math.sqrt(mean * (1 - bad / size)) + 25;
+  const first = Math.max(Math.floor(Math.min(x, mean) - halfWidth), n + bad - size, 0);
+  const last = Math.min(x, Math.ceil(mean + halfWidth), n, bad);
   if (first > last) return 0;
-  const [p, q] = [(n + 0.5) / (size + 1), (size - n + 0.5) / (size + 1)];
+  // The hypergeometric chance is a ratio of binomial chances for any p. This p avoids underflow.
+  const p = (n + 0.5) / (size + 1);
+  const q = (size - n + 0.5) / (size + 1);
   const rest = size - bad - n;
   let term = chance(last, bad - last, p, q) * chance(n - last, rest + last, p, q);
   let sum = 0;
@@ -34,14 +37,21 @@ export function passChance(allowed: number, n: number, p: number, lot: Lot = nul
   return betaCdf(n - allowed, allowed + 1, 1 - p, p);
 }
 
+/** A chance that exceeds alpha by this fraction or less is taken to equal it, but for rounding. */
+function tieTolerance(n: number, lot: Lot): number {
+  if (n < 1e6) return 1e-12;
+  return lot === null ? 0 : 1e-14;
+}
+
 /** The first n at which a product at the limit passes no more often than alpha. */
 export function trialsFor(allowed: number, limit: number, alpha: number, lot: Lot = null): number {
   const p = lot === null ? limit : badAtLimit(limit, lot) / lot;
-  const room = (n: number) =>
-    Math.log(alpha / Math.max(passChance(allowed, n, p, lot), 1e-300)) +
-    (n < 1e6 ? 1e-12 : lot === null ? 0 : 1e-14);
+  const slack = (n: number) => {
+    const chanceToPass = Math.max(passChance(allowed, n, p, lot), 1e-300);
+    return Math.log(alpha / chanceToPass) + tieTolerance(n, lot);
+  };
   const mean = allowed + 1 + Math.sqrt(-2 * Math.log(alpha) * (allowed + 1));
-  return firstCrossing(room, (0.95 * mean) / p, mean / p, allowed + 1, lot ?? LARGEST_WHOLE);
+  return firstCrossing(slack, (0.95 * mean) / p, mean / p, allowed + 1, lot ?? LARGEST_WHOLE);
 }
 
 /** The least allowance, up to `most`, whose plan has this power at p. */
@@ -54,15 +64,16 @@ export function allowanceFor(
     passChance(allowed, trialsFor(allowed, limit, alpha, lot), p, lot) >= power * (1 - 1e-14);
   const found = p < limit ? firstTrue(enough, 8, 0, most) : most + 1;
   if (found > most) return undefined;
-  // Rounding n up makes the power wobble, so a slightly smaller allowance may pass as well.
-  let allowed = Math.max(found - Math.ceil(4 * limit * Math.sqrt(found / (1 - limit))) - 4, 0);
+  // Rounding n up makes the power oscillate, so a slightly smaller allowance may pass as well.
+  const stepsBack = Math.ceil(4 * limit * Math.sqrt(found / (1 - limit))) + 4;
+  let allowed = Math.max(found - stepsBack, 0);
   while (!enough(allowed)) allowed++;
   return allowed;
 }
 
-/** The fewest trials that bring so many events with this chance. */
-export const trialsWithin = (events: number, p: number, sure: number): number =>
-  trialsFor(events - 1, p, 1 - sure);
+/** The fewest trials that yield at least this many events with the given probability. */
+export const trialsWithin = (events: number, p: number, probability: number): number =>
+  trialsFor(events - 1, p, 1 - probability);
 
 /** The chance that the interval holds p, for a study that stops at so many events. */
 export function stoppedCoverage(name: MethodName, events: number, p: number, alpha: number) {

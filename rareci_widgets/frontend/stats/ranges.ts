@@ -5,7 +5,8 @@ import { METHODS, type MethodName, MIRROR, type Side } from "./methods";
 import { coveringRun } from "./performance";
 import { spaced } from "./search";
 
-const [MOST_COUNTS, GRID] = [100, 25];
+const MOST_COUNTS = 100;
+const GRID_POINTS = 25;
 
 function coverage(name: MethodName, n: number, p: number, level: number, side: Side): number {
   if (p > 0.5) return coverage(name, n, 1 - p, level, MIRROR[side]);
@@ -14,7 +15,7 @@ function coverage(name: MethodName, n: number, p: number, level: number, side: S
   return between(side === "lower" ? 0 : first, last, n, p);
 }
 
-/** As p crosses the two-sided interval at `level`. */
+/** The least and greatest coverage for p in the two-sided interval whose alpha is `level`. */
 export function coverageRange(
   name: MethodName,
   x: number,
@@ -27,13 +28,16 @@ export function coverageRange(
   const low = Math.max(lower(x, n, level) * (1 + 1e-9), 1e-6 / n);
   const high = Math.min(upper(x, n, level), 1) * (1 - 1e-9);
   const z = criticalValue(level);
-  const reach = z * Math.sqrt(n * high) + z * z + 2;
-  const [first, last] = [Math.max(Math.floor(n * low - reach), 0), Math.min(n * high + reach, n)];
-  const places = spaced(low, high, GRID);
+  const halfWidth = z * Math.sqrt(n * high) + z * z + 2;
+  const first = Math.max(Math.floor(n * low - halfWidth), 0);
+  const last = Math.min(n * high + halfWidth, n);
+  const places = spaced(low, high, GRID_POINTS);
   const step = Math.ceil((last - first + 1) / MOST_COUNTS);
   for (let count = first; count <= last; count += step) {
-    for (const jump of [lower(count, n, level), upper(count, n, level)])
-      places.push(...[jump * (1 - 1e-9), jump * (1 + 1e-9)].filter((p) => p >= low && p <= high));
+    for (const jump of [lower(count, n, level), upper(count, n, level)]) {
+      const bothSides = [jump * (1 - 1e-9), jump * (1 + 1e-9)];
+      places.push(...bothSides.filter((p) => p >= low && p <= high));
+    }
   }
   const coverages = places.map((p) => coverage(name, n, p, level, side));
   return [Math.min(...coverages), Math.max(...coverages)];

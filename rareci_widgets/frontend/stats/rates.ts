@@ -1,4 +1,4 @@
-// Events over exposure, as proportions of endlessly many trials: see stats/intervals/rates.py.
+// Events over exposure, as proportions of a vast number of trials: see stats/intervals/rates.py.
 
 import { criticalValue } from "./distributions";
 import { interval, type MethodName } from "./methods";
@@ -6,7 +6,7 @@ import { firstCrossing } from "./search";
 
 export const MANY = 2 ** 100;
 
-/** The binomial method whose limit each method for a rate is. */
+/** Each method for a rate is the limit of this binomial method as n grows. */
 export const RATE_METHODS = {
   exact: "clopper-pearson",
   "mid-p": "mid-p",
@@ -16,7 +16,7 @@ export const RATE_METHODS = {
 
 /** The least count that meets a margin for every n. */
 export function eventsFor(name: MethodName, goal: number, alpha: number): number {
-  const room = (x: number) => ((goal + 1e-14) / interval(name, x, MANY, alpha).relMoe) ** 2 - 1;
+  const slack = (x: number) => ((goal + 1e-14) / interval(name, x, MANY, alpha).relMoe) ** 2 - 1;
   const guess = (criticalValue(alpha) / goal) ** 2;
-  return firstCrossing(room, guess, guess + 1 + 2 / goal, 1, 1e15);
+  return firstCrossing(slack, guess, guess + 1 + 2 / goal, 1, 1e15);
 }

@@ -1,4 +1,4 @@
-// Seeded samples. Draw i depends only on the seed and i, so a link can reopen the same pile.
+// Seeded samples. Draw i depends only on the seed and i, so a link can reopen the same samples.
 // widgets/sampling.py makes the same draws, and links promise that they never change.
 
 import { atLeast } from "./distributions";
@@ -18,6 +18,7 @@ export function uniform(seed: number, i: number): number {
 export function drawnCount(seed: number, i: number, n: number, p: number): number {
   const u = uniform(seed, i);
   const sd = Math.sqrt(n * p * (1 - p));
+  // The guess uses Tukey's lambda approximation to a normal quantile.
   const guess = n * p + (sd * ((1 - u) ** 0.135 - u ** 0.135)) / 0.1975;
   return firstCrossing((x) => u - atLeast(x, n, p), guess, guess + sd / 50, 1, n) - 1;
 }

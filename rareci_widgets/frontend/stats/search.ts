@@ -12,7 +12,7 @@ export function logSpaced(low: number, high: number, count: number): number[] {
   return values;
 }
 
-/** The first whole number in low..high that passes, or high + 1, galloping out from a guess. */
+/** The first whole number in low..high that passes, or high + 1. Steps from the guess double. */
 export function firstTrue(
   test: (value: number) => boolean,
   guess: number,
@@ -31,7 +31,7 @@ export function firstTrue(
   return passes;
 }
 
-/** The first whole number in low..high at which `gap` is at least 0, by secants from a and b. */
+/** The first whole number in low..high at which `gap` is at least 0, by the secant method. */
 export function firstCrossing(
   gap: (value: number) => number,
   start: number,
@@ -55,7 +55,8 @@ export function firstCrossing(
 
 /** The real number in low..high from which `test` passes. */
 export function bisected(test: (x: number) => boolean, low: number, high: number, steps = 56) {
-  let [fails, passes] = [low, high];
+  let fails = low;
+  let passes = high;
   for (let i = 0; i < steps; i++) {
     const middle = (fails + passes) / 2;
     if (test(middle)) passes = middle;
@@ -69,16 +70,28 @@ export function spaced(low: number, high: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => low + ((high - low) * i) / (count - 1));
 }
 
-/** Where a smooth function crosses 0, between ends at which its signs differ: see numerics/search.py. */
+/**
+ * Where a smooth function crosses 0, between ends at which its signs differ. This is Anderson and
+ * Bjorck's false position, as in numerics/search.py.
+ */
 export function root(gap: (value: number) => number, low: number, high: number): number {
-  let [far, near, atFar, atNear] = [low, high, gap(low), gap(high)];
+  let far = low;
+  let near = high;
+  let atFar = gap(low);
+  let atNear = gap(high);
   for (let i = 0; i < 100 && Math.abs(atNear) > 1e-9 && atNear * atFar < 0; i++) {
     const probe = near - (atNear * (near - far)) / (atNear - atFar);
     if (probe === near) break;
-    const now = gap(probe);
-    if (now * atNear < 0) [far, atFar] = [near, atNear];
-    else atFar *= now / atNear < 1 ? 1 - now / atNear : 0.5;
-    [near, atNear] = [probe, now];
+    const atProbe = gap(probe);
+    if (atProbe * atNear < 0) {
+      far = near;
+      atFar = atNear;
+    } else {
+      const ratio = atProbe / atNear;
+      atFar *= ratio < 1 ? 1 - ratio : 0.5;
+    }
+    near = probe;
+    atNear = atProbe;
   }
   return near;
 }
