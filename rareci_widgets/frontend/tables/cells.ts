@@ -10,10 +10,10 @@ export interface Fault {
 
 export interface Style {
   decimal: string;
-  /** Whether the mark is known, and not only usual for this kind of file. */
+  /** Whether the decimal mark is known, and not only usual for this kind of file. */
   certain: boolean;
   yesOrNo?: boolean;
-  /** Whether it need not be whole. */
+  /** Whether the cell is an amount, such as an exposure, which need not be whole. */
   amount?: boolean;
 }
 
@@ -21,21 +21,23 @@ export const AMBIGUOUS = "Choose the decimal mark";
 
 /** The decimal mark, if cells like 0.000 or 1,234,567 settle what 12.500 would mean. */
 export function decimalMark(cells: Cell[]): string | undefined {
-  const marks = new Set<string | undefined>();
+  const marks = new Set<string>();
   for (const cell of cells) {
     if (typeof cell === "number") continue;
-    marks.add(/^(?:0|\d{4,})([.,])\d{3}$/.exec(cell.trim())?.[1]);
+    const decimal = /^(?:0|\d{4,})([.,])\d{3}$/.exec(cell.trim())?.[1];
+    if (decimal) marks.add(decimal);
     const grouping = /^\d{1,3}([.,])\d{3}(?:\1\d{3})+$/.exec(cell.trim())?.[1];
-    marks.add(grouping && (grouping === "." ? "," : "."));
+    if (grouping) marks.add(grouping === "." ? "," : ".");
   }
-  marks.delete(undefined);
   return marks.size === 1 ? [...marks][0] : undefined;
 }
 
+/** The number in a cell, or the reason that it has none. */
 function numberIn(cell: string, { decimal, certain }: Style): number | string {
   const text = oneLine(cell.normalize("NFKC")).replaceAll("’", "'").replace(/^\+/, "");
   const value = Number(text.replace(",", "."));
-  if (/^[1-9]\d{0,2}([.,])\d{3}$/.exec(text)?.[1] === decimal)
+  const ambiguousMark = /^[1-9]\d{0,2}([.,])\d{3}$/.exec(text)?.[1];
+  if (ambiguousMark === decimal)
     return certain ? value : `could be ${value} or ${Math.round(1000 * value)}. ${AMBIGUOUS}`;
   const grouping = /^[1-9]\d{0,2}([ ,.'_])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?$/.exec(text)?.[1];
   if (grouping) return Number(text.replaceAll(grouping, "").replace(",", "."));
@@ -44,10 +46,15 @@ function numberIn(cell: string, { decimal, certain }: Style): number | string {
 
 export function countIn(cell: Cell, style: Style): number | Fault {
   if (!style.yesOrNo && /^\d{1,12}$/.test(`${cell}`)) return Number(cell);
-  const [text, shown] = [tidy(cell), `“${oneLine(cell).slice(0, 60)}”`];
+  const text = tidy(cell);
+  const shown = `“${oneLine(cell).slice(0, 60)}”`;
   const wrong = (reason: string) => ({ text: `${shown} ${reason}`, wrong: true });
   if (MISSING.test(text)) return { text: text ? shown : "blank", wrong: false };
-  if (style.yesOrNo) return YES.test(text) ? 1 : NO.test(text) ? 0 : wrong("is not yes or no");
+  if (style.yesOrNo) {
+    if (YES.test(text)) return 1;
+    if (NO.test(text)) return 0;
+    return wrong("is not yes or no");
+  }
   const value = typeof cell === "number" ? cell : numberIn(cell, style);
   if (typeof value === "string") return wrong(value);
   if (style.amount) {
@@ -56,7 +63,6 @@ export function countIn(cell: Cell, style: Style): number | Fault {
   }
   const whole = Math.round(value);
   const near = Math.abs(value - whole) <= Math.max(1e-9, 4 * Number.EPSILON * value);
-  return near && whole >= 0 && whole <= 1e12
-    ? whole + 0
-    : wrong("is not a whole number from 0 to 1e12");
+  if (near && whole >= 0 && whole <= 1e12) return Math.abs(whole); // Never -0.
+  return wrong("is not a whole number from 0 to 1e12");
 }

@@ -11,18 +11,21 @@ export function labelColumns(own: Labels): string[] {
     (name) => cells(name).some(Boolean) && couldName(name, cells(name)),
   );
   if (!usable.length) return [];
-  const apart = (names: string[]) => {
+  const countDistinct = (names: string[]) => {
     const columns = names.map(cells);
-    return new Set(columns[0]?.map((_, i) => columns.map((column) => column[i]).join("\n"))).size;
+    const labels = columns[0]?.map((_, i) => columns.map((column) => column[i]).join("\n"));
+    return new Set(labels).size;
   };
-  const merits = usable.map((name) => {
-    const wordy = shareMatching(cells(name), /^\D*[\p{L}_]{2}|^\D+$/u) > 0.5 ? 1 : 0.3;
-    return apart([name]) * wordy * (/name/i.test(name) ? 2 : 1);
+  const scores = usable.map((name) => {
+    const mostlyWords = shareMatching(cells(name), /^\D*[\p{L}_]{2}|^\D+$/u) > 0.5;
+    const contentWeight = mostlyWords ? 1 : 0.3;
+    const headingWeight = /name/i.test(name) ? 2 : 1;
+    return countDistinct([name]) * contentWeight * headingWeight;
   });
-  const chosen = [usable[merits.indexOf(Math.max(...merits))] as string];
+  const chosen = [usable[scores.indexOf(Math.max(...scores))] as string];
   while (chosen.length < 3) {
-    const now = apart(chosen);
-    const gains = usable.map((name) => apart([...chosen, name]) - now);
+    const now = countDistinct(chosen);
+    const gains = usable.map((name) => countDistinct([...chosen, name]) - now);
     const most = Math.max(...gains);
     if (most <= cells(chosen[0] as string).length / 50) break;
     chosen.push(usable[gains.findIndex((gain) => gain >= most / 2)] as string);
@@ -30,13 +33,15 @@ export function labelColumns(own: Labels): string[] {
   return usable.filter((name) => chosen.includes(name));
 }
 
-/** One line of text for a row. A total says that it is one. */
+/** A row's label, on one line. A total's label always includes the word "total". */
 export function rowLabel(own: Labels, names: string[], i: number, total: boolean): string {
   const parts = names.map((name) => own.get(name)?.[i] ?? "");
   if (!total) return names.length ? parts.filter(Boolean).join(", ") : `row ${i + 1}`;
-  const word = [...own.values()].map((column) => column[i]).find((text) => TOTAL.test(tidy(text)));
-  const text = [...new Set([...parts, word])]
+  const cells = [...own.values()].map((column) => column[i]);
+  const totalWord = cells.find((text) => TOTAL.test(tidy(text)));
+  const text = [...new Set([...parts, totalWord])]
     .filter((part) => !NO_LABEL.test(tidy(part)))
     .join(", ");
-  return /total/i.test(text) ? text : text ? `${text} (total)` : "Total";
+  if (!text) return "Total";
+  return /total/i.test(text) ? text : `${text} (total)`;
 }

@@ -9,7 +9,7 @@ export const isJson = (text: string): boolean => /^\s*(\[\s*[[{\]]|\{\s*["}])/.t
 const isRecord = (value: unknown): value is Json =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
-function parsed(text: string): unknown {
+function tryParse(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -19,34 +19,39 @@ function parsed(text: string): unknown {
 
 /** The records: in a list, in an object's only list, or one a line. */
 export function recordsIn(text: string): unknown[] {
-  const whole = parsed(text);
+  const whole = tryParse(text);
   if (whole === undefined)
     return text
       .split("\n")
       .filter((line) => line.trim())
-      .map(parsed);
+      .map(tryParse);
   if (!isRecord(whole)) return whole as unknown[];
   const lists = Object.values(whole).filter((value) => Array.isArray(value) && isRecord(value[0]));
   return lists.length === 1 ? (lists[0] as unknown[]) : [whole];
 }
 
 /** An object's cells, with "a.b" for what is nested. It throws a RangeError if that is too deep. */
-function flattened(value: unknown, name: string, depth: number): [string, Cell][] {
+function flatten(value: unknown, name: string, depth: number): [string, Cell][] {
   if (depth > MOST_NESTING) throw new RangeError();
   if (isRecord(value))
     return Object.entries(value).flatMap(([key, item]) =>
-      flattened(item, name ? `${name}.${key}` : key, depth + 1),
+      flatten(item, name ? `${name}.${key}` : key, depth + 1),
     );
-  for (const item of Array.isArray(value) ? value : []) flattened(item, "", depth + 1);
-  const plain = typeof value === "number" || typeof value === "string";
-  return [[name, plain ? value : value === null ? "" : JSON.stringify(value)]];
+  if (typeof value === "number" || typeof value === "string") return [[name, value]];
+  if (value === null) return [[name, ""]];
+  if (Array.isArray(value)) {
+    // A list stays in one cell, so this only checks its depth.
+    for (const item of value) flatten(item, "", depth + 1);
+  }
+  return [[name, JSON.stringify(value)]];
 }
 
-/** `check` is told the number of cells before they are made. */
+/** A grid with a row for each record. `check` gets the number of cells before each new column. */
 export function jsonGrid(records: unknown[], source: string, check: (cells: number) => void): Grid {
   const columns = new Map<string, Cell[]>();
   records.forEach((record, i) => {
-    for (const [name, cell] of isRecord(record) ? flattened(record, "", 1) : []) {
+    if (!isRecord(record)) return;
+    for (const [name, cell] of flatten(record, "", 1)) {
       if (!columns.has(name)) check((columns.size + 1) * records.length);
       const column = columns.get(name) ?? records.map(() => "");
       column[i] = cell;

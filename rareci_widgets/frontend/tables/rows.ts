@@ -12,7 +12,7 @@ export interface Row extends Counts {
   total: boolean;
   /** The rows that were pooled into it. */
   members?: Row[];
-  /** Whether those vary more than one rate allows. */
+  /** Whether its members vary more than a single rate would explain. */
   uneven?: boolean;
 }
 
@@ -25,7 +25,7 @@ export interface Reading {
 }
 
 export const usable = ({ x, size }: Counts): boolean => x >= 0 && size > 0;
-/** Whether a row is in the headline and in any pooling. */
+/** Whether a row is included in the summary and in any pooling. */
 export const counts = (row: Row): boolean => usable(row) && !row.total;
 
 export function sum(rows: Counts[]): Counts {
@@ -57,29 +57,32 @@ export function read(
   const mark = decimal ?? decimalMark(columns.flat());
   const style = { decimal: mark ?? grid.decimal, certain: Boolean(mark), yesOrNo: trials === null };
   const styles = [style, { ...style, amount: kind.highest > 1 }];
-  const slid = new Map(grid.faults);
+  const faults = new Map(grid.faults);
   const problems: string[] = [];
   const rows = grid.rows.map((number, id): Row => {
     const notes: string[] = [];
-    const complain = (text: string) => {
+    const reject = (text: string) => {
       notes.push(text);
       problems.push(`Row ${number}, ${text}.`);
       return Number.NaN;
     };
-    let [x = 0, size = 1] = slid.has(id)
-      ? [complain(slid.get(id) as string), Number.NaN]
-      : columns.map((cells, k) => {
-          if (zero !== null && tidy(cells[id]) === tidy(zero)) return 0;
-          const value = countIn(cells[id] as Cell, styles[k] as Style);
-          if (typeof value === "number") return value;
-          if (value.wrong) return complain(`${names[k]}: ${value.text}`);
-          notes.push(`${names[k]} is ${value.text}`);
-          return Number.NaN;
-        });
+    const readCell = (cells: Cell[], k: number) => {
+      if (zero !== null && tidy(cells[id]) === tidy(zero)) return 0;
+      const value = countIn(cells[id] as Cell, styles[k] as Style);
+      if (typeof value === "number") return value;
+      if (value.wrong) return reject(`${names[k]}: ${value.text}`);
+      notes.push(`${names[k]} is ${value.text}`);
+      return Number.NaN;
+    };
+    const fault = faults.get(id);
+    const values = fault === undefined ? columns.map(readCell) : [reject(fault), Number.NaN];
+    // With no column of trials, each row is one trial.
+    let [x = 0, size = 1] = values;
     if (others) size += x;
-    if (x > (size && size * kind.highest)) {
+    const mostEvents = size === 0 ? 0 : size * kind.highest;
+    if (x > mostEvents) {
       const excess = size ? `are more than the ${size}` : "have no";
-      x = complain(`${events}: ${x} events ${excess} ${kind.name}`);
+      x = reject(`${events}: ${x} events ${excess} ${kind.name}`);
     }
     if (size === 0) notes.push(`${trials} is 0`);
     return {

@@ -17,7 +17,7 @@ export const sizeColumn = (choice: Choice): string | null =>
 const sample = (grid: Grid, name: string) =>
   (grid.columns[grid.names.indexOf(name)] as Cell[]).slice(0, 300);
 
-/** Whether nearly all that a column has are numbers. */
+/** Whether nearly all of a column's cells are numbers, leaving aside those that are missing. */
 function isNumeric(grid: Grid, name: string): boolean {
   const style = { decimal: grid.decimal, certain: true, amount: true };
   const read = sample(grid, name).map((cell) => countIn(cell, style));
@@ -25,29 +25,34 @@ function isNumeric(grid: Grid, name: string): boolean {
   return count(read, (value) => typeof value === "number") > 4 * wrong;
 }
 
-/** The counts, if their names leave no doubt. */
+/** The columns of counts, if their names leave no doubt. */
 export function certainColumns(grid: Grid): Choice {
-  const plains = grid.names.map(plain);
-  const named = (role: Parameters<typeof usual>[0]) => {
-    const sum = role === "events" && plains.includes("count") ? ["sum"] : [];
-    const wanted = plains.includes(role) ? [role] : [...usual(role), ...sum];
-    return grid.names.filter((_, i) => wanted.includes(plains[i] as string));
+  const plainNames = grid.names.map(plain);
+  const columnsFor = (role: Parameters<typeof usual>[0]) => {
+    // In a table of "sum" and "count", the sum is the number of events.
+    const sum = role === "events" && plainNames.includes("count") ? ["sum"] : [];
+    const wanted = plainNames.includes(role) ? [role] : [...usual(role), ...sum];
+    return grid.names.filter((_, i) => wanted.includes(plainNames[i] as string));
   };
-  const first = (...lists: string[][]) => lists.find((list) => list.length) ?? [];
-  const [size, ...rivals] = first(named("trials"), named("exposure"), named("expected"));
-  if (size === undefined || rivals.length) return NO_CHOICE;
-  const [events, ...others] = first(
-    named("events"),
-    words.namesExpected(size) ? named("observed") : [],
+  const firstNonEmpty = (...lists: string[][]) => lists.find((list) => list.length) ?? [];
+  const [size, ...otherSizes] = firstNonEmpty(
+    columnsFor("trials"),
+    columnsFor("exposure"),
+    columnsFor("expected"),
   );
-  if (events === undefined || others.length) return NO_CHOICE;
-  if (named("trials").length) return { ...NO_CHOICE, events, trials: size };
+  if (size === undefined || otherSizes.length) return NO_CHOICE;
+  const [events, ...otherEvents] = firstNonEmpty(
+    columnsFor("events"),
+    words.namesExpected(size) ? columnsFor("observed") : [],
+  );
+  if (events === undefined || otherEvents.length) return NO_CHOICE;
+  if (columnsFor("trials").length) return { ...NO_CHOICE, events, trials: size };
   // In a study of a risk factor, "exposure" says who had it.
   const measured = isNumeric(grid, size) && !isYesOrNo(sample(grid, size));
   return measured ? { ...NO_CHOICE, events, exposure: size } : NO_CHOICE;
 }
 
-/** What the events could be out of, if this is the column, and how well its name suits that. */
+/** This column's role if it is the denominator, and a score for how well its name fits. */
 function roleOf(name: string): [Role, number] | undefined {
   const text = spaced(name);
   if (/\b(rate|ratio|per)\b|%/.test(text)) return undefined;
@@ -59,30 +64,51 @@ function roleOf(name: string): [Role, number] | undefined {
   return /\b(cases|n)\b/.test(text) ? ["trials", 1] : undefined;
 }
 
-function asEvents(name: string): number {
-  const [role = "trials", merit] = roleOf(name) ?? [];
-  if (role !== "trials" || words.NOT_COUNT_WORDS.test(spaced(name))) return 0;
-  if (words.EVENT_WORDS.test(spaced(name))) return 2;
-  return Number(words.EITHER_WORDS.test(spaced(name)) && merit !== 2);
+/** How well a column's name fits a count of events, from 0 to 2. */
+function scoreAsEvents(name: string): number {
+  const [role = "trials", sizeScore] = roleOf(name) ?? [];
+  const text = spaced(name);
+  if (role !== "trials" || words.NOT_COUNT_WORDS.test(text)) return 0;
+  if (words.EVENT_WORDS.test(text)) return 2;
+  return words.EITHER_WORDS.test(text) && sizeScore !== 2 ? 1 : 0;
+}
+
+function countSharedWords(one: string, other: string): number {
+  const otherWords = spaced(other).split(" ");
+  return count([...new Set(spaced(one).split(" "))], (word) => otherWords.includes(word));
+}
+
+/** The pair of numeric columns whose names best fit events and their denominator. */
+function suggestCounts(grid: Grid): Choice | undefined {
+  const numeric = grid.names.filter((name) => isNumeric(grid, name));
+  let best: Choice | undefined;
+  let bestScore = 0;
+  for (const events of numeric.filter((name) => scoreAsEvents(name) > 0)) {
+    for (const size of numeric) {
+      const [role, sizeScore = 0] = roleOf(size) ?? [];
+      const score = scoreAsEvents(events) + sizeScore + countSharedWords(events, size) / 100;
+      if (role && size !== events && score >= 3 && score > bestScore) {
+        best = { ...NO_CHOICE, events, [role]: size };
+        bestScore = score;
+      }
+    }
+  }
+  return best;
+}
+
+/** For a grid of two columns with a row for each trial: its yes-or-no outcome, and its group. */
+function suggestOutcomes(grid: Grid): (Choice & { by: string }) | undefined {
+  if (grid.names.length !== 2) return undefined;
+  const isOutcome = (name: string) => scoreAsEvents(name) === 2 && isYesOrNo(sample(grid, name));
+  const [events, otherOutcome] = grid.names.filter(isOutcome);
+  if (!events || otherOutcome) return undefined;
+  const by = grid.names.find((name) => name !== events) as string;
+  const groups = sample(grid, by);
+  const repeats = new Set(groups).size < groups.length;
+  return repeats ? { ...NO_CHOICE, events, by } : undefined;
 }
 
 /** The way to read a grid that its names support, if any. Values can only rule a column out. */
 export function suggestion(grid: Grid): (Choice & { by?: string }) | undefined {
-  const numeric = grid.names.filter((name) => isNumeric(grid, name));
-  let [best, found]: [number, Choice?] = [0];
-  for (const events of numeric.filter(asEvents)) {
-    for (const size of numeric) {
-      const [role, merit = 0] = roleOf(size) ?? [];
-      const theirs = spaced(size).split(" ");
-      const shared = count([...new Set(spaced(events).split(" "))], (w) => theirs.includes(w));
-      const rank = asEvents(events) + merit + shared / 100;
-      if (role && size !== events && rank >= 3 && rank > best)
-        [best, found] = [rank, { ...NO_CHOICE, events, [role]: size }];
-    }
-  }
-  if (found || grid.names.length !== 2) return found;
-  const [events, rival] = grid.names.filter((n) => asEvents(n) === 2 && isYesOrNo(sample(grid, n)));
-  const by = grid.names.find((name) => name !== events) as string;
-  const repeats = new Set(sample(grid, by)).size < sample(grid, by).length;
-  return events && !rival && repeats ? { ...NO_CHOICE, events, by } : undefined;
+  return suggestCounts(grid) ?? suggestOutcomes(grid);
 }

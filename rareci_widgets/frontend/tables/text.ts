@@ -35,62 +35,78 @@ function tooBig(limit: string): TableError {
   );
 }
 
-/** The filled rows, up to `most` of them. */
+/** The rows that are not blank, up to `most` of them. */
 function split(text: string, delimiter: string, most: number): Line[] {
   const between = delimiter === "|" ? "\\|" : delimiter;
   const cell = new RegExp(`(?:"([^"]*(?:""[^"]*)*)"|([^\\r\\n]*?))(${between}|\\r\\n?|\\n|$)`, "y");
   const lines: Line[] = [];
   let cells: string[] = [];
-  for (let number = 1; lines.length < most; ) {
+  let number = 1;
+  while (lines.length < most) {
     const [, quoted, bare = "", end] = cell.exec(text) as RegExpExecArray;
     cells.push(quoted?.replaceAll('""', '"') ?? bare);
     if (end && !/[\r\n]/.test(end)) continue;
     if (isSpace(delimiter)) cells = cells.filter((text) => text !== "");
     if (cells.some((text) => text.trim())) lines.push({ number, cells });
-    [cells, number] = [[], number + 1];
+    cells = [];
+    number++;
     if (!end) break;
   }
   return lines;
 }
 
-const width = ({ cells }: Line) => count(cells, oneLine);
+const countFilled = ({ cells }: Line) => count(cells, oneLine);
 const isNumber = (text: string) => /^[\d.,\s]*\d$/.test(text);
 
 /** How many cells look like counts or answers. A single letter is likelier to be a heading. */
-function valuesIn({ cells }: Line): number {
+function countValues({ cells }: Line): number {
   const texts = cells.map(tidy).filter((text) => !/^[a-z]?$/.test(text));
   return count(texts, (text) => isNumber(text) || [MISSING, YES, NO].some((p) => p.test(text)));
 }
 
 /** Where the values begin. A row of words before that is the header. */
 function firstRow(lines: Line[]): number {
-  const widest = Math.max(...lines.map(width));
-  return lines.findIndex((line) => width(line) > Math.min(widest / 2, 3) && valuesIn(line) > 0);
+  const widest = Math.max(...lines.map(countFilled));
+  return lines.findIndex(
+    (line) => countFilled(line) > Math.min(widest / 2, 3) && countValues(line) > 0,
+  );
+}
+
+/** Whether the header and the rows under it all have the same number of cells. */
+function isRegular(text: string, delimiter: string): boolean {
+  const lines = split(text, delimiter, 50);
+  const header = Math.max(firstRow(lines) - 1, 0);
+  const lengths = lines.slice(header).map(({ cells }) => cells.length);
+  return new Set(lengths).size === 1;
+}
+
+/** How likely a delimiter is to be the right one. It scores 0 if it does not split the rows. */
+function scoreDelimiter(text: string, delimiter: string): number {
+  const lines = split(text, delimiter, 50);
+  const first = firstRow(lines);
+  const size = lines[first]?.cells.length ?? 0;
+  if (size < 2) return 0;
+  let score = 1;
+  // Commas or spaces inside cells split the rows too, but not the header to match.
+  const headerSize = lines[first - 1]?.cells.length ?? 0;
+  if (first === 0) score += 1;
+  else if (headerSize >= size) score += 2;
+  // A tab is the least likely to occur inside a cell, and a space the most.
+  if (delimiter === "\t") score += 3;
+  else if (!isSpace(delimiter)) score += 1.5;
+  return score + size / 1000;
 }
 
 function bestDelimiter(text: string): string {
-  const isRegular = (delimiter: string) => {
-    const lines = split(text, delimiter, 50);
-    return (
-      new Set(lines.slice(Math.max(firstRow(lines) - 1, 0)).map(({ cells }) => cells.length))
-        .size === 1
-    );
-  };
   // Tabs may only line the columns up, as spaces do.
-  const lining = !isRegular("\t") && isRegular(DELIMITERS.at(-1) as string);
-  const scores = DELIMITERS.map((delimiter) => {
-    if (lining && delimiter === "\t") return 0;
-    const lines = split(text, delimiter, 50);
-    const at = firstRow(lines);
-    const size = lines[at]?.cells.length ?? 0;
-    // Commas or spaces inside cells split the rows too, but not the header to match.
-    const headed = at === 0 ? 1 : (lines[at - 1]?.cells.length ?? 0) >= size ? 2 : 0;
-    const usual = delimiter === "\t" ? 3 : isSpace(delimiter) ? 0 : 1.5;
-    return size < 2 ? 0 : 1 + headed + usual + size / 1000;
-  });
+  const tabsOnlyAlign = !isRegular(text, "\t") && isRegular(text, DELIMITERS.at(-1) as string);
+  const scores = DELIMITERS.map((delimiter) =>
+    tabsOnlyAlign && delimiter === "\t" ? 0 : scoreDelimiter(text, delimiter),
+  );
   return DELIMITERS[scores.indexOf(Math.max(...scores))] as string;
 }
 
+/** A distinct name for each column, from a header of one row or of two. */
 function namesOf(size: number, lower?: Line, upper?: Line): string[] {
   let names = Array.from({ length: size }, (_, i) => oneLine(lower?.cells[i]));
   const twoRows = upper && upper.number + 1 === lower?.number && upper.cells.slice(1).some(oneLine);
@@ -103,9 +119,10 @@ function namesOf(size: number, lower?: Line, upper?: Line): string[] {
     });
   }
   return names.map((name, i) => {
-    const namesakes = (end: number) => count(names.slice(0, end), (other) => other === name);
+    const occurrencesBefore = (end: number) =>
+      count(names.slice(0, end), (other) => other === name);
     if (!name) return `column ${i + 1}`;
-    return namesakes(size) > 1 ? `${name} (${namesakes(i + 1)})` : name;
+    return occurrencesBefore(size) > 1 ? `${name} (${occurrencesBefore(i + 1)})` : name;
   });
 }
 
@@ -115,20 +132,25 @@ function splitOffFootnotes(lines: Line[], columns: number): string[] {
     const line = lines[i] as Line;
     const opening = tidy(line.cells.find(oneLine));
     const certain = FOOTNOTE.test(opening);
-    const enough = line.cells.length >= columns && width(line) > 1 ? 1 : 2;
-    if (!certain && valuesIn(line) >= enough) break;
-    const apart = line.number > (lines[i - 1] as Line).number + 1 && opening.includes(" ");
-    if (certain || apart || line.cells.length === 1 || PERHAPS_FOOTNOTE.test(opening)) start = i;
+    const isFullRow = line.cells.length >= columns && countFilled(line) > 1;
+    const valuesNeeded = isFullRow ? 1 : 2;
+    if (!certain && countValues(line) >= valuesNeeded) break;
+    const afterBlankLine = line.number > (lines[i - 1] as Line).number + 1;
+    const isParagraph = afterBlankLine && opening.includes(" ");
+    const likely = isParagraph || line.cells.length === 1 || PERHAPS_FOOTNOTE.test(opening);
+    if (certain || likely) start = i;
   }
   return lines.splice(start).map(({ cells }) => cells.map(oneLine).filter(Boolean).join(", "));
 }
 
 function faultOf({ cells }: Line, columns: number, delimiter: string): string {
-  const slid = isSpace(delimiter) ? cells.length !== columns : cells.slice(columns).some(oneLine);
-  if (slid) return `${cells.length} cells under a header of ${columns}`;
-  const swallows = (cell: string) =>
+  const misaligned = isSpace(delimiter)
+    ? cells.length !== columns
+    : cells.slice(columns).some(oneLine);
+  if (misaligned) return `${cells.length} cells under a header of ${columns}`;
+  const holdsOtherRows = (cell: string) =>
     /\d[\r\n]/.test(cell) && cell.split(delimiter).length >= columns;
-  return cells.some(swallows) ? "a quotation runs on over other rows" : "";
+  return cells.some(holdsOtherRows) ? "a quotation runs on over other rows" : "";
 }
 
 function gridOfJson(text: string, source: string): Grid {
@@ -158,10 +180,8 @@ export function gridOf(content: string, source: string): Grid {
     throw new TableError(
       "No counts were found. Each row needs its events and its trials, under a row of headings.",
     );
-  const [upper, header] = [
-    lines[first - 2],
-    lines.slice(0, first).findLast((line) => width(line) > 1),
-  ];
+  const upper = lines[first - 2];
+  const header = lines.slice(0, first).findLast((line) => countFilled(line) > 1);
   const body = lines.slice(header ? lines.indexOf(header) + 1 : first);
   const size = (header ?? (body[0] as Line)).cells.length;
   const footnotes = splitOffFootnotes(body, size);
@@ -173,7 +193,8 @@ export function gridOf(content: string, source: string): Grid {
     source,
     names,
     columns: names.map((_, i) => body.map(({ cells }) => cells[i] ?? "")),
-    rows: body.map(({ number }) => number + Number(Boolean(declared))),
+    // A "sep=" line was taken off the text, but it counts as the file's first row.
+    rows: body.map(({ number }) => (declared ? number + 1 : number)),
     faults: body.flatMap((line, i): Grid["faults"] => {
       const fault = faultOf(line, size, delimiter);
       return fault ? [[i, fault]] : [];
@@ -188,9 +209,9 @@ export function decoded(bytes: Uint8Array): [text: string, guessed: boolean] {
   const start = String.fromCharCode(...bytes.slice(0, 2));
   if (start === "PK" || start === "\xd0\xcf")
     throw new TableError("This page cannot open a workbook. Copy its cells, and paste them here.");
-  const marked = { "\xff\xfe": "utf-16le", "\xfe\xff": "utf-16be" }[start];
+  const encodingByMark = { "\xff\xfe": "utf-16le", "\xfe\xff": "utf-16be" }[start];
   try {
-    return [new TextDecoder(marked ?? "utf-8", { fatal: true }).decode(bytes), false];
+    return [new TextDecoder(encodingByMark ?? "utf-8", { fatal: true }).decode(bytes), false];
   } catch {
     return [new TextDecoder("windows-1252").decode(bytes), true];
   }

@@ -63,17 +63,19 @@ export const spaced = (name: string): string =>
 export const namesExpected = (name: string): boolean =>
   usual("expected").includes(plain(name)) || EXPECTED_WORDS.test(spaced(name));
 
-/** Among the first of them that are filled. */
+/** The share of cells that match a pattern, among those of the first 5,000 that are not blank. */
 export function shareMatching(cells: string[], pattern: RegExp): number {
   const filled = cells.slice(0, 5000).filter(Boolean);
   return count(filled, (cell) => pattern.test(cell)) / Math.max(filled.length, 1);
 }
 
-/** Whether a column may hold labels. One of measurements, or of other counts, names nothing. */
+/** Whether a column may hold labels. A column of measurements or of counts does not. */
 export function couldName(name: string, cells: string[]): boolean {
-  const counted =
-    [EVENT_WORDS, EITHER_WORDS, TRIAL_WORDS].some((each) => each.test(spaced(name))) &&
-    !NOT_COUNT_WORDS.test(spaced(name));
-  const counts = counted && shareMatching(cells, /^[\d,]+$/) > 0.8;
-  return shareMatching(cells, entire(words.measurement)) < 0.2 && !counts && !name.includes("%");
+  const heading = spaced(name);
+  const namedAsCount =
+    [EVENT_WORDS, EITHER_WORDS, TRIAL_WORDS].some((each) => each.test(heading)) &&
+    !NOT_COUNT_WORDS.test(heading);
+  const holdsCounts = namedAsCount && shareMatching(cells, /^[\d,]+$/) > 0.8;
+  const holdsMeasurements = shareMatching(cells, entire(words.measurement)) >= 0.2;
+  return !holdsMeasurements && !holdsCounts && !name.includes("%");
 }

@@ -1,11 +1,13 @@
-// What is found of two groups. verdicts/comparison_findings.py finds the same.
+// The findings about two groups. verdicts/comparison_findings.py makes the same ones.
 
 import { comparison as words } from "../../wording/words.json";
 import { areTrials, compare, type Groups, type Measure } from "../stats/groups";
 import { sideOf } from "../stats/kinds";
 import type { Finding } from "./findings";
 
-const [FEW, COMMON] = [10, 0.1];
+const FEW = 10;
+const COMMON = 0.1;
+/** The exact method that each approximate one is checked against. */
 const CHECKED_BY: Record<string, string> = {
   score: "melded",
   newcombe: "melded",
@@ -34,27 +36,34 @@ function figures(pair: Pair, method: string) {
 
 export function* findingsOf(pair: Pair, method: string): Iterable<Finding> {
   const { x1, n1, x2, n2 } = pair;
-  const [ratio, own, check] = [pair.measure === "ratio", figures(pair, method), CHECKED_BY[method]];
+  const ratio = pair.measure === "ratio";
+  if (ratio && !x1 && !x2) {
+    yield [words.ratio_unlimited];
+    return;
+  }
+  const own = figures(pair, method);
   const { estimate, lower, upper } = own;
-  if (ratio && !x1 && !x2) return yield [words.ratio_unlimited];
-  const equal = Number(ratio);
-  const [claim, exact] = [sideOf(equal, own), check ? figures(pair, check) : own];
-  const finding = sideOf(equal, exact) === claim ? claim : "not shown";
+  const check = CHECKED_BY[method];
+  const exact = check ? figures(pair, check) : own;
+  const noEffect = ratio ? 1 : 0;
+  const claim = sideOf(noEffect, own);
+  const finding = sideOf(noEffect, exact) === claim ? claim : "not shown";
   const melded = method !== "melded" && areTrials(pair) ? figures(pair, "melded") : undefined;
-  const overlooked = finding === "not shown" && melded && sideOf(equal, melded) !== finding;
+  const onlyMeldedShows = finding === "not shown" && melded && sideOf(noEffect, melded) !== finding;
 
-  yield [overlooked ? words.interval_not_shown : HEADLINES[finding]];
+  yield [onlyMeldedShows ? words.interval_not_shown : HEADLINES[finding]];
   yield [words.measured, own];
   if (ratio && lower > 0 && 3 * lower < upper && upper < Infinity)
     yield [words.ratio_vague, { factor: upper / lower }];
   if (ratio && estimate < 1)
     yield [words.efficacy, { ...own, estimate: 1 - estimate, lower: 1 - upper, upper: 1 - lower }];
 
-  const [used, conditional] = [own.method, method === "exact" || method === "mid-p"];
-  const fewest = Math.min(x1, x2, ...(conditional ? [] : [n1 - x1, n2 - x2]));
+  const used = own.method;
+  const conditional = method === "exact" || method === "mid-p";
+  const fewest = conditional ? Math.min(x1, x2) : Math.min(x1, x2, n1 - x1, n2 - x2);
   if (claim !== finding) yield [words.not_confirmed, { ...exact, used }];
   else if (check && fewest < FEW) yield [words.approximate_with_few, { ...exact, used }];
-  if (melded && conditional && (overlooked || Math.max(x1 / n1, x2 / n2) >= COMMON))
+  if (melded && conditional && (onlyMeldedShows || Math.max(x1 / n1, x2 / n2) >= COMMON))
     yield [words.ratio_cautious, { ...melded, used }];
 }
 

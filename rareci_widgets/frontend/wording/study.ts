@@ -1,4 +1,4 @@
-// What is found of one study. verdicts/study_findings.py finds the same.
+// The findings about one study. verdicts/study_findings.py makes the same ones.
 
 import { study as words } from "../../wording/words.json";
 import { coverageStanding, marginStanding } from "../stats/grades";
@@ -32,7 +32,7 @@ const NOT_SHOWN_BY_SIDE = {
   lower: words.not_above_benchmark,
 };
 
-interface Asked extends Counts {
+interface Inputs extends Counts {
   kind: Kind;
   method: MethodName;
   alpha: number;
@@ -43,19 +43,18 @@ interface Asked extends Counts {
   benchmark: number | null;
 }
 
-export function assess(asked: Asked) {
-  const { kind, method, x, size, alpha, side, per } = asked;
-  const [bounds, ceiling] = [
-    boundsOf(kind, method, asked, alpha, side),
-    ceilingOf(kind, asked, alpha),
-  ];
-  const rates = [x / size, bounds.lower, bounds.upper < kind.highest ? bounds.upper : 0, ceiling];
+export function assess(inputs: Inputs) {
+  const { kind, method, x, size, alpha, side, per } = inputs;
+  const bounds = boundsOf(kind, method, inputs, alpha, side);
+  const ceiling = ceilingOf(kind, inputs, alpha);
+  const informativeUpper = bounds.upper < kind.highest ? bounds.upper : 0;
+  const rates = [x / size, bounds.lower, informativeUpper, ceiling];
   return {
-    ...asked,
+    ...inputs,
     ...bounds,
     ceiling,
-    floor: floorOf(kind, asked, alpha),
-    others: othersOf(kind, asked),
+    floor: floorOf(kind, inputs, alpha),
+    others: othersOf(kind, inputs),
     label: kind.labels[method] as string,
     unit: unitFor(per, rates, kind.highest === 1),
   };
@@ -63,7 +62,7 @@ export function assess(asked: Asked) {
 
 export type Assessment = ReturnType<typeof assess>;
 
-function* onQuestion(study: Assessment): Iterable<Finding> {
+function* limitOrBenchmarkFindings(study: Assessment): Iterable<Finding> {
   const { kind, limit, benchmark, ceiling, alpha, side } = study;
   if (limit !== null) {
     const passed = ceiling <= limit * (1 + 1e-14);
@@ -80,7 +79,7 @@ function* onQuestion(study: Assessment): Iterable<Finding> {
   }
 }
 
-function* onExactBound(study: Assessment): Iterable<Finding> {
+function* exactBoundFindings(study: Assessment): Iterable<Finding> {
   const { method, x, others, alpha, side, ceiling, floor } = study;
   if (method === "clopper-pearson") return;
   if (side === "upper" || (side === "two-sided" && x === 0))
@@ -88,13 +87,13 @@ function* onExactBound(study: Assessment): Iterable<Finding> {
   else if (side === "lower" || others === 0) yield [words.exact_floor, { alpha, floor }];
 }
 
-function* onOneSide(study: Assessment): Iterable<Finding> {
+function* oneSidedFindings(study: Assessment): Iterable<Finding> {
   const { alpha, label: method, lower, upper, side } = study;
   yield [side === "upper" ? words.at_most : words.at_least, { alpha, method, lower, upper }];
-  yield* onExactBound(study);
+  yield* exactBoundFindings(study);
 }
 
-function* onMargin(study: Assessment): Iterable<Finding> {
+function* marginFindings(study: Assessment): Iterable<Finding> {
   const { kind, method, x, size, others, alpha, goal, relMoe } = study;
   const met = marginStanding(relMoe, goal).rank === 0;
   const missed = relMoe > 1 ? words.size_unknown : words.imprecise;
@@ -105,44 +104,39 @@ function* onMargin(study: Assessment): Iterable<Finding> {
   else if (relMoe < Math.min(NEEDLESSLY_NARROW, goal / 2)) yield [words.less_needed, further()];
 }
 
-function* onCoverage({
-  kind,
-  method,
-  x,
-  size,
-  alpha,
-  side,
-  others,
-}: Assessment): Iterable<Finding> {
+function* coverageFindings(study: Assessment): Iterable<Finding> {
+  const { kind, method, x, size, alpha, side, others } = study;
   if (x === 0 || others === 0) return;
   const level = side === "two-sided" ? alpha : 2 * alpha;
   const [least, most] = coverageRange(method, x, kind.binomial(size), level, side);
   const safe = least >= 1 - alpha - 1e-14;
   const { rank } = coverageStanding(safe ? most : least, alpha);
-  const often = rank % 4 > 0 && alpha < 0.05;
-  const found = often ? words.coverage_misses_often : (COVERAGE_BY_RANK[rank] as string);
+  const tooLow = rank >= 1 && rank <= 3;
+  const missesOften = tooLow && alpha < 0.05;
+  const found = missesOften ? words.coverage_misses_often : (COVERAGE_BY_RANK[rank] as string);
   yield [found, { least, most, alpha, times: (1 - least) / alpha }];
 }
 
-function* onPrecision(study: Assessment): Iterable<Finding> {
+function* precisionFindings(study: Assessment): Iterable<Finding> {
   const { x, size, others, alpha, side, ceiling, floor } = study;
   if (x === 0 && side !== "lower") yield [words.no_events, { alpha, ceiling }];
   else if (others === 0 && side !== "upper") yield [words.all_events, { alpha, floor, size }];
-  else yield* side === "two-sided" ? onMargin(study) : onOneSide(study);
+  else if (side === "two-sided") yield* marginFindings(study);
+  else yield* oneSidedFindings(study);
 }
 
-function* onUnsupported(study: Assessment): Iterable<Finding> {
+function* unsupportedBoundFindings(study: Assessment): Iterable<Finding> {
   const { x, size, others, side, ceiling, floor, label: method } = study;
   const fallsShort = (bound: number, exact: number) =>
     Math.abs(bound - x / size) < Math.abs(exact - x / size) * (1 - 1e-6);
-  const both = side === "two-sided";
-  if ((side === "upper" || (both && x === 0)) && fallsShort(study.upper, ceiling))
+  const twoSided = side === "two-sided";
+  if ((side === "upper" || (twoSided && x === 0)) && fallsShort(study.upper, ceiling))
     yield [words.upper_unsupported, { method }];
-  if ((side === "lower" || (both && others === 0)) && fallsShort(study.lower, floor))
+  if ((side === "lower" || (twoSided && others === 0)) && fallsShort(study.lower, floor))
     yield [words.lower_unsupported, { method }];
 }
 
-function* onFew(study: Assessment): Iterable<Finding> {
+function* smallCountFindings(study: Assessment): Iterable<Finding> {
   const { kind, method, x, others, alpha, side } = study;
   if (side !== "two-sided") return;
   const exact = () => boundsOf(kind, "clopper-pearson", study, alpha);
@@ -154,17 +148,18 @@ function* onFew(study: Assessment): Iterable<Finding> {
 }
 
 function findingsOf(study: Assessment): Finding[] {
-  const [answer, unsupported] = [[...onQuestion(study)], [...onUnsupported(study)]];
+  const answer = [...limitOrBenchmarkFindings(study)];
   if (answer.length) return answer;
+  const unsupported = [...unsupportedBoundFindings(study)];
   return [
-    ...onPrecision(study),
-    ...onCoverage(study),
-    ...(unsupported.length ? unsupported : onFew(study)),
+    ...precisionFindings(study),
+    ...coverageFindings(study),
+    ...(unsupported.length ? unsupported : smallCountFindings(study)),
   ];
 }
 
 export function verdictOn(study: Assessment): string {
-  // The exact method's upper bound alone is the ceiling.
+  // The exact method's one-sided upper bound equals `ceiling`, so it fills that read-out.
   const exact = study.method === "clopper-pearson" && study.side === "upper" && study.x > 0;
   const figure = exact && study.limit === null ? "upper" : "ceiling";
   return say(findingsOf(study), {
@@ -177,9 +172,9 @@ export function verdictOn(study: Assessment): string {
 export function quoteOn(study: Assessment): string {
   const { x, size, lower, upper, alpha, side, label: method, unit, kind } = study;
   const figures = { x, size, estimate: x / size, lower, upper, alpha, side, method };
-  const found: Finding[] = [[words.quoted, figures], ...onUnsupported(study)];
-  if (found.length > 1) found.push(...onExactBound(study));
-  return say([...found, ...onQuestion(study)], { unit, kind: kind.name });
+  const found: Finding[] = [[words.quoted, figures], ...unsupportedBoundFindings(study)];
+  if (found.length > 1) found.push(...exactBoundFindings(study));
+  return say([...found, ...limitOrBenchmarkFindings(study)], { unit, kind: kind.name });
 }
 
 export const assumptionOf = (kind: Kind): string => say([[words.assumption]], { kind: kind.name });
