@@ -16,14 +16,17 @@ export interface Scale {
 }
 export type Tick = [value: number, text: string];
 
-/** Positions in a chart for values, evenly spaced once they have been through `warp`. */
-export function scaleOf(domain: Pair, range: Pair, warp = (value: number) => value): Scale {
-  const [low, high] = [warp(domain[0]), warp(domain[1])];
-  const place = (value: number) =>
-    range[0] + (range[1] - range[0]) * (high === low ? 0.5 : (warp(value) - low) / (high - low));
+/** A scale from values to positions in a chart, which is linear in `transform` of the value. */
+export function scaleOf(domain: Pair, range: Pair, transform = (value: number) => value): Scale {
+  const low = transform(domain[0]);
+  const high = transform(domain[1]);
+  const place = (value: number) => {
+    const fraction = high === low ? 0.5 : (transform(value) - low) / (high - low);
+    return range[0] + (range[1] - range[0]) * fraction;
+  };
   return Object.assign(place, {
     domain: () => domain,
-    times: (factor: number) => scaleOf([factor * domain[0], factor * domain[1]], range, warp),
+    times: (factor: number) => scaleOf([factor * domain[0], factor * domain[1]], range, transform),
   });
 }
 
@@ -44,34 +47,39 @@ export function snap(value: number, upward: boolean): number {
 
 function powerText(value: number, plain: boolean): string {
   if (plain) return value >= 1 ? whole(value) : String(value);
+  if (value === 1) return "1";
   const [digit, exponent] = value.toExponential(0).split("e");
-  return value === 1 ? "1" : `${digit === "1" ? "" : `${digit}×`}10^${Number(exponent)}`;
+  const power = `10^${Number(exponent)}`;
+  return digit === "1" ? power : `${digit}×${power}`;
 }
 
 function fits(scale: Scale, ticks: Tick[], vertical: boolean): boolean {
   return ticks.slice(1).every(([value, content], i) => {
     const [before, beforeText] = ticks[i] as Tick;
-    const room = vertical ? 20 : textWidth(content + beforeText) / 2 + 10;
-    return Math.abs(scale(value) - scale(before)) >= room;
+    const spaceNeeded = vertical ? 20 : textWidth(content + beforeText) / 2 + 10;
+    return Math.abs(scale(value) - scale(before)) >= spaceNeeded;
   });
 }
 
-/** As many round values as there is room to label. */
+/** Ways to mark a log axis, densest first: the leading digits, and the step between exponents. */
+const LOG_TICK_PATTERNS = [
+  [[1, 2, 5], 1],
+  [[1, 3], 1],
+  [[1], 1],
+  [[1], 2],
+  [[1], 3],
+  [[1], 4],
+  [[1], 6],
+] as const;
+
+/** As many round values as there is space to label. */
 export function logTicks(scale: Scale, vertical = false): Tick[] {
   const [low, high] = scale.domain();
-  const plain = low >= (vertical ? 1e-3 : 1e-4) && high <= (vertical ? 3e3 : 1e6);
+  const plain = vertical ? low >= 1e-3 && high <= 3e3 : low >= 1e-4 && high <= 1e6;
   const first = Math.floor(Math.log10(low));
   const exponents = Array.from({ length: Math.log10(high) - first + 2 }, (_, i) => first + i);
   let ticks: Tick[] = [];
-  for (const [digits, every] of [
-    [[1, 2, 5], 1],
-    [[1, 3], 1],
-    [[1], 1],
-    [[1], 2],
-    [[1], 3],
-    [[1], 4],
-    [[1], 6],
-  ] as const) {
+  for (const [digits, every] of LOG_TICK_PATTERNS) {
     ticks = exponents
       .filter((exponent) => exponent % every === 0)
       .flatMap((exponent) => digits.map((digit) => Number(`${digit}e${exponent}`)))
@@ -91,8 +99,10 @@ export function linearTicks(
   let ticks: Tick[] = [];
   for (let count = 7; count >= 1; count--) {
     const values = roundValues(...scale.domain(), count);
-    const plain = format(`,.${precisionFixed(tickStep(...scale.domain(), count)) || 0}f`);
-    ticks = values.map((value) => [value, write?.(value) ?? (value === 0 ? "0" : plain(value))]);
+    const decimals = precisionFixed(tickStep(...scale.domain(), count)) || 0;
+    const fixed = format(`,.${decimals}f`);
+    const plain = (value: number) => (value === 0 ? "0" : fixed(value));
+    ticks = values.map((value) => [value, write?.(value) ?? plain(value)]);
     if (fits(scale, ticks, vertical)) break;
   }
   return ticks;
@@ -105,7 +115,7 @@ export function xAxis(scale: Scale, box: Box, ticks: Tick[], name: string): stri
   const labels = ticks.map(([value, content]) => {
     const half = textWidth(content) / 2;
     const middle = clamp(scale(value), half, box.right + 12 - half);
-    // A label that was moved in from the edge gives way to its neighbour.
+    // A label is left out if moving it in from the edge makes it overlap its neighbour.
     if (middle - half < edge) return "";
     edge = middle + half + 5;
     return text(middle, box.bottom + 17, content, "rc-middle rc-muted");
@@ -142,6 +152,6 @@ export function yAxis(scale: Scale, box: Box, ticks: Tick[]): string {
 }
 
 export function yName(box: Box, name: string): string {
-  const turned = `translate(13 ${tenth((box.top + box.bottom) / 2)}) rotate(-90)`;
-  return `<g transform="${turned}">${text(0, 0, name, "rc-middle")}</g>`;
+  const rotation = `translate(13 ${tenth((box.top + box.bottom) / 2)}) rotate(-90)`;
+  return `<g transform="${rotation}">${text(0, 0, name, "rc-middle")}</g>`;
 }

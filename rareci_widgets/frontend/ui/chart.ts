@@ -28,17 +28,17 @@ const WIDTHS: Record<string, number> = {
   "^": 0,
   _: 0,
 };
-const written = new Array<string | undefined>(2 ** 14);
+const tenthsCache = new Array<string | undefined>(2 ** 14);
 
 /** A coordinate to one decimal. Writing fractions is slow, so the usual ones are remembered. */
 export function tenth(value: number): string {
   const tenths = Math.round(value * 10);
-  if (!(tenths >= 0 && tenths < written.length)) return String(tenths / 10);
-  written[tenths] ??= String(tenths / 10);
-  return written[tenths];
+  if (!(tenths >= 0 && tenths < tenthsCache.length)) return String(tenths / 10);
+  tenthsCache[tenths] ??= String(tenths / 10);
+  return tenthsCache[tenths];
 }
 
-/** Widths for panels side by side in these shares, or stacked where the canvas is narrow. */
+/** The widths of two panels. The first gets `share`, unless a narrow canvas stacks them. */
 export function columns(canvas: Canvas, share: number): Pair {
   if (canvas.width < 560) return [canvas.width, canvas.width];
   const first = Math.floor((canvas.width - GAP) * share);
@@ -55,7 +55,7 @@ export function pair(canvas: Canvas, share: number, charts: Record<string, Draw>
   return shown.map(([, draw], i) => draw(widths[i] as number, stacked ? 240 : canvas.height));
 }
 
-/** The plotting area of a panel, leaving room for a title and an x axis. */
+/** The plotting area of a panel, leaving space for a title and an x axis. */
 export function plotArea(width: number, height: number, left = 44): Box {
   return { left, right: width - 12, top: 28, bottom: height - 38 };
 }
@@ -63,7 +63,10 @@ export function plotArea(width: number, height: number, left = 44): Box {
 /** A slight overestimate of how wide a label is. */
 export function textWidth(content: string): number {
   let width = 0;
-  for (const c of content) width += c >= "0" && c <= "9" ? 7.7 : (WIDTHS[c] ?? 7);
+  for (const character of content) {
+    const isDigit = character >= "0" && character <= "9";
+    width += isDigit ? 7.7 : (WIDTHS[character] ?? 7);
+  }
   return width;
 }
 
@@ -107,9 +110,11 @@ export function circle(x: number, y: number, radius: number, kind: string): stri
   return `<circle class="${kind}" cx="${tenth(x)}" cy="${tenth(y)}" r="${radius}"/>`;
 }
 
+/** A horizontal line across a box, or nothing if y is outside it. */
 export const across = (box: Box, y: number, kind: string): string =>
   y < box.top - 0.5 || y > box.bottom + 0.5 ? "" : segment(box.left, y, box.right, y, kind);
 
+/** A vertical line across a box, or nothing if x is outside it. */
 export const upright = (box: Box, x: number, kind: string): string =>
   x < box.left - 0.5 || x > box.right + 0.5 ? "" : segment(x, box.top, x, box.bottom, kind);
 
@@ -125,7 +130,8 @@ export function shade(box: Box, area: Partial<Box>, kind: string): string {
 
 /** Content cut to a box. A nested svg does that with no ids to clash. */
 export function clipped({ left, right, top, bottom }: Box, content: string): string {
-  const [width, height] = [right - left, bottom - top + 2];
+  const width = right - left;
+  const height = bottom - top + 2;
   const size = `x="${left}" y="${top - 1}" width="${width}" height="${height}"`;
   return `<svg ${size} viewBox="${left} ${top - 1} ${width} ${height}">${content}</svg>`;
 }
@@ -134,10 +140,8 @@ export function clipped({ left, right, top, bottom }: Box, content: string): str
 export function hatched(box: Box): string {
   if (box.right - box.left < 1) return "";
   const height = box.bottom - box.top;
-  const starts = Array.from(
-    { length: (box.right - box.left + height) / 8 },
-    (_, i) => box.right - 8 * i,
-  );
+  const length = (box.right - box.left + height) / 8;
+  const starts = Array.from({ length }, (_, i) => box.right - 8 * i);
   const strokes = starts.map((x) => `M${tenth(x)} ${box.bottom}l${height} ${-height}`);
   return clipped(box, path(strokes, "rc-impossible"));
 }
@@ -148,12 +152,16 @@ export function polyline(points: Pair[]): string {
   return points.length ? `M${numbers.join(" ")}` : "";
 }
 
-/** A curve through points of rising x that never overshoots. A library's would add 18 kB to each copy. */
+/**
+ * A curve through points of increasing x that never overshoots. A library for this would add 18 kB
+ * to each saved explorer.
+ */
 export function smooth(points: Pair[]): string {
   const at = (i: number) => points[clamp(i, 0, points.length - 1)] as Pair;
   const secant = (i: number) => (at(i + 1)[1] - at(i)[1]) / (at(i + 1)[0] - at(i)[0]) || 0;
   const slope = (i: number) => {
-    const [before, after] = [secant(Math.max(i - 1, 0)), secant(Math.min(i, points.length - 2))];
+    const before = secant(Math.max(i - 1, 0));
+    const after = secant(Math.min(i, points.length - 2));
     return before * after > 0 ? (2 * before * after) / (before + after) : 0;
   };
   const curves = points.slice(1).map(([x, y], i) => {

@@ -1,5 +1,5 @@
 // Keeps an element in step with markup that is written afresh for every frame of a drag.
-// Parsing it costs more than the statistics do, and new nodes wake a host page's observers.
+// Parsing it costs more than the statistics do, and new nodes trigger a host page's observers.
 
 interface Shown {
   markup: string;
@@ -14,7 +14,8 @@ const shown = new WeakMap<Element, Shown>();
 /** Make `live` look like `wanted`, keeping every node that can be kept. */
 function patch(live: Node, wanted: Node): void {
   let old = live.firstChild;
-  for (let next = wanted.firstChild; next; ) {
+  let next = wanted.firstChild;
+  while (next) {
     const node: ChildNode = next;
     next = node.nextSibling;
     if (old?.nodeName !== node.nodeName) {
@@ -49,8 +50,8 @@ function nodesOf(element: Element, pieces: string[]): Shown["nodes"] {
   return nodes.includes(null) || walker.nextNode() ? undefined : nodes;
 }
 
-/** Turn one piece into another, if they differ only in text or in attributes' values. */
-function retouch(node: Node | null | undefined, before: string, after: string): boolean {
+/** Update a node if its old and new markup differ only in text or in attributes' values. */
+function updateInPlace(node: Node | null | undefined, before: string, after: string): boolean {
   // A page translator may have replaced the node, and only the parser knows entities.
   if (!node?.parentNode || after.includes("&")) return false;
   if (node instanceof Text) {
@@ -63,9 +64,11 @@ function retouch(node: Node | null | undefined, before: string, after: string): 
   if (old.length !== parts.length) return false;
   for (let i = 0; i < parts.length; i++) {
     if (old[i] === parts[i]) continue;
+    // Splitting at quotation marks puts the attributes' values at the odd positions.
     if (i % 2 === 0) return false;
     const lead = parts[i - 1] as string;
-    (node as Element).setAttribute(lead.slice(lead.lastIndexOf(" ") + 1, -1), parts[i] as string);
+    const name = lead.slice(lead.lastIndexOf(" ") + 1, -1);
+    (node as Element).setAttribute(name, parts[i] as string);
   }
   return true;
 }
@@ -75,16 +78,16 @@ export function fill(element: Element, markup: string): void {
   const last = shown.get(element);
   if (last?.markup === markup) return;
   const pieces = markup.match(/<[^>]*>|[^<]+/g) ?? [];
-  const retouched =
+  const updated =
     last?.nodes?.length === pieces.length &&
     pieces.every((piece, i) => {
       const before = last.pieces[i] as string;
-      return piece === before || retouch(last.nodes?.[i], before, piece);
+      return piece === before || updateInPlace(last.nodes?.[i], before, piece);
     });
-  if (!retouched) {
+  if (!updated) {
     const template = document.createElement("template");
     template.innerHTML = markup;
     patch(element, template.content);
   }
-  shown.set(element, { markup, pieces, nodes: retouched ? last.nodes : nodesOf(element, pieces) });
+  shown.set(element, { markup, pieces, nodes: updated ? last.nodes : nodesOf(element, pieces) });
 }

@@ -1,12 +1,21 @@
-// Numbers as a reader would want to see them. In any text, 10^-3 is raised and ε_R is lowered.
+// Numbers as a reader would want to see them. In any text, 10^-3 gets a superscript and ε_R a
+// subscript.
 
 import { format } from "d3-format";
 
 export const whole = format(",.0f");
-const formats: (typeof whole)[] = [];
-const withDecimals = (most: number) => (formats[most] ??= format(`,.${most}~f`));
-const fullFormats: (typeof whole)[] = [];
-const withAllDecimals = (count: number) => (fullFormats[count] ??= format(`,.${count}f`));
+
+/** Returns a format for each number of decimals, and makes each only once. */
+function formatsOfType(type: string) {
+  const formats: (typeof whole)[] = [];
+  return (decimals: number) => {
+    formats[decimals] ??= format(`,.${decimals}${type}`);
+    return formats[decimals];
+  };
+}
+
+const withDecimals = formatsOfType("~f");
+const withAllDecimals = formatsOfType("f");
 const minus = (text: string) => text.replace(/^-/, "−");
 
 /** A value exactly as it is held, for a text box. */
@@ -19,7 +28,9 @@ export function exact(value: number): string {
 export function significant(value: number, digits = 3): string {
   if (value === 0) return "0";
   if (value > 0.9 && value < 1 && digits > 2) {
-    return value.toFixed(Math.min(digits - 2 - Math.floor(Math.log10(1 - value)), 15));
+    // Near 1 the digits that matter are those of 1 - value.
+    const decimals = digits - 2 - Math.floor(Math.log10(1 - value));
+    return value.toFixed(Math.min(decimals, 15));
   }
   const [mantissa = "", exponent] = value.toExponential(digits - 1).split("e");
   if (Number(exponent) >= -4)
@@ -29,20 +40,25 @@ export function significant(value: number, digits = 3): string {
     : `${minus(String(Number(mantissa)))}×10^${exponent}`;
 }
 
-/** A number to so many digits, with no power of ten. */
-export function inFull(value: number, digits: number): string {
+/** How many decimals it takes to show a value to so many significant digits. */
+function decimalsFor(value: number, digits: number): number {
   const exponent = Number(value.toExponential(digits - 1).split("e")[1]);
-  return withDecimals(Math.max(digits - 1 - exponent, 0))(value);
+  return Math.max(digits - 1 - exponent, 0);
 }
 
-// A half rounds up, even if a double falls a hair short of it.
+/** A number to so many digits, with no power of ten. */
+export function inFull(value: number, digits: number): string {
+  return withDecimals(decimalsFor(value, digits))(value);
+}
+
+// Multiplying by this makes a half round up, even if its double is slightly less than a half.
 const NUDGE = 1 + 4e-15;
 
-/** The same, with its last zeros kept, as in Python. */
+/** A number to so many digits, with no power of ten and with its trailing zeros, as in Python. */
 export function padded(value: number, digits: number): string {
-  const nudged = digits < 12 ? value * NUDGE : value;
-  const decimals = Math.max(digits - 1 - Number(nudged.toExponential(digits - 1).split("e")[1]), 0);
   if (value === 0) return "0";
+  const nudged = digits < 12 ? value * NUDGE : value;
+  const decimals = decimalsFor(nudged, digits);
   // d3 stops at 20 decimals.
   return decimals > 20
     ? minus(nudged.toFixed(Math.min(decimals, 100)))
@@ -50,15 +66,20 @@ export function padded(value: number, digits: number): string {
 }
 
 /** A count or an exposure, as it was given. */
-export const number = (value: number): string => (value % 1 ? inFull(value, 14) : whole(value));
+export function number(value: number): string {
+  const hasFraction = Math.abs(value % 1) > 0;
+  return hasFraction ? inFull(value, 14) : whole(value);
+}
 
-/** A sum, without the decimals that its parts' roundings leave. */
+/** A sum, without the stray decimals that rounding errors leave. */
 export const total = (value: number): string => (value >= 1e5 ? whole(value) : inFull(value, 6));
 
 /** A count to two digits. One that exceeds `above` is never rounded down to it. */
 export function roughly(count: number, above = 0): string {
   const step = 10 ** Math.max(Math.floor(Math.log10(count)) - 1, 0);
-  const rounded = Math.max(Math.round((count / step) * NUDGE), Math.floor(above / step) + 1) * step;
+  const nearest = Math.round((count / step) * NUDGE);
+  const least = Math.floor(above / step) + 1;
+  const rounded = Math.max(nearest, least) * step;
   for (const [size, word] of [
     [1e12, "trillion"],
     [1e9, "billion"],
@@ -69,17 +90,16 @@ export function roughly(count: number, above = 0): string {
   return whole(rounded);
 }
 
-/** The same for an exposure, which need not be whole. */
+/** Like `roughly`, for an exposure, which need not be whole. */
 export function roughAmount(size: number, above = 0): string {
   if (size >= 100) return roughly(size, above);
   const step = 10 ** (Math.floor(Math.log10(size)) - 1);
-  return padded(
-    Math.max(Math.round((size / step) * NUDGE), Math.floor(above / step + 1e-9) + 1) * step,
-    2,
-  );
+  const nearest = Math.round((size / step) * NUDGE);
+  const least = Math.floor(above / step + 1e-9) + 1;
+  return padded(Math.max(nearest, least) * step, 2);
 }
 
-/** A count that may be huge, where room is short: 21,720 or 3.84×10^14. */
+/** A count that may be huge, where space is short: 21,720 or 3.84×10^14. */
 export function compact(value: number): string {
   if (value < 1e9) return whole(value);
   const [mantissa, exponent] = value.toExponential(2).split("e+");
@@ -113,15 +133,17 @@ export function share(value: number, digits = 6): string {
 
 /** A share in per cent, with enough digits to tell it from its goal. */
 export function beside(value: number, goal: number): string {
-  const digits =
-    [2, 3, 4].find((d) => (Number(value.toPrecision(d)) - goal) * (value - goal) > 0) ?? 5;
+  const staysOnItsSide = (digits: number) =>
+    (Number(value.toPrecision(digits)) - goal) * (value - goal) > 0;
+  const digits = [2, 3, 4].find(staysOnItsSide) ?? 5;
   return `${padded(100 * value, digits)}%`;
 }
 
 /** A margin, with enough digits that rounding cannot make a miss look like its goal. */
 export function marginBeside(value: number, goal: number): string {
-  const hidden = [2, 3, 4].filter((d) => Number(value.toFixed(d)) <= goal && goal < value).length;
-  return hidden ? value.toFixed(2 + hidden) : margin(value);
+  const hidesMiss = (decimals: number) => Number(value.toFixed(decimals)) <= goal && goal < value;
+  const extraDecimals = [2, 3, 4].filter(hidesMiss).length;
+  return extraDecimals > 0 ? value.toFixed(2 + extraDecimals) : margin(value);
 }
 
 /** A coverage, with as many decimals as its confidence level calls for. */
@@ -138,7 +160,7 @@ export function oneIn(p: number): string {
   return `1 in ${p > 0.1 ? inFull(1 / p, 2) : roughly(1 / p)}`;
 }
 
-/** To follow a rare proportion, the same as it can be said aloud. */
+/** Text to follow a rare proportion, such as " (1 in 500)". It is empty for a common one. */
 export function odds(p: number): string {
   return p > 0 && p < 0.05 ? ` (${oneIn(p)})` : "";
 }
@@ -151,21 +173,21 @@ export function listed(names: string[]): string {
   return names.length < 2 ? names.join("") : `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
 }
 
-/** The reader's own text as markup that stays text, with nothing in it raised or lowered. */
+/** The reader's own text as markup that stays text, with no superscripts or subscripts. */
 export function escaped(text: string): string {
   return text.replace(/[&<>"^_]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
-const MARKED = /\^(-?\d+)|(?<=ε)_(R)/g;
+const SUPER_OR_SUBSCRIPT = /\^(-?\d+)|(?<=ε)_(R)/g;
 
 export function asHtml(text: string): string {
-  return text.replace(MARKED, (_, up, down) =>
+  return text.replace(SUPER_OR_SUBSCRIPT, (_, up, down) =>
     up ? `<sup>${minus(up)}</sup>` : `<sub>${down}</sub>`,
   );
 }
 
 export function asSvg(text: string): string {
-  return text.replace(MARKED, (_, up, down) => {
+  return text.replace(SUPER_OR_SUBSCRIPT, (_, up, down) => {
     const shift = up ? -4 : 3;
     const small = `<tspan dy="${shift}" font-size="9">${minus(up ?? down)}</tspan>`;
     return `${small}<tspan dy="${-shift}">\u200b</tspan>`;
@@ -175,6 +197,6 @@ export function asSvg(text: string): string {
 /** For a screen reader. */
 export function asSpeech(text: string): string {
   return text
-    .replace(MARKED, (_, up, down) => (up ? ` to the power ${up}` : ` ${down}`))
+    .replace(SUPER_OR_SUBSCRIPT, (_, up, down) => (up ? ` to the power ${up}` : ` ${down}`))
     .replace(/<[^>]*>/g, "");
 }

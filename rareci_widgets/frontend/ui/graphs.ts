@@ -22,18 +22,20 @@ interface Frame {
 
 function xAxisOf({ across: { domain, name, log, per } }: Frame, box: chart.Box) {
   const x = (log ? axes.logX : axes.linearX)(domain, box);
-  const counts = (scale: axes.Scale) =>
+  const wholeTicks = (scale: axes.Scale) =>
     axes.linearTicks(scale, false, compact).filter(([value]) => Number.isInteger(value));
-  const ticks = log ? axes.logTicks : per ? axes.linearTicks : counts;
+  const linearTicks = per ? axes.linearTicks : wholeTicks;
+  const ticks = log ? axes.logTicks : linearTicks;
   return { x, axis: axes.rateAxis(x, box, ticks, { per: per ?? 1 }, name) };
 }
 
 export interface Curves extends Frame {
-  /** Each is drawn as that method would be. The first has the marker. */
+  /** Each curve has the colour and dashes of the method in `look`. The first has the marker. */
   series: { look: MethodName; points: Pair[]; teeth?: boolean; label?: string }[];
   now: Pair;
-  /** The chances that the y axis spans, if not all of them, and those to shade as the target. */
+  /** The range of the y axis, if it is not 0 to 1. */
   up?: Pair;
+  /** The range of chances to shade as the target. */
   target?: Pair;
   /** What to show for a point of the first series. */
   describe(point: Pair): string[];
@@ -41,25 +43,28 @@ export interface Curves extends Frame {
 
 export function curvesPanel(curves: Curves): Panel {
   const { title, width, height, series, now, up = [0, 1], target } = curves;
-  const box = chart.plotArea(width, height, up[0] ? 56 : 44);
-  const [{ x, axis }, y] = [xAxisOf(curves, box), axes.linearY(up, box)];
+  const box = chart.plotArea(width, height, up[0] === 0 ? 44 : 56);
+  const { x, axis } = xAxisOf(curves, box);
+  const y = axes.linearY(up, box);
   const [lead] = series as [Curves["series"][number]];
   const lines = series.map(({ look, points, teeth }) => {
     const path = chart.polyline(points.map(([a, b]) => [x(a), y(b)]));
     return teeth ? `<path class="rc-teeth rc-${look}" d="${path}"/>` : dashedCurve(look, path);
   });
-  // Under its curve's right end, or over it if that is near the floor, and clear of the one before.
-  let taken = Number.NaN;
+  // A label goes under its curve's right end, or over it near the x axis, and clear of the last.
+  let previousY = Number.NaN;
   const labels = series.flatMap(({ look, points, label }) => {
     const end = y(Math.min(...points.slice(-3).map(([, chance]) => chance)));
-    const wanted = end + 17 > box.bottom ? end - 8 : end + 17;
-    const at =
-      Math.abs(wanted - taken) < 15 ? taken + (taken > box.bottom - 30 ? -15 : 15) : wanted;
-    taken = at;
-    return label ? chart.text(box.right - 2, at, label, `rc-end rc-halo rc-named rc-${look}`) : [];
+    let labelY = end + 17 > box.bottom ? end - 8 : end + 17;
+    if (Math.abs(labelY - previousY) < 15)
+      labelY = previousY > box.bottom - 30 ? previousY - 15 : previousY + 15;
+    previousY = labelY;
+    if (!label) return [];
+    return chart.text(box.right - 2, labelY, label, `rc-end rc-halo rc-named rc-${look}`);
   });
   const here = clamp(x(now[0]), box.left, box.right);
-  const look = here === x(now[0]) && now[1] >= up[0] ? "" : "rc-hollow";
+  const inView = here === x(now[0]) && now[1] >= up[0];
+  const look = inView ? "" : "rc-hollow";
   return {
     ...curves,
     svg: [
@@ -86,7 +91,7 @@ export interface Bar {
   upper: number;
 }
 
-/** A bar that leaves the axis ends in an arrow. */
+/** Intervals as bars on one number line. A bar that leaves the axis ends in an arrow. */
 export function barsPanel(frame: Frame & { bars: Bar[]; write(value: number): string }): Panel {
   const { title, width, height, bars, across } = frame;
   const box = chart.plotArea(width, height, 14);
@@ -127,8 +132,9 @@ export function barsPanel(frame: Frame & { bars: Bar[]; write(value: number): st
   };
 }
 
-/** An axis with a little room round some values. */
-export function around(values: number[], room = 0.06): Pair {
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  return [low - room * (high - low), high + room * (high - low)];
+/** A range that holds some values, with a little padding at each end. */
+export function around(values: number[], padding = 0.06): Pair {
+  const low = Math.min(...values);
+  const high = Math.max(...values);
+  return [low - padding * (high - low), high + padding * (high - low)];
 }

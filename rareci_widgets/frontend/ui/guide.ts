@@ -27,25 +27,25 @@ function nameOf(control: Element): string {
   return (data?.param ?? data?.option ?? "buttons").replace(/_\d$/, "");
 }
 
-/** Put away the controls that are not wanted, and any group that this leaves empty. */
-function prune(element: Element, shows: (part: string) => boolean): boolean {
+/** Hide unwanted controls, and any group that this leaves empty. Returns whether any is shown. */
+function hideUnwanted(element: Element, shows: (part: string) => boolean): boolean {
   const shown = element.matches(".rc-controls, .rc-row, .rc-menus")
-    ? [...element.children].map((child) => prune(child, shows)).includes(true)
+    ? [...element.children].map((child) => hideUnwanted(child, shows)).includes(true)
     : shows(nameOf(element));
   element.classList.toggle("rc-away", !shown);
   return shown;
 }
 
 /** An element that is moved loses the focus, so one that is in place is left alone. */
-function follow(leader: Element, element: Element): void {
-  if (leader.nextElementSibling !== element) leader.after(element);
+function placeAfter(previous: Element, element: Element): void {
+  if (previous.nextElementSibling !== element) previous.after(element);
 }
 
-/** `apply` is given the settings of every step so far. `changed` is for when the parts have. */
+/** `apply` gets the settings of every step so far. `changed` is called after each new layout. */
 export function guide(
   frame: HTMLElement,
   model: Model,
-  apply: (settings: Step["settings"], afresh: boolean) => void,
+  apply: (settings: Step["settings"], fromDefaults: boolean) => void,
   changed: () => void,
   long: boolean,
   signal: AbortSignal,
@@ -58,36 +58,37 @@ export function guide(
   const button = (name: string) => find<HTMLButtonElement>(panel, `[data-go="${name}"]`);
   const controls = find(frame, ".rc-controls");
   const revealed = new Set<string>();
-  let [at, everything] = [0, false];
+  let current = 0;
+  let everything = false;
 
-  const sofar = () => steps().slice(0, at + 1);
+  const stepsSoFar = () => steps().slice(0, current + 1);
   const focused = () => !everything && list("only") !== undefined;
   const shows = (part: string) =>
     !focused() ||
     revealed.has(part) ||
     Boolean(list("only")?.includes(part)) ||
-    sofar().some((step) => step.also.includes(part));
+    stepsSoFar().some((step) => step.also.includes(part));
 
   function arrange(): void {
     frame.classList.toggle("rc-focused", focused());
     // A guided explorer is a figure, so its chart comes first. Any other is a form.
     const figure = focused() && !long;
-    follow(find(frame, figure ? ".rc-charts" : ".rc-refusal"), controls);
-    follow(find(frame, figure ? ".rc-readout" : ".rc-header"), panel);
-    prune(controls, shows);
+    placeAfter(find(frame, figure ? ".rc-charts" : ".rc-refusal"), controls);
+    placeAfter(find(frame, figure ? ".rc-readout" : ".rc-header"), panel);
+    hideUnwanted(controls, shows);
     for (const part of ["examples", "sentence", "readout", "notes"])
       frame.classList.toggle(`rc-without-${part}`, !shows(part));
     more.hidden = list("only") === undefined;
     more.textContent = everything ? "Show less" : "Show everything";
     panel.hidden = !steps().length;
     const items = steps().map(({ text }) => prose(text, "li"));
-    items[at]?.setAttribute("aria-current", "step");
+    items[current]?.setAttribute("aria-current", "step");
     find(panel, "ol").replaceChildren(...items);
     find(panel, ".rc-choices > span").textContent =
-      `Try this: ${at + 1}\u00a0of\u00a0${items.length}`;
-    button("do").hidden = !Object.keys(steps()[at]?.settings ?? {}).length;
-    button("back").ariaDisabled = String(at <= 0);
-    button("next").ariaDisabled = String(at >= items.length - 1);
+      `Try this: ${current + 1}\u00a0of\u00a0${items.length}`;
+    button("do").hidden = !Object.keys(steps()[current]?.settings ?? {}).length;
+    button("back").ariaDisabled = String(current <= 0);
+    button("next").ariaDisabled = String(current >= items.length - 1);
   }
 
   function rearrange(): void {
@@ -96,16 +97,16 @@ export function guide(
   }
 
   function go(index: number): void {
-    at = index;
+    current = index;
     rearrange();
   }
 
-  const carryOut = (afresh: boolean) =>
-    apply(Object.assign({}, ...sofar().map((step) => step.settings)), afresh);
+  const applySteps = (fromDefaults: boolean) =>
+    apply(Object.assign({}, ...stepsSoFar().map((step) => step.settings)), fromDefaults);
 
-  button("do").addEventListener("click", () => carryOut(false));
-  button("back").addEventListener("click", () => go(Math.max(at - 1, 0)));
-  button("next").addEventListener("click", () => go(Math.min(at + 1, steps().length - 1)));
+  button("do").addEventListener("click", () => applySteps(false));
+  button("back").addEventListener("click", () => go(Math.max(current - 1, 0)));
+  button("next").addEventListener("click", () => go(Math.min(current + 1, steps().length - 1)));
   more.addEventListener("click", () => {
     everything = !everything;
     rearrange();
@@ -132,8 +133,8 @@ export function guide(
     /** For a clicker: go to a step, or to -1 for the start, and carry it out. */
     play(index: (now: number) => number): boolean {
       if (!steps().length) return false;
-      go(Math.min(Math.max(index(at), -1), steps().length - 1));
-      carryOut(true);
+      go(Math.min(Math.max(index(current), -1), steps().length - 1));
+      applySteps(true);
       return true;
     },
   };

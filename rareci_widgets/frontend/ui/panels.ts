@@ -6,8 +6,8 @@ import type { Panel, Stop } from "./explorer";
 import { fill } from "./fill";
 import { asHtml, asSpeech } from "./format";
 
-/** For how many milliseconds a slider must rest before a sketch gives way to the real thing. */
-const REST = 120;
+/** For how many milliseconds a slider must be still before the full chart replaces a sketch. */
+const SKETCH_DELAY = 120;
 
 function panelView(signal: AbortSignal) {
   const element = create(`
@@ -16,45 +16,45 @@ function panelView(signal: AbortSignal) {
       <div class="rc-cursor" hidden></div>
       <div class="rc-tip" role="status"></div>
     </div>`);
-  const [picture, cursor, tip] = [".rc-picture", ".rc-cursor", ".rc-tip"].map((s) =>
-    find(element, s),
-  ) as [HTMLElement, HTMLElement, HTMLElement];
+  const picture = find(element, ".rc-picture");
+  const cursor = find(element, ".rc-cursor");
+  const tip = find(element, ".rc-tip");
   let panel: Panel;
   let scale = 1;
   let index = -1;
   let stops: Stop[] | undefined;
-  let resting = 0;
-  const allStops = () => (stops ??= panel.stops(element));
+  let redrawTimer = 0;
 
-  function point(next: number): void {
+  function allStops(): Stop[] {
+    stops ??= panel.stops(element);
+    return stops;
+  }
+
+  /** Show the cursor and the tooltip at a stop, or hide them if `next` is -1. */
+  function showStop(next: number): void {
     index = next;
     const stop = next < 0 ? undefined : allStops()[next];
     cursor.hidden = !stop;
-    fill(
-      tip,
-      stop
-        ? stop
-            .lines()
-            .map((line) => `<div>${asHtml(line)}</div>`)
-            .join("")
-        : "",
-    );
+    const lines = stop?.lines() ?? [];
+    fill(tip, lines.map((line) => `<div>${asHtml(line)}</div>`).join(""));
     if (!stop) return;
-    const [x, y] = [stop.x * scale, (stop.y ?? 28) * scale];
+    const x = stop.x * scale;
+    const y = (stop.y ?? 28) * scale;
     cursor.classList.toggle("rc-ring", stop.y !== undefined);
     cursor.style.translate = `${x}px ${y}px`;
-    const [width, height] = [tip.offsetWidth, tip.offsetHeight];
+    const { offsetWidth: width, offsetHeight: height } = tip;
     const left = x + 14 + width <= element.clientWidth ? x + 14 : x - 14 - width;
     const top = y + 14 + height <= element.clientHeight ? y + 14 : y - 14 - height;
     tip.style.translate = `${Math.max(left, 0)}px ${Math.max(top, 0)}px`;
   }
 
-  function follow(event: PointerEvent): void {
+  function showNearestStop(event: PointerEvent): void {
     const corner = element.getBoundingClientRect();
     const zoom = (scale * corner.width) / element.offsetWidth; // A slide is scaled to its screen.
-    const [x, y] = [(event.clientX - corner.left) / zoom, (event.clientY - corner.top) / zoom];
+    const x = (event.clientX - corner.left) / zoom;
+    const y = (event.clientY - corner.top) / zoom;
     const distances = allStops().map((stop) => Math.hypot(stop.x - x, (stop.y ?? y) - y));
-    point(distances.indexOf(Math.min(...distances)));
+    showStop(distances.indexOf(Math.min(...distances)));
   }
 
   function write(): void {
@@ -67,12 +67,16 @@ function panelView(signal: AbortSignal) {
     );
   }
 
-  signal.addEventListener("abort", () => clearTimeout(resting));
-  element.addEventListener("pointermove", follow);
-  element.addEventListener("pointerdown", follow);
-  element.addEventListener("pointerleave", (event) => event.pointerType === "touch" || point(-1));
-  element.addEventListener("focus", () => index >= 0 || point(0));
-  element.addEventListener("blur", () => point(-1));
+  signal.addEventListener("abort", () => clearTimeout(redrawTimer));
+  element.addEventListener("pointermove", showNearestStop);
+  element.addEventListener("pointerdown", showNearestStop);
+  element.addEventListener("pointerleave", (event) => {
+    if (event.pointerType !== "touch") showStop(-1);
+  });
+  element.addEventListener("focus", () => {
+    if (index < 0) showStop(0);
+  });
+  element.addEventListener("blur", () => showStop(-1));
   element.addEventListener("keydown", (event) => {
     const last = allStops().length - 1;
     const step = {
@@ -83,10 +87,10 @@ function panelView(signal: AbortSignal) {
       End: last + 1,
       Home: -last - 1,
     }[event.key];
-    if (event.key === "Escape") point(-1);
+    if (event.key === "Escape") showStop(-1);
     if (step === undefined) return;
     event.preventDefault();
-    point(clamp(index + step, 0, last));
+    showStop(clamp(index + step, 0, last));
   });
 
   return {
@@ -97,11 +101,14 @@ function panelView(signal: AbortSignal) {
         element.style.width = `${next.width * nextScale}px`;
       if (panel?.title !== next.title)
         element.ariaLabel = `${asSpeech(next.title)}. Arrow keys read out values.`;
-      [panel, scale, stops] = [next, nextScale, undefined];
-      clearTimeout(resting);
-      if (sketching && next.sketch?.paint(element)) resting = window.setTimeout(write, REST);
+      panel = next;
+      scale = nextScale;
+      stops = undefined;
+      clearTimeout(redrawTimer);
+      const painted = sketching && next.sketch?.paint(element);
+      if (painted) redrawTimer = window.setTimeout(write, SKETCH_DELAY);
       else write();
-      if (index >= 0) point(-1);
+      if (index >= 0) showStop(-1);
     },
   };
 }

@@ -2,7 +2,13 @@
 
 export class InputError extends Error {}
 
-const WORDS: Record<string, number> = { thousand: 3, k: 3, million: 6, billion: 9, trillion: 12 };
+const EXPONENTS: Record<string, number> = {
+  thousand: 3,
+  k: 3,
+  million: 6,
+  billion: 9,
+  trillion: 12,
+};
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
 const NUMBER =
   /^([+-]?)([\d.,_' ]*?) ?(?:e([+-]?\d+)|(?:[x×*·] ?|^|(?<=^[+-]))10\^([+-]?\d+))? ?(thousand|k|million|billion|trillion)? ?(%?)$/;
@@ -15,18 +21,22 @@ function plainDigits(digits: string): string | undefined {
   return /^\d+,\d+$/.test(digits) ? digits.replace(",", ".") : undefined;
 }
 
-function single(text: string, count: boolean): number | undefined {
+function parseOne(text: string, count: boolean): number | undefined {
   const [, sign, digits, e, power, word, percent] = NUMBER.exec(text) ?? [];
   if (digits === undefined) return undefined;
   if (count && /^[1-9]\d{0,2}\.\d{3}$/.test(text)) {
     const whole = text.replace(".", "");
     throw new InputError(`“${text}” could be ${Number(text)} or ${whole}. Leave out the point.`);
   }
-  const plain = digits === "" && (power ?? word) !== undefined ? "1" : plainDigits(digits);
+  // "10^6" and "million" have no digits of their own.
+  const impliesOne = digits === "" && (power ?? word) !== undefined;
+  const plain = impliesOne ? "1" : plainDigits(digits);
   if (plain === undefined) return undefined;
   // Shifting the exponent keeps 0.07% exactly 0.0007, where dividing would not.
-  const shift = Number(e ?? power ?? 0) + (WORDS[word ?? ""] ?? 0) - (percent ? 2 : 0);
-  return Number(`${sign}${plain}e${shift}`);
+  let exponent = Number(e ?? power ?? 0);
+  if (word) exponent += EXPONENTS[word] as number;
+  if (percent) exponent -= 2;
+  return Number(`${sign}${plain}e${exponent}`);
 }
 
 /** Read 21,720, 1 000 000, 2.4e7, 0.2% or 1 in 200 million. A count refuses 21.720. */
@@ -40,13 +50,14 @@ export function parseNumber(typed: string, count: boolean): number {
     .replace(/\s+/g, " ")
     .trim();
   const [top = "", bottom, extra] = text.split(/ ?\/ ?| (?:in|per|out of) (?:an? )?/);
-  const numerator = single(top, count);
-  const denominator = bottom === undefined ? 1 : single(bottom, true);
-  const value =
-    extra === undefined ? (numerator ?? Number.NaN) / (denominator ?? Number.NaN) : Number.NaN;
-  // So that 2.78 per million is just 2.78e-6.
-  const decimal = bottom && Number.isInteger(Math.log10(Math.abs(denominator ?? 0)));
-  if (Number.isFinite(value)) return decimal ? Number(value.toPrecision(15)) : value;
+  const numerator = parseOne(top, count);
+  const denominator = bottom === undefined ? 1 : parseOne(bottom, true);
+  if (numerator !== undefined && denominator !== undefined && extra === undefined) {
+    const value = numerator / denominator;
+    // Rounding after a division by a power of ten makes 2.78 per million exactly 2.78e-6.
+    const byPowerOfTen = bottom && Number.isInteger(Math.log10(Math.abs(denominator)));
+    if (Number.isFinite(value)) return byPowerOfTen ? Number(value.toPrecision(15)) : value;
+  }
   const examples = count ? "21,720, 2.4e7 or 24 million" : "0.002, 0.2%, 2e-3 or 1 in 500";
   const problem = text ? `“${typed.trim().slice(0, 40)}” is not a number.` : "Type a number.";
   throw new InputError(`${problem} Try ${examples}.`);

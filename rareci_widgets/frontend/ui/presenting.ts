@@ -45,15 +45,17 @@ export function presenter(
     changed();
   }
 
-  frame.addEventListener("fullscreenchange", () => document.fullscreenElement || stop());
+  frame.addEventListener("fullscreenchange", () => {
+    if (!document.fullscreenElement) stop();
+  });
   frame.addEventListener(
     "keydown",
     (event) => {
       if (!dialog) return;
       // Clickers send Page Up and Page Down. Arrows belong to whichever control has the focus.
       const target = event.target as HTMLElement;
-      const free = !target.matches("input, select, .rc-panel");
-      const arrows = free ? { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 } : {};
+      const usesArrows = target.matches("input, select, .rc-panel");
+      const arrows = usesArrows ? {} : { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
       const keys: Record<string, number | undefined> = { PageDown: 1, PageUp: -1, ...arrows };
       const by = target === frame && event.key === " " ? 1 : keys[event.key];
       if (event.key === "Escape" && !target.matches("[type=text]")) stop();

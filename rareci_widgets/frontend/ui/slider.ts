@@ -18,7 +18,7 @@ export interface SliderOptions<S> {
   /** Significant digits of a dragged value. */
   digits?: number;
   linear?: boolean;
-  /** For a log scale that starts at 0: about the least step up from there. */
+  /** Added before taking logs, so that the scale can start at 0. It is about one step's size. */
   shift?: number;
   /** The slider's ends, if not the field's. */
   range?(state: S): [number, number];
@@ -35,8 +35,8 @@ export function slider<S>(options: SliderOptions<S>): Control<S> {
   const get = options.get ?? ((state: S) => state[param as keyof S] as number);
   const set = options.set ?? ((value: number) => ({ [param]: value }) as Partial<S>);
   const shift = options.shift ?? (field.low === 0 ? 1 : 0);
-  const warp = (value: number) => (options.linear ? value : Math.log(value + shift));
-  const unwarp = (value: number) => (options.linear ? value : Math.exp(value) - shift);
+  const toScale = (value: number) => (options.linear ? value : Math.log(value + shift));
+  const fromScale = (value: number) => (options.linear ? value : Math.exp(value) - shift);
 
   return (store) => {
     const id = uniqueId();
@@ -58,14 +58,14 @@ export function slider<S>(options: SliderOptions<S>): Control<S> {
 
     function valueAt(position: number): number {
       const [low, high] = ends() as [number, number];
-      if (position <= 0 || position >= STEPS) return position <= 0 ? low : high;
-      const value = Number(
-        unwarp(warp(low) + ((warp(high) - warp(low)) * position) / STEPS).toPrecision(digits),
-      );
+      if (position <= 0) return low;
+      if (position >= STEPS) return high;
+      const onScale = toScale(low) + ((toScale(high) - toScale(low)) * position) / STEPS;
+      const value = Number(fromScale(onScale).toPrecision(digits));
       return clamp(field.whole ? Math.round(value) : value, low, high);
     }
 
-    function complain(message: string): void {
+    function showError(message: string): void {
       if (error.textContent === message) return;
       error.textContent = message;
       box.setAttribute("aria-invalid", String(message !== ""));
@@ -77,7 +77,7 @@ export function slider<S>(options: SliderOptions<S>): Control<S> {
       const text = exact(shown);
       if (box.value !== text) box.value = text;
       box.style.setProperty("--rc-length", String(text.length));
-      complain("");
+      showError("");
     }
 
     function commit(read: () => number, dragged: boolean): void {
@@ -86,7 +86,7 @@ export function slider<S>(options: SliderOptions<S>): Control<S> {
         restore();
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        complain(error.message);
+        showError(error.message);
       }
     }
 
@@ -124,15 +124,14 @@ export function slider<S>(options: SliderOptions<S>): Control<S> {
         if (same(drawn, [value, hint, hidden, limits, range.valueAsNumber])) return;
         if (element.hidden !== hidden) element.hidden = hidden;
         if (value !== shown) restore();
-        const [low, high] = limits.map(warp) as [number, number];
+        const [low, high] = limits.map(toScale) as [number, number];
         if (valueAt(range.valueAsNumber) !== value) {
-          range.valueAsNumber = Math.round((STEPS * (warp(value) - low)) / (high - low || 1));
+          const span = high - low || 1;
+          range.valueAsNumber = Math.round((STEPS * (toScale(value) - low)) / span);
         }
         range.style.backgroundSize = `${(100 * range.valueAsNumber) / STEPS}% 0.22em, 100% 0.22em`;
-        range.setAttribute(
-          "aria-valuetext",
-          asSpeech(hint ? `${exact(value)}, ${hint}` : exact(value)),
-        );
+        const spoken = hint ? `${exact(value)}, ${hint}` : exact(value);
+        range.setAttribute("aria-valuetext", asSpeech(spoken));
         fill(hintText, asHtml(hint));
         drawn = [value, hint, hidden, limits, range.valueAsNumber];
       },
