@@ -13,11 +13,17 @@ import rareci_widgets as rc
 from rareci_widgets.teaching.questions import Question
 
 BOOK = Path(__file__).parents[2] / "book"
-ASKING = [path for path in sorted(BOOK.glob("*.ipynb")) if "Exercise(" in path.read_text("utf-8")]
-NAMED = re.compile(r"Wald|Wilson|Agresti|Pearson|Jeffreys|mid-p|exact|melded|ceiling|modern")
-NEEDED = re.compile(r"must|fewest|ceiling\b|upper bound of|for good|stays? on|promised|assured")
-ROUGH = re.compile(r"Estimate|[Aa]bout how many")
-RIVALS = {
+WITH_EXERCISES = [
+    path for path in sorted(BOOK.glob("*.ipynb")) if "Exercise(" in path.read_text("utf-8")
+]
+NAMES_A_METHOD = re.compile(
+    r"Wald|Wilson|Agresti|Pearson|Jeffreys|mid-p|exact|melded|ceiling|modern"
+)
+ASKS_FOR_A_SAFE_VALUE = re.compile(
+    r"must|fewest|ceiling\b|upper bound of|for good|stays? on|promised|assured"
+)
+ASKS_FOR_AN_ESTIMATE = re.compile(r"Estimate|[Aa]bout how many")
+OTHER_METHODS = {
     "rate_interval": ["exact", "score", "wald"],
     "ratio_interval": ["melded", "score"],
     "other": [*rc.METHODS[:4], "jeffreys", "mid-p"],
@@ -26,68 +32,80 @@ RIVALS = {
 NOT_RERUN = ("maintained_sample_size", "first_sample_size")
 
 
-class Swapped:
+class LibraryWithMethod:
     """The library, with one method in place of whichever is asked for."""
 
-    def __init__(self, rival):
-        self.rival = rival
+    def __init__(self, method):
+        self.method = method
 
     def __getattr__(self, name):
-        call = getattr(rc, name)
-        takes = inspect.isfunction(call) and "method" in inspect.signature(call).parameters
-        if not takes or self.rival not in RIVALS.get(name, RIVALS["other"]) or name in NOT_RERUN:
-            return call
-        return lambda *given, **named: call(*given, **named | {"method": self.rival})
+        function = getattr(rc, name)
+        if not inspect.isfunction(function) or name in NOT_RERUN:
+            return function
+        takes_method = "method" in inspect.signature(function).parameters
+        if not takes_method or self.method not in OTHER_METHODS.get(name, OTHER_METHODS["other"]):
+            return function
+        return lambda *args, **options: function(*args, **options | {"method": self.method})
 
 
-def run(source, names):
-    """What a cell ends on."""
+def run_cell(source, variables):
+    """The value that the cell would show."""
     *before, last = ast.parse(source).body
-    ends_on_value = isinstance(last, ast.Expr)
-    exec(ast.unparse(ast.Module([*before, *[last] * (not ends_on_value)], [])), names)
-    return eval(ast.unparse(last), names) if ends_on_value else None
+    if not isinstance(last, ast.Expr):
+        exec(source, variables)
+        return None
+    exec(ast.unparse(ast.Module(before, [])), variables)
+    return eval(ast.unparse(last), variables)
 
 
-def answers_by(rival, source, names):
-    """Only the answers, since a slip may now be the same as one."""
-    found = []
+def find_answers(method, source, variables):
+    """The cell's answers by another method. No question is made: a slip may now be the answer."""
+    answers = []
 
-    def note(text, answer, *args, **options):
-        found.append(answer)
+    def record(text, answer, *args, **options):
+        answers.append(answer)
 
-    stand_ins = {"Exercise": note, "Prediction": note, "Drill": lambda *args, **options: None}
-    with contextlib.suppress(
-        ValueError, IndexError, ZeroDivisionError
-    ):  # A rival may have no answer.
-        run(source, names | stand_ins | {"rc": Swapped(rival)})
-    return found
+    stand_ins = {"Exercise": record, "Prediction": record, "Drill": lambda *args, **options: None}
+    # The other method may have no answer.
+    with contextlib.suppress(ValueError, IndexError, ZeroDivisionError):
+        run_cell(source, variables | stand_ins | {"rc": LibraryWithMethod(method)})
+    return answers
 
 
 def accepts(version, value):
     return version["least"] <= value <= version["answer"] + version["tolerance"]
 
 
-@pytest.mark.parametrize("path", ASKING, ids=lambda path: path.stem)
+def find_faults(versions, source, variables):
+    text = versions[0]["text"]
+    if ASKS_FOR_A_SAFE_VALUE.search(text) and not ASKS_FOR_AN_ESTIMATE.search(text):
+        for version in versions:
+            if accepts(version, 0.99 * version["answer"]):
+                yield text, "unsafe"
+    if NAMES_A_METHOD.search(text):
+        for method in set().union(*OTHER_METHODS.values()):
+            answers = find_answers(method, source, variables)
+            for version, other in zip(versions, answers, strict=False):
+                # Within 1%, two methods give the same answer to the digits that are shown.
+                if abs(other / version["answer"] - 1) > 0.01 and accepts(version, other):
+                    yield text, method, other, version["answer"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("path", WITH_EXERCISES, ids=lambda path: path.stem)
 def test_every_exercise_is_marked_fairly(path):
-    names, faults, seen = {}, [], 0
+    variables, faults, questions = {}, [], 0
     for cell in nbformat.read(path, 4).cells:
         if cell.cell_type != "code" or re.search(r"rc\.(paper\.table|simulate)", cell.source):
             continue
-        before, question = dict(names), run(cell.source, names)
-        if not isinstance(question, Question) or question._versions[0]["choices"]:
+        variables_before = dict(variables)
+        shown = run_cell(cell.source, variables)
+        if not isinstance(shown, Question):
             continue
-        versions = question._versions
-        text, seen = versions[0]["text"], seen + 1
-        if versions[0]["kind"] == "prediction":  # A guess need only be near.
-            continue
-        if NEEDED.search(text) and not ROUGH.search(text):
-            faults += [(text, "unsafe") for v in versions if accepts(v, 0.99 * v["answer"])]
-        for rival in set().union(*RIVALS.values()) if NAMED.search(text) else ():
-            for version, other in zip(
-                versions, answers_by(rival, cell.source, before), strict=False
-            ):
-                # Within 1%, two methods give the same answer to the digits that are shown.
-                if abs(other / version["answer"] - 1) > 0.01 and accepts(version, other):
-                    faults.append((text, rival, other, version["answer"]))
-    assert seen
+        questions += 1
+        versions = shown._versions
+        # A prediction's guess need only be near.
+        if not versions[0]["choices"] and versions[0]["kind"] != "prediction":
+            faults += find_faults(versions, cell.source, variables_before)
+    assert questions
     assert faults == []
