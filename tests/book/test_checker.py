@@ -85,7 +85,7 @@ def test_what_a_quote_may_hold(text, quote):
         ("# 3. Title\n1. An item of 4, 5-6 or 1e-6", "4 5 6 1e-6"),
         ("Table 5, section 2.2, Tables 2, 3 and 15, and chapter 4 and 17 more", "17"),
         ("Wilson (1927) and (Polack et al., 2020) saw 2020 cases", "2020"),
-        ("COVID-19 in Q3, $z^2$, $$4n$$ and `n=5`", ""),
+        ("COVID-19 in Q3, $z^2$, $$4n$$ and `n=5`\n```\n6\n```", "5"),
         ("It costs $5 or $10, and _17_ is .5", "5 10 17 .5"),
     ],
 )

@@ -17,7 +17,7 @@ _PART = r"\b(?:[Cc]hapter|[Ss]ection|[Ee]quation|Table|Figure|Scheme|Exercise|Qu
 _NOT_FIGURES = re.compile(
     "|".join(
         [
-            r"```(?s:.*?)```|`[^`\n]*`",  # Code.
+            r"```(?s:.*?)```",  # A block of code.
             r"\$\$(?s:.*?)\$\$|\$(?=\S)[^$\n]*(?<=\S)\$(?!\d)",  # Formulas, but not two prices.
             rf"{_PART} {_NUMBER}",  # Table 5
             rf"{_PART}s {_NUMBER}(?:, {_NUMBER})* (?:and|to) {_NUMBER}",  # Tables 2, 3 and 15
@@ -76,7 +76,7 @@ def _is_for_the_computer(node: ast.AST) -> bool:
 
 
 def find_figures(text: str) -> list[re.Match[str]]:
-    """Every number in digits, except in code, in formulas and in references such as "Table 5"."""
+    """Every number in digits, except in blocks of code, formulas and references like "Table 5"."""
     masked = _NOT_FIGURES.sub(lambda found: " " * len(found[0]), text)
     return list(re.finditer(FIGURE, masked))
 
