@@ -10,7 +10,6 @@ from inspect import Parameter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-import anywidget
 import traitlets
 
 from ..inputs.checks import unknown
@@ -21,6 +20,7 @@ from ..output.saving import write_text
 from ..stats.intervals.methods import METHODS, Method
 from ..wording.numbers import level_text
 from . import copies, guides, traits
+from .display import MimeBundleWidget, mime_bundle
 from .docstrings import complete_docstring
 from .schema import Schema
 
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-class BaseExplorer(anywidget.AnyWidget):
+class BaseExplorer(MimeBundleWidget):
     """An ipywidgets widget whose settings are traits, with a copy of itself for static pages."""
 
     _kind = traitlets.Unicode().tag(sync=True)
@@ -312,9 +312,5 @@ class BaseExplorer(anywidget.AnyWidget):
         return f"{type(self).__name__}({settings})"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        bundle = super()._repr_mimebundle_(**kwargs)
-        if bundle is None:
-            return None
-        data, metadata = bundle  # Colab needs the metadata.
         copy = self._placeholder(copies.NEEDS_RUNNING) + copies.script(self._kind)
-        return {**data, "text/plain": repr(self), "text/html": copy}, metadata
+        return mime_bundle(self, repr(self), copy)
