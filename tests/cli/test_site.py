@@ -28,6 +28,7 @@ def printed(folder, name):
     return nbformat.read(folder / "run" / f"{name}.ipynb", 4).cells[0].outputs[0].text.strip()
 
 
+@pytest.mark.slow
 def test_only_an_edited_chapter_is_run_again_unless_the_library_changed(tmp_path, capsys):
     def ran(library, **sources):
         chapters.run_changed(write(tmp_path, **sources), tmp_path / "run", library)
@@ -40,6 +41,7 @@ def test_only_an_edited_chapter_is_run_again_unless_the_library_changed(tmp_path
     assert ran("new") == ["a", "b"]
 
 
+@pytest.mark.slow
 def test_chapters_that_share_a_kernel_leave_nothing_to_each_other(tmp_path, monkeypatch):
     monkeypatch.setattr(chapters, "_MOST_KERNELS", 1)
     book = write(
@@ -52,6 +54,7 @@ def test_chapters_that_share_a_kernel_leave_nothing_to_each_other(tmp_path, monk
     assert printed(tmp_path, "c") == "False [] [0.125]"
 
 
+@pytest.mark.slow
 def test_a_chapter_that_fails_is_named_and_not_remembered(tmp_path):
     for _ in range(2):
         with pytest.raises(OSError, match=r"(?s)bad\.ipynb did not run.*ZeroDivisionError"):
