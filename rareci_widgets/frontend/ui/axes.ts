@@ -1,10 +1,10 @@
 // Scales, their ticks, and axes as SVG.
 
-import { ticks as roundValues, tickStep } from "d3-array";
-import { format, precisionFixed } from "d3-format";
+import { format } from "d3-format";
 import { clamp } from "../stats/search";
 import { across, type Box, centred, type Pair, path, tenth, text, textWidth } from "./chart";
 import { whole } from "./format";
+import { roundValues } from "./ticks";
 import type { Unit } from "./units";
 
 // d3-scale would add a sixth to every saved explorer, most of it for colours.
@@ -98,8 +98,7 @@ export function linearTicks(
 ): Tick[] {
   let ticks: Tick[] = [];
   for (let count = 7; count >= 1; count--) {
-    const values = roundValues(...scale.domain(), count);
-    const decimals = precisionFixed(tickStep(...scale.domain(), count)) || 0;
+    const { values, decimals } = roundValues(...scale.domain(), count);
     const fixed = format(`,.${decimals}f`);
     const plain = (value: number) => (value === 0 ? "0" : fixed(value));
     ticks = values.map((value) => [value, write?.(value) ?? plain(value)]);

@@ -2,6 +2,7 @@
 
 import type { Context, Core, Result } from "../core/explorer";
 import type { Method } from "../core/methods";
+import type { Readout } from "../core/readout";
 
 /** A place on a chart that has values to show, in the chart's own units. */
 export interface Stop {
@@ -66,12 +67,12 @@ export interface Explorer<S, R extends Result = Result> {
   core: Core<S, R>;
   controls: Control<S>[];
   draw(result: R, canvas: Canvas): Charts;
-  /** Markup of its own, which goes under the table of methods and over the note. */
-  details?(result: R): string;
+  /** Markup that goes between the sentence and the note, such as a table. */
+  details?(result: R, readout: Readout): string;
   /** For buttons in the details. */
   onClick?(button: HTMLElement, result: R, store: Store<S>): void;
   /** Whether its chart is a list, whose changes of length would move any controls beneath it. */
   long?: boolean;
-  /** Styles that no other explorer needs. */
+  /** Styles that not every explorer needs. */
   css?: string;
 }

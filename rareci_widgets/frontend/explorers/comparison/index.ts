@@ -6,6 +6,7 @@ import { alphaSlider, radios } from "../../ui/controls";
 import type { Canvas, Control, Explorer, Panel } from "../../ui/explorer";
 import { share } from "../../ui/format";
 import { around, barsPanel } from "../../ui/graphs";
+import { METHOD_TABLE } from "../../ui/method-table";
 import { slider } from "../../ui/slider";
 import { labelOf } from "../../wording/comparison";
 import { type Comparison, core, methodOfVerdict, methodsOffered, type State } from "./core";
@@ -56,6 +57,7 @@ function groupSliders(group: 1 | 2): Control<State>[] {
 
 export const comparison: Explorer<State, Comparison> = {
   core,
+  ...METHOD_TABLE,
   controls: [
     ...groupSliders(1),
     ...groupSliders(2),

@@ -1,6 +1,5 @@
 // From the settings to the rows on show. Each step is done again only if its inputs change.
 
-import { ascending } from "d3-array";
 import { EXPECTED, EXPOSURE, type Kind, TRIALS } from "../../stats/kinds";
 import type { MethodName } from "../../stats/methods";
 import { precisionTest } from "../../stats/precision";
@@ -99,6 +98,11 @@ function filterRows(grid: Grid, { rows, own }: Reading, state: State): Row[] {
       (!searched || searched[id]?.includes(wanted)),
   );
   return narrowed(found, own, rows.length);
+}
+
+function ascending(a: string | number, b: string | number): number {
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
 }
 
 /** Rows with no figures come last. */

@@ -4,6 +4,7 @@ import { alphaSlider, methodChips, nSlider, radios, relMoeSlider } from "../../u
 import type { Explorer } from "../../ui/explorer";
 import { fields } from "../../ui/fields";
 import { oneIn } from "../../ui/format";
+import { METHOD_TABLE } from "../../ui/method-table";
 import { questionControls } from "../../ui/question-controls";
 import { slider } from "../../ui/slider";
 import { core, type Intervals, type State } from "./core";
@@ -11,6 +12,7 @@ import { numberLine } from "./line";
 
 export const intervals: Explorer<State, Intervals> = {
   core,
+  ...METHOD_TABLE,
   controls: [
     slider({
       param: "x",

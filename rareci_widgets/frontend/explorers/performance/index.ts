@@ -15,6 +15,7 @@ import {
 import type { Explorer } from "../../ui/explorer";
 import { fields } from "../../ui/fields";
 import { amount, significant, whole } from "../../ui/format";
+import { METHOD_TABLE } from "../../ui/method-table";
 import { InputError } from "../../ui/parse";
 import { sharedAxis } from "./axis";
 import { core, type Performances } from "./core";
@@ -41,6 +42,7 @@ function moveP(p: number, state: State, dragged: boolean): Partial<State> {
 
 export const performance: Explorer<State, Performances> = {
   core,
+  ...METHOD_TABLE,
   controls: [
     nSlider({ hint: (n, { p }) => `np = ${amount(n * p)}` }),
     pSlider({ set: moveP }),

@@ -12,12 +12,14 @@ import {
 } from "../../ui/controls";
 import type { Explorer } from "../../ui/explorer";
 import { margin } from "../../ui/format";
+import { METHOD_TABLE } from "../../ui/method-table";
 import { slider } from "../../ui/slider";
 import { assurancePanel, sizePanel } from "./charts";
 import { core, type Plans, type State, trueP } from "./core";
 
 export const planning: Explorer<State, Plans> = {
   core,
+  ...METHOD_TABLE,
   controls: [
     pSlider({ label: "Guess p*" }),
     pSlider({

@@ -7,6 +7,7 @@ import type { Canvas, Explorer, Panel } from "../../ui/explorer";
 import { amount, coverageText, share } from "../../ui/format";
 import { around, barsPanel, curvesPanel } from "../../ui/graphs";
 import { swatch } from "../../ui/marks";
+import { METHOD_TABLE } from "../../ui/method-table";
 import { questionControls } from "../../ui/question-controls";
 import { slider } from "../../ui/slider";
 import { core, METHODS, type Rates, type State } from "./core";
@@ -59,6 +60,7 @@ function coveragePanel(rates: Rates, canvas: Canvas, width: number, height: numb
 
 export const rate: Explorer<State, Rates> = {
   core,
+  ...METHOD_TABLE,
   controls: [
     slider({ param: "x", label: "Events seen x", field: core.limits("x"), range: () => [0, 1e6] }),
     slider({

@@ -3,6 +3,7 @@
 import { alphaSlider, buttons, METHOD_OPTIONS, nSlider, pSlider, radios } from "../../ui/controls";
 import type { Explorer, Store } from "../../ui/explorer";
 import { amount } from "../../ui/format";
+import { METHOD_TABLE } from "../../ui/method-table";
 import { distributionPanel, layOut, pilePanel, sharePanel } from "./charts";
 import { core, type Samples, type State } from "./core";
 
@@ -20,6 +21,7 @@ function startAfresh(store: Store<State>): void {
 
 export const sampling: Explorer<State, Samples> = {
   core,
+  ...METHOD_TABLE,
   controls: [
     nSlider({ hint: (n, { p }) => `np = ${amount(n * p)}` }),
     pSlider(),

@@ -15,6 +15,7 @@ import {
 import type { Canvas, Explorer, Panel } from "../../ui/explorer";
 import { chanceText, compact, counted, coverageText, share, whole } from "../../ui/format";
 import { curvesPanel } from "../../ui/graphs";
+import { METHOD_TABLE } from "../../ui/method-table";
 import { core, type State, type StoppingPlan } from "./core";
 
 function costPanel(plan: StoppingPlan, canvas: Canvas, width: number, height: number): Panel {
@@ -63,6 +64,7 @@ function coveragePanel(plan: StoppingPlan, canvas: Canvas, width: number, height
 
 export const stopping: Explorer<State, StoppingPlan> = {
   core,
+  ...METHOD_TABLE,
   controls: [
     relMoeSlider(),
     pSlider(),

@@ -1,6 +1,7 @@
 // Sections 6 and 7: the graded table, for any p, alpha, range of n and tolerances.
 
 import { GRADES } from "../../stats/grades";
+import css from "../../styles/graded-table.css";
 import { alphaSlider, buttons, folded, methodChips, nSlider, pSlider } from "../../ui/controls";
 import type { Control, Explorer } from "../../ui/explorer";
 import { points } from "../../ui/format";
@@ -33,6 +34,7 @@ function toleranceSliders(param: "coverage_tolerances" | "rel_moe_tolerances"): 
 export const table: Explorer<State, GradedTable> = {
   core,
   long: true,
+  css,
   controls: [
     pSlider(),
     alphaSlider(),

@@ -3,12 +3,14 @@
 import { alphaSlider, methodChips, nSlider, pSlider, relMoeSlider } from "../../ui/controls";
 import type { Explorer } from "../../ui/explorer";
 import { points } from "../../ui/format";
+import { METHOD_TABLE } from "../../ui/method-table";
 import { slider } from "../../ui/slider";
 import { planes } from "./charts";
 import { core, lastSize, type State, sizes, type Traces } from "./core";
 
 export const tradeoff: Explorer<State, Traces> = {
   core,
+  ...METHOD_TABLE,
   controls: [
     nSlider({
       label: "Trace up to n",
