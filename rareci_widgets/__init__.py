@@ -3,8 +3,8 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from .designs.assessment import DesignAssessment
 from .designs.clusters import Clusters
+from .designs.design_result import DesignAssessment
 from .designs.imperfect import ImperfectTest
 from .designs.looks import Looks
 from .stats.intervals import methods as _methods
@@ -24,13 +24,13 @@ from .stats.planning.maintained.sizes import (
     maintained_sample_size,
 )
 from .verdicts.assess import assess, assess_rate
-from .verdicts.assessment import Assessment, RateAssessment
 from .verdicts.ceilings import CeilingPlan, ceiling_plan
 from .verdicts.common_ratio import common_ratio
 from .verdicts.comparisons import Comparison, difference_interval, ratio_interval
 from .verdicts.grades import GRADES, grade_coverage, grade_rel_moe
 from .verdicts.pooled import Pooled
 from .verdicts.stopping import StoppingPlan, stopping_plan
+from .verdicts.study_results import Assessment, RateAssessment
 
 if TYPE_CHECKING:
     from . import paper, plots, teaching

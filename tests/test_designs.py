@@ -37,7 +37,7 @@ def test_arrays_keep_their_labels_and_a_plan_just_meets_its_goal(design):
     assert both.lower["b"] <= both.estimate["b"] <= both.upper["b"]
     for p, n in zip([0.1, 0.3], design.sample_size([0.1, 0.3], rel_moe=0.2), strict=True):
         sizes = np.array([n, n - getattr(design, "size", 1)], float)
-        lower, upper = design._bounds(sizes * design._seen(p), sizes, np.full(2, 0.05))
+        lower, upper = design._bounds(sizes * design._observed_chance(p), sizes, np.full(2, 0.05))
         assert ((upper - lower) / (2 * p) <= 0.2).tolist() == [True, False]
 
 
@@ -130,7 +130,7 @@ def test_with_validation_counts_the_level_holds_over_all_three_studies():
         ]
     assert min(np.mean(hits[0::2]), np.mean(hits[1::2])) >= 0.9
     x = np.arange(61)
-    given = binom.pmf(x, 60, TEST._seen(0.2)) @ holds(TEST.interval(x, 60), 0.2)
+    given = binom.pmf(x, 60, TEST._observed_chance(0.2)) @ holds(TEST.interval(x, 60), 0.2)
     assert TEST.coverage(60, 0.2) == pytest.approx(given)
 
 
@@ -140,7 +140,7 @@ def test_with_validation_counts_the_level_holds_over_all_three_studies():
 def test_a_limit_or_a_benchmark_is_falsely_claimed_seldom(design):
     x = np.arange(41)
     for p in (0.03, 0.2, 0.6, 0.97):
-        chances = binom.pmf(x, 40, design._seen(p))
+        chances = binom.pmf(x, 40, design._observed_chance(p))
         if isinstance(design, rc.Clusters):
             chances = np.polynomial.polynomial.polypow(
                 betabinom.pmf(range(5), 4, p * 7 / 3, (1 - p) * 7 / 3), 10
@@ -160,9 +160,9 @@ def test_the_survey_that_looked_precise():
     with pytest.raises(ValueError, match=r"No number of trials.*known negatives"):
         TEST.sample_size(0.01)
     floor = TEST._least_rel_moe(np.array([0.01]), np.array([0.05]))
-    assert TEST.interval(round(1e12 * TEST._seen(0.01)), 10**12).rel_moe == pytest.approx(
-        floor, 1e-4
-    )
+    assert TEST.interval(
+        round(1e12 * TEST._observed_chance(0.01)), 10**12
+    ).rel_moe == pytest.approx(floor, 1e-4)
     with pytest.raises(ValueError, match="known positives"):
         TEST.sample_size(0.5, rel_moe=0.05)
 

@@ -74,9 +74,9 @@ def _parser() -> argparse.ArgumentParser:
 
 def _say(kind: str, message: object, flags: Collection[str]) -> None:
     def spell(argument: Argument) -> str:
-        return argument.typed() if argument.flag in flags else argument.name
+        return argument.as_shell_words() if argument.flag in flags else argument.name
 
-    text = message.spelt(spell) if isinstance(message, Message) else message
+    text = message.spell_with(spell) if isinstance(message, Message) else message
     print(f"rareci: {kind}: {text}", file=sys.stderr)
 
 

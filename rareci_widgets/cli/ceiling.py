@@ -4,7 +4,7 @@ import argparse
 import dataclasses
 
 from ..verdicts.ceilings import ceiling_plan
-from ..wording.units import checked_per
+from ..wording.units import check_per
 from .options import COUNT, FRACTION, AddCommand, add_basics, pick_arguments
 from .printing import print_result
 
@@ -14,7 +14,7 @@ def _run_ceiling(args: argparse.Namespace) -> None:
     if args.allowed is not None and args.power is None:
         options["p"] = None  # --allowed fixes the plan, so p only gives its chance of passing.
     plan = ceiling_plan(args.limit, **options)
-    print_result(dataclasses.replace(plan, p=args.p, per=checked_per(args.per)), args.json)
+    print_result(dataclasses.replace(plan, p=args.p, per=check_per(args.per)), args.json)
 
 
 def add_command(add: AddCommand) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from ..inputs.errors import Argument, warn
-from ..inputs.typed import parse_number
+from ..inputs.number_parsing import parse_number
 from ..stats.intervals.methods import METHODS
 
 AddCommand = Callable[[str, str, str, Any], argparse.ArgumentParser]

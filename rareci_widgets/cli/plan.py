@@ -15,7 +15,7 @@ from ..stats.planning.formula import sample_size, size_for_half_width
 from ..stats.planning.maintained.sizes import MaintainedSampleSize, maintained_sample_size
 from ..wording.findings import Finding, say
 from ..wording.numbers import level_text
-from ..wording.units import checked_per, unit_for
+from ..wording.units import check_per, unit_for
 from .designs import add_designs, design_of
 from .options import FRACTION, AddCommand, add_shared, warn_unused
 from .printing import print_json, print_paragraphs
@@ -47,14 +47,14 @@ def _plan_design(args: argparse.Namespace, design: Design, method: Method) -> No
         "design_size", p=args.p, goal=args.rel_moe, n=n, ordinary=ordinary, method=method.label
     )
     print_paragraphs(
-        say([design._described(), plan], unit_for(args.per, args.p)),
+        say([design._description(), plan], unit_for(args.per, args.p)),
         f"With {n:,} trials, the {level_text(args.alpha)} interval meets it about half the time.",
     )
 
 
 def _plan(args: argparse.Namespace) -> None:
     method = find_method(args.method)
-    args.per = checked_per(args.per)
+    args.per = check_per(args.per)
     if design := design_of(args):
         return _plan_design(args, design, method)
     goal = {"rel_moe": args.rel_moe, "method": method.name, "alpha": args.alpha}

@@ -4,7 +4,7 @@ import argparse
 import dataclasses
 
 from ..verdicts.stopping import stopping_plan
-from ..wording.units import checked_per
+from ..wording.units import check_per
 from .options import COUNT, FRACTION, AddCommand, add_shared, pick_arguments, warn_unused
 from .printing import print_result
 
@@ -16,7 +16,7 @@ def _run_stopping(args: argparse.Namespace) -> None:
         raise ValueError("--cap needs --p, the proportion at which to work out its chance.")
     if p is None:
         warn_unused(args, "chance", when="without --p")
-    cost = {"p": p, "sure": args.chance, "cap": args.cap, "per": checked_per(args.per)}
+    cost = {"p": p, "sure": args.chance, "cap": args.cap, "per": check_per(args.per)}
     print_result(dataclasses.replace(plan, **cost), args.json)
     if p is None and not args.json:
         print("For what that could cost in trials, add --p.")

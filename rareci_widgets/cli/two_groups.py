@@ -8,7 +8,7 @@ from functools import partial
 from ..stats.intervals.differences import DIFFERENCE_METHODS
 from ..stats.intervals.ratios import RATIO_METHODS
 from ..verdicts.comparisons import Comparison, difference_interval, ratio_interval
-from ..wording.units import checked_per
+from ..wording.units import check_per
 from .options import (
     COUNT,
     FRACTION,
@@ -26,7 +26,7 @@ def _compare(function: Callable[..., Comparison], args: argparse.Namespace) -> N
     result = function(**pick_arguments(args, "x1", "n1", "x2", "n2", "method", "alpha", "side"))
     if result.measure == "ratio":
         warn_unused(args, "per", when="on ratios")
-    print_result(dataclasses.replace(result, per=checked_per(args.per)), args.json)
+    print_result(dataclasses.replace(result, per=check_per(args.per)), args.json)
 
 
 def add_command(add: AddCommand) -> None:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..inputs.checks import unknown
+from ..inputs.checks import unknown_name_message
 from ..inputs.errors import Argument, InputError
 from ..inputs.vocabulary import one_line
 from ..numerics.arrays import Floats, Indices
@@ -65,7 +65,9 @@ def arms_in_rows(source: Any, options: Options, arm: str, control: str) -> Arms:
     arms = encode_column(table, name)
     control = one_line(control)
     if control not in arms.values:
-        raise ValueError(unknown(f"value of {name!r}:", control, map(repr, arms.values[:20])))
+        raise ValueError(
+            unknown_name_message(f"value of {name!r}:", control, map(repr, arms.values[:20]))
+        )
     others = [value for value in arms.values if value != control]
     if len(others) != 1:
         many = f"{name!r} must hold two arms, but has {list_names(arms.values)}."

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..inputs.checks import flag, number
 from ..inputs.levels import takes_alpha
-from ..wording.units import checked_per
+from ..wording.units import check_per
 from .assessment.figures import Judging, assessed
 from .files.opening import file_grid
 from .grid.grid import Grid, frame_grid
@@ -66,7 +66,7 @@ def read_for_assessment(
     options = Options.among(arguments)
     alpha = number("alpha", arguments["alpha"])
     goal = number("rel_moe", arguments["rel_moe"])
-    per = checked_per(arguments["per"])
+    per = check_per(arguments["per"])
     grid = grid_of(source, options)
     columns = choose_columns(grid, options, one_each=pooling or bool(options.by))
     # Before the rows are read, so that a misspelt method is refused at once.

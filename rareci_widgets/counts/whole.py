@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..inputs.errors import InputError, warn
 from ..inputs.levels import takes_alpha
-from ..verdicts.pooled import Pooled, pooled
+from ..verdicts.pooled import Pooled, pool_counts
 from .assessment.figures import Judging
 from .reading.options import Names, Options, Where
 from .reading.rereading import remember_totals
@@ -50,7 +50,9 @@ def pool_rows(table: Table, judging: Judging) -> Pooled:
     """Add up a table that has passed `check_poolable`, leaving out its totals."""
     counted = table.usable & ~table.totals
     missing = np.isnan(table.x + table.size) & ~table.totals
-    return pooled(table.kind, table.x[counted], table.size[counted], *judging, int(missing.sum()))
+    return pool_counts(
+        table.kind, table.x[counted], table.size[counted], *judging, int(missing.sum())
+    )
 
 
 def _is_assessed(table: Any) -> bool:

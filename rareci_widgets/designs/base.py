@@ -21,8 +21,8 @@ from ..stats.kinds import TRIALS
 from ..stats.performance.exact import covering_run
 from ..verdicts.assess import check_question
 from ..wording.findings import Finding, say
-from ..wording.units import checked_per, unit_for
-from .assessment import DesignAssessment
+from ..wording.units import check_per, unit_for
+from .design_result import DesignAssessment
 
 
 class Design(ABC):
@@ -39,14 +39,14 @@ class Design(ABC):
         """The coverage of this design's interval, or of `method` if there is one."""
 
     @abstractmethod
-    def _described(self) -> Finding:
+    def _description(self) -> Finding:
         """The start of a sentence that says what is allowed for."""
 
     @abstractmethod
     def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:
         """What the reader should know of the assumptions behind this study's interval."""
 
-    def _seen(self, p: Floats) -> Floats:
+    def _observed_chance(self, p: Floats) -> Floats:
         """The chance that a trial is counted as an event."""
         return p
 
@@ -72,7 +72,7 @@ class Design(ABC):
         n, truth, level = flat(n, p, alpha)
         if method is not None:
             return np.array(covering_run(method, n, truth, level))
-        mean = n * self._seen(truth)
+        mean = n * self._observed_chance(truth)
         half_width = critical_value(level) * np.sqrt(mean)
 
         def upper_at_least_p(x: Floats, i: Indices) -> Bools:
@@ -87,7 +87,7 @@ class Design(ABC):
 
     def _sample_size(self, p: Floats, goal: Floats, alpha: Floats) -> Floats:
         """The n at which the relative margin meets the goal, or infinity if that is above 1e12."""
-        seen = self._seen(p)
+        seen = self._observed_chance(p)
 
         # A squared margin is nearly a straight line in 1 / n, even where it has a floor.
         def gap(inverse_n: Floats, i: Indices) -> Floats:
@@ -202,7 +202,7 @@ class Design(ABC):
             ordinary_lower=ordinary.lower,
             ordinary_upper=ordinary.upper,
             design=self,
-            per=checked_per(per),
+            per=check_per(per),
             **check_question(TRIALS, limit=limit, benchmark=benchmark),
         )
 

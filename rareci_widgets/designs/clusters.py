@@ -138,7 +138,7 @@ class Clusters(Design):
             first, last, p = n - last, n - first, 1 - p
         return clustered_between(first, last, n, p, int(self.size), self.icc)
 
-    def _described(self) -> Finding:
+    def _description(self) -> Finding:
         return Finding("for_clusters", size=self.size, icc=self.icc, deff=self.deff)
 
     def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:
@@ -178,7 +178,7 @@ class _EstimatedClusters(Clusters):
             "For a known one, give Clusters a size and an icc."
         )
 
-    def _described(self) -> Finding:
+    def _description(self) -> Finding:
         return Finding("for_estimated_clusters", groups=len(self._events))
 
     def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:

@@ -115,7 +115,7 @@ class ImperfectTest(Design):
     def _false_positive_rate(self) -> float:
         return 1 - _share(self.specificity)
 
-    def _seen(self, p: Floats) -> Floats:
+    def _observed_chance(self, p: Floats) -> Floats:
         return self._false_positive_rate + p * (
             self._true_positive_rate - self._false_positive_rate
         )
@@ -206,11 +206,11 @@ class ImperfectTest(Design):
 
     def _coverage(self, n: float, p: float, alpha: float, method: Method | None) -> float:
         first, last = self._covering_run(n, p, alpha, method)
-        return between(first, last, *flat(n, self._seen(np.array(p)))).item()
+        return between(first, last, *flat(n, self._observed_chance(np.array(p)))).item()
 
     def _least_rel_moe(self, p: Floats, alpha: Floats) -> Floats:
         """The relative margin that is left as the number of trials goes to infinity."""
-        lower, upper = self._bounds(self._seen(p), np.full(len(p), np.inf), alpha)
+        lower, upper = self._bounds(self._observed_chance(p), np.full(len(p), np.inf), alpha)
         return (upper - lower) / (2 * p)
 
     def _why_unattainable(self, p: Floats, goal: Floats, alpha: Floats) -> Finding | None:
@@ -230,7 +230,7 @@ class ImperfectTest(Design):
             known = "positives and negatives"
         return Finding("validation_floor", p=p[i], floor=floors[i], goal=goal[i], known=known)
 
-    def _described(self) -> Finding:
+    def _description(self) -> Finding:
         return Finding("for_test", sensitivity=self.sensitivity, specificity=self.specificity)
 
     def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:

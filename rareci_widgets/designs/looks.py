@@ -100,7 +100,7 @@ class Looks(Design):
             first, last, p = sizes - last, sizes - first, 1 - p
         return running_count_between(first, last, sizes, p)
 
-    def _described(self) -> Finding:
+    def _description(self) -> Finding:
         return Finding("for_looks", count=self.count) if self.count else Finding("for_any_time")
 
     def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ..numerics.arrays import ROUNDING, Floats, first_where
 from . import labels
-from .checks import Rule, checked, position, show
+from .checks import Rule, check_array, position, show
 
 # A plain number for scalar arguments; otherwise an array of their shape, with their labels.
 Values: TypeAlias = Any
@@ -18,7 +18,9 @@ class Batch:
 
     def __init__(self, rules: dict[str, Rule] | None = None, /, **arguments: Any) -> None:
         rules = rules or {}
-        arrays = {name: checked(name, value, rules.get(name)) for name, value in arguments.items()}
+        arrays = {
+            name: check_array(name, value, rules.get(name)) for name, value in arguments.items()
+        }
         self._template: Any = None
         self.shape: tuple[int, ...] = ()
         if any(array.ndim for array in arrays.values()):

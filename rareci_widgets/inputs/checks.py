@@ -114,7 +114,7 @@ def _is_missing(item: object) -> bool:
     return isinstance(item, float | np.floating | decimal.Decimal) and math.isnan(item)
 
 
-def snapped(values: Floats, precision: float = sys.float_info.epsilon) -> Floats:
+def snap_to_whole(values: Floats, precision: float = sys.float_info.epsilon) -> Floats:
     """Whole numbers in place of those that miss one only by rounding, as 0.07 * 100 does."""
     finite = np.where(np.isfinite(values), values, 0)
     whole = np.rint(finite)
@@ -147,7 +147,7 @@ def _is_ordinary_number(name: str, value: Any, rule: Rule) -> bool:
     return bool(rule.accepts(one)) and not (name == "alpha" and one > 0.5)
 
 
-def checked(name: str, value: Any, rule: Rule | None = None) -> Floats:
+def check_array(name: str, value: Any, rule: Rule | None = None) -> Floats:
     """The argument as doubles, or a ValueError naming its first bad element."""
     rule = rule or RULES[name]
     if _is_ordinary_number(name, value, rule):
@@ -164,7 +164,7 @@ def checked(name: str, value: Any, rule: Rule | None = None) -> Floats:
         values = np.array([as_float(item) for item in items.flat]).reshape(items.shape)
     if rule.whole and items.dtype.kind not in "iu":
         float_type = np.float32 if items.dtype == "f4" else float
-        values = snapped(values, float(np.finfo(float_type).eps))
+        values = snap_to_whole(values, float(np.finfo(float_type).eps))
     # A rule for whole numbers is a range, so for integers its two ends decide.
     integers = rule.whole and items.dtype.kind in "iu" and items.size > 0
     if integers and rule.accepts(np.array([items.min(), items.max()], float)).all():
@@ -196,13 +196,15 @@ def _warn_if_confidence_level(alpha: Floats) -> None:
 
 def number(name: str, value: Any, rule: Rule | None = None) -> float:
     """A checked argument that has to be one number."""
-    values = checked(name, value, rule)
+    values = check_array(name, value, rule)
     if values.ndim:
         raise ValueError(f"{name} must be a single number here, but got {show(value)}.")
     return float(values)
 
 
-def unknown(kind: str, value: object, choices: Iterable[str], near: str | None = None) -> str:
+def unknown_name_message(
+    kind: str, value: object, choices: Iterable[str], near: str | None = None
+) -> str:
     """The message for a name that is not one of the choices."""
     names = list(choices)
     if not near and (matches := difflib.get_close_matches(str(value).lower(), names, 1)):
@@ -214,7 +216,7 @@ def unknown(kind: str, value: object, choices: Iterable[str], near: str | None =
 def choice(kind: str, value: object, choices: Iterable[str]) -> str:
     """A checked argument that has to be one of a few names."""
     if not isinstance(value, str) or value not in choices:
-        raise ValueError(unknown(kind, value, choices))
+        raise ValueError(unknown_name_message(kind, value, choices))
     return value
 
 
@@ -230,7 +232,7 @@ def _normalise_name(name: object) -> str:
     return re.sub(r"[\W_]", "", name.lower()) if isinstance(name, str) else ""
 
 
-def method_called(what: str, name: object, aliases: Mapping[str, Iterable[str]]) -> str:
+def resolve_method_name(what: str, name: object, aliases: Mapping[str, Iterable[str]]) -> str:
     """The method that has this name or alias, however it is spelt."""
     known = {
         _normalise_name(each): own for own, others in aliases.items() for each in (own, *others)
@@ -239,4 +241,4 @@ def method_called(what: str, name: object, aliases: Mapping[str, Iterable[str]])
         return known[_normalise_name(name)]
     matches = difflib.get_close_matches(_normalise_name(name), known, 1)
     nearest = known[matches[0]] if matches else None
-    raise ValueError(unknown(what, name, aliases, nearest))
+    raise ValueError(unknown_name_message(what, name, aliases, nearest))

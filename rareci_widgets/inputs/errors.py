@@ -25,13 +25,13 @@ class Argument:
         prefix = "--no-" if self.value is False else "--"
         return prefix + self.name.replace("_", "-")
 
-    def typed(self) -> str:
+    def as_shell_words(self) -> str:
         """The flag and its value, as they would be typed in a shell."""
         if self.value is None or isinstance(self.value, bool):
             return self.flag
         if isinstance(self.value, dict):
             pairs = (Argument(self.name, f"{key}={value}") for key, value in self.value.items())
-            return " ".join(pair.typed() for pair in pairs)
+            return " ".join(pair.as_shell_words() for pair in pairs)
         value = shlex.quote(str(self.value))
         return f"{self.flag}={value}" if value.startswith("-") else f"{self.flag} {value}"
 
@@ -44,9 +44,9 @@ class Message(Exception):
 
     def __init__(self, *parts: str | Argument) -> None:
         self.parts = parts
-        super().__init__(self.spelt(str))
+        super().__init__(self.spell_with(str))
 
-    def spelt(self, spell: Callable[[Argument], str]) -> str:
+    def spell_with(self, spell: Callable[[Argument], str]) -> str:
         """The whole text, with each argument written by `spell`."""
         return "".join(part if isinstance(part, str) else spell(part) for part in self.parts)
 

@@ -56,7 +56,7 @@ def tidy(cell: object) -> str:
     return one_line(cell).lower()
 
 
-def spaced(name: object) -> str:
+def name_as_words(name: object) -> str:
     """A column's name as words: "nEvents" and "n_events" are "n events"."""
     split_at_capitals = re.sub(r"([a-z])([A-Z])", r"\1 \2", str(name))
     return tidy(re.sub(r"[_.]", " ", split_at_capitals))
@@ -69,7 +69,7 @@ def plain(name: object) -> str:
 
 def names_expected(name: object) -> bool:
     """Whether a column's name says that it holds expected counts."""
-    return plain(name) in USUAL["expected"] or bool(EXPECTED_WORDS.search(spaced(name)))
+    return plain(name) in USUAL["expected"] or bool(EXPECTED_WORDS.search(name_as_words(name)))
 
 
 def share_matching(texts: list[str], pattern: re.Pattern[str]) -> float:
@@ -83,7 +83,7 @@ def could_name(name: object, texts: list[str]) -> bool:
     """Whether a column may hold the rows' labels, and not percentages, measurements or counts."""
     if "%" in str(name) or share_matching(texts, MEASUREMENT) >= 0.2:
         return False
-    words = spaced(name)
+    words = name_as_words(name)
     has_count_word = any(each.search(words) for each in (EVENT_WORDS, EITHER_WORDS, TRIAL_WORDS))
     if not has_count_word or NOT_COUNT_WORDS.search(words):
         return True

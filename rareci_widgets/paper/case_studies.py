@@ -6,8 +6,8 @@ from ..inputs.checks import choice, flag, number
 from ..inputs.levels import takes_alpha
 from ..stats.intervals.methods import find_method
 from ..verdicts.assess import assessment_of
-from ..verdicts.assessment import Assessment
 from ..verdicts.grades import REL_MOE_TOLERANCES
+from ..verdicts.study_results import Assessment
 
 
 class _Study(NamedTuple):

@@ -9,7 +9,7 @@ from itertools import groupby
 import pandas as pd
 
 from ..verdicts.grades import GRADES
-from ..wording.marks import COLOURS, MARKS, Standing, badge
+from ..wording.marks import COLOURS, MARKS, Grade, badge
 
 Label = tuple[str, ...]
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -166,7 +166,7 @@ class Table:
 
     def _repr_html_(self) -> str:
         key = (
-            " ".join(badge(Standing(*item)) for item in enumerate(GRADES))
+            " ".join(badge(Grade(*item)) for item in enumerate(GRADES))
             if self._has_grades()
             else ""
         )

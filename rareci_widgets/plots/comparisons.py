@@ -10,8 +10,8 @@ from ..inputs.levels import takes_alpha
 from ..stats.intervals.rates import RATE_METHODS, rate_interval
 from ..stats.intervals.two_groups import MEASURES
 from ..verdicts.comparisons import every_comparison
-from ..wording.numbers import counted, level_text
-from ..wording.units import Unit, checked_per, unit_for
+from ..wording.numbers import count_text, level_text
+from ..wording.units import Unit, check_per, unit_for
 from . import style
 
 
@@ -92,12 +92,12 @@ def rate_intervals(
     for name in RATE_METHODS:
         ci = rate_interval(events, exposure, method=name, alpha=alpha, clip=False)
         found[name.replace("wald", "Wald")] = ci.estimate, ci.lower, ci.upper
-    unit = unit_for(checked_per(per), found["exact"], share=False)
+    unit = unit_for(check_per(per), found["exact"], share=False)
     ax = style.prepared(ax, 2.5)
     _set_padded_limits(ax, np.ravel(list(found.values())).tolist())
     _draw_bars(ax, found, events / exposure)
     style.show_rates(ax, "Rate", unit)
-    counts = f"{counted(events, 'event')} in an exposure of {exposure:,.14g}"
+    counts = f"{count_text(events, 'event')} in an exposure of {exposure:,.14g}"
     ax.set_xlabel(f"{ax.get_xlabel()}: {level_text(alpha)} intervals for {counts}")
     return ax
 
@@ -164,7 +164,7 @@ def comparison(
     x = [number(name, value, RULES["x"]) for name, value in (("x1", x1), ("x2", x2))]
     n = [number(name, value, RULES["exposure"]) for name, value in (("n1", n1), ("n2", n2))]
     ratio = choice("measure", measure, ("ratio", "difference")) == "ratio"
-    alpha, per = number("alpha", alpha), checked_per(per)
+    alpha, per = number("alpha", alpha), check_per(per)
     methods = MEASURES[measure].methods
     found = {
         methods[result.method].label: (result.estimate, result.lower, result.upper)

@@ -10,19 +10,19 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import StrMethodFormatter
 from numpy.typing import ArrayLike
 
-from ..inputs.checks import P_OR_AN_END, Rule, checked, number
+from ..inputs.checks import P_OR_AN_END, Rule, check_array, number
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import Floats
 from ..stats.intervals.methods import PAPER_METHODS, find_methods
 from ..stats.performance import exact as performance
 from ..stats.planning import formula as planning
 from ..verdicts.grades import on_target
-from ..wording.units import Unit, checked_per
+from ..wording.units import Unit, check_per
 from . import style
 
 
 def _sorted_values(name: str, values: ArrayLike, rule: Rule | None = None) -> Floats:
-    array = checked(name, values, rule)
+    array = check_array(name, values, rule)
     if array.ndim != 1 or len(array) < 2:
         raise ValueError(
             f"{name} must be a list of two or more values, but has shape {array.shape}."
@@ -35,7 +35,7 @@ def _set_up_sweep(
 ) -> tuple[Any, Any, Floats, Axes]:
     """Check n and p. Return both, then the one that varies, then axes set up for that one."""
     if np.ndim(p) == 0:
-        trials, chance = _sorted_values("n", n), checked("p", p)
+        trials, chance = _sorted_values("n", n), check_array("p", p)
         along, label = trials, style.N_LABEL
     else:
         trials, chance = np.array(number("n", n)), _sorted_values("p", p, P_OR_AN_END)
@@ -112,7 +112,7 @@ def coverage(
     """
     chosen, alpha = find_methods(methods), number("alpha", alpha)
     tolerance = number("coverage_tol", coverage_tol)
-    n, p, along, ax = _set_up_sweep(n, p, checked_per(per), ax)
+    n, p, along, ax = _set_up_sweep(n, p, check_per(per), ax)
     for method in chosen:
         values = performance.coverage(n, p, method=method.name, alpha=alpha)
         ax.plot(along, values, linewidth=1.2, **style.line(method))
@@ -178,7 +178,7 @@ def expected_rel_moe(
     chosen = find_methods(methods)
     alpha = number("alpha", alpha)
     goal = number("rel_moe", rel_moe)
-    n, p, along, ax = _set_up_sweep(n, p, checked_per(per), ax)
+    n, p, along, ax = _set_up_sweep(n, p, check_per(per), ax)
     for method in chosen:
         values = performance.expected_rel_moe(n, p, method=method.name, alpha=alpha)
         ax.plot(along, values, **style.line(method))
@@ -330,7 +330,7 @@ def sample_size(
     chosen, along = find_methods(methods), _sorted_values("p", p)
     goal: dict[str, Any] = {"rel_moe": rel_moe, "moe": moe, "alpha": number("alpha", alpha)}
     sizes = [planning.sample_size(along, method=method.name, **goal) for method in chosen]
-    per = checked_per(per)
+    per = check_per(per)
     ax = style.prepared(ax)
     for method, values in zip(chosen, sizes, strict=True):
         ax.loglog(along, values, **style.line(method))

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..counts.assessment.assessed import Assessed
-from ..wording.marks import MARGIN_WORDS, margin_standing
+from ..wording.marks import MARGIN_WORDS, grade_margin_for_goal
 from ..wording.numbers import total
 from . import style
 from .rows import Label, choose_label_columns, read_results, short_labels
@@ -115,7 +115,7 @@ def forest(
 
     margins = table["rel_moe"].to_numpy(float, na_value=np.nan)
     judged = (margins >= 0) & (estimate < kind.highest) & ~Assessed(table).uneven
-    ranks = np.array([margin_standing(margin, goal).rank for margin in margins.tolist()])
+    ranks = np.array([grade_margin_for_goal(margin, goal).rank for margin in margins.tolist()])
     for rank, look in enumerate(_GRADE_STYLES):
         draw(judged & (ranks == rank), estimate, MARGIN_WORDS[rank], look)
     draw(~judged & (estimate > 0), estimate, "not judged", {"color": style.GUIDE, "marker": "s"})

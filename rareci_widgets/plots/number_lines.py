@@ -10,8 +10,8 @@ from ..inputs.checks import number
 from ..inputs.levels import takes_alpha
 from ..stats.intervals.methods import PAPER_METHODS, find_methods
 from ..stats.intervals.proportion import interval
-from ..wording.numbers import counted, level_text
-from ..wording.units import checked_per, unit_for
+from ..wording.numbers import count_text, level_text
+from ..wording.units import check_per, unit_for
 from . import style
 
 
@@ -74,7 +74,7 @@ def intervals(
     chosen = find_methods(methods)
     events = number("x", x)
     trials = number("n", n)
-    alpha, per = number("alpha", alpha), checked_per(per)
+    alpha, per = number("alpha", alpha), check_per(per)
     found = [
         interval(events, trials, method=m.name, alpha=alpha, clip=clip, side=side) for m in chosen
     ]
@@ -93,7 +93,7 @@ def intervals(
         if start < end:
             ax.axvspan(start, end, color=style.MISS, alpha=0.12, linewidth=0)
     ax.set_yticks(range(len(chosen)), [method.label for method in chosen])
-    counts = f"{counted(events, 'event')} in {counted(trials, 'trial')}"
+    counts = f"{count_text(events, 'event')} in {count_text(trials, 'trial')}"
     ax.set(xlim=(left, right), ylim=(len(chosen) - 0.5, -0.5))
     ax.locator_params(axis="x", nbins=6)
     style.show_rates(ax, "Proportion", unit_for(per, [events / trials, right / 5]))

@@ -8,11 +8,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter, StrMethodFormatter
 
-from ..inputs.checks import checked, show
+from ..inputs.checks import check_array, show
 from ..verdicts.ceilings import CeilingPlan
 from ..verdicts.stopping import StoppingPlan
-from ..wording.numbers import counted
-from ..wording.units import checked_per, unit_for
+from ..wording.numbers import count_text
+from ..wording.units import check_per, unit_for
 from . import style
 
 
@@ -59,7 +59,7 @@ def ceiling(
     >>> ax = rc.plots.ceiling([rc.ceiling_plan(0.001, allowed=k) for k in (0, 12)])
     """
     listed = list(plans) if isinstance(plans, Iterable) else [plans]
-    per = checked_per(per)
+    per = check_per(per)
     if not listed or not all(isinstance(p, CeilingPlan) and not np.ndim(p.n) for p in listed):
         raise ValueError(f"plans must be single results of ceiling_plan, but got {show(plans)}.")
     ax = style.prepared(ax)
@@ -122,10 +122,10 @@ def stopping(
     """
     if not isinstance(plan, StoppingPlan) or np.ndim(plan.events):
         raise ValueError(f"plan must be a single result of stopping_plan, but got {show(plan)}.")
-    rates = checked("p", p).ravel()
+    rates = check_array("p", p).ravel()
     if not rates.size:
         raise ValueError(f"p must hold at least one proportion, but got {show(p)}.")
-    unit = unit_for(checked_per(per), rates)
+    unit = unit_for(check_per(per), rates)
     most = plan.trials(rates.min(), 0.999)
     ax = style.prepared(ax)
     n = np.unique(np.rint(np.linspace(1, most, 400)))
@@ -135,6 +135,6 @@ def stopping(
     ax.locator_params(axis="x", nbins=6)
     if most < 1e9:
         ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
-    _chance_axis(ax, f"Chance of having {counted(plan.events, 'event')}")
+    _chance_axis(ax, f"Chance of having {count_text(plan.events, 'event')}")
     style.legend(ax, columns=3)
     return ax

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 from ..counts.assessment.assessed import Assessed
 from ..counts.assessment.labels import candidates, label_columns, row_labels
-from ..inputs.checks import unknown
-from ..wording.units import checked_per
+from ..inputs.checks import unknown_name_message
+from ..wording.units import check_per
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -16,7 +16,7 @@ Label = str | Sequence[str] | None
 
 def read_results(table: "pd.DataFrame", per: float | None) -> Assessed:
     """Read back a result of `assess_table`, which must have at least one usable row."""
-    assessed = Assessed(table, checked_per(per))
+    assessed = Assessed(table, check_per(per))
     if not assessed.usable.any():
         raise ValueError("table must be one or more rows of the result of assess_table.")
     return assessed
@@ -30,7 +30,9 @@ def choose_label_columns(table: "pd.DataFrame", label: Label) -> list[str]:
     known = [*candidates(table), *table.columns]
     for name in names:
         if name not in known:
-            raise ValueError(unknown("label column", name, map(str, dict.fromkeys(known))))
+            raise ValueError(
+                unknown_name_message("label column", name, map(str, dict.fromkeys(known)))
+            )
     return list(names)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from ..counts.assessment.assessed import UNEVEN, Assessed
 from ..numerics.arrays import Bools, Floats
 from ..wording.findings import Finding, say
-from ..wording.marks import Standing, coverage_standing, margin_standing
+from ..wording.marks import Grade, grade_coverage_for_level, grade_margin_for_goal
 from ..wording.numbers import coverage_span, margin_text, shown_lower, total
 
 KEY = ("target", "a little wide or low", "too wide or low", "far too wide or low", "conservative")
@@ -20,7 +20,7 @@ class ResultCell(NamedTuple):
     """The text of one cell, and its grade if it has one."""
 
     text: str
-    grade: Standing | None = None
+    grade: Grade | None = None
 
 
 _ABSENT = ResultCell("-")
@@ -54,7 +54,7 @@ def _margins(table: Assessed) -> list[ResultCell]:
     goal = table.goal
     pairs = zip(table.floats("rel_moe")[rows].tolist(), table.uneven[rows].tolist(), strict=True)
     cells = [
-        ResultCell(margin_text(m, goal), None if uneven else margin_standing(m, goal))
+        ResultCell(margin_text(m, goal), None if uneven else grade_margin_for_goal(m, goal))
         for m, uneven in pairs
     ]
     return _fill_column(rows, cells)
@@ -66,7 +66,7 @@ def _coverages(table: Assessed) -> list[ResultCell]:
     x, size = table.x[rows], table.size[rows]
     extremes = table.kind.coverage_range(table.method, x, size, alpha, table.side)
     cells = [
-        ResultCell(coverage_span(least, most, alpha), coverage_standing(least, most, alpha))
+        ResultCell(coverage_span(least, most, alpha), grade_coverage_for_level(least, most, alpha))
         for least, most in extremes.T.tolist()
     ]
     return _fill_column(rows, cells)
@@ -76,7 +76,7 @@ def _sizes_needed(table: Assessed) -> list[ResultCell]:
     rare = table.usable & (table.x > 0) & (table.x <= table.others)
     rows = rare & ~table.frame["precise"].to_numpy(bool) & ~table.uneven
     x, size = table.x[rows], table.size[rows]
-    plans = table.kind.further(table.method, x, size, table.alpha, table.goal)
+    plans = table.kind.size_for_goal(table.method, x, size, table.alpha, table.goal)
     cells = []
     for (events, needed, least, most), now in zip(plans.T.tolist(), size.tolist(), strict=True):
         cost = Finding("goal_takes", events=events, needed=needed, size=now, least=least, most=most)

@@ -12,8 +12,8 @@ from ..inputs.vocabulary import as_text, one_line
 from ..output.pages import page
 from ..stats.variation import OUTER_ALPHA
 from ..verdicts.pooled import Pooled
-from ..wording.marks import MARKS, Standing, badge
-from ..wording.numbers import counted
+from ..wording.marks import MARKS, Grade, badge
+from ..wording.numbers import count_text
 from . import summary
 from .columns import KEY, ResultCell, remarks, result_columns
 from .markup import STYLE, embed_plot, scrollable_table
@@ -64,7 +64,7 @@ def _pictures(table: Assessed, labels: list[Any]) -> Iterator[str]:
     chances = table.kind.tail_chances(x, size, table.kind.centre(x, size))
     if outside := int((chances <= OUTER_ALPHA / 2).sum()):
         rows = np.argsort(chances, kind="stable")[: min(outside, _MOST_OUTLIERS)]
-        caption = f"The {counted(outside, 'row')} outside the outer limits"
+        caption = f"The {count_text(outside, 'row')} outside the outer limits"
         caption += f": the {len(rows)} furthest out." if outside > len(rows) else "."
         chosen = table.frame[table.counted].iloc[rows]
         yield forest_of(chosen.sort_values("estimate", ascending=False), caption)
@@ -122,7 +122,7 @@ def as_page(table: Assessed, whole: Pooled | None) -> str:
     cautions = "".join(
         f"<li>{escape(text, False)}</li>" for text in summary.worded(table, summary.cautions(table))
     )
-    key = " ".join(badge(Standing(*item)) for item in enumerate(KEY))
+    key = " ".join(badge(Grade(*item)) for item in enumerate(KEY))
     title, preface = "Every row", ""
     if size > _MOST_ROWS:
         title = f"The first {_MOST_ROWS:,} rows"

@@ -7,7 +7,7 @@ from ..counts.assessment.assessed import Assessed
 from ..counts.assessment.labels import label_columns, own_columns
 from ..counts.grid.headers import make_distinct
 from ..verdicts.pooled import Pooled
-from ..wording.marks import margin_standing
+from ..wording.marks import grade_margin_for_goal
 from ..wording.numbers import level_text
 from .page import as_page
 from .spreadsheets import Spreadsheet
@@ -28,7 +28,9 @@ class RowsReport(NamedTuple):
         yield from self.table.origin.footnotes
 
     def _rank(self, row: int, margin: float) -> int | None:
-        return None if self.table.uneven[row] else margin_standing(margin, self.table.goal).rank
+        return (
+            None if self.table.uneven[row] else grade_margin_for_goal(margin, self.table.goal).rank
+        )
 
     def spreadsheet(self) -> Spreadsheet:
         table = self.table

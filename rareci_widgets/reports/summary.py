@@ -49,7 +49,7 @@ def describe_source(origin: Origin) -> str:
 
 def spell_with_flags(messages: Iterable[Parts]) -> list[str]:
     """Write out messages with their arguments spelt as command-line flags."""
-    return [Message(*parts).spelt(Argument.typed) for parts in messages]
+    return [Message(*parts).spell_with(Argument.as_shell_words) for parts in messages]
 
 
 def describe_origin(table: Assessed) -> str:

@@ -66,7 +66,7 @@ class Kind(ABC):
         """The size that a plan for the goal would give at the estimate, or NaN if too large."""
 
     @abstractmethod
-    def further(
+    def size_for_goal(
         self, method: Method, x: ArrayLike, size: ArrayLike, alpha: float, goal: float
     ) -> Floats:
         """The rows of `further_study`: the events that the goal takes, and three sizes."""
@@ -83,7 +83,7 @@ class Kind(ABC):
         x, size = flat(x, size)
         return self._binomial_n(size) - x
 
-    def weighted(self, x: Floats, size: Floats) -> Bools:
+    def is_weighted(self, x: Floats, size: Floats) -> Bools:
         """Whether each study has weighted counts, which are not whole."""
         return (x % 1 > 0) | (self._binomial_n(size) % 1 > 0)
 
@@ -175,7 +175,7 @@ class _Trials(Kind):
         needed = size_of(method, x / size, goal * (x / size), level)
         return np.where(needed > LARGEST_WHOLE, np.nan, needed)
 
-    def further(
+    def size_for_goal(
         self, method: Method, x: ArrayLike, size: ArrayLike, alpha: float, goal: float
     ) -> Floats:
         return further_study(method, x, size, alpha, goal)
@@ -199,7 +199,7 @@ class _Exposure(Kind):
     ) -> Floats:
         return events_for(method, *flat(goal, level[:1])) * size / x
 
-    def further(
+    def size_for_goal(
         self, method: Method, x: ArrayLike, size: ArrayLike, alpha: float, goal: float
     ) -> Floats:
         events = events_for(method, *flat(goal, alpha))

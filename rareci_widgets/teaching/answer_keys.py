@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from ..inputs.checks import Rule, number, show, unknown
-from ..inputs.typed import parse_number
+from ..inputs.checks import Rule, number, show, unknown_name_message
+from ..inputs.number_parsing import parse_number
 from ..wording.numbers import significant
 
 _FINITE = Rule("a finite number", lambda v: abs(v) < math.inf)
@@ -24,7 +24,7 @@ def make_choice_key(answer: Any, choices: Mapping[str, str]) -> dict[str, Any]:
     if not isinstance(choices, Mapping) or len(choices) < 2:
         raise ValueError(f"choices must be a dict of two or more, but got {show(choices)}.")
     if answer not in choices:
-        raise ValueError(unknown("answer", answer, choices))
+        raise ValueError(unknown_name_message("answer", answer, choices))
     listed = [[to_one_line(text), to_one_line(remark)] for text, remark in choices.items()]
     return {"choices": listed, "answer": to_one_line(answer), "shown": to_one_line(answer)}
 

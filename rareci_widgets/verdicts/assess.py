@@ -14,9 +14,9 @@ from ..stats.intervals.margin import MarginInterval
 from ..stats.intervals.methods import Method
 from ..stats.kinds import Kind
 from ..stats.planning.ceilings import require_ceiling_alpha
-from ..wording.units import checked_per
-from .assessment import Assessment, RateAssessment, StudyResult
-from .review import review
+from ..wording.units import check_per
+from .study_figures import review
+from .study_results import Assessment, RateAssessment, StudyResult
 
 _Result = TypeVar("_Result", bound=StudyResult)
 
@@ -98,8 +98,8 @@ def _check_and_assess(
         alpha,
         number("rel_moe", rel_moe),
         side,
-        kind.weighted(x, size).item(),
-        per=checked_per(per),
+        kind.is_weighted(x, size).item(),
+        per=check_per(per),
         **asked,
     )
 

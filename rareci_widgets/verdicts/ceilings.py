@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..inputs.arguments import Batch, Values
-from ..inputs.checks import RULES, show, snapped
+from ..inputs.checks import RULES, show, snap_to_whole
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import LARGEST_WHOLE, Floats, first_where
 from ..stats.planning.ceilings import (
@@ -21,7 +21,7 @@ from ..stats.planning.ceilings import (
     trials_for,
 )
 from ..wording.findings import Finding
-from ..wording.numbers import counted
+from ..wording.numbers import count_text
 from ..wording.results import Verdict, extra
 from ..wording.units import Unit, unit_for
 
@@ -110,7 +110,7 @@ class CeilingPlan(Verdict):
             Finding(passing, p=p, chance=self.chance(p)),
         ]
         if self.lot_size:
-            events = float(snapped(np.array(p * self.lot_size)))
+            events = float(snap_to_whole(np.array(p * self.lot_size)))
             if not events.is_integer():
                 found.append(Finding("lot_rounded", whole=math.floor(events + 0.5), events=events))
         return found
@@ -214,7 +214,7 @@ def ceiling_plan(
     if (i := first_where(n > np.minimum(lot, LARGEST_WHOLE))) is not None:
         most = "9e15 trials" if lot_size is None else f"the whole lot of {show(lot[i])}"
         raise ValueError(
-            f"With {counted(events[i], 'event')} allowed, even {most} cannot show that p is "
+            f"With {count_text(events[i], 'event')} allowed, even {most} cannot show that p is "
             f"below {show(args['limit'][i])}{args.where(i)}. Allow fewer."
         )
     size = None if lot_size is None else args.result(lot.astype(np.int64))

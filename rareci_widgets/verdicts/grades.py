@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..inputs.arguments import Batch, Values
-from ..inputs.checks import RULES, Rule, checked, show
+from ..inputs.checks import RULES, Rule, check_array, show
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import ROUNDING, Bools, Floats
 
@@ -20,8 +20,8 @@ REL_MOE_TOLERANCES = (0.5, 0.75, 1.0)
 _MARGIN = Rule("a number of at least 0", lambda v: v >= 0)
 
 
-def checked_tolerances(name: str, tolerances: Sequence[float], rule: Rule) -> Floats:
-    limits = checked(name, tolerances, rule)
+def check_tolerances(name: str, tolerances: Sequence[float], rule: Rule) -> Floats:
+    limits = check_array(name, tolerances, rule)
     if limits.shape != (3,) or (np.diff(limits) < 0).any():
         raise ValueError(
             f"{name} must be three limits in rising order (target, acceptable, minimally "
@@ -88,7 +88,7 @@ def grade_coverage(
     >>> rc.grade_coverage(0.952), rc.grade_coverage(0.892)
     ('target', 'unacceptable')
     """
-    limits = checked_tolerances("tolerances", tolerances, RULES["coverage_tol"])
+    limits = check_tolerances("tolerances", tolerances, RULES["coverage_tol"])
     args = Batch(coverage=coverage, alpha=alpha)
     return args.result(grade(np.abs(args["coverage"] - (1 - args["alpha"])), limits))
 
@@ -131,6 +131,6 @@ def grade_rel_moe(
     >>> rc.grade_rel_moe(0.69)
     'acceptable'
     """
-    limits = checked_tolerances("tolerances", tolerances, RULES["rel_moe"])
+    limits = check_tolerances("tolerances", tolerances, RULES["rel_moe"])
     args = Batch({"rel_moe": _MARGIN}, rel_moe=rel_moe)
     return args.result(grade(args["rel_moe"], limits))

@@ -17,7 +17,7 @@ from ..stats.kinds import Kind
 from ..stats.spread import ENOUGH_GROUPS, design_effects
 from ..wording import numbers
 from ..wording.findings import Finding
-from ..wording.marks import margin_standing
+from ..wording.marks import grade_margin_for_goal
 from ..wording.results import Row, Verdict, extra
 from ..wording.units import Unit
 
@@ -114,7 +114,7 @@ class Pooled(Verdict):
     def _margin(self, name: str, lower: float, upper: float, graded: bool) -> Iterator[Row]:
         if self.side == "two-sided" and 0 < self.estimate < self._kind.highest:
             margin = (upper - lower) / 2 / self.estimate
-            mark = margin_standing(margin, self.goal) if graded else None
+            mark = grade_margin_for_goal(margin, self.goal) if graded else None
             yield Row(f"Relative margin {name}", numbers.margin_text(margin, self.goal), mark)
 
     def _rows(self) -> Iterator[Row]:
@@ -158,7 +158,7 @@ class Pooled(Verdict):
         return fields | {"verdict": self.verdict, "sentence": self.sentence}
 
 
-def in_rows_like(
+def bounds_with_design_effect(
     kind: Kind, x: Floats, size: Floats, group: Indices, level: float, side: str
 ) -> Floats:
     """For each group of rows, bounds on the rate in rows like them, allowing for their spread.
@@ -174,7 +174,7 @@ def in_rows_like(
     return found
 
 
-def pooled(
+def pool_counts(
     kind: Kind,
     x: Floats,
     size: Floats,
@@ -191,7 +191,7 @@ def pooled(
     level = two_sided_alpha(method, np.array([alpha]), side).item()
     these = kind.interval(method, events, total_size, level, side)[:2, 0].tolist()
     together = np.zeros(len(x), np.intp)
-    deff, *similar = in_rows_like(kind, x, size, together, level, side)[:, 0].tolist()
+    deff, *similar = bounds_with_design_effect(kind, x, size, together, level, side)[:, 0].tolist()
     lower, upper = these if math.isnan(deff) else similar
     spread = kind.variation(x, size)
     with_events, with_others = np.count_nonzero(x > 0), np.count_nonzero(kind.others(x, size) > 0)

@@ -17,7 +17,7 @@ from ..stats.intervals.methods import METHODS, find_method
 from ..stats.planning.ceilings import trials_for
 from ..stats.planning.stopping import events_for, stopped_coverage
 from ..wording.findings import Finding
-from ..wording.numbers import counted
+from ..wording.numbers import count_text
 from ..wording.results import Verdict, extra
 from ..wording.units import Unit, unit_for
 
@@ -70,7 +70,7 @@ class StoppingPlan(Verdict):
         longest = (events + 8 * np.sqrt(events) + 40) / args["p"]
         if (i := first_where(longest > LARGEST_WHOLE)) is not None:
             raise ValueError(
-                f"At p = {show(args['p'][i])}{args.where(i)}, {counted(events[i], 'event')} "
+                f"At p = {show(args['p'][i])}{args.where(i)}, {count_text(events[i], 'event')} "
                 "could take more than 9e15 trials, the most that can be counted exactly."
             )
         return args

@@ -55,7 +55,7 @@ class Study:
     @cached_property
     def _further_study(self) -> list[float]:
         """The events and the three sizes that the goal would take, as in `further_study`."""
-        plan = self._kind.further(self._method, *self._counts, self.alpha, self.goal)
+        plan = self._kind.size_for_goal(self._method, *self._counts, self.alpha, self.goal)
         return plan[:, 0].tolist()
 
     def _exact_bounds(self, side: str) -> list[float]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..numerics.arrays import flat
 from ..wording.findings import Finding
-from ..wording.marks import coverage_standing, margin_standing
+from ..wording.marks import grade_coverage_for_level, grade_margin_for_goal
 from .study import Study
 
 # Below this relative margin, the paper holds that a smaller study would have done.
@@ -61,7 +61,7 @@ def _on_one_side(study: Study) -> Iterator[Finding]:
 
 def on_goal(rel_moe: float, goal: float) -> Finding:
     """Whether a relative margin meets its goal."""
-    if margin_standing(rel_moe, goal).rank == 0:
+    if grade_margin_for_goal(rel_moe, goal).rank == 0:
         name = "precise"
     elif rel_moe > 1:
         name = "size_unknown"
@@ -97,7 +97,7 @@ def _on_precision(study: Study) -> Iterator[Finding]:
 
 
 def _on_weights(study: Study) -> Iterator[Finding]:
-    if study._kind.weighted(*flat(*study._counts)).item():
+    if study._kind.is_weighted(*flat(*study._counts)).item():
         yield Finding("coverage_unknown")
 
 
@@ -106,7 +106,7 @@ def _on_coverage(study: Study) -> Iterator[Finding]:
         yield from _on_weights(study)
         return
     (least, most), alpha = study.coverage_range, study.alpha
-    rank = coverage_standing(least, most, alpha).rank
+    rank = grade_coverage_for_level(least, most, alpha).rank
     # Above 95%, a small shortfall multiplies the misses, so the finding says by how much.
     name = "misses_often" if rank in (1, 2, 3) and alpha < 0.05 else _COVERAGE_BY_RANK[rank]
     figures = {"least": least, "most": most, "alpha": alpha, "times": (1 - least) / alpha}

@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..designs.assessment import DesignAssessment
 from ..designs.base import Design
 from ..designs.clusters import Clusters
+from ..designs.design_result import DesignAssessment
 from ..designs.imperfect import ImperfectTest
 from ..designs.looks import Looks
 from . import traits

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import traitlets
 
-from ..inputs.checks import unknown
+from ..inputs.checks import unknown_name_message
 from ..inputs.errors import warn
 from ..inputs.levels import is_level, pointer_to_alpha
 from ..output.pages import page
@@ -130,7 +130,7 @@ class BaseExplorer(MimeBundleWidget):
     def _no_setting(cls, name: str, value: Any) -> str:
         if is_level(name):
             return f"There is no setting {name!r}. {pointer_to_alpha(value)}"
-        return unknown("setting", name, cls._public_settings())
+        return unknown_name_message("setting", name, cls._public_settings())
 
     def __del__(self) -> None:
         if hasattr(self, "_refused"):
@@ -174,14 +174,16 @@ class BaseExplorer(MimeBundleWidget):
     def _check_parts(self, names: Iterable[str]) -> None:
         known = [*self._public_settings(), *self._schema.parts, *guides.COMMON_PARTS]
         if unknown_parts := [name for name in names if name not in known]:
-            raise traits.SettingError(unknown("part", unknown_parts[0], known))
+            raise traits.SettingError(unknown_name_message("part", unknown_parts[0], known))
 
     def _check_steps(self, steps: Iterable[Any], state: dict[str, Any]) -> tuple[Any, ...]:
         """The steps with their settings as the page needs them. Each builds on those before."""
         result = []
         for step in steps:
             if names := [name for name in step["settings"] if name not in self._settings()]:
-                raise traits.SettingError(unknown("setting", names[0], self._public_settings()))
+                raise traits.SettingError(
+                    unknown_name_message("setting", names[0], self._public_settings())
+                )
             settings = self._check_each(self._with_implied(step["settings"]))
             state = {**state, **settings}
             self._check(state)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..numerics.arrays import flat
-from ..stats.planning.ceilings import bad_at_limit
+from ..stats.planning.ceilings import events_at_limit
 from ..verdicts.ceilings import CeilingPlan, ceiling_plan
 from . import traits
 from .base import BaseExplorer
@@ -48,7 +48,7 @@ class CeilingExplorer(BaseExplorer):
     def _check(self, state: dict[str, Any]) -> None:
         if state["lot_size"] is None:
             return
-        bad = int(bad_at_limit(*flat(state["limit"], state["lot_size"]))[0])
+        bad = int(events_at_limit(*flat(state["limit"], state["lot_size"]))[0])
         if state["allowed"] >= bad:
             raise traits.SettingError(
                 f"allowed must be below {bad}, the events at which this lot fails the limit, but "

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from ..inputs.checks import method_called
+from ..inputs.checks import resolve_method_name
 from ..stats.intervals.differences import DIFFERENCE
 from ..stats.intervals.ratios import RATIO
 from ..stats.intervals.two_groups import are_trials
@@ -21,7 +21,9 @@ if TYPE_CHECKING:
 
 def _check_method(_: str, name: Any) -> str:
     methods = {**RATIO.methods, **DIFFERENCE.methods}
-    return method_called("method", name, {key: method.aliases for key, method in methods.items()})
+    return resolve_method_name(
+        "method", name, {key: method.aliases for key, method in methods.items()}
+    )
 
 
 class ComparisonExplorer(BaseExplorer):

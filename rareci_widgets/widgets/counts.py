@@ -201,7 +201,7 @@ class CountsExplorer(BaseExplorer):
         for key in _COLUMNS:
             if state[key] is not None and state[key] not in names:
                 raise traits.SettingError(
-                    checks.unknown(f"column for {key}", state[key], names[:30])
+                    checks.unknown_name_message(f"column for {key}", state[key], names[:30])
                 )
         if sum(state[name] is not None for name in SIZES) > 1:
             raise traits.SettingError("Give one of trials, exposure and non_events. Use update().")

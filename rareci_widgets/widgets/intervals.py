@@ -7,8 +7,8 @@ import numpy as np
 from ..stats.intervals.methods import Method
 from ..stats.intervals.proportion import interval
 from ..verdicts.assess import assess
-from ..verdicts.assessment import Assessment
 from ..verdicts.grades import grade_rel_moe
+from ..verdicts.study_results import Assessment
 from . import traits
 from .base import BaseExplorer
 from .schema import read_schema

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..stats.intervals.rates import RATE_METHODS, rate_method_name
 from ..verdicts.assess import assess_rate
-from ..verdicts.assessment import RateAssessment
+from ..verdicts.study_results import RateAssessment
 from . import traits
 from .base import BaseExplorer
 from .schema import read_schema

@@ -8,7 +8,7 @@ import traitlets
 
 from ..inputs import checks
 from ..stats.intervals.methods import find_method, find_methods
-from ..verdicts.grades import checked_tolerances
+from ..verdicts.grades import check_tolerances
 from .schema import COMMON_FIELDS, Field
 
 BROWSER_METHODS = COMMON_FIELDS["methods"].choices
@@ -68,13 +68,15 @@ def _check_for(field: Field) -> Check:
     rule = _rule(field)
 
     def check_positions(name: str, value: Any) -> tuple[int, ...]:
-        positions = checks.checked(name, value, checks.whole(0, int(field.high), "the last row"))
+        positions = checks.check_array(
+            name, value, checks.whole(0, int(field.high), "the last row")
+        )
         return tuple(sorted({int(position) for position in positions.ravel()}))
 
     by_type: dict[str, Check] = {
         "whole": lambda name, value: int(checks.number(name, value, rule)),
         "number": lambda name, value: float(checks.number(name, value, rule)),
-        "tolerances": lambda name, value: tuple(checked_tolerances(name, value, rule).tolist()),
+        "tolerances": lambda name, value: tuple(check_tolerances(name, value, rule).tolist()),
         "flag": checks.flag,
         "choice": lambda name, value: checks.choice(name, value, field.choices),
         "method": lambda _, value: check_drawable(find_method(value).name),

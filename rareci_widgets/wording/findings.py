@@ -43,7 +43,7 @@ def _accuracy(value: float | tuple[int, int]) -> str:
 
 
 def _at_most_events(count: float) -> str:
-    return f"at most {numbers.counted(count, 'event')}" if count else "no events"
+    return f"at most {numbers.count_text(count, 'event')}" if count else "no events"
 
 
 def _formats(unit: Unit) -> dict[str, Callable[..., str]]:
@@ -53,11 +53,11 @@ def _formats(unit: Unit) -> dict[str, Callable[..., str]]:
         "": str,
         "name": repr,
         "number": numbers.in_full,
-        "events": lambda count: numbers.counted(count, "event"),
-        "trials": lambda count: numbers.counted(count, "trial"),
-        "rows": lambda count: numbers.counted(count, "row"),
+        "events": lambda count: numbers.count_text(count, "event"),
+        "trials": lambda count: numbers.count_text(count, "trial"),
+        "rows": lambda count: numbers.count_text(count, "row"),
         "studies": lambda count: "1 study" if count == 1 else f"{count:,} studies",
-        "looks": lambda count: numbers.counted(count, "look"),
+        "looks": lambda count: numbers.count_text(count, "look"),
         "plain": "{:.6g}".format,
         "accuracy": _accuracy,
         "total": numbers.total,

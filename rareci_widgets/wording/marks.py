@@ -15,7 +15,7 @@ MARKS = ("●", "◐", "○", "✕", "▲")
 COLOURS = tuple(LIGHT[f"grade-{rank}"] for rank in range(5))
 
 
-class Standing(NamedTuple):
+class Grade(NamedTuple):
     """A word, and the rank that chooses its mark and colour: 0 to 3, or 4 for "conservative"."""
 
     rank: int
@@ -27,15 +27,15 @@ def coverage_tolerance(alpha: float) -> float:
     return min(0.01, alpha / 5)
 
 
-def margin_standing(rel_moe: float, goal: float) -> Standing:
+def grade_margin_for_goal(rel_moe: float, goal: float) -> Grade:
     """Grade a relative margin by how many of 1, 1.5 and 2 times its goal it exceeds."""
     # A margin larger than the estimate is never a near miss.
     limits = (min(goal * factor, max(goal, 1)) for factor in (1, 1.5, 2))
     rank = len([limit for limit in limits if rel_moe > limit + ROUNDING])
-    return Standing(rank, MARGIN_WORDS[rank])
+    return Grade(rank, MARGIN_WORDS[rank])
 
 
-def coverage_standing(least: float, most: float, alpha: float) -> Standing:
+def grade_coverage_for_level(least: float, most: float, alpha: float) -> Grade:
     """Grade a range of coverage by its low end, or as conservative if it is all too high."""
     level = 1 - alpha
     tolerance = coverage_tolerance(alpha)
@@ -43,10 +43,10 @@ def coverage_standing(least: float, most: float, alpha: float) -> Standing:
     rank = len([factor for factor in (1, 2, 3) if shortfall > tolerance * factor + ROUNDING])
     if least >= level - ROUNDING and most - level > tolerance + ROUNDING:
         rank = 4
-    return Standing(rank, COVERAGE_WORDS[rank])
+    return Grade(rank, COVERAGE_WORDS[rank])
 
 
-def badge(grade: Standing | None) -> str:
+def badge(grade: Grade | None) -> str:
     """A grade as HTML that can be read on a light or a dark page."""
     if grade is None:
         return ""

@@ -100,7 +100,7 @@ def in_full(value: float) -> str:
     return f"{value:,.{digits}g}"
 
 
-def counted(count: float, noun: str) -> str:
+def count_text(count: float, noun: str) -> str:
     """A count and its noun: 1 event, 21,720 trials."""
     ending = "" if count == 1 else "s"
     return f"{in_full(count)} {noun}{ending}"

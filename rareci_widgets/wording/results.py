@@ -12,7 +12,7 @@ import numpy as np
 
 from ..inputs.labels import as_frame
 from .findings import Finding, say
-from .marks import Standing, badge
+from .marks import Grade, badge
 from .units import Unit
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ _CELL = 'style="text-align:left;padding:.2em .8em"'
 class Row(NamedTuple):
     name: str
     value: str
-    grade: Standing | None = None
+    grade: Grade | None = None
 
 
 def extra(default: Any = None) -> Any:

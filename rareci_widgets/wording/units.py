@@ -109,7 +109,7 @@ class Unit:
         return f"{text}%" if self.percent else f"{text} {self.name}".rstrip()
 
 
-def checked_per(per: object) -> int | None:
+def check_per(per: object) -> int | None:
     return None if per is None else int(number("per", per))
 
 

@@ -79,7 +79,10 @@ def assumptions_readouts(twin):
         found["allowed"]["lower"] *= twin.x >= 0.02 * getattr(twin.result.design, "deff", 1)
         return found
     design, case, found = twin.result, (twin.n, twin.p), {"wilson": {}, "allowed": {}}
-    count, plan = twin.n * design._seen(twin.p), {"rel_moe": twin.rel_moe, "alpha": twin.alpha}
+    count, plan = (
+        twin.n * design._observed_chance(twin.p),
+        {"rel_moe": twin.rel_moe, "alpha": twin.alpha},
+    )
     ordinary = METHODS["wilson"].bounds(*flat(count, twin.n, twin.alpha))
     validated = twin.design == "test" and (twin.known_positives or twin.known_negatives)
     typical = round(count) if validated and count < 1 else count

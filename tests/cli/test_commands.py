@@ -16,7 +16,7 @@ import pytest
 import rareci_widgets as rc
 from rareci_widgets import reports
 from rareci_widgets.cli.site import building
-from rareci_widgets.inputs.typed import parse_number
+from rareci_widgets.inputs.number_parsing import parse_number
 
 LABELS = [
     "=1+1",

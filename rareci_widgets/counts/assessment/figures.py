@@ -11,8 +11,8 @@ from ...numerics.arrays import ROUNDING, Bools, Floats, Indices
 from ...stats.intervals.methods import Method
 from ...stats.intervals.proportion import two_sided_alpha
 from ...stats.intervals.two_groups import side_of
-from ...verdicts.pooled import in_rows_like
-from ...verdicts.review import review
+from ...verdicts.pooled import bounds_with_design_effect
+from ...verdicts.study_figures import review
 from ..grid.headers import make_distinct
 from ..reading.table import Table
 from .assessed import UNEVEN
@@ -51,7 +51,7 @@ def _review_rows(table: Table, judging: Judging, progress: bool) -> dict[str, ND
     method, alpha, goal, side, _ = judging
     usable = table.usable
     x, size, which = _different_pairs(table.x[usable], table.size[usable])
-    weighted = bool(table.kind.weighted(x, size).any())
+    weighted = bool(table.kind.is_weighted(x, size).any())
     parts = []
     step = 2000 if method.smooth else 50
     with tqdm(total=len(x), unit="row", delay=1, leave=False, disable=not progress) as bar:
@@ -97,7 +97,9 @@ def _group_results(table: Table, judging: Judging) -> tuple[Bools, dict[str, Flo
     present, group = np.unique(group, return_inverse=True)
     uneven[present] = table.kind.uneven_groups(rows.x, rows.size, group)
     alike = np.full((3, len(table.x)), np.nan)
-    alike[:, present] = in_rows_like(table.kind, rows.x, rows.size, group, level, judging.side)
+    alike[:, present] = bounds_with_design_effect(
+        table.kind, rows.x, rows.size, group, level, judging.side
+    )
     return uneven, dict(zip(("deff", "lower_alike", "upper_alike"), alike, strict=True))
 
 

@@ -13,7 +13,7 @@ from typing import Any
 import openpyxl
 from openpyxl.utils import column_index_from_string
 
-from ...inputs.checks import unknown
+from ...inputs.checks import unknown_name_message
 from .sheets import Row, Sheet
 
 _MAX_UNPACKED_BYTES = 500_000_000
@@ -131,7 +131,7 @@ def workbook_sheets(data: bytes, name: str, wanted: str | None) -> list[Sheet]:
         lambda: openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     )
     if wanted is not None and wanted not in book.sheetnames:
-        raise ValueError(unknown("sheet", wanted, book.sheetnames))
+        raise ValueError(unknown_name_message("sheet", wanted, book.sheetnames))
     return [
         Sheet(partial(rows, sheet), sheet.title, merged=partial(_merged_ranges, data, sheet))
         for sheet in book.worksheets

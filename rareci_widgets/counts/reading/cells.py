@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from ...inputs.checks import MAX_N, RULES, as_float, show, snapped
+from ...inputs.checks import MAX_N, RULES, as_float, show, snap_to_whole
 from ...inputs.errors import Argument, Parts
 from ...inputs.vocabulary import MISSING, NO, YES, one_line, tidy
 from ...numerics.arrays import Floats
@@ -103,7 +103,7 @@ class Reader:
         if not -1e-9 <= value <= MAX_N:
             noun = "whole number" if self.form == "count" else "number"
             raise _WrongError(f"is not a {noun} from 0 to 1e12")
-        count = float(snapped(np.array(float(value))))
+        count = float(snap_to_whole(np.array(float(value))))
         if count % 1 and self.form == "count":
             raise _WrongError(
                 "is not whole", "For weighted counts, add ", Argument("fractional", True), ". "

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from ...inputs.checks import unknown
+from ...inputs.checks import unknown_name_message
 from ...inputs.errors import Argument, InputError, Parts
 from ...inputs.vocabulary import names_expected
 from ...stats.kinds import EXPECTED, EXPOSURE, TRIALS, Kind
@@ -125,5 +125,5 @@ def column_called(grid: Grid, name: object) -> str:
     """The grid's own name for a column, however the user spelt it."""
     found = grid.header.find_columns(str(name))
     if len(found) != 1:
-        raise ValueError(unknown("column", name, grid.header.unique[:30]))
+        raise ValueError(unknown_name_message("column", name, grid.header.unique[:30]))
     return grid.header.unique[found[0]]

@@ -11,7 +11,7 @@ from ...inputs.checks import show
 from ...inputs.errors import Argument, InputError, Parts, warn
 from ...inputs.vocabulary import DASH, as_text
 from ...numerics.arrays import ROUNDING, Bools, Floats, first_where
-from ...wording.numbers import counted
+from ...wording.numbers import count_text
 from ..grid.grid import ABOVE_HEADER, Grid, Problem
 from ..grid.headers import make_distinct
 from .cells import Fault, Form, Reader, decimal_mark
@@ -191,7 +191,7 @@ def warn_of_gaps(table: Table, grid: Grid, kept: Bools) -> None:
     dash = next((mark[1] for mark in marks if mark), None)
     advice = (" If a dash means none, add ", Argument("zero", dash), ".") if dash else ()
     warn(
-        f"{grid.source} has {counted(gaps.sum(), 'row')} with no usable count, kept with no "
+        f"{grid.source} has {count_text(gaps.sum(), 'row')} with no usable count, kept with no "
         f"figures and left out of any pooling. The first is row {show(grid.rows[i])}: "
         f"{table.notes[i].removeprefix('no figures: ')}.",
         *advice,

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ...inputs import vocabulary as words
-from ...inputs.vocabulary import spaced
+from ...inputs.vocabulary import name_as_words
 from ..grid.grid import Grid
 from .cells import is_yes_or_no, numbers_in
 from .options import Options
@@ -15,18 +15,20 @@ _SAMPLE = 300
 
 def _score_as_events(name: str) -> int:
     """How well a name suits the events: 2 for "deaths", 1 for "cases", and 0 for not at all."""
-    if _score_as_size(name).keys() - {"trials"} or words.NOT_COUNT_WORDS.search(spaced(name)):
+    if _score_as_size(name).keys() - {"trials"} or words.NOT_COUNT_WORDS.search(
+        name_as_words(name)
+    ):
         return 0
-    if words.EVENT_WORDS.search(spaced(name)):
+    if words.EVENT_WORDS.search(name_as_words(name)):
         return 2
-    if words.EITHER_WORDS.search(spaced(name)) and _score_as_size(name).get("trials") != 2:
+    if words.EITHER_WORDS.search(name_as_words(name)) and _score_as_size(name).get("trials") != 2:
         return 1
     return 0
 
 
 def _score_as_size(name: str) -> dict[str, int]:
     """Score a name, 1 or 2, as the trials, the exposure or the non-events, if it suits one."""
-    text = spaced(name)
+    text = name_as_words(name)
     if re.search(r"\b(rate|ratio|per)\b|%", text):
         return {}
     if words.EXPOSURE_WORDS.search(text) or words.EXPECTED_WORDS.search(text):
@@ -50,7 +52,7 @@ def _pairs(
     for first, fit in events.items():
         for second in sizes:
             # Two arms in one row each have a word of their own, which keeps them apart.
-            shared = len(set(spaced(first).split()) & set(spaced(second).split()))
+            shared = len(set(name_as_words(first).split()) & set(name_as_words(second).split()))
             for role, score in _score_as_size(second).items():
                 if first != second and fit + score > 2:
                     yield (fit + score, shared), {"events": first, role: second}

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...inputs.checks import show, unknown
+from ...inputs.checks import show, unknown_name_message
 from ...inputs.errors import Argument, InputError
 from ...inputs.vocabulary import one_line
 from ...numerics.arrays import Bools
@@ -58,4 +58,4 @@ def _no_such_value(column: str, value: str, known: list[str]) -> str:
     listed = [repr(text[:40]) for text in known[:_MOST_LISTED]]
     if len(known) > _MOST_LISTED:
         listed.append("...")
-    return unknown(f"value of {column!r}:", value, listed, near)
+    return unknown_name_message(f"value of {column!r}:", value, listed, near)

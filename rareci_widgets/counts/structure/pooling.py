@@ -6,7 +6,7 @@ import numpy as np
 
 from ...inputs.checks import MAX_N
 from ...numerics.arrays import Floats, Indices, sums_by
-from ...wording.numbers import counted
+from ...wording.numbers import count_text
 from ..reading.origin import UnequalMix
 from ..reading.table import Table
 from .keys import Label, combine_keys, count, dimensions, key_of, labels_of
@@ -62,7 +62,7 @@ def grouped(table: Table, by: list[str]) -> Table:
     x, size = sums(table, group)
     left_out = np.bincount(group[np.isnan(table.x + table.size)], minlength=len(x)).tolist()
     notes = np.array(
-        [f"leaves out {counted(k, 'row')} with no count" if k else "" for k in left_out], object
+        [f"leaves out {count_text(k, 'row')} with no count" if k else "" for k in left_out], object
     )
     notes[size == 0] = "no figures: no row has counts"
     uneven = table.kind.variation(table.x[usable], table.size[usable], group[usable]).excessive

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...inputs.vocabulary import DATE, TIME_WORDS, share_matching, spaced
+from ...inputs.vocabulary import DATE, TIME_WORDS, name_as_words, share_matching
 from ...numerics.arrays import Bools, Floats, Indices
 from ..reading.table import Table
 from .keys import Label, combine_keys, count, dimensions, key_of
@@ -16,7 +16,7 @@ _YEAR = re.compile(r"(19|20)\d\d")
 def _is_time(label: Label) -> bool:
     texts = [text.lower() for text in label.values[:300]]
     dated = max(share_matching(texts, DATE), share_matching(texts, _YEAR)) > 0.9
-    return dated or bool(TIME_WORDS.search(spaced(label.name)))
+    return dated or bool(TIME_WORDS.search(name_as_words(label.name)))
 
 
 def _ranks(label: Label) -> Indices:

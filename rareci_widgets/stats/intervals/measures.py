@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...inputs.checks import method_called
+from ...inputs.checks import resolve_method_name
 from ...numerics.arrays import Bools, Floats
 
 SCORE_ALIASES = ("miettinen-nurminen",)
@@ -52,7 +52,7 @@ class Measure:
         if isinstance(name, str) and name in self.methods:
             return name
         aliases = {key: method.aliases for key, method in self.methods.items()}
-        return method_called(f"method for a {self.name}", name, aliases)
+        return resolve_method_name(f"method for a {self.name}", name, aliases)
 
 
 def as_columns(groups: Groups) -> Groups:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from ...inputs.checks import method_called, show
+from ...inputs.checks import resolve_method_name, show
 from . import formulas, inversions
 from .formulas import Formula
 
@@ -73,7 +73,7 @@ def find_method(name: object) -> Method:
     if isinstance(name, str) and name in METHODS:
         return METHODS[name]
     aliases = {method.name: method.aliases for method in METHODS.values()}
-    return METHODS[method_called("method", name, aliases)]
+    return METHODS[resolve_method_name("method", name, aliases)]
 
 
 def find_methods(names: str | Iterable[str]) -> list[Method]:

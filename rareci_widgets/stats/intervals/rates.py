@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...inputs.arguments import Batch
-from ...inputs.checks import choice, flag, method_called
+from ...inputs.checks import choice, flag, resolve_method_name
 from ...inputs.counts import NAN_POLICIES, exposure_rules, require_exposure
 from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Floats
@@ -35,7 +35,7 @@ def rate_method_name(name: object) -> str:
         return name
     aliases = {key: (method.name, *method.aliases) for key, method in RATE_METHODS.items()}
     aliases["exact"] += ("garwood",)
-    return method_called("method for a rate", name, aliases)
+    return resolve_method_name("method for a rate", name, aliases)
 
 
 def rate_method(name: str, fractional: bool = False) -> Method:

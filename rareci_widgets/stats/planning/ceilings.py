@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import gammainccinv, ndtri
 
-from ...inputs.checks import show, snapped
+from ...inputs.checks import show, snap_to_whole
 from ...numerics.arrays import LARGEST_WHOLE, ROUNDING, Bools, Floats, Indices
 from ...numerics.hypergeometric import hypergeometric_at_most
 from ...numerics.search import earliest_true, first_crossing, first_true, narrow_range
@@ -17,9 +17,9 @@ def require_ceiling_alpha(alpha: Floats) -> None:
         raise ValueError(f"A ceiling needs alpha of at most 0.5, but got {show(alpha.max())}.")
 
 
-def bad_at_limit(limit: Floats, lot: Floats) -> Floats:
+def events_at_limit(limit: Floats, lot: Floats) -> Floats:
     """The fewest events in a finite lot that make it fail the limit."""
-    return np.maximum(np.ceil(snapped(limit * lot)), 1)
+    return np.maximum(np.ceil(snap_to_whole(limit * lot)), 1)
 
 
 def pass_chance(allowed: Floats, n: Floats, p: Floats, lot: Floats) -> Floats:
@@ -40,7 +40,7 @@ def trials_for(allowed: Floats, limit: Floats, alpha: Floats, lot: Floats) -> Fl
     finite = np.isfinite(lot)
     p = limit.copy()
     if finite.any():
-        p[finite] = bad_at_limit(limit[finite], lot[finite]) / lot[finite]
+        p[finite] = events_at_limit(limit[finite], lot[finite]) / lot[finite]
 
     def slack(n: Floats, i: Indices) -> Floats:
         chance = np.maximum(pass_chance(allowed[i], n, p[i], lot[i]), 1e-300)
@@ -70,7 +70,7 @@ def allowance_for(limit: Floats, p: Floats, power: Floats, alpha: Floats, lot: F
 
     finite = np.isfinite(lot)
     most = np.full(len(p), float(MOST_ALLOWED))
-    most[finite] = np.minimum(bad_at_limit(limit[finite], lot[finite]) - 1, MOST_ALLOWED)
+    most[finite] = np.minimum(events_at_limit(limit[finite], lot[finite]) - 1, MOST_ALLOWED)
     distance = ndtri(power) * np.sqrt(p * (1 - p)) - ndtri(alpha) * np.sqrt(limit * (1 - limit))
     mean = np.minimum((distance / (limit - p)) ** 2, lot) * limit
     guess = mean + ndtri(alpha) * np.sqrt(mean * (1 - limit)) - 0.5

@@ -1,4 +1,4 @@
-// What is said of a design. designs/assessment.py finds the same.
+// What is said of a design. designs/design_result.py finds the same.
 
 import { study, designs as words } from "../../../wording/words.json";
 import { type Accuracy, designEffect, imperfectTest, marginAt } from "../../stats/designs";

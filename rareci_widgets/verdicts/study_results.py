@@ -10,7 +10,7 @@ from ..stats.kinds import EXPOSURE, TRIALS
 from ..stats.planning.exposures import exposure_for_margin
 from ..wording import numbers
 from ..wording.findings import Finding
-from ..wording.marks import coverage_standing, margin_standing
+from ..wording.marks import grade_coverage_for_level, grade_margin_for_goal
 from ..wording.results import Row, Verdict
 from ..wording.units import Unit
 from .study import Study
@@ -47,7 +47,7 @@ class StudyResult(Study, Verdict):
             yield Row(f"Exact one-sided {level} floor", unit.rate(self.floor))
         if self.rel_moe is not None and self._others:
             text = numbers.margin_text(self.rel_moe, self.goal)
-            yield Row("Relative margin", text, margin_standing(self.rel_moe, self.goal))
+            yield Row("Relative margin", text, grade_margin_for_goal(self.rel_moe, self.goal))
         if self.method == "wald" and (margin_interval := self.rel_moe_interval):
             text = " to ".join(
                 map(numbers.significant, (margin_interval.lower, margin_interval.upper))
@@ -56,7 +56,9 @@ class StudyResult(Study, Verdict):
         if self.coverage is not None and (extremes := self.coverage_range):
             yield Row("Coverage at the estimate", numbers.coverage_text(self.coverage, alpha))
             text = numbers.coverage_span(*extremes, alpha)
-            yield Row(self._say([Finding("plausible")]), text, coverage_standing(*extremes, alpha))
+            yield Row(
+                self._say([Finding("plausible")]), text, grade_coverage_for_level(*extremes, alpha)
+            )
 
     def _findings(self) -> list[Finding]:
         return findings_of(self)

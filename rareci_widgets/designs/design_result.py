@@ -18,7 +18,7 @@ from ..stats.intervals.two_groups import side_of
 from ..verdicts.study_findings import on_goal
 from ..wording import numbers
 from ..wording.findings import Finding
-from ..wording.marks import margin_standing
+from ..wording.marks import grade_margin_for_goal
 from ..wording.results import Row, Verdict, extra
 from ..wording.units import Unit, unit_for
 
@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 class _Design(Protocol):
     """What a result asks of its design."""
 
-    def _described(self) -> Finding: ...
+    def _description(self) -> Finding: ...
     def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]: ...
     def _why_unattainable(self, p: Floats, goal: Floats, alpha: Floats) -> Finding | None: ...
     def _sample_size(self, p: Floats, goal: Floats, alpha: Floats) -> Floats: ...
@@ -143,14 +143,14 @@ class DesignAssessment(Verdict):
         yield Row("Estimate", unit.rate(self.estimate) + unit.odds(self.estimate))
         if self.rel_moe is not None and self.moe and self.estimate < 1:
             text = numbers.margin_text(self.rel_moe, self.goal)
-            yield Row("Relative margin", text, margin_standing(self.rel_moe, self.goal))
+            yield Row("Relative margin", text, grade_margin_for_goal(self.rel_moe, self.goal))
         if self.n_needed and self.finding is None:
             yield Row("Trials for the goal", f"about {numbers.roughly(self.n_needed)}")
 
     def _interval_findings(self) -> list[Finding]:
         bounds = {"lower": numbers.shown_lower(self.lower, self.upper), "upper": self.upper}
         stated = Finding("design_interval", estimate=self.estimate, alpha=self.alpha, **bounds)
-        return [self.design._described(), stated]
+        return [self.design._description(), stated]
 
     def _question_findings(self) -> Iterator[Finding]:
         if self.limit is not None:
