@@ -34,8 +34,8 @@ from .verdicts.study_results import Assessment, RateAssessment
 
 if TYPE_CHECKING:
     from . import paper, plots, teaching
+    from .counts.pool import pool
     from .counts.stages import assess_table, read_counts
-    from .counts.whole import pool
     from .widgets import (
         AssumptionsExplorer,
         CeilingExplorer,
@@ -133,7 +133,7 @@ def _load(name: str) -> Any:
     elif name.endswith("Explorer"):
         module = ".widgets"
     elif name == "pool":
-        module = ".counts.whole"
+        module = ".counts.pool"
     else:
         module = ".counts.stages"
     return getattr(importlib.import_module(module, __name__), name)

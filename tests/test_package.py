@@ -34,7 +34,7 @@ LAYERS = [
     "counts/structure",
     "counts/assessment",
     "counts/stages",
-    "counts/whole",
+    "counts/pool",
     "counts/arms",
     "plots",
     "reports",

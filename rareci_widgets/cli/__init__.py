@@ -11,10 +11,10 @@ from .. import __version__
 from ..inputs.errors import Argument, Message
 from ..inputs.levels import is_level, pointer_to_alpha
 from . import (
-    arms,
     assess,
     book,
     ceiling,
+    compare,
     explore,
     interval,
     lab,
@@ -62,7 +62,7 @@ def _parser() -> argparse.ArgumentParser:
         ceiling,
         stopping,
         assess,
-        arms,
+        compare,
         explore,
         book,
         lab,

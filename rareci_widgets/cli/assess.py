@@ -3,15 +3,15 @@
 import argparse
 import sys
 
-from ..counts.assessment.assessed import Assessed
 from ..counts.assessment.labels import label_columns, original_heading, row_labels
+from ..counts.assessment.result_table import ResultTable
 from ..wording.marks import marks_for
 from . import tables
 from .options import AddCommand, add_bounds, add_shared
 from .printing import print_json, print_paragraphs, printable
 
 
-def _print_rows(assessed: Assessed) -> None:
+def _print_rows(assessed: ResultTable) -> None:
     from ..reports.columns import KEY, remarks, result_columns
 
     names = label_columns(assessed.frame)
@@ -28,21 +28,21 @@ def _print_rows(assessed: Assessed) -> None:
 
 
 def _assess(args: argparse.Namespace) -> None:
-    from ..counts.assessment.figures import assessed
+    from ..counts.assessment.row_results import assess_rows
+    from ..counts.pool import check_poolable, pool_rows
     from ..counts.stages import read_for_assessment
-    from ..counts.whole import check_poolable, pool_rows
     from ..reports import write_report
-    from ..reports.rows import RowsReport
     from ..reports.summary import paragraphs
+    from ..reports.table_report import RowsReport
 
     source, out = tables.paths(args)
     with tables.suggest_commands(args):
-        counts, judging = read_for_assessment(source, vars(args), pooling=args.pool)
+        counts, settings = read_for_assessment(source, vars(args), pooling=args.pool)
         whole = None
         if args.pool:
             counts = check_poolable(counts)
-            whole = pool_rows(counts, judging)
-    table = Assessed(assessed(counts, judging, progress=True))
+            whole = pool_rows(counts, settings)
+    table = ResultTable(assess_rows(counts, settings, progress=True))
     if out:
         write_report(RowsReport(table, whole), out)
     if args.json:

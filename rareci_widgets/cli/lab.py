@@ -7,7 +7,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from ..output.saving import replacing
+from ..output.saving import replace_atomically
 from .options import AddCommand, add_serving
 from .site.building import CHAPTERS, require
 
@@ -22,7 +22,7 @@ def _copy_chapters(folder: Path) -> None:
             if not copy.is_file() or copy.read_bytes() != chapter.read_bytes():
                 different += 1
             continue
-        with replacing(copy) as scratch:
+        with replace_atomically(copy) as scratch:
             shutil.copyfile(chapter, scratch)
     print(f"The chapters are in {folder}.")
     if different:

@@ -12,14 +12,14 @@ from ..inputs.vocabulary import one_line
 from ..numerics.arrays import Floats, Indices
 from .grid.grid import Grid
 from .grid.headers import list_names
-from .reading.columns import choose_columns, column_called
+from .reading.columns import choose_columns, find_column
 from .reading.options import Options, as_names
 from .reading.rows import read_rows, warn_of_gaps
 from .reading.table import Table
 from .reading.where import select_rows
 from .stages import grid_of, read_and_mark_rows
 from .structure.keys import count, encode_column, key_of
-from .structure.marking import marked, narrowed
+from .structure.mark_totals import mark_totals, mark_totals_in_subset
 from .structure.pooling import sums
 from .structure.running import repeats_a_series
 from .structure.warnings import running_totals_warning, warn_of_adding
@@ -56,9 +56,9 @@ def _by_study(table: Table, study: Indices, studies: int) -> list[Floats]:
 def arms_in_rows(source: Any, options: Options, arm: str, control: str) -> Arms:
     grid = grid_of(source, options)
     columns = choose_columns(grid, options, one_each=True)
-    by = [column_called(grid, name) for name in as_names(options.by)]
+    by = [find_column(grid, name) for name in as_names(options.by)]
     table = read_and_mark_rows(grid, columns, options)
-    name = column_called(grid, arm)
+    name = find_column(grid, arm)
     if name not in table.labels or name in by:
         raise InputError(Argument("arm"), " must name a column of its own, which holds the arms.")
     table = _without_totals(table, encode_column(table, name).codes)
@@ -99,7 +99,7 @@ def _read_both_arms(grid: Grid, first: Options, second: Options) -> tuple[Table,
     notes = np.where(one.notes != "", one.notes, two.notes)
     both = replace(one, x=one.x + two.x, size=one.size + two.size, labels=labels, notes=notes)
     warn_of_gaps(both, grid, kept)
-    return one.rows(kept), two.rows(kept), narrowed(marked(both), kept)
+    return one.rows(kept), two.rows(kept), mark_totals_in_subset(mark_totals(both), kept)
 
 
 def arms_in_columns(source: Any, first: Options, second: Options) -> Arms:
@@ -108,7 +108,7 @@ def arms_in_columns(source: Any, first: Options, second: Options) -> Arms:
     counted = ~both.totals & both.usable
     table = _without_totals(both, np.zeros(len(both.x), np.intp))
     names = str(one.origin.events), str(two.origin.events)
-    if by := [column_called(grid, name) for name in as_names(first.by)]:
+    if by := [find_column(grid, name) for name in as_names(first.by)]:
         study = key_of(table, by)
         labels = table.labels[by].iloc[np.unique(study, return_index=True)[1]]
         counts = [

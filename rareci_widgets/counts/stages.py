@@ -10,17 +10,17 @@ import pandas as pd
 from ..inputs.checks import flag, number
 from ..inputs.levels import takes_alpha
 from ..wording.units import check_per
-from .assessment.figures import Judging, assessed
+from .assessment.row_results import AssessmentOptions, assess_rows
 from .files.opening import file_grid
 from .grid.grid import Grid, frame_grid
-from .reading.columns import Columns, choose_columns, column_called
+from .reading.columns import Columns, choose_columns, find_column
 from .reading.options import Names, Options, Where, as_names
 from .reading.rereading import frame_with_notes, has_notes, with_earlier_reading
 from .reading.rows import read_rows, warn_of_gaps
 from .reading.table import Table
 from .reading.where import select_rows
-from .structure.marking import marked, narrowed
-from .structure.pooling import grouped
+from .structure.mark_totals import mark_totals, mark_totals_in_subset
+from .structure.pooling import group_rows
 from .structure.warnings import warn_of_adding
 
 
@@ -42,26 +42,26 @@ def read_and_mark_rows(grid: Grid, columns: Columns, options: Options) -> Table:
     if not has_notes(attrs):
         warn_of_gaps(table, grid, kept)
     # Totals are easiest to find while all their parts are present.
-    table = marked(table)
+    table = mark_totals(table)
     if kept.all():
         return table
     # Search again, since a row that `where` drops may have hidden a total.
-    return marked(narrowed(table, kept))
+    return mark_totals(mark_totals_in_subset(table, kept))
 
 
 def read_table(grid: Grid, columns: Columns, options: Options) -> Table:
     """Read the rows, and add them up by group if `by` was given."""
-    by = list(dict.fromkeys(column_called(grid, name) for name in as_names(options.by)))
+    by = list(dict.fromkeys(find_column(grid, name) for name in as_names(options.by)))
     table = read_and_mark_rows(grid, columns, options)
     if by:
-        table = grouped(table, by)
+        table = group_rows(table, by)
         warn_of_adding(table.origin)
     return table
 
 
 def read_for_assessment(
     source: Any, arguments: Mapping[str, Any], pooling: bool = False
-) -> tuple[Table, Judging]:
+) -> tuple[Table, AssessmentOptions]:
     """Read a table and check how it is to be assessed, given the arguments of `assess_table`."""
     options = Options.among(arguments)
     alpha = number("alpha", arguments["alpha"])
@@ -71,7 +71,9 @@ def read_for_assessment(
     columns = choose_columns(grid, options, one_each=pooling or bool(options.by))
     # Before the rows are read, so that a misspelt method is refused at once.
     method = columns.kind.method(arguments["method"], options.fractional)
-    return read_table(grid, columns, options), Judging(method, alpha, goal, arguments["side"], per)
+    return read_table(grid, columns, options), AssessmentOptions(
+        method, alpha, goal, arguments["side"], per
+    )
 
 
 def read_counts(
@@ -292,5 +294,5 @@ def assess_table(
     """
     arguments = locals()
     progress = flag("progress", progress)
-    table, judging = read_for_assessment(counts, arguments)
-    return assessed(table, judging, progress)
+    table, settings = read_for_assessment(counts, arguments)
+    return assess_rows(table, settings, progress)

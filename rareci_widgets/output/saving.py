@@ -9,7 +9,7 @@ from pathlib import Path
 
 
 @contextmanager
-def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
+def replace_atomically(path: str | os.PathLike[str]) -> Iterator[Path]:
     """Yield a scratch path that takes the place of `path` only if the block succeeds."""
     target = Path(path).expanduser().resolve()
     if not target.parent.is_dir():
@@ -29,6 +29,6 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
 
 
 def write_text(path: str | os.PathLike[str], text: str) -> Path:
-    with replacing(path) as scratch:
+    with replace_atomically(path) as scratch:
         scratch.write_text(text, encoding="utf-8")
     return Path(path).expanduser()

@@ -93,7 +93,7 @@ def rate_intervals(
         ci = rate_interval(events, exposure, method=name, alpha=alpha, clip=False)
         found[name.replace("wald", "Wald")] = ci.estimate, ci.lower, ci.upper
     unit = unit_for(check_per(per), found["exact"], share=False)
-    ax = style.prepared(ax, 2.5)
+    ax = style.prepare_axes(ax, 2.5)
     _set_padded_limits(ax, np.ravel(list(found.values())).tolist())
     _draw_bars(ax, found, events / exposure)
     style.show_rates(ax, "Rate", unit)
@@ -171,7 +171,7 @@ def comparison(
         for result in every_comparison(measure, x[0], n[0], x[1], n[1], alpha)
     }
     values = np.ravel(list(found.values()))
-    ax = style.prepared(ax, 1 + 0.38 * len(found))
+    ax = style.prepare_axes(ax, 1 + 0.38 * len(found))
     if ratio:
         values = np.append(values[(values > 0) & np.isfinite(values)], 1)
         ax.set(xscale="log", xlim=(min(values.min() / 4, 0.09), max(values.max() * 4, 11)))

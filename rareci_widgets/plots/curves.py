@@ -40,7 +40,7 @@ def _set_up_sweep(
     else:
         trials, chance = np.array(number("n", n)), _sorted_values("p", p, P_OR_AN_END)
         along, label = chance, style.P_LABEL
-    ax = style.prepared(ax)
+    ax = style.prepare_axes(ax)
     ax.set(xlabel=label, xlim=(along[0], along[-1]) if along[0] < along[-1] else None)
     if along[-1] > 50 * along[0] > 0:
         ax.set_xscale("log")
@@ -252,7 +252,7 @@ def tradeoff(
     p = number("p", p)
     alpha, goal = number("alpha", alpha), number("rel_moe", rel_moe)
     tolerance = number("coverage_tol", coverage_tol)
-    ax = style.prepared(ax)
+    ax = style.prepare_axes(ax)
     for method in chosen:
         curve = performance.performance_of(method, sizes, p, alpha)
         x, y = curve["expected_rel_moe"], curve["coverage"]
@@ -331,7 +331,7 @@ def sample_size(
     goal: dict[str, Any] = {"rel_moe": rel_moe, "moe": moe, "alpha": number("alpha", alpha)}
     sizes = [planning.sample_size(along, method=method.name, **goal) for method in chosen]
     per = check_per(per)
-    ax = style.prepared(ax)
+    ax = style.prepare_axes(ax)
     for method, values in zip(chosen, sizes, strict=True):
         ax.loglog(along, values, **style.line(method))
     ax.set(xlabel="Anticipated proportion, p", ylabel=style.N_LABEL)

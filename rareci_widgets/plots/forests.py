@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..counts.assessment.assessed import Assessed
+from ..counts.assessment.result_table import ResultTable
 from ..wording.marks import MARGIN_WORDS, grade_margin_for_goal
 from ..wording.numbers import total
 from . import style
-from .rows import Label, choose_label_columns, read_results, short_labels
+from .table_labels import Label, choose_label_columns, read_results, short_labels
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -87,7 +87,7 @@ def forest(
         labels = short_labels(table, choose_label_columns(table, label), 48)
     else:
         table = table.sort_values(["estimate", "upper"])
-    ax = style.prepared(ax, height_for(len(table)))
+    ax = style.prepare_axes(ax, height_for(len(table)))
     estimate, lower, upper = (
         table[name].to_numpy(float, na_value=np.nan) for name in ("estimate", "lower", "upper")
     )
@@ -114,7 +114,7 @@ def forest(
         ax.plot(at[rows], y[rows], linestyle="", markersize=dot, label=name, **look, **common)
 
     margins = table["rel_moe"].to_numpy(float, na_value=np.nan)
-    judged = (margins >= 0) & (estimate < kind.highest) & ~Assessed(table).uneven
+    judged = (margins >= 0) & (estimate < kind.highest) & ~ResultTable(table).uneven
     ranks = np.array([grade_margin_for_goal(margin, goal).rank for margin in margins.tolist()])
     for rank, look in enumerate(_GRADE_STYLES):
         draw(judged & (ranks == rank), estimate, MARGIN_WORDS[rank], look)

@@ -18,7 +18,7 @@ from ..stats.variation import OUTER_ALPHA
 from ..wording.findings import Finding, say
 from ..wording.numbers import level_text
 from . import style
-from .rows import Label, choose_label_columns, read_results, short_labels
+from .table_labels import Label, choose_label_columns, read_results, short_labels
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -155,7 +155,7 @@ def funnel(
     above = rate > top
     rate = np.minimum(rate, top)
 
-    ax = style.prepared(ax, 4.6)
+    ax = style.prepare_axes(ax, 4.6)
     many = len(x) > 200
     dots: dict[str, Any] = {"markersize": 3 if many else 5, "linestyle": "", "clip_on": False}
     dots |= {"in_layout": False}  # An empty line that is not clipped would upset the layout.

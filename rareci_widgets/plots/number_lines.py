@@ -78,7 +78,7 @@ def intervals(
     found = [
         interval(events, trials, method=m.name, alpha=alpha, clip=clip, side=side) for m in chosen
     ]
-    ax = style.prepared(ax, 1 + 0.38 * len(chosen))
+    ax = style.prepare_axes(ax, 1 + 0.38 * len(chosen))
     for row, (method, ci) in enumerate(zip(chosen, found, strict=True)):
         colour = style.colour(method)
         ax.plot([ci.lower, ci.upper], [row, row], "|-", color=colour, linewidth=2.5, markersize=9)

@@ -32,7 +32,7 @@ def overview(
     names = list(curves["method"].unique())
     figure = style.new_figure(9, 1.6 + 0.8 * max(len(names), 3))
     grid = figure.add_gridspec(len(names), 2, width_ratios=(3, 2))
-    margins = style.prepared(figure.add_subplot(grid[:, 1]))
+    margins = style.prepare_axes(figure.add_subplot(grid[:, 1]))
     here = n if against == "n" else p
     step = min(alpha, 0.1)
     label = style.N_LABEL if against == "n" else style.P_LABEL
@@ -43,7 +43,7 @@ def overview(
         colour, marker = style.colour(method), style.marker(method)
         along = curve[against]
         now = performance_of(method, n, p, alpha)
-        ax = style.prepared(figure.add_subplot(grid[row, 0], sharex=margins))
+        ax = style.prepare_axes(figure.add_subplot(grid[row, 0], sharex=margins))
         # Where the oscillation is too fine to draw, its range is filled in.
         resolved = curve["coverage_low"] == curve["coverage_high"]
         ax.plot(along[resolved], curve["coverage"][resolved], color=colour, linewidth=0.7)

@@ -62,7 +62,7 @@ def ceiling(
     per = check_per(per)
     if not listed or not all(isinstance(p, CeilingPlan) and not np.ndim(p.n) for p in listed):
         raise ValueError(f"plans must be single results of ceiling_plan, but got {show(plans)}.")
-    ax = style.prepared(ax)
+    ax = style.prepare_axes(ax)
     widest = max(plan.limit for plan in listed)
     p = np.linspace(0, min(1.25 * widest, 1), 301)
     for i, plan in enumerate(listed):
@@ -127,7 +127,7 @@ def stopping(
         raise ValueError(f"p must hold at least one proportion, but got {show(p)}.")
     unit = unit_for(check_per(per), rates)
     most = plan.trials(rates.min(), 0.999)
-    ax = style.prepared(ax)
+    ax = style.prepare_axes(ax)
     n = np.unique(np.rint(np.linspace(1, most, 400)))
     for i, rate in enumerate(rates.tolist()):
         ax.plot(n, plan.chance(rate, n), **style.nth_line(i, f"p = {unit.rate(rate)}"))

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 _MOST_DRAWN = 100
 
 
-def pile(samples: "pd.DataFrame", p: float, per: int | None, ax: Axes) -> None:
+def draw_samples(samples: "pd.DataFrame", p: float, per: int | None, ax: Axes) -> None:
     """The latest samples' intervals, as hits and misses."""
     recent = samples["draw"] > len(samples) - _MOST_DRAWN
 

@@ -16,7 +16,7 @@ from ..verdicts.comparisons import Comparison, ratio_interval
 from ..wording.numbers import level_text, total
 from ..wording.units import Unit
 from . import forests, style
-from .rows import shorten_label
+from .table_labels import shorten_label
 
 
 def height_for(studies: int) -> float:
@@ -33,7 +33,7 @@ def _limits(bounds: Floats, common: Comparison) -> tuple[float, float]:
 
 
 def draw(ax: Axes, counts: Floats, labels: Sequence[str], common: Comparison) -> None:
-    style.prepared(ax)
+    style.prepare_axes(ax)
     each = ratio_interval(*counts, alpha=common.alpha, side=common.side)
     rows = np.array([each.estimate, each.lower, each.upper])
     left, right = _limits(rows, common)
@@ -136,6 +136,6 @@ def common_ratio(
     names = [f"Study {i + 1}" for i in range(studies)] if labels is None else list(map(str, labels))
     if len(names) != studies:
         raise ValueError(f"labels must name all {studies:,} studies, but has {len(names):,}.")
-    ax = style.prepared(ax, height_for(studies))
+    ax = style.prepare_axes(ax, height_for(studies))
     draw(ax, counts, names, common)
     return ax

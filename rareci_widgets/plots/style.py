@@ -62,7 +62,7 @@ def new_figure(width: float, height: float) -> Figure:
     return NotebookFigure(figsize=(width, height), layout="constrained")
 
 
-def prepared(ax: Axes | None, height: float = 3.8) -> Axes:
+def prepare_axes(ax: Axes | None, height: float = 3.8) -> Axes:
     """The given axes, or those of a new pyplot figure, in the house style."""
     if ax is None:
         import matplotlib.pyplot as plt

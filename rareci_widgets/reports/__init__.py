@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Protocol
 
-from ..output.saving import replacing
+from ..output.saving import replace_atomically
 from .spreadsheets import Spreadsheet, write_csv, write_xlsx
 
 _ENDINGS = (".html", ".csv", ".xlsx")
@@ -23,7 +23,7 @@ def check_destination(source: Path, out: Path) -> None:
 
 
 def write_report(report: Report, out: Path) -> None:
-    with replacing(out) as scratch:
+    with replace_atomically(out) as scratch:
         if out.suffix.lower() == ".html":
             scratch.write_text(report.page(), encoding="utf-8")
         else:

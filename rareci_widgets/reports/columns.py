@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..counts.assessment.assessed import UNEVEN, Assessed
+from ..counts.assessment.result_table import UNEVEN, ResultTable
 from ..numerics.arrays import Bools, Floats
 from ..wording.findings import Finding, say
 from ..wording.marks import Grade, grade_coverage_for_level, grade_margin_for_goal
@@ -39,17 +39,17 @@ def counts_column(values: Floats, summed: bool) -> list[ResultCell]:
     )
 
 
-def _rates(table: Assessed, rows: Bools, rates: Floats) -> list[ResultCell]:
+def _rates(table: ResultTable, rows: Bools, rates: Floats) -> list[ResultCell]:
     return _fill_column(rows, [ResultCell(table.unit.figure(rate)) for rate in rates.tolist()])
 
 
-def _intervals(table: Assessed, lower: Floats, upper: Floats) -> list[ResultCell]:
+def _intervals(table: ResultTable, lower: Floats, upper: Floats) -> list[ResultCell]:
     rows = lower >= 0
     pairs = zip(lower[rows].tolist(), upper[rows].tolist(), strict=True)
     return _fill_column(rows, [ResultCell(table.unit.figures(*pair)) for pair in pairs])
 
 
-def _margins(table: Assessed) -> list[ResultCell]:
+def _margins(table: ResultTable) -> list[ResultCell]:
     rows = table.usable & (table.x > 0) & (table.others > 0)
     goal = table.goal
     pairs = zip(table.floats("rel_moe")[rows].tolist(), table.uneven[rows].tolist(), strict=True)
@@ -60,7 +60,7 @@ def _margins(table: Assessed) -> list[ResultCell]:
     return _fill_column(rows, cells)
 
 
-def _coverages(table: Assessed) -> list[ResultCell]:
+def _coverages(table: ResultTable) -> list[ResultCell]:
     rows = ~np.isnan(table.floats("coverage"))
     alpha = table.alpha
     x, size = table.x[rows], table.size[rows]
@@ -72,7 +72,7 @@ def _coverages(table: Assessed) -> list[ResultCell]:
     return _fill_column(rows, cells)
 
 
-def _sizes_needed(table: Assessed) -> list[ResultCell]:
+def _sizes_needed(table: ResultTable) -> list[ResultCell]:
     rare = table.usable & (table.x > 0) & (table.x <= table.others)
     rows = rare & ~table.frame["precise"].to_numpy(bool) & ~table.uneven
     x, size = table.x[rows], table.size[rows]
@@ -84,7 +84,7 @@ def _sizes_needed(table: Assessed) -> list[ResultCell]:
     return _fill_column(rows, cells)
 
 
-def result_columns(table: Assessed) -> dict[str, list[ResultCell]]:
+def result_columns(table: ResultTable) -> dict[str, list[ResultCell]]:
     """Return the columns of results, by heading. An optional one is left out if it is empty."""
     x, side, usable = table.x, table.side, table.usable
     events, size, estimate = table.kind.headings
@@ -126,7 +126,7 @@ def result_columns(table: Assessed) -> dict[str, list[ResultCell]]:
     return columns
 
 
-def remarks(table: Assessed) -> list[str]:
+def remarks(table: ResultTable) -> list[str]:
     """Each row's note, less what the columns already show."""
     parts = (note.split("; ") for note in table.frame["note"].tolist())
     return [

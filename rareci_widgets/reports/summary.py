@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ..counts.assessment.assessed import Assessed
+from ..counts.assessment.result_table import ResultTable
 from ..counts.reading.origin import Origin
 from ..counts.structure.warnings import pooling_warnings, totals_warnings
 from ..inputs.errors import Argument, Message, Parts
@@ -17,11 +17,11 @@ from ..verdicts.study_findings import FEW
 from ..wording.findings import Finding, say
 
 
-def worded(table: Assessed, findings: Iterable[Finding]) -> list[str]:
+def write_sentences(table: ResultTable, findings: Iterable[Finding]) -> list[str]:
     return [say([finding], table.unit, table.kind.words) for finding in findings]
 
 
-def what_was_counted(table: Assessed) -> str:
+def what_was_counted(table: ResultTable) -> str:
     """Describe the counts in a phrase, such as: 'Deaths' out of 'Population'."""
     events, size = one_line(table.origin.events), one_line(table.origin.size)
     inverted = table.origin.invert
@@ -52,7 +52,7 @@ def spell_with_flags(messages: Iterable[Parts]) -> list[str]:
     return [Message(*parts).spell_with(Argument.as_shell_words) for parts in messages]
 
 
-def describe_origin(table: Assessed) -> str:
+def describe_origin(table: ResultTable) -> str:
     """Return a sentence on what was counted, where, and in which groups."""
     text = f"Counted: {what_was_counted(table)}{describe_source(table.origin)}"
     if table.origin.by:
@@ -60,7 +60,7 @@ def describe_origin(table: Assessed) -> str:
     return f"{text}."
 
 
-def headline(table: Assessed) -> Finding:
+def headline(table: ResultTable) -> Finding:
     figures = {"rows": table.counted.sum(), "alpha": table.alpha, "method": table.method.label}
     if table.kind.benchmark:
         found = table.trailing_column("finding")[table.counted]
@@ -72,7 +72,7 @@ def headline(table: Assessed) -> Finding:
     return Finding("rows_precise", met=met, goal=table.goal, **figures)
 
 
-def findings(table: Assessed) -> Iterator[Finding]:
+def findings(table: ResultTable) -> Iterator[Finding]:
     """Yield the findings on how the rows' rates compare with one another."""
     x, size = table.x[table.counted], table.size[table.counted]
     if not table.origin.latest and (spread := table.kind.variation(x, size)).excessive:
@@ -83,7 +83,7 @@ def findings(table: Assessed) -> Iterator[Finding]:
         yield Finding("mostly_events", invert="--invert")
 
 
-def cautions(table: Assessed) -> Iterator[Finding]:
+def cautions(table: ResultTable) -> Iterator[Finding]:
     if gaps := (~table.usable).sum():
         yield Finding("rows_unusable", rows=gaps)
     x, others = table.x[table.counted], table.others[table.counted]
@@ -101,19 +101,19 @@ def cautions(table: Assessed) -> Iterator[Finding]:
     yield Finding("assumption_in_rows")
 
 
-def prose(table: Assessed, whole: Pooled | None) -> list[str]:
+def prose(table: ResultTable, whole: Pooled | None) -> list[str]:
     """Return the paragraphs after the headline. `whole` is the pooled result, if any."""
     if whole is not None or table.origin.by:
         warnings = spell_with_flags(pooling_warnings(table.origin))
     else:
         warnings = spell_with_flags(totals_warnings(table.origin))
     if whole is None:
-        return [*warnings, *worded(table, findings(table))]
+        return [*warnings, *write_sentences(table, findings(table))]
     others = [finding for finding in findings(table) if finding.name != "rows_vary"]
-    return [*warnings, *worded(table, others), whole.sentence]
+    return [*warnings, *write_sentences(table, others), whole.sentence]
 
 
-def paragraphs(table: Assessed, whole: Pooled | None) -> list[str]:
-    first, *rest = worded(table, [headline(table), *cautions(table)])
+def paragraphs(table: ResultTable, whole: Pooled | None) -> list[str]:
+    first, *rest = write_sentences(table, [headline(table), *cautions(table)])
     # The pooled result comes last, where it stays on the screen.
     return [first, describe_origin(table), *rest, *prose(table, whole)]

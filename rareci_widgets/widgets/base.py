@@ -279,7 +279,7 @@ class BaseExplorer(MimeBundleWidget):
         from ..plots import style
 
         figure = style.new_figure(*self._figure_size())
-        self._draw(style.prepared(figure.add_subplot()))
+        self._draw(style.prepare_axes(figure.add_subplot()))
         return figure
 
     def _placeholder(self, text: str = copies.NEEDS_SCRIPTS) -> str:

@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import numpy as np
 import pandas as pd
 
-from ..counts.assessment.figures import Judging, assessed
-from ..counts.assessment.labels import candidates
+from ..counts.assessment.labels import label_candidates
+from ..counts.assessment.row_results import AssessmentOptions, assess_rows
 from ..counts.grid.grid import Grid
-from ..counts.reading.columns import Columns, ColumnsError, choose_columns, column_called
+from ..counts.reading.columns import Columns, ColumnsError, choose_columns, find_column
 from ..counts.reading.options import SIZES, Options
 from ..counts.reading.rows import read_rows
 from ..counts.reading.table import Table
 from ..counts.stages import grid_of
-from ..counts.structure.marking import marked, narrowed
-from ..counts.structure.pooling import grouped
+from ..counts.structure.mark_totals import mark_totals, mark_totals_in_subset
+from ..counts.structure.pooling import group_rows
 from ..inputs import checks
 from ..stats.intervals.methods import find_method
 from ..stats.intervals.rates import rate_method_name
@@ -50,7 +50,7 @@ def _open_table(
     options = Options(**given, sheet=sheet, encoding=encoding)
     # A copy, so that nothing done to the caller's frame afterwards can reach the explorer.
     grid = grid_of(table.copy() if isinstance(table, pd.DataFrame) else table, options)
-    named = {k: column_called(grid, settings[k]) for k in _COLUMNS if settings.get(k) is not None}
+    named = {k: find_column(grid, settings[k]) for k in _COLUMNS if settings.get(k) is not None}
     copy = grid_to_json(grid)
     settings = settings | named | {"_table": copy}
     try:
@@ -227,11 +227,11 @@ class CountsExplorer(BaseExplorer):
             columns = Columns(TRIALS, grid.header.unique.index(self.events), None)
         else:
             columns = choose_columns(grid, options, one_each=False)
-        return marked(read_rows(grid, columns, options))
+        return mark_totals(read_rows(grid, columns, options))
 
     def _assess(self, table: Table) -> pd.DataFrame:
         method = table.kind.method(self.method)
-        return assessed(table, Judging(method, self.alpha, self.rel_moe, per=self.per))
+        return assess_rows(table, AssessmentOptions(method, self.alpha, self.rel_moe, per=self.per))
 
     @property
     def selection(self) -> pd.DataFrame:
@@ -240,7 +240,9 @@ class CountsExplorer(BaseExplorer):
         `pool` adds them up as the page does.
         """
         table = self._read()
-        return self._assess(narrowed(table, np.isin(np.arange(len(table.x)), self.selected)))
+        return self._assess(
+            mark_totals_in_subset(table, np.isin(np.arange(len(table.x)), self.selected))
+        )
 
     def to_frame(self) -> pd.DataFrame:
         """The rows on show, filtered, pooled and sorted, with the columns of `assess_table`."""
@@ -248,7 +250,7 @@ class CountsExplorer(BaseExplorer):
             self._read(), self.filter_by, self.filter_value, self.search
         )
         if self.by in table.labels:
-            table = grouped(table, [self.by])
+            table = group_rows(table, [self.by])
         frame = self._assess(table)
         order = counts_view.sort_order(table, frame, self.sort, self.by or self.label)
         shown = counts_view.rows_shown(table, frame, self.show, self.widen)
@@ -272,7 +274,7 @@ class CountsExplorer(BaseExplorer):
         from ..plots import forest, funnel
 
         frame = self.to_frame()
-        label = self.label if self.by is None and self.label in candidates(frame) else None
+        label = self.label if self.by is None and self.label in label_candidates(frame) else None
         if self._is_forest(len(frame)):
             forest(frame, label=label, ax=ax)
         else:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..counts.assessment.labels import label_columns, row_labels
 from ..counts.reading.table import Table
-from ..counts.structure.marking import narrowed
+from ..counts.structure.mark_totals import mark_totals_in_subset
 from ..numerics.arrays import Bools, Indices
 from ..stats.spread import row_effects
 from ..stats.variation import OUTER_ALPHA
@@ -22,7 +22,7 @@ def filter_rows(table: Table, column: str | None, value: str | None, search: str
     if wanted := search.strip().lower():
         found = [[wanted in text.lower() for text in table.texts(name)] for name in table.names]
         kept &= np.any(found, axis=0)
-    return narrowed(table, kept)
+    return mark_totals_in_subset(table, kept)
 
 
 def rows_shown(table: Table, frame: pd.DataFrame, show: str, widen: bool) -> Bools:

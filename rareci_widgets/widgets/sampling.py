@@ -77,6 +77,6 @@ class SamplingExplorer(BaseExplorer):
         )
 
     def _draw(self, ax: "Axes") -> None:
-        from ..plots.samples import pile
+        from ..plots.samples import draw_samples
 
-        pile(self.to_frame(), self.p, self.per, ax)
+        draw_samples(self.to_frame(), self.p, self.per, ax)

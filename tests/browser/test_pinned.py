@@ -7,7 +7,7 @@ from chromium import verdict
 from pins import Pins
 
 import rareci_widgets as rc
-from rareci_widgets.counts.assessment.assessed import Assessed
+from rareci_widgets.counts.assessment.result_table import ResultTable
 from rareci_widgets.reports import summary
 
 PAGES = Pins("pages")
@@ -19,8 +19,10 @@ def test_an_explorers_words(show, case, monkeypatch):
     monkeypatch.chdir(Path(__file__).parents[1] / "data/tables")
     page = show(explorer := eval(case, {"rc": rc}))
     if isinstance(explorer, rc.CountsExplorer) and explorer.show == "all":
-        table = Assessed(explorer.result)
-        first, *rest = summary.worded(table, [summary.headline(table), *summary.findings(table)])
+        table = ResultTable(explorer.result)
+        first, *rest = summary.write_sentences(
+            table, [summary.headline(table), *summary.findings(table)]
+        )
         # Between them come any warnings on adding up, whose remedies are the page's own.
         assert verdict(page).startswith(first)
         assert verdict(page).endswith(" ".join(rest))

@@ -27,7 +27,7 @@ def own_columns(table: "pd.DataFrame") -> list[Any]:
     return [name for name in names[: names.index("estimate")] if name not in ("events", size)]
 
 
-def candidates(table: "pd.DataFrame") -> dict[Any, Any]:
+def label_candidates(table: "pd.DataFrame") -> dict[Any, Any]:
     """Return the columns that could label the rows: the index's levels and the user's own."""
     return index_columns(table) | {name: table[name] for name in own_columns(table)}
 
@@ -43,7 +43,7 @@ def label_columns(table: "pd.DataFrame") -> list[Any]:
 
     frontend/tables/labels.ts makes the same choice.
     """
-    columns = candidates(table.iloc[:_SAMPLE])
+    columns = label_candidates(table.iloc[:_SAMPLE])
     asked = table.attrs.get("label", ())
     if named := [own for name in asked for own in columns if original_heading(table, own) == name]:
         return named

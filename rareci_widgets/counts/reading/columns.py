@@ -121,7 +121,7 @@ def _fault(grid: Grid, role: str, wanted: str | None, found: list[int]) -> str:
     return f"no column for the {role}" if wanted is None else f"no column called {wanted!r}"
 
 
-def column_called(grid: Grid, name: object) -> str:
+def find_column(grid: Grid, name: object) -> str:
     """The grid's own name for a column, however the user spelt it."""
     found = grid.header.find_columns(str(name))
     if len(found) != 1:

@@ -15,7 +15,7 @@ from ...wording.numbers import count_text
 from ..grid.grid import ABOVE_HEADER, Grid, Problem
 from ..grid.headers import make_distinct
 from .cells import Fault, Form, Reader, decimal_mark
-from .columns import Columns, column_called
+from .columns import Columns, find_column
 from .options import Options, as_names
 from .origin import Origin
 from .table import Table
@@ -148,7 +148,7 @@ def _describe_origin(grid: Grid, columns: Columns, options: Options) -> Origin:
         footnotes=list(grid.footnotes),
         invert=bool(options.invert),
         where=where,
-        label=[column_called(grid, name) for name in as_names(options.label)],
+        label=[find_column(grid, name) for name in as_names(options.label)],
         totals=bool(options.totals),
     )
 

@@ -13,7 +13,7 @@ from ...inputs.errors import Argument, InputError
 from ...inputs.vocabulary import one_line
 from ...numerics.arrays import Bools
 from ..grid.grid import Grid
-from .columns import column_called
+from .columns import find_column
 from .options import Where, as_names
 
 _MOST_LISTED = 20
@@ -39,7 +39,7 @@ def select_rows(grid: Grid, where: Where) -> Bools:
     """A row needs one of the values given for each column, and none of those ruled out."""
     asked: dict[tuple[str, bool], set[str]] = defaultdict(set)
     for column, equal, value in conditions(where):
-        asked[column_called(grid, column), equal].add(value)
+        asked[find_column(grid, column), equal].add(value)
     kept = np.ones(len(grid.rows), bool)
     for (column, equal), values in asked.items():
         texts = list(map(one_line, grid.columns[grid.header.unique.index(column)]))

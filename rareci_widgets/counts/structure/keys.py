@@ -66,7 +66,7 @@ def count(key: Indices) -> int:
     return int(key.max(initial=-1)) + 1
 
 
-def combine_keys(key: Indices, codes: Indices) -> Indices:
+def cross_keys(key: Indices, codes: Indices) -> Indices:
     """The groups of rows that agree in both."""
     return pd.factorize(key * count(codes) + codes)[0]
 
@@ -77,7 +77,7 @@ def key_of(table: Table, names: Iterable[str]) -> Indices:
     for name in names:
         if name not in table.labels:
             raise InputError(Argument("by"), " must name a column of labels, and not of counts.")
-        key = combine_keys(key, encode_column(table, name).codes)
+        key = cross_keys(key, encode_column(table, name).codes)
     return key
 
 
@@ -96,7 +96,7 @@ def dimensions(labels: list[Label]) -> list[Label]:
 def groupings(key: Indices, columns: list[Label]) -> Iterator[Indices]:
     """Every way to split the groups of `key` by some of the columns. Finer ways come first."""
     for i, column in enumerate(columns):
-        finer = combine_keys(key, column.codes)
+        finer = cross_keys(key, column.codes)
         if count(key) < count(finer) <= (len(key) + 1) / 2:
             yield from groupings(finer, columns[i + 1 :])
     yield key

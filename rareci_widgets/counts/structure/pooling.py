@@ -9,7 +9,7 @@ from ...numerics.arrays import Floats, Indices, sums_by
 from ...wording.numbers import count_text
 from ..reading.origin import UnequalMix
 from ..reading.table import Table
-from .keys import Label, combine_keys, count, dimensions, key_of, labels_of
+from .keys import Label, count, cross_keys, dimensions, key_of, labels_of
 from .running import repeats_a_series
 
 # A mix that by itself would set two groups' rates this far apart is pointed out.
@@ -23,7 +23,7 @@ def shares_sizes(table: Table, group: Indices) -> bool:
     """
     size, group = table.size[table.usable], group[table.usable]
     sizes, which = np.unique(size, return_inverse=True)
-    pairs = combine_keys(group, which)
+    pairs = cross_keys(group, which)
     repeated = (np.bincount(pairs)[pairs] > 1) & (size >= 200) & (size % 10 > 0)
     sparse = len(sizes) <= 1 + (size.max(initial=0) - sizes[:1].sum()) / 20
     return bool(sparse and repeated.sum() > 0.6 * len(size))
@@ -32,12 +32,12 @@ def shares_sizes(table: Table, group: Indices) -> bool:
 def _mix(table: Table, group: Indices, labels: list[Label]) -> UnequalMix | None:
     """A column whose values have different rates, and which the groups hold in different shares."""
     i = table.usable
-    x, size, group = table.x[i], table.size[i], combine_keys(group[i], np.zeros(i.sum(), np.intp))
+    x, size, group = table.x[i], table.size[i], cross_keys(group[i], np.zeros(i.sum(), np.intp))
     for label in dimensions(labels) if count(group) > 1 else ():
-        strata = combine_keys(label.codes[i], np.zeros(len(x), np.intp))
+        strata = cross_keys(label.codes[i], np.zeros(len(x), np.intp))
         events, whole = sums_by(strata, x, size)
         # Most strata must be in two groups or more, or there is nothing to compare within them.
-        shared = count(combine_keys(strata, group)) >= 1.75 * count(strata)
+        shared = count(cross_keys(strata, group)) >= 1.75 * count(strata)
         if not shared or not table.kind.variation(events, whole).excessive:
             continue
         rates = np.bincount(group, size * (events / whole)[strata]) / np.bincount(group, size)
@@ -54,7 +54,7 @@ def sums(table: Table, group: Indices) -> tuple[Floats, Floats]:
     return x, size
 
 
-def grouped(table: Table, by: list[str]) -> Table:
+def group_rows(table: Table, by: list[str]) -> Table:
     """One row for each value of the labels `by`, in order of first appearance."""
     table = table.rows(~table.totals)
     group = key_of(table, by)

@@ -8,7 +8,7 @@ import numpy as np
 from ...inputs.vocabulary import DATE, TIME_WORDS, name_as_words, share_matching
 from ...numerics.arrays import Bools, Floats, Indices
 from ..reading.table import Table
-from .keys import Label, combine_keys, count, dimensions, key_of
+from .keys import Label, count, cross_keys, dimensions, key_of
 
 _YEAR = re.compile(r"(19|20)\d\d")
 
@@ -38,9 +38,9 @@ def _series(moments: Indices, labels: list[Label]) -> tuple[Indices, list[str]]:
     """Groups of rows with about one row for each moment, and the columns that make them."""
     series, names = np.zeros(len(moments), np.intp), []
     for label in dimensions(labels):
-        apart = count(combine_keys(series, moments))
-        finer = combine_keys(series, label.codes)
-        if apart < 0.98 * len(moments) and count(combine_keys(finer, moments)) > apart:
+        apart = count(cross_keys(series, moments))
+        finer = cross_keys(series, label.codes)
+        if apart < 0.98 * len(moments) and count(cross_keys(finer, moments)) > apart:
             series = finer
             names.append(label.name)
     return series, names
@@ -85,5 +85,5 @@ def repeats_a_series(table: Table, group: Indices) -> bool:
         key_of(table, [name for name in columns if name in table.labels])[table.usable]
         for columns in (table.origin.series or (), table.origin.latest)
     )
-    series = combine_keys(group[table.usable], series)
-    return count(combine_keys(series, moments)) > count(series)
+    series = cross_keys(group[table.usable], series)
+    return count(cross_keys(series, moments)) > count(series)

@@ -1,4 +1,4 @@
-// A table with its totals marked. counts/structure/marking.py is the reference.
+// A table with its totals marked. counts/structure/mark_totals.py is the reference.
 
 import { type Label, labelsOf, sumsBy } from "./keys";
 import type { Labels } from "./labels";

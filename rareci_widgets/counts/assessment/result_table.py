@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 UNEVEN = "its rows vary more than one rate allows"
 
 
-class Assessed:
+class ResultTable:
     """A DataFrame from `assess_table`, with its settings and counts at hand.
 
     The user may since have dropped some rows, the trailing columns or the attrs.
@@ -53,9 +53,9 @@ class Assessed:
             return np.zeros(len(self.frame), bool)
         return np.array([UNEVEN in note for note in self.frame["note"].tolist()], bool)
 
-    def part(self, rows: Any) -> "Assessed":
+    def part(self, rows: Any) -> "ResultTable":
         """Select rows by position, keeping the unit of the whole table."""
-        part = Assessed(self.frame.iloc[rows])
+        part = ResultTable(self.frame.iloc[rows])
         part.unit = self.unit
         return part
 

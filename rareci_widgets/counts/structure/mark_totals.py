@@ -20,7 +20,7 @@ def _record_totals(table: Table, labels: list[Label]) -> Table:
     return replace(table, origin=origin)
 
 
-def marked(table: Table) -> Table:
+def mark_totals(table: Table) -> Table:
     """Mark the totals and any running totals, keeping the marks that the table already has."""
     if not table.origin.totals:
         return table
@@ -32,12 +32,12 @@ def marked(table: Table) -> Table:
     return table
 
 
-def narrowed(table: Table, kept: Bools) -> Table:
+def mark_totals_in_subset(table: Table, kept: Bools) -> Table:
     """Keep some rows of a marked table. If most of them are totals, treat those as the data."""
     if kept.all():
         return table
     table = table.rows(kept)
     if 2 * table.totals.sum() > len(table.totals):
-        return marked(replace(table, totals=np.zeros(len(table.x), bool)))
+        return mark_totals(replace(table, totals=np.zeros(len(table.x), bool)))
     searched = table.origin.totals and not table.origin.by
     return _record_totals(table, labels_of(table)) if searched else table

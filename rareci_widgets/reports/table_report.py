@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..counts.assessment.assessed import Assessed
 from ..counts.assessment.labels import label_columns, own_columns
+from ..counts.assessment.result_table import ResultTable
 from ..counts.grid.headers import make_distinct
 from ..verdicts.pooled import Pooled
 from ..wording.marks import grade_margin_for_goal
 from ..wording.numbers import level_text
-from .page import as_page
 from .spreadsheets import Spreadsheet
 from .summary import paragraphs, what_was_counted
+from .table_page import as_page
 
 
 class RowsReport(NamedTuple):
-    table: Assessed
+    table: ResultTable
     # The rows added up, if that was asked for.
     whole: Pooled | None
 

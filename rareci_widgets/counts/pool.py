@@ -9,7 +9,7 @@ import pandas as pd
 from ..inputs.errors import InputError, warn
 from ..inputs.levels import takes_alpha
 from ..verdicts.pooled import Pooled, pool_counts
-from .assessment.figures import Judging
+from .assessment.row_results import AssessmentOptions
 from .reading.options import Names, Options, Where
 from .reading.rereading import remember_totals
 from .reading.table import Table
@@ -46,12 +46,12 @@ def check_poolable(table: Table) -> Table:
     return replace(table, origin=origin)
 
 
-def pool_rows(table: Table, judging: Judging) -> Pooled:
+def pool_rows(table: Table, settings: AssessmentOptions) -> Pooled:
     """Add up a table that has passed `check_poolable`, leaving out its totals."""
     counted = table.usable & ~table.totals
     missing = np.isnan(table.x + table.size) & ~table.totals
     return pool_counts(
-        table.kind, table.x[counted], table.size[counted], *judging, int(missing.sum())
+        table.kind, table.x[counted], table.size[counted], *settings, int(missing.sum())
     )
 
 
@@ -152,5 +152,5 @@ def pool(
         table = _without_results(table)
     arguments |= {key: value for key, value in asked.items() if value is not None}
     arguments |= {**reading, "where": where, "by": by}
-    counts, judging = read_for_assessment(table, arguments, pooling=True)
-    return pool_rows(check_poolable(counts), judging)
+    counts, settings = read_for_assessment(table, arguments, pooling=True)
+    return pool_rows(check_poolable(counts), settings)

@@ -15,7 +15,7 @@ from ...verdicts.pooled import bounds_with_design_effect
 from ...verdicts.study_figures import review
 from ..grid.headers import make_distinct
 from ..reading.table import Table
-from .assessed import UNEVEN
+from .result_table import UNEVEN
 
 _MAY_BE_MISSING = (
     "moe",
@@ -27,7 +27,7 @@ _MAY_BE_MISSING = (
 )
 
 
-class Judging(NamedTuple):
+class AssessmentOptions(NamedTuple):
     """The arguments of `assess_table` that say how to assess the rows, already checked."""
 
     method: Method
@@ -46,9 +46,11 @@ def _different_pairs(x: Floats, size: Floats) -> tuple[Floats, Floats, Indices]:
     return xs[x_code], sizes[size_code], which
 
 
-def _review_rows(table: Table, judging: Judging, progress: bool) -> dict[str, NDArray[Any]]:
+def _review_rows(
+    table: Table, settings: AssessmentOptions, progress: bool
+) -> dict[str, NDArray[Any]]:
     """Return columns of results. Each distinct pair of counts is reviewed only once."""
-    method, alpha, goal, side, _ = judging
+    method, alpha, goal, side, _ = settings
     usable = table.usable
     x, size, which = _different_pairs(table.x[usable], table.size[usable])
     weighted = bool(table.kind.is_weighted(x, size).any())
@@ -87,30 +89,30 @@ def _notes(
     return notes
 
 
-def _group_results(table: Table, judging: Judging) -> tuple[Bools, dict[str, Floats]]:
+def _group_results(table: Table, settings: AssessmentOptions) -> tuple[Bools, dict[str, Floats]]:
     """Find the overdispersed groups, and each group's design effect and widened interval."""
     uneven = np.zeros(len(table.x), bool)
     if table.members is None:
         return uneven, {}
     rows, group = table.members
-    level = two_sided_alpha(judging.method, np.array([judging.alpha]), judging.side).item()
+    level = two_sided_alpha(settings.method, np.array([settings.alpha]), settings.side).item()
     present, group = np.unique(group, return_inverse=True)
     uneven[present] = table.kind.uneven_groups(rows.x, rows.size, group)
     alike = np.full((3, len(table.x)), np.nan)
     alike[:, present] = bounds_with_design_effect(
-        table.kind, rows.x, rows.size, group, level, judging.side
+        table.kind, rows.x, rows.size, group, level, settings.side
     )
     return uneven, dict(zip(("deff", "lower_alike", "upper_alike"), alike, strict=True))
 
 
 def _compare_with_benchmark(
-    benchmark: float, table: Table, judging: Judging
+    benchmark: float, table: Table, settings: AssessmentOptions
 ) -> NDArray[np.object_]:
     """Say on which side of the benchmark each row's exact interval lies."""
     usable = table.usable
     exact = table.kind.method("exact")
-    level = two_sided_alpha(exact, np.array([judging.alpha]), judging.side)
-    bounds = table.kind.interval(exact, table.x[usable], table.size[usable], level, judging.side)
+    level = two_sided_alpha(exact, np.array([settings.alpha]), settings.side)
+    bounds = table.kind.interval(exact, table.x[usable], table.size[usable], level, settings.side)
     findings = np.full(len(table.x), None)
     findings[usable] = side_of(benchmark, *bounds[:2])
     return findings
@@ -123,14 +125,14 @@ def _more_needed(table: Table, n_needed: Floats, precise: Bools) -> Floats:
     return np.where(precise, 0, shortfall)
 
 
-def assessed(table: Table, judging: Judging, progress: bool = False) -> pd.DataFrame:
+def assess_rows(table: Table, settings: AssessmentOptions, progress: bool = False) -> pd.DataFrame:
     """Build the DataFrame that `assess_table` returns."""
-    method, alpha, goal, side, per = judging
+    method, alpha, goal, side, per = settings
     kind = table.kind
-    results = _review_rows(table, judging, progress)
+    results = _review_rows(table, settings, progress)
     precise = (results["rel_moe"] <= goal + ROUNDING) & (kind.others(table.x, table.size) > 0)
     more = _more_needed(table, results["n_needed"], precise)
-    uneven, group_results = _group_results(table, judging)
+    uneven, group_results = _group_results(table, settings)
     notes = _notes(table, results, side, uneven)
 
     # An overdispersed group breaks the assumption on which these results rest.
@@ -141,7 +143,7 @@ def assessed(table: Table, judging: Judging, progress: bool = False) -> pd.DataF
 
     trailing = {"ceiling": results.pop("ceiling"), "is_total": table.totals, **group_results}
     if kind.benchmark:
-        trailing["finding"] = _compare_with_benchmark(kind.benchmark, table, judging)
+        trailing["finding"] = _compare_with_benchmark(kind.benchmark, table, settings)
     frame = table.frame(reserved=[*results, "is_total"])
     # If the user has a column with the name of a trailing one, it is ours that is renamed.
     names = dict(zip(trailing, make_distinct(trailing, frame), strict=True))
@@ -154,9 +156,9 @@ def assessed(table: Table, judging: Judging, progress: bool = False) -> pd.DataF
     dtypes["n_needed"] = dtypes["more_needed"] = "Int64" if kind.whole else "Float64"
     frame = pd.concat([frame, added.astype(dtypes)], axis=1)
 
-    settings = {"method": kind.method_name(method), "alpha": alpha, "rel_moe": goal, "side": side}
+    recorded = {"method": kind.method_name(method), "alpha": alpha, "rel_moe": goal, "side": side}
     if per:
-        settings["per"] = per
+        recorded["per"] = per
     frame.attrs = {}
-    frame.attrs.update(settings | table.origin.to_attrs())
+    frame.attrs.update(recorded | table.origin.to_attrs())
     return frame

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..counts.assessment.assessed import Assessed
 from ..counts.assessment.labels import label_columns, original_heading, own_columns, row_labels
+from ..counts.assessment.result_table import ResultTable
 from ..inputs.vocabulary import as_text, one_line
 from ..output.pages import page
 from ..stats.variation import OUTER_ALPHA
@@ -37,7 +37,7 @@ _EXPLAINED = {
 }
 
 
-def _pictures(table: Assessed, labels: list[Any]) -> Iterator[str]:
+def _pictures(table: ResultTable, labels: list[Any]) -> Iterator[str]:
     from ..plots import forest, funnel
     from ..plots.forests import height_for
 
@@ -70,7 +70,7 @@ def _pictures(table: Assessed, labels: list[Any]) -> Iterator[str]:
         yield forest_of(chosen.sort_values("estimate", ascending=False), caption)
 
 
-def _results(table: Assessed, labels: list[Any], results: dict[str, list[ResultCell]]) -> str:
+def _results(table: ResultTable, labels: list[Any], results: dict[str, list[ResultCell]]) -> str:
     def cell(name: str, shown: ResultCell) -> str:
         text = "" if shown.text == "-" else shown.text
         if grade := shown.grade:
@@ -97,7 +97,7 @@ def _results(table: Assessed, labels: list[Any], results: dict[str, list[ResultC
     return scrollable_table("Results", "results", head, rows)
 
 
-def _other_columns(table: Assessed, labels: list[Any]) -> str:
+def _other_columns(table: ResultTable, labels: list[Any]) -> str:
     frame, names = table.frame, own_columns(table.frame)
     if set(names) <= set(labels):
         return ""
@@ -112,15 +112,16 @@ def _other_columns(table: Assessed, labels: list[Any]) -> str:
     return f"<details><summary>The file's other columns</summary>{others}</details>"
 
 
-def as_page(table: Assessed, whole: Pooled | None) -> str:
+def as_page(table: ResultTable, whole: Pooled | None) -> str:
     labels = label_columns(table.frame)
     size = len(table.frame)
     listed = table.part(slice(_MOST_ROWS))
     results = result_columns(listed)
     prose = "".join(f"<p>{escape(text, False)}</p>" for text in summary.prose(table, whole))
-    (headline,) = summary.worded(table, [summary.headline(table)])
+    (headline,) = summary.write_sentences(table, [summary.headline(table)])
     cautions = "".join(
-        f"<li>{escape(text, False)}</li>" for text in summary.worded(table, summary.cautions(table))
+        f"<li>{escape(text, False)}</li>"
+        for text in summary.write_sentences(table, summary.cautions(table))
     )
     key = " ".join(badge(Grade(*item)) for item in enumerate(KEY))
     title, preface = "Every row", ""

@@ -48,7 +48,7 @@ def _read(source: Path, args: argparse.Namespace) -> "Arms":
 
 def _compare(args: argparse.Namespace) -> None:
     from ..reports import write_report
-    from ..reports.arms import ArmsReport
+    from ..reports.arms_report import ArmsReport
 
     warn_unused(args, "per", when="on ratios")
     source, out = tables.paths(args)

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from ..counts.assessment.assessed import Assessed
-from ..counts.assessment.labels import candidates, label_columns, row_labels
+from ..counts.assessment.labels import label_candidates, label_columns, row_labels
+from ..counts.assessment.result_table import ResultTable
 from ..inputs.checks import unknown_name_message
 from ..wording.units import check_per
 
@@ -14,9 +14,9 @@ if TYPE_CHECKING:
 Label = str | Sequence[str] | None
 
 
-def read_results(table: "pd.DataFrame", per: float | None) -> Assessed:
+def read_results(table: "pd.DataFrame", per: float | None) -> ResultTable:
     """Read back a result of `assess_table`, which must have at least one usable row."""
-    assessed = Assessed(table, check_per(per))
+    assessed = ResultTable(table, check_per(per))
     if not assessed.usable.any():
         raise ValueError("table must be one or more rows of the result of assess_table.")
     return assessed
@@ -27,7 +27,7 @@ def choose_label_columns(table: "pd.DataFrame", label: Label) -> list[str]:
     if label is None:
         label = label_columns(table)
     names = [label] if isinstance(label, str) else label
-    known = [*candidates(table), *table.columns]
+    known = [*label_candidates(table), *table.columns]
     for name in names:
         if name not in known:
             raise ValueError(
