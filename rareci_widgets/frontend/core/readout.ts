@@ -1,6 +1,6 @@
 // The numbers under an explorer's charts, as data.
 
-import { coverageStanding, marginStanding, type Standing } from "../stats/grades";
+import { coverageGrade, type Grade, marginGrade } from "../stats/grades";
 import { compact, coverageText, marginBeside, share, significant } from "../ui/format";
 import type { Unit } from "../ui/units";
 import type { Method } from "./methods";
@@ -10,7 +10,7 @@ export interface Reading {
   name: string;
   value: number;
   text: string;
-  grade?: Standing;
+  grade?: Grade;
 }
 
 export type Cell = Reading | string;
@@ -40,12 +40,12 @@ export const countReading = (name: string, value: number): Reading => ({
 });
 
 export function coverageReading(value: number, alpha: number, tolerance?: number): Reading {
-  const grade = coverageStanding(value, alpha, tolerance);
+  const grade = coverageGrade(value, alpha, tolerance);
   return { name: "coverage", value, text: coverageText(value, alpha), grade };
 }
 
 export function marginReading(value: number, goal: number, name = "expected_rel_moe"): Reading {
-  return { name, value, text: marginBeside(value, goal), grade: marginStanding(value, goal) };
+  return { name, value, text: marginBeside(value, goal), grade: marginGrade(value, goal) };
 }
 
 export function boundReadings(lower: number, upper: number, unit: Unit): [Reading, Reading] {

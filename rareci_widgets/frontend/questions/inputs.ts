@@ -2,7 +2,7 @@
 
 import { clamp } from "../stats/search";
 import { create, find, uniqueId } from "../ui/dom";
-import { inFull, roughly } from "../ui/format";
+import { inFull, roughCount } from "../ui/format";
 import { prose } from "../ui/prose";
 import { parseAnswer, type Question } from "./judge";
 
@@ -64,7 +64,7 @@ function scaleInput(question: Question, [low, high]: [number, number]): Input {
     log ? low * (high / low) ** place : low + (high - low) * place;
   const formatValue = (value: number) => {
     if (question.shown.endsWith("%")) return `${inFull(100 * value, 2)}%`;
-    return value >= 1 && Number.isInteger(question.answer) ? roughly(value) : inFull(value, 2);
+    return value >= 1 && Number.isInteger(question.answer) ? roughCount(value) : inFull(value, 2);
   };
   const ticks = [0, 0.5, 1].map((place) => `<span>${formatValue(valueAt(place))}</span>`);
   const scale = create(`

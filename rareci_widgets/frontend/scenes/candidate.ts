@@ -68,7 +68,13 @@ export const candidate: Scene<State> = {
         xAxis(scale, box, linearTicks(scale), ""),
         chart.segment(scale(x), 22, scale(x), box.bottom, "rs-seen"),
         chart.segment(scale(x), box.bottom + 22, scale(x), candidateY + 8, "rs-seen"),
-        chart.centred(scale(x), 15, `the ${whole(x)} events seen`, [0, width], "rc-title rs-event"),
+        chart.centredText(
+          scale(x),
+          15,
+          `the ${whole(x)} events seen`,
+          [0, width],
+          "rc-title rs-event",
+        ),
         chart.text(box.right, 34, "bars: the counts it would give", "rc-end rc-muted rs-aside"),
         chart.segment(
           scale(from),
@@ -78,7 +84,7 @@ export const candidate: Scene<State> = {
           `rs-range ${colour}`,
         ),
         chart.circle(scale(mean), candidateY, 8, `rc-marker ${colour}`),
-        chart.centred(
+        chart.centredText(
           scale(mean),
           candidateY - 14,
           "the candidate’s reach",

@@ -86,8 +86,8 @@ export const catching: Scene<State> = {
         (showGoal ? chart.shade(box, band, "rc-target") : ""),
       svg: [
         chart.title(`${unit(per).heading("Rate")}, in ${STUDIES} studies`),
-        `<g stroke-width="${chart.tenth(0.42 * pitch)}">${chart.clipped(box, bars.join(""))}</g>`,
-        chart.across(box, y(p), "rc-now"),
+        `<g stroke-width="${chart.tenth(0.42 * pitch)}">${chart.clipToBox(box, bars.join(""))}</g>`,
+        chart.horizontalLine(box, y(p), "rc-now"),
         chart.text(box.right + 4, y(p) + 4, "truth", "rc-title"),
         showGoal ? chart.text(box.right + 4, band.top + 12, "goal", "rc-named rc-good") : "",
       ].join(""),

@@ -2,7 +2,7 @@
 
 import { linearTicks, linearX, xAxis } from "../ui/axes";
 import * as chart from "../ui/chart";
-import { escaped, percent } from "../ui/format";
+import { escapeMarkup, percent } from "../ui/format";
 import { easeOut, type Scene, type SceneState, staggerProgress } from "./scene";
 
 interface State extends SceneState {
@@ -23,8 +23,8 @@ function barClass(count: number, split: State["split"]): string {
 function drawDivider(at: number, bottom: number, failing: string, passing: string): string {
   return (
     chart.segment(at, 2, at, bottom, "rc-guide") +
-    chart.text(at - 6, 13, escaped(failing), "rc-end rc-named rc-miss") +
-    chart.text(at + 6, 13, escaped(passing), "rc-named rc-good")
+    chart.text(at - 6, 13, escapeMarkup(failing), "rc-end rc-named rc-miss") +
+    chart.text(at + 6, 13, escapeMarkup(passing), "rc-named rc-good")
   );
 }
 
@@ -55,7 +55,7 @@ export const chances: Scene<State> = {
     const ticks = linearTicks(x).filter(([count]) => Number.isInteger(count));
     return {
       height: box.bottom + 40,
-      backdrop: xAxis(x, box, ticks, escaped(axis)),
+      backdrop: xAxis(x, box, ticks, escapeMarkup(axis)),
       svg: bars.join("") + divider,
     };
   },

@@ -3,7 +3,7 @@
 import { drawnCount, uniform } from "../stats/sampling";
 import { clamp } from "../stats/search";
 import { circle, shade, tenth, text } from "../ui/chart";
-import { counted, escaped, whole } from "../ui/format";
+import { escapeMarkup, whole, withNoun } from "../ui/format";
 import type { Scene, SceneState } from "./scene";
 
 interface Group {
@@ -62,8 +62,8 @@ function drawGroup(state: State, index: number, width: number, progress: number)
     );
   });
   const eventsSoFar = events.filter((i) => i < sampled).length;
-  const seen = counted(whole(eventsSoFar), escaped(state.nouns[0]));
-  const label = group.label ? `${escaped(group.label)}: ` : "";
+  const seen = withNoun(whole(eventsSoFar), escapeMarkup(state.nouns[0]));
+  const label = group.label ? `${escapeMarkup(group.label)}: ` : "";
   const box = {
     left: 0,
     right: width,
@@ -77,7 +77,7 @@ function drawGroup(state: State, index: number, width: number, progress: number)
     svg: [
       shade(box, { left: sweep * width }, "rs-veil"),
       ...marks,
-      text(1, 16, `${label}${whole(sampled)} ${escaped(state.nouns[1])}`, "rs-large"),
+      text(1, 16, `${label}${whole(sampled)} ${escapeMarkup(state.nouns[1])}`, "rs-large"),
       text(width - 1, 16, seen, "rs-large rs-event rc-end"),
     ].join(""),
   };

@@ -2,8 +2,8 @@
 
 import * as axes from "../ui/axes";
 import * as chart from "../ui/chart";
-import { compact, escaped } from "../ui/format";
-import { around } from "../ui/graphs";
+import { compact, escapeMarkup } from "../ui/format";
+import { paddedRange } from "../ui/graphs";
 import type { Scene, SceneState } from "./scene";
 
 interface State extends SceneState {
@@ -44,7 +44,7 @@ export const curves: Scene<State> = {
     if (goal) ys.push(goal.from, goal.to);
     const domain: chart.Pair = [Math.min(...xs), Math.max(...xs)];
     const x = log ? axes.logX(domain, box) : axes.linearX(domain, box);
-    const y = axes.linearY(around(ys), box);
+    const y = axes.linearY(paddedRange(ys), box);
     const drawnTo = box.left + progress * (box.right - box.left);
     const heights = spaceLabels(ends.map(([, up]) => y(up) + 4));
     const paths = lines.map(({ look, points }) => {
@@ -53,21 +53,21 @@ export const curves: Scene<State> = {
     });
     const labels = lines.map(({ label, look }, i) => {
       const end = x((ends[i] as chart.Pair)[0]);
-      const text = drawnTo < end - 1 ? "" : escaped(label);
+      const text = drawnTo < end - 1 ? "" : escapeMarkup(label);
       const kind = `rc-named rc-halo rc-${look}`;
       return endTogether
         ? chart.text(end + 5, heights[i] as number, text, kind)
-        : chart.centred(end, y((ends[i] as chart.Pair)[1]) - 6, text, [0, width], kind);
+        : chart.centredText(end, y((ends[i] as chart.Pair)[1]) - 6, text, [0, width], kind);
     });
     const points = marks.map(({ label, at: [across, up] }) => {
       if (drawnTo < x(across)) return "";
       const below = y(up) > (box.top + box.bottom) / 2 && y(up) < box.bottom - 20;
       return (
         chart.circle(x(across), y(up), 4.5, "rs-point") +
-        chart.centred(
+        chart.centredText(
           x(across),
           y(up) + (below ? 18 : -10),
-          escaped(label),
+          escapeMarkup(label),
           [box.left, width],
           "rc-title rc-halo",
         )
@@ -80,18 +80,23 @@ export const curves: Scene<State> = {
     return {
       height,
       backdrop: [
-        chart.title(escaped(names[1])),
+        chart.title(escapeMarkup(names[1])),
         axes.yAxis(y, box, axes.linearTicks(y, true, percent ? axes.percentTick : undefined)),
         band ? chart.shade(box, band, goal.from < goal.to ? "rc-target" : "rc-filled rc-good") : "",
-        axes.xAxis(x, box, ticks, escaped(names[0])),
+        axes.xAxis(x, box, ticks, escapeMarkup(names[0])),
       ].join(""),
       svg: [
-        chart.clipped(
+        chart.clipToBox(
           { ...box, right: Math.max(Math.round(drawnTo), box.left) + 1 },
           paths.join(""),
         ),
         band
-          ? chart.text(box.left + 4, band.top - 4, escaped(goal.label), "rc-named rc-good rc-halo")
+          ? chart.text(
+              box.left + 4,
+              band.top - 4,
+              escapeMarkup(goal.label),
+              "rc-named rc-good rc-halo",
+            )
           : "",
         ...labels,
         ...points,

@@ -2,7 +2,7 @@
 
 import { linearTicks, linearX, logTicks, logX, xAxis } from "../ui/axes";
 import * as chart from "../ui/chart";
-import { escaped } from "../ui/format";
+import { escapeMarkup } from "../ui/format";
 import { easeOut, type Scene, type SceneState, staggerProgress } from "./scene";
 
 interface State extends SceneState {
@@ -17,7 +17,7 @@ const drawBar = (left: number, y: number, right: number, label: string) =>
     { left, right: Math.max(right, left + 1), top: y - 5, bottom: y + 4 },
     {},
     "rs-other",
-  ) + chart.text(left, y - 9, escaped(label), "rc-title");
+  ) + chart.text(left, y - 9, escapeMarkup(label), "rc-title");
 
 export const ranges: Scene<State> = {
   seconds: 1.6,
@@ -41,7 +41,7 @@ export const ranges: Scene<State> = {
       return (
         chart.segment(end(lower), y, end(upper), y, `rs-range rc-${look}`) +
         chart.circle(x(estimate), y, 4.5, `rc-marker rc-${look}`) +
-        chart.text(Math.max(start, 0), y - 9, escaped(label), `rc-named rc-halo rc-${look}`)
+        chart.text(Math.max(start, 0), y - 9, escapeMarkup(label), `rc-named rc-halo rc-${look}`)
       );
     });
     const band = goal
@@ -50,17 +50,17 @@ export const ranges: Scene<State> = {
           { left: x(goal.from) - 0.8, right: x(goal.to) + 0.8 },
           goal.from < goal.to ? "rc-target" : "rc-filled rc-good",
         ) +
-        chart.centred(
+        chart.centredText(
           x((goal.from + goal.to) / 2),
           14,
-          escaped(goal.label),
+          escapeMarkup(goal.label),
           [0, width],
           "rc-named rc-good",
         )
       : "";
     return {
       height: box.bottom + 40,
-      backdrop: band + xAxis(x, box, log ? logTicks(x) : linearTicks(x), escaped(axis)),
+      backdrop: band + xAxis(x, box, log ? logTicks(x) : linearTicks(x), escapeMarkup(axis)),
       svg: marks.join(""),
     };
   },

@@ -68,7 +68,7 @@ export const target: Scene<State> = {
       return (
         `<path class="rc-faint rc-${name}" d="${chart.polyline(trail)}"/>` +
         marker(name, left, top, "", 1.5) +
-        chart.centred(
+        chart.centredText(
           left,
           top + (name === "wald" ? 21 : -12),
           LABELS[name],
@@ -89,7 +89,7 @@ export const target: Scene<State> = {
         ),
         chart.shade(box, band, "rc-target rc-pale"),
         chart.shade(box, { ...band, right: x(MARGIN_GOAL) }, "rc-target"),
-        chart.upright(box, x(MARGIN_GOAL), "rc-goal"),
+        chart.verticalLine(box, x(MARGIN_GOAL), "rc-goal"),
         ...[band.top, band.bottom].map((at) =>
           chart.segment(box.left, at, x(MARGIN_GOAL), at, "rc-goal"),
         ),

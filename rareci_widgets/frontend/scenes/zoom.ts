@@ -49,8 +49,8 @@ export const zoom: Scene<State> = {
         chart.segment(left, y, right, y, "rs-range rc-wilson"),
         chart.circle(scale(x / n), y, 5, "rc-marker rc-wilson"),
         wideEnoughToLabel
-          ? chart.centred(left, y - 14, oneIn(lower), [0, width], labelClass) +
-            chart.centred(right, y - 14, oneIn(upper), [0, width], labelClass)
+          ? chart.centredText(left, y - 14, oneIn(lower), [0, width], labelClass) +
+            chart.centredText(right, y - 14, oneIn(upper), [0, width], labelClass)
           : chart.text(left, y - 14, "the whole 95% interval", labelClass),
       ].join(""),
       caption: wideEnoughToLabel

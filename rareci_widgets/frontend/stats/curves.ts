@@ -11,7 +11,7 @@ import { firstCrossing, logSpaced } from "./search";
 const CURVED_BELOW = 30.25;
 
 /** Coverage at one value of n or p, and the lowest and highest that it oscillates to near there. */
-export interface Reach {
+export interface EnvelopePoint {
   place: number;
   coverage: number;
   low: number;
@@ -22,7 +22,7 @@ export interface Sawtooth {
   /** The values of n or p, in increasing order. */
   places: Float64Array;
   coverages: Float64Array;
-  envelope: Reach[];
+  envelope: EnvelopePoint[];
 }
 
 const NO_SAWTOOTH = { places: new Float64Array(), coverages: new Float64Array() };
@@ -38,13 +38,13 @@ function mergeSorted(...lists: ArrayLike<number>[]): Float64Array {
 }
 
 /** How finely to draw: the variance at which the envelope starts, and each grid's size. */
-export const FULL = { dense: 400, teeth: 96, envelope: 24 };
+export const FULL = { dense: 400, sawtooth: 96, envelope: 24 };
 export type Detail = typeof FULL;
 
 /** A grid for the sawtooth, below `border`, and one for the envelope, above it. */
 function grids(low: number, high: number, border: number, detail: Detail): [number[], number[]] {
   return [
-    logSpaced(low, Math.min(high, border), low < border ? detail.teeth : 0),
+    logSpaced(low, Math.min(high, border), low < border ? detail.sawtooth : 0),
     logSpaced(Math.max(low, border), high, border < high ? detail.envelope : 0),
   ];
 }
@@ -108,7 +108,13 @@ function coverageAlong(
   return coverages;
 }
 
-function envelopeAt(name: MethodName, n: number, p: number, alpha: number, place: number): Reach {
+function envelopeAt(
+  name: MethodName,
+  n: number,
+  p: number,
+  alpha: number,
+  place: number,
+): EnvelopePoint {
   const [first, last] = coveringRun(name, n, p, alpha);
   const coverage = between(first, last, n, p);
   const point = { place, coverage, low: coverage, high: coverage };

@@ -2,7 +2,7 @@
 
 import { chancePositive, type Term } from "./betas";
 import { between, criticalValue, stirlingError } from "./distributions";
-import { inGroups, withinAll } from "./lattices";
+import { chancesInClusters, chanceWithinAll } from "./lattices";
 import { METHODS } from "./methods";
 import { coveringRun } from "./performance";
 import { clamp, firstTrue, root } from "./search";
@@ -56,7 +56,7 @@ export function clusters(size: number, icc: number): Design {
     bounds: (x, n, alpha) => exact(x / deff, n / deff, alpha),
     coverage(n, p, alpha, own) {
       if (Math.min(size, n) > 200) return undefined;
-      return inGroups([coveringCounts(this, n, p, alpha, own)], n, p, size, icc)[0];
+      return chancesInClusters([coveringCounts(this, n, p, alpha, own)], n, p, size, icc)[0];
     },
   };
 }
@@ -89,7 +89,7 @@ export function looks(count: number | null): Design {
         own && count
           ? coveringRun("clopper-pearson", size, p, alpha / count)
           : coveringCounts(this, size, p, alpha, own);
-      return withinAll(sizes.map(run), sizes, p);
+      return chanceWithinAll(sizes.map(run), sizes, p);
     },
   };
 }

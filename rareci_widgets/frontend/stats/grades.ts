@@ -5,16 +5,16 @@ export const GRADES = ["target", "acceptable", "minimally acceptable", "unaccept
 export const COVERAGE_TOLERANCES = [0.01, 0.02, 0.03];
 export const REL_MOE_TOLERANCES = [0.5, 0.75, 1];
 
-export function gradeRelMoe(value: number, limits = REL_MOE_TOLERANCES): number {
+export function relMoeRank(value: number, limits = REL_MOE_TOLERANCES): number {
   // In floating point, 0.96 is slightly more than 0.01 from 0.95.
   return limits.filter((limit) => value > limit + 1e-14).length;
 }
 
-export function gradeCoverage(value: number, alpha: number, limits = COVERAGE_TOLERANCES): number {
-  return gradeRelMoe(Math.abs(value - (1 - alpha)), limits);
+export function coverageRank(value: number, alpha: number, limits = COVERAGE_TOLERANCES): number {
+  return relMoeRank(Math.abs(value - (1 - alpha)), limits);
 }
 
-export interface Standing {
+export interface Grade {
   /** 0 to 3, or 4 for "conservative". It chooses the mark and the colour. */
   rank: number;
   word: string;
@@ -25,18 +25,18 @@ const COVERAGE_WORDS = ["target", "a little low", "too low", "far too low", "con
 
 export const coverageTolerance = (alpha: number): number => Math.min(0.01, alpha / 5);
 
-export function marginStanding(value: number, goal: number): Standing {
+export function marginGrade(value: number, goal: number): Grade {
   const limits = [1, 1.5, 2].map((factor) => Math.min(goal * factor, Math.max(goal, 1)));
-  const rank = gradeRelMoe(value, limits);
+  const rank = relMoeRank(value, limits);
   return { rank, word: MARGIN_WORDS[rank] as string };
 }
 
-export function coverageStanding(
+export function coverageGrade(
   value: number,
   alpha: number,
   tolerance = coverageTolerance(alpha),
-): Standing {
-  const distance = gradeCoverage(value, alpha, [tolerance, 2 * tolerance, 3 * tolerance]);
+): Grade {
+  const distance = coverageRank(value, alpha, [tolerance, 2 * tolerance, 3 * tolerance]);
   const rank = distance > 0 && value > 1 - alpha ? 4 : distance;
   return { rank, word: COVERAGE_WORDS[rank] as string };
 }

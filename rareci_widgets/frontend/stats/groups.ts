@@ -4,7 +4,7 @@
 import { chancePositive } from "./betas";
 import { between, chance, criticalValue } from "./distributions";
 import { METHODS, type MethodName } from "./methods";
-import { bisected, firstTrue, root } from "./search";
+import { bisect, firstTrue, root } from "./search";
 
 export interface Groups {
   x1: number;
@@ -118,7 +118,7 @@ const TWO_GROUP_METHODS: Record<string, TwoGroupMethod> = {
     upper(groups) {
       if (!groups.x2) return Infinity;
       const isPastBound = (logRatio: number) => !scoreRatioIsAtLeast(groups, Math.exp(logRatio));
-      return Math.exp(bisected(isPastBound, -80, 80));
+      return Math.exp(bisect(isPastBound, -80, 80));
     },
     upperIsAtLeast: scoreRatioIsAtLeast,
   },
@@ -147,7 +147,7 @@ const TWO_GROUP_METHODS: Record<string, TwoGroupMethod> = {
       const limit = squaredLimit(groups);
       const beyond = (t: number) =>
         Math.exp(t) * differenceShiftAtSlope(Math.exp(t), groups) > limit;
-      return difference(groups) + limit / Math.exp(bisected(beyond, -80, 80));
+      return difference(groups) + limit / Math.exp(bisect(beyond, -80, 80));
     },
     upperIsAtLeast(groups, value) {
       const gap = value - difference(groups);

@@ -1,6 +1,6 @@
 // What events are counted out of: trials, or an exposure. See stats/kinds.py.
 
-import { ceiling, interval, LABELS, type MethodName, type Side } from "./methods";
+import { interval, LABELS, type MethodName, oneSidedUpperBound, type Side } from "./methods";
 import { furtherStudy } from "./planning";
 import { eventsFor, MANY } from "./rates";
 import { clamp } from "./search";
@@ -93,9 +93,9 @@ export function boundsOf(
 }
 
 /** The exact one-sided upper confidence bound. */
-export function ceilingOf(kind: Kind, { x, size }: Counts, alpha: number): number {
+export function exactUpperBound(kind: Kind, { x, size }: Counts, alpha: number): number {
   const n = kind.binomial(size);
-  return ceiling(x, n, alpha) / (size / n);
+  return oneSidedUpperBound(x, n, alpha) / (size / n);
 }
 
 /** Whether an interval lies wholly below a value, wholly above it, or neither. */
@@ -107,5 +107,5 @@ export function sideOf(value: number, { lower, upper }: { lower: number; upper: 
 }
 
 /** The exact one-sided lower confidence bound. */
-export const floorOf = (kind: Kind, counts: Counts, alpha: number): number =>
+export const exactLowerBound = (kind: Kind, counts: Counts, alpha: number): number =>
   boundsOf(kind, "clopper-pearson", counts, alpha, "lower").lower;

@@ -38,7 +38,13 @@ function logCharacteristic(chances: number[], angle: number): [number, number] {
 }
 
 /** The chance of each run of counts, for n trials in clusters of `most`, and a remainder. */
-export function inGroups(runs: Run[], n: number, p: number, most: number, icc: number): number[] {
+export function chancesInClusters(
+  runs: Run[],
+  n: number,
+  p: number,
+  most: number,
+  icc: number,
+): number[] {
   const size = Math.min(most, n);
   const sd = Math.sqrt(n * p * (1 - p) * (1 + (size - 1) * icc));
   const halfWidth = Math.floor(12 * sd + 4 * size + 20);
@@ -83,7 +89,7 @@ function likelyCounts(n: number, p: number): LikelyCounts {
 }
 
 /** The chance that, for every i, the number of events after `sizes[i]` trials is in `runs[i]`. */
-export function withinAll(runs: Run[], sizes: number[], p: number): number {
+export function chanceWithinAll(runs: Run[], sizes: number[], p: number): number {
   const known = new Map<number, LikelyCounts>();
   // `chances[k]` is the chance of `start` + k events so far, having stayed within every run.
   let chances = new Float64Array([1]);

@@ -127,7 +127,7 @@ export function interval(
 }
 
 /** The exact one-sided upper bound. */
-export function ceiling(x: number, n: number, alpha: number): number {
+export function oneSidedUpperBound(x: number, n: number, alpha: number): number {
   return METHODS["clopper-pearson"].upper(x, n, 2 * alpha);
 }
 

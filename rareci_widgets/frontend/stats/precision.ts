@@ -1,4 +1,4 @@
-import { marginStanding } from "./grades";
+import { marginGrade } from "./grades";
 import type { Counts, Kind } from "./kinds";
 import { interval, type MethodName } from "./methods";
 import { eventsNeeded } from "./planning";
@@ -19,7 +19,7 @@ export function precisionTest(kind: Kind, name: MethodName, alpha: number, goal:
       known.set(x, sizes);
     }
     if (n > sizes.passes && n < sizes.fails) {
-      const met = marginStanding(interval(name, x, n, alpha).relMoe, goal).rank === 0;
+      const met = marginGrade(interval(name, x, n, alpha).relMoe, goal).rank === 0;
       if (met) sizes.passes = n;
       else sizes.fails = n;
     }

@@ -3,7 +3,7 @@
 import { atLeast, between, criticalValue } from "./distributions";
 import { METHODS, type MethodName, MIRROR, type Side } from "./methods";
 import { coveringRun } from "./performance";
-import { spaced } from "./search";
+import { evenlySpaced } from "./search";
 
 const MOST_COUNTS = 100;
 const GRID_POINTS = 25;
@@ -31,7 +31,7 @@ export function coverageRange(
   const halfWidth = z * Math.sqrt(n * high) + z * z + 2;
   const first = Math.max(Math.floor(n * low - halfWidth), 0);
   const last = Math.min(n * high + halfWidth, n);
-  const places = spaced(low, high, GRID_POINTS);
+  const places = evenlySpaced(low, high, GRID_POINTS);
   const step = Math.ceil((last - first + 1) / MOST_COUNTS);
   for (let count = first; count <= last; count += step) {
     for (const jump of [lower(count, n, level), upper(count, n, level)]) {

@@ -54,7 +54,7 @@ export function firstCrossing(
 }
 
 /** The real number in low..high from which `test` passes. */
-export function bisected(test: (x: number) => boolean, low: number, high: number, steps = 56) {
+export function bisect(test: (x: number) => boolean, low: number, high: number, steps = 56) {
   let fails = low;
   let passes = high;
   for (let i = 0; i < steps; i++) {
@@ -66,7 +66,7 @@ export function bisected(test: (x: number) => boolean, low: number, high: number
 }
 
 /** `count` numbers from low to high, evenly spaced. */
-export function spaced(low: number, high: number, count: number): number[] {
+export function evenlySpaced(low: number, high: number, count: number): number[] {
   return Array.from({ length: count }, (_, i) => low + ((high - low) * i) / (count - 1));
 }
 

@@ -3,7 +3,7 @@
 
 import { betaCdf, criticalValue } from "./distributions";
 import type { Counts, Kind } from "./kinds";
-import { bisected, clamp } from "./search";
+import { bisect, clamp } from "./search";
 
 /** With events in fewer groups than this, an estimated design effect is often far too small. */
 export const ENOUGH_GROUPS = 10;
@@ -17,7 +17,7 @@ function studentCriticalValue(freedom: number, alpha: number): number {
   if (freedom > 1e6) return z + (z ** 3 + z) / (4 * freedom);
   const bothTails = (t: number) =>
     betaCdf(freedom / 2, 0.5, freedom / (freedom + t * t), (t * t) / (freedom + t * t));
-  return bisected((t) => bothTails(t) <= alpha, z, 1 / alpha);
+  return bisect((t) => bothTails(t) <= alpha, z, 1 / alpha);
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { betaCdf, criticalValue } from "./distributions";
 import type { Counts, Kind } from "./kinds";
-import { bisected, clamp } from "./search";
+import { bisect, clamp } from "./search";
 
 export const OUTER_ALPHA = 0.002;
 
@@ -53,7 +53,7 @@ export function funnelLimits(n: number, p: number, alpha: number): [number, numb
   // The exact limit is within this many counts of the normal approximation.
   const maxError = z * z + 2;
   const searchNear = (test: (x: number) => boolean, guess: number, least: number, most: number) =>
-    bisected(test, clamp(guess - maxError, least, most), clamp(guess + maxError, least, most), 11);
+    bisect(test, clamp(guess - maxError, least, most), clamp(guess + maxError, least, most), 11);
   const notTooLow = (x: number) => betaCdf(n - x, x + 1, q, p) > alpha / 2;
   const tooHigh = (x: number) => betaCdf(x, n - x + 1, p, q) <= alpha / 2;
   return [

@@ -2,7 +2,7 @@
 // counts/structure/keys.py is the reference.
 
 import type { Labels } from "./labels";
-import { couldName, NO_LABEL, PERHAPS_TOTAL, TOTAL } from "./vocabulary";
+import { couldHoldLabels, NO_LABEL, PERHAPS_TOTAL, TOTAL } from "./vocabulary";
 
 /** Each row's group, numbered in order of first appearance. */
 export type Key = number[];
@@ -27,7 +27,7 @@ export function keyOf<T>(items: T[]): Key {
 
 export const groupsIn = (key: Key): number => key.reduce((most, k) => Math.max(most, k + 1), 0);
 
-export function crossed(key: Key, codes: Key): Key {
+export function crossKeys(key: Key, codes: Key): Key {
   const size = groupsIn(codes);
   return keyOf(key.map((group, i) => group * size + (codes[i] as number)));
 }
@@ -45,7 +45,7 @@ export function labelsOf(own: Labels, rows: { id: number }[]): Label[] {
   return [...own].flatMap(([name, column]) => {
     const cells = rows.map(({ id }) => column[id] as string);
     const values = [...new Set(cells)];
-    if (values.length < 2 || !couldName(name, cells)) return [];
+    if (values.length < 2 || !couldHoldLabels(name, cells)) return [];
     const matching = (words: RegExp) => values.map((text) => words.test(text.toLowerCase()));
     const sayingTotal = matching(TOTAL);
     const hinting = matching(PERHAPS_TOTAL).map((is, i) => is || (sayingTotal[i] as boolean));
@@ -67,7 +67,7 @@ export function dimensions(labels: Label[]): Label[] {
 /** Every way to split the groups of `key` by some of the columns. Finer ways come first. */
 export function* groupings(key: Key, columns: Label[]): Iterable<Key> {
   for (const [i, column] of columns.entries()) {
-    const finer = crossed(key, column.codes);
+    const finer = crossKeys(key, column.codes);
     if (groupsIn(key) < groupsIn(finer) && groupsIn(finer) <= (key.length + 1) / 2)
       yield* groupings(finer, columns.slice(i + 1));
   }

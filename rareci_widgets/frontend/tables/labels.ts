@@ -1,6 +1,6 @@
 // Which columns name a table's rows. counts/assessment/labels.py is the reference.
 
-import { couldName, NO_LABEL, shareMatching, TOTAL, tidy } from "./vocabulary";
+import { couldHoldLabels, NO_LABEL, shareMatching, TOTAL, tidy } from "./vocabulary";
 
 export type Labels = Map<string, string[]>;
 
@@ -8,7 +8,7 @@ export type Labels = Map<string, string[]>;
 export function labelColumns(own: Labels): string[] {
   const cells = (name: string) => (own.get(name) as string[]).slice(0, 5000);
   const usable = [...own.keys()].filter(
-    (name) => cells(name).some(Boolean) && couldName(name, cells(name)),
+    (name) => cells(name).some(Boolean) && couldHoldLabels(name, cells(name)),
   );
   if (!usable.length) return [];
   const countDistinct = (names: string[]) => {

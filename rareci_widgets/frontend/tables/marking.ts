@@ -6,15 +6,15 @@ import type { Row } from "./rows";
 import { findTotals } from "./totals";
 import { count } from "./vocabulary";
 
-export function marked(rows: Row[], labels: Label[]): Row[] {
+export function markTotals(rows: Row[], labels: Label[]): Row[] {
   const totals = findTotals(rows, labels);
   return rows.map((row, i) => ({ ...row, total: totals[i] as boolean }));
 }
 
 /** Some of a marked table's rows. If they are mostly its totals, it is those that are wanted. */
-export function narrowed(rows: Row[], own: Labels, all: number): Row[] {
+export function markTotalsInSubset(rows: Row[], own: Labels, all: number): Row[] {
   const again = rows.length < all && 2 * count(rows, ({ total }) => total) > rows.length;
-  return again ? marked(rows, labelsOf(own, rows)) : rows;
+  return again ? markTotals(rows, labelsOf(own, rows)) : rows;
 }
 
 /** The totals' names, and the first value with the words of a total in rows not taken for one. */

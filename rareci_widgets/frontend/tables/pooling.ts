@@ -2,12 +2,12 @@
 
 import type { Kind } from "../stats/kinds";
 import { variation } from "../stats/variation";
-import { crossed, dimensions, groupsIn, keyOf, labelsOf, sumsBy } from "./keys";
+import { crossKeys, dimensions, groupsIn, keyOf, labelsOf, sumsBy } from "./keys";
 import type { Labels } from "./labels";
-import { type Row, sum, usable } from "./rows";
+import { isUsable, type Row, sum } from "./rows";
 
 /** One row for each value of a column, in order of first appearance. Totals are left out. */
-export function grouped(kind: Kind, rows: Row[], column: string[]): Row[] {
+export function groupRows(kind: Kind, rows: Row[], column: string[]): Row[] {
   const groups = new Map<string | undefined, Row[]>();
   for (const row of rows) {
     if (row.total) continue;
@@ -15,13 +15,13 @@ export function grouped(kind: Kind, rows: Row[], column: string[]): Row[] {
     if (members) members.push(row);
     else groups.set(column[row.id], [row]);
   }
-  const counts = [...groups.values()].map((members) => members.filter(usable));
+  const counts = [...groups.values()].map((members) => members.filter(isUsable));
   const each = counts.map((members) => variation(kind, [members]));
   const rest = counts.filter((_, i) => !each[i]?.excessive);
   const together = variation(kind, rest).excessive;
   return [...groups.values()].map((members, i) => {
     const id = (members[0] as Row).id;
-    const { x, size } = sum(members.filter(usable));
+    const { x, size } = sum(members.filter(isUsable));
     const gaps = members.filter((row) => Number.isNaN(row.x + row.size)).length;
     if (!size)
       return {
@@ -76,7 +76,7 @@ export function mixOf(kind: Kind, groups: Row[][], own: Labels, by: string) {
       sumsBy(codes, (i) => (rows[i] as Row)[name]),
     );
     const strata = x.map((events, k) => ({ x: events, size: size[k] as number }));
-    const shared = groupsIn(crossed(codes, group)) >= 1.75 * strata.length;
+    const shared = groupsIn(crossKeys(codes, group)) >= 1.75 * strata.length;
     if (!shared || !variation(kind, [strata]).excessive) continue;
     const rate = (k = 0) => (x[k] as number) / (size[k] as number);
     const rates = sumsBy(group, (i) => (rows[i] as Row).size * rate(codes[i]))

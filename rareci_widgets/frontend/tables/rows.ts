@@ -24,9 +24,9 @@ export interface Reading {
   problems: string[];
 }
 
-export const usable = ({ x, size }: Counts): boolean => x >= 0 && size > 0;
+export const isUsable = ({ x, size }: Counts): boolean => x >= 0 && size > 0;
 /** Whether a row is included in the summary and in any pooling. */
-export const counts = (row: Row): boolean => usable(row) && !row.total;
+export const isCounted = (row: Row): boolean => isUsable(row) && !row.total;
 
 export function sum(rows: Counts[]): Counts {
   const total = { x: 0, size: 0 };
@@ -46,7 +46,7 @@ interface Options {
   others: boolean;
 }
 
-export function read(
+export function readRows(
   grid: Grid,
   events: string,
   trials: string | null,

@@ -1,9 +1,9 @@
 // Running totals. counts/structure/running.py is the reference.
 
-import { crossed, dimensions, groupsIn, type Key, keyOf, type Label } from "./keys";
+import { crossKeys, dimensions, groupsIn, type Key, keyOf, type Label } from "./keys";
 import type { Labels } from "./labels";
-import { type Row, usable } from "./rows";
-import { DATE, shareMatching, spaced, TIME_WORDS } from "./vocabulary";
+import { isUsable, type Row } from "./rows";
+import { DATE, nameAsWords, shareMatching, TIME_WORDS } from "./vocabulary";
 
 export interface Running {
   /** The columns that tell the series apart, and each column of time with its latest value. */
@@ -14,7 +14,7 @@ export interface Running {
 function isTime({ name, values }: Label): boolean {
   const texts = values.slice(0, 300).map((text) => text.toLowerCase());
   const dated = [DATE, /^(19|20)\d\d$/].some((form) => shareMatching(texts, form) > 0.9);
-  return dated || TIME_WORDS.test(spaced(name));
+  return dated || TIME_WORDS.test(nameAsWords(name));
 }
 
 /** Text that sorts as the column's values do in time. Names keep the order of the table. */
@@ -40,8 +40,8 @@ function seriesOf(moments: Key, labels: Label[]): [Key, string[]] {
   let series = moments.map(() => 0);
   const names: string[] = [];
   for (const { name, codes } of dimensions(labels)) {
-    const [apart, finer] = [groupsIn(crossed(series, moments)), crossed(series, codes)];
-    if (apart < 0.98 * moments.length && groupsIn(crossed(finer, moments)) > apart) {
+    const [apart, finer] = [groupsIn(crossKeys(series, moments)), crossKeys(series, codes)];
+    if (apart < 0.98 * moments.length && groupsIn(crossKeys(finer, moments)) > apart) {
       series = finer;
       names.push(name);
     }
@@ -51,7 +51,7 @@ function seriesOf(moments: Key, labels: Label[]): [Key, string[]] {
 
 export function findRunning(rows: Row[], labels: Label[]): Running | undefined {
   const times = labels.filter(isTime);
-  if (!times.length || rows.filter(usable).length < 4) return undefined;
+  if (!times.length || rows.filter(isUsable).length < 4) return undefined;
   const columns = times
     .toSorted((a, b) => a.values.length - b.values.length)
     .map((label) => ({ codes: label.codes, texts: sortable(label) }));
@@ -69,7 +69,7 @@ export function findRunning(rows: Row[], labels: Label[]): Running | undefined {
       series: series[place] ?? 0,
       moment: moments[place] ?? "",
     }))
-    .filter(usable)
+    .filter(isUsable)
     .sort(
       (a, b) => a.series - b.series || (a.moment < b.moment ? -1 : Number(a.moment > b.moment)),
     );

@@ -2,7 +2,15 @@
 
 import { countIn } from "./cells";
 import * as words from "./vocabulary";
-import { type Cell, count, type Grid, isYesOrNo, plain, spaced, usual } from "./vocabulary";
+import {
+  type Cell,
+  count,
+  type Grid,
+  isYesOrNo,
+  nameAsWords,
+  plainName,
+  usualNames,
+} from "./vocabulary";
 
 export const SIZES = ["trials", "exposure", "non_events"] as const;
 type Role = (typeof SIZES)[number];
@@ -27,11 +35,11 @@ function isNumeric(grid: Grid, name: string): boolean {
 
 /** The columns of counts, if their names leave no doubt. */
 export function certainColumns(grid: Grid): Choice {
-  const plainNames = grid.names.map(plain);
-  const columnsFor = (role: Parameters<typeof usual>[0]) => {
+  const plainNames = grid.names.map(plainName);
+  const columnsFor = (role: Parameters<typeof usualNames>[0]) => {
     // In a table of "sum" and "count", the sum is the number of events.
     const sum = role === "events" && plainNames.includes("count") ? ["sum"] : [];
-    const wanted = plainNames.includes(role) ? [role] : [...usual(role), ...sum];
+    const wanted = plainNames.includes(role) ? [role] : [...usualNames(role), ...sum];
     return grid.names.filter((_, i) => wanted.includes(plainNames[i] as string));
   };
   const firstNonEmpty = (...lists: string[][]) => lists.find((list) => list.length) ?? [];
@@ -54,7 +62,7 @@ export function certainColumns(grid: Grid): Choice {
 
 /** This column's role if it is the denominator, and a score for how well its name fits. */
 function roleOf(name: string): [Role, number] | undefined {
-  const text = spaced(name);
+  const text = nameAsWords(name);
   if (/\b(rate|ratio|per)\b|%/.test(text)) return undefined;
   if (words.EXPOSURE_WORDS.test(text) || words.EXPECTED_WORDS.test(text)) return ["exposure", 2];
   if (words.NOT_COUNT_WORDS.test(text)) return undefined;
@@ -67,15 +75,15 @@ function roleOf(name: string): [Role, number] | undefined {
 /** How well a column's name fits a count of events, from 0 to 2. */
 function scoreAsEvents(name: string): number {
   const [role = "trials", sizeScore] = roleOf(name) ?? [];
-  const text = spaced(name);
+  const text = nameAsWords(name);
   if (role !== "trials" || words.NOT_COUNT_WORDS.test(text)) return 0;
   if (words.EVENT_WORDS.test(text)) return 2;
   return words.EITHER_WORDS.test(text) && sizeScore !== 2 ? 1 : 0;
 }
 
 function countSharedWords(one: string, other: string): number {
-  const otherWords = spaced(other).split(" ");
-  return count([...new Set(spaced(one).split(" "))], (word) => otherWords.includes(word));
+  const otherWords = nameAsWords(other).split(" ");
+  return count([...new Set(nameAsWords(one).split(" "))], (word) => otherWords.includes(word));
 }
 
 /** The pair of numeric columns whose names best fit events and their denominator. */

@@ -205,7 +205,7 @@ export function gridOf(content: string, source: string): Grid {
 }
 
 /** A file's text, and whether its code page had to be guessed. */
-export function decoded(bytes: Uint8Array): [text: string, guessed: boolean] {
+export function decodeText(bytes: Uint8Array): [text: string, guessed: boolean] {
   const start = String.fromCharCode(...bytes.slice(0, 2));
   if (start === "PK" || start === "\xd0\xcf")
     throw new TableError("This page cannot open a workbook. Copy its cells, and paste them here.");

@@ -21,7 +21,8 @@ export interface Grid {
 
 const entire = (pattern: string) => new RegExp(`^(?:${pattern})$`);
 
-export const usual = (role: keyof typeof words.usual): string[] => words.usual[role].split(" ");
+export const usualNames = (role: keyof typeof words.usual): string[] =>
+  words.usual[role].split(" ");
 export const EVENT_WORDS = new RegExp(words.eventWords);
 export const EITHER_WORDS = new RegExp(words.eitherWords);
 export const TRIAL_WORDS = new RegExp(words.trialWords);
@@ -46,7 +47,8 @@ export const oneLine = (cell: Cell | undefined): string =>
 export const tidy = (cell: Cell | undefined): string => oneLine(cell).toLowerCase();
 
 /** A name without case or punctuation. A % stays, so that a rate is not taken for a count. */
-export const plain = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}%]/gu, "");
+export const plainName = (name: string): string =>
+  name.toLowerCase().replace(/[^\p{L}\p{N}%]/gu, "");
 
 export function isYesOrNo(cells: Cell[]): boolean {
   const texts = cells.map(tidy).filter((text) => !MISSING.test(text));
@@ -57,11 +59,11 @@ export const count = <T>(items: T[], test: (item: T) => unknown): number =>
   items.filter(test).length;
 
 /** A column's name as words: "nEvents" and "n_events" are "n events". */
-export const spaced = (name: string): string =>
+export const nameAsWords = (name: string): string =>
   tidy(name.replace(/([a-z])([A-Z])/g, "$1 $2").replace(/[_.]/g, " "));
 
 export const namesExpected = (name: string): boolean =>
-  usual("expected").includes(plain(name)) || EXPECTED_WORDS.test(spaced(name));
+  usualNames("expected").includes(plainName(name)) || EXPECTED_WORDS.test(nameAsWords(name));
 
 /** The share of cells that match a pattern, among those of the first 5,000 that are not blank. */
 export function shareMatching(cells: string[], pattern: RegExp): number {
@@ -70,8 +72,8 @@ export function shareMatching(cells: string[], pattern: RegExp): number {
 }
 
 /** Whether a column may hold labels. A column of measurements or of counts does not. */
-export function couldName(name: string, cells: string[]): boolean {
-  const heading = spaced(name);
+export function couldHoldLabels(name: string, cells: string[]): boolean {
+  const heading = nameAsWords(name);
   const namedAsCount =
     [EVENT_WORDS, EITHER_WORDS, TRIAL_WORDS].some((each) => each.test(heading)) &&
     !NOT_COUNT_WORDS.test(heading);

@@ -2,7 +2,16 @@
 
 import { format } from "d3-format";
 import { clamp } from "../stats/search";
-import { across, type Box, centred, type Pair, path, tenth, text, textWidth } from "./chart";
+import {
+  type Box,
+  centredText,
+  horizontalLine,
+  type Pair,
+  path,
+  tenth,
+  text,
+  textWidth,
+} from "./chart";
 import { whole } from "./format";
 import { roundValues } from "./ticks";
 import type { Unit } from "./units";
@@ -121,11 +130,11 @@ export function xAxis(scale: Scale, box: Box, ticks: Tick[], name: string): stri
   });
   const marks = ticks.map(([value]) => `M${tenth(scale(value))} ${tenth(box.bottom)}v4`);
   return [
-    across(box, box.bottom, "rc-axis"),
+    horizontalLine(box, box.bottom, "rc-axis"),
     path(marks, "rc-axis"),
     // In a group, so that one label more or less leaves what follows in place.
     `<g>${labels.join("")}</g>`,
-    centred((box.left + box.right) / 2, box.bottom + 33, name, [0, box.right + 12]),
+    centredText((box.left + box.right) / 2, box.bottom + 33, name, [0, box.right + 12]),
   ].join("");
 }
 
@@ -145,7 +154,9 @@ export function yAxis(scale: Scale, box: Box, ticks: Tick[]): string {
   const marks = ticks.map(([value, content]) => {
     const y = scale(value);
     const baseline = Math.min(y + 4, box.bottom + 1); // Clear of the first label along the bottom.
-    return across(box, y, "rc-grid") + text(box.left - 6, baseline, content, "rc-end rc-muted");
+    return (
+      horizontalLine(box, y, "rc-grid") + text(box.left - 6, baseline, content, "rc-end rc-muted")
+    );
   });
   return `<g>${marks.join("")}</g>`;
 }

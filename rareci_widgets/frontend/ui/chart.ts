@@ -75,7 +75,7 @@ export function text(x: number, y: number, content: string, kind = ""): string {
 }
 
 /** A label centred on x, but moved inward rather than cut off. */
-export function centred(
+export function centredText(
   x: number,
   y: number,
   content: string,
@@ -87,7 +87,7 @@ export function centred(
 }
 
 /** A label on a patch of background, so that no line runs through it. `x` is its right end. */
-export function backed(x: number, y: number, content: string, kind: string): string {
+export function textOnPatch(x: number, y: number, content: string, kind: string): string {
   const patch = { left: x - textWidth(content), right: x + 2, top: y - 11, bottom: y + 3 };
   return shade(patch, {}, kind) + text(x, y, content, "rc-end");
 }
@@ -111,11 +111,11 @@ export function circle(x: number, y: number, radius: number, kind: string): stri
 }
 
 /** A horizontal line across a box, or nothing if y is outside it. */
-export const across = (box: Box, y: number, kind: string): string =>
+export const horizontalLine = (box: Box, y: number, kind: string): string =>
   y < box.top - 0.5 || y > box.bottom + 0.5 ? "" : segment(box.left, y, box.right, y, kind);
 
 /** A vertical line across a box, or nothing if x is outside it. */
-export const upright = (box: Box, x: number, kind: string): string =>
+export const verticalLine = (box: Box, x: number, kind: string): string =>
   x < box.left - 0.5 || x > box.right + 0.5 ? "" : segment(x, box.top, x, box.bottom, kind);
 
 /** The part of `area` that lies inside `box`. */
@@ -129,7 +129,7 @@ export function shade(box: Box, area: Partial<Box>, kind: string): string {
 }
 
 /** Content cut to a box. A nested svg does that with no ids to clash. */
-export function clipped({ left, right, top, bottom }: Box, content: string): string {
+export function clipToBox({ left, right, top, bottom }: Box, content: string): string {
   const width = right - left;
   const height = bottom - top + 2;
   const size = `x="${left}" y="${top - 1}" width="${width}" height="${height}"`;
@@ -137,13 +137,13 @@ export function clipped({ left, right, top, bottom }: Box, content: string): str
 }
 
 /** Diagonal strokes over a box, if it has any width. */
-export function hatched(box: Box): string {
+export function hatchBox(box: Box): string {
   if (box.right - box.left < 1) return "";
   const height = box.bottom - box.top;
   const length = (box.right - box.left + height) / 8;
   const starts = Array.from({ length }, (_, i) => box.right - 8 * i);
   const strokes = starts.map((x) => `M${tenth(x)} ${box.bottom}l${height} ${-height}`);
-  return clipped(box, path(strokes, "rc-impossible"));
+  return clipToBox(box, path(strokes, "rc-impossible"));
 }
 
 export function polyline(points: Pair[]): string {
@@ -156,7 +156,7 @@ export function polyline(points: Pair[]): string {
  * A curve through points of increasing x that never overshoots. A library for this would add 18 kB
  * to each saved explorer.
  */
-export function smooth(points: Pair[]): string {
+export function smoothCurve(points: Pair[]): string {
   const at = (i: number) => points[clamp(i, 0, points.length - 1)] as Pair;
   const secant = (i: number) => (at(i + 1)[1] - at(i)[1]) / (at(i + 1)[0] - at(i)[0]) || 0;
   const slope = (i: number) => {

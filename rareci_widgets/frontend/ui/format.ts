@@ -55,7 +55,7 @@ export function inFull(value: number, digits: number): string {
 const NUDGE = 1 + 4e-15;
 
 /** A number to so many digits, with no power of ten and with its trailing zeros, as in Python. */
-export function padded(value: number, digits: number): string {
+export function withTrailingZeros(value: number, digits: number): string {
   if (value === 0) return "0";
   const nudged = digits < 12 ? value * NUDGE : value;
   const decimals = decimalsFor(nudged, digits);
@@ -75,7 +75,7 @@ export function number(value: number): string {
 export const total = (value: number): string => (value >= 1e5 ? whole(value) : inFull(value, 6));
 
 /** A count to two digits. One that exceeds `above` is never rounded down to it. */
-export function roughly(count: number, above = 0): string {
+export function roughCount(count: number, above = 0): string {
   const step = 10 ** Math.max(Math.floor(Math.log10(count)) - 1, 0);
   const nearest = Math.round((count / step) * NUDGE);
   const least = Math.floor(above / step) + 1;
@@ -90,13 +90,13 @@ export function roughly(count: number, above = 0): string {
   return whole(rounded);
 }
 
-/** Like `roughly`, for an exposure, which need not be whole. */
+/** Like `roughCount`, for an exposure, which need not be whole. */
 export function roughAmount(size: number, above = 0): string {
-  if (size >= 100) return roughly(size, above);
+  if (size >= 100) return roughCount(size, above);
   const step = 10 ** (Math.floor(Math.log10(size)) - 1);
   const nearest = Math.round((size / step) * NUDGE);
   const least = Math.floor(above / step + 1e-9) + 1;
-  return padded(Math.max(nearest, least) * step, 2);
+  return withTrailingZeros(Math.max(nearest, least) * step, 2);
 }
 
 /** A count that may be huge, where space is short: 21,720 or 3.84×10^14. */
@@ -132,11 +132,11 @@ export function share(value: number, digits = 6): string {
 }
 
 /** A share in per cent, with enough digits to tell it from its goal. */
-export function beside(value: number, goal: number): string {
+export function percentBeside(value: number, goal: number): string {
   const staysOnItsSide = (digits: number) =>
     (Number(value.toPrecision(digits)) - goal) * (value - goal) > 0;
   const digits = [2, 3, 4].find(staysOnItsSide) ?? 5;
-  return `${padded(100 * value, digits)}%`;
+  return `${withTrailingZeros(100 * value, digits)}%`;
 }
 
 /** A margin, with enough digits that rounding cannot make a miss look like its goal. */
@@ -153,11 +153,11 @@ export function coverageText(value: number, alpha: number): string {
 
 /** A coverage tolerance, in percentage points. */
 export function points(tolerance: number): string {
-  return `± ${counted(significant(100 * tolerance, 2), "point")}`;
+  return `± ${withNoun(significant(100 * tolerance, 2), "point")}`;
 }
 
 export function oneIn(p: number): string {
-  return `1 in ${p > 0.1 ? inFull(1 / p, 2) : roughly(1 / p)}`;
+  return `1 in ${p > 0.1 ? inFull(1 / p, 2) : roughCount(1 / p)}`;
 }
 
 /** Text to follow a rare proportion, such as " (1 in 500)". It is empty for a common one. */
@@ -165,16 +165,16 @@ export function odds(p: number): string {
   return p > 0 && p < 0.05 ? ` (${oneIn(p)})` : "";
 }
 
-export function counted(text: string, noun: string): string {
+export function withNoun(text: string, noun: string): string {
   return `${text} ${noun}${text === "1" ? "" : "s"}`;
 }
 
-export function listed(names: string[]): string {
+export function joinWithAnd(names: string[]): string {
   return names.length < 2 ? names.join("") : `${names.slice(0, -1).join(", ")} and ${names.at(-1)}`;
 }
 
 /** The reader's own text as markup that stays text, with no superscripts or subscripts. */
-export function escaped(text: string): string {
+export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"^_]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 

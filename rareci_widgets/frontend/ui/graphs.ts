@@ -15,12 +15,12 @@ interface Frame {
   width: number;
   height: number;
   /** The x axis. Without `per` it counts something. */
-  across: { domain: Pair; name: string; log?: boolean; per?: number };
+  xAxis: { domain: Pair; name: string; log?: boolean; per?: number };
   /** A value of x to mark with a dashed line. */
   mark?: number;
 }
 
-function xAxisOf({ across: { domain, name, log, per } }: Frame, box: chart.Box) {
+function xAxisOf({ xAxis: { domain, name, log, per } }: Frame, box: chart.Box) {
   const x = (log ? axes.logX : axes.linearX)(domain, box);
   const wholeTicks = (scale: axes.Scale) =>
     axes.linearTicks(scale, false, compact).filter(([value]) => Number.isInteger(value));
@@ -31,10 +31,10 @@ function xAxisOf({ across: { domain, name, log, per } }: Frame, box: chart.Box) 
 
 export interface Curves extends Frame {
   /** Each curve has the colour and dashes of the method in `look`. The first has the marker. */
-  series: { look: MethodName; points: Pair[]; teeth?: boolean; label?: string }[];
+  series: { look: MethodName; points: Pair[]; sawtooth?: boolean; label?: string }[];
   now: Pair;
   /** The range of the y axis, if it is not 0 to 1. */
-  up?: Pair;
+  yDomain?: Pair;
   /** The range of chances to shade as the target. */
   target?: Pair;
   /** What to show for a point of the first series. */
@@ -42,12 +42,12 @@ export interface Curves extends Frame {
 }
 
 export function curvesPanel(curves: Curves): Panel {
-  const { title, width, height, series, now, up = [0, 1], target } = curves;
+  const { title, width, height, series, now, yDomain: up = [0, 1], target } = curves;
   const box = chart.plotArea(width, height, up[0] === 0 ? 44 : 56);
   const { x, axis } = xAxisOf(curves, box);
   const y = axes.linearY(up, box);
   const [lead] = series as [Curves["series"][number]];
-  const lines = series.map(({ look, points, teeth }) => {
+  const lines = series.map(({ look, points, sawtooth: teeth }) => {
     const path = chart.polyline(points.map(([a, b]) => [x(a), y(b)]));
     return teeth ? `<path class="rc-teeth rc-${look}" d="${path}"/>` : dashedCurve(look, path);
   });
@@ -72,10 +72,10 @@ export function curvesPanel(curves: Curves): Panel {
       axes.yAxis(y, box, axes.linearTicks(y, true, axes.percentTick)),
       target ? chart.shade(box, { bottom: y(target[0]), top: y(target[1]) }, "rc-target") : "",
       axis,
-      curves.mark === undefined ? "" : chart.upright(box, x(curves.mark), "rc-guide"),
-      chart.clipped(box, lines.reverse().join("")),
+      curves.mark === undefined ? "" : chart.verticalLine(box, x(curves.mark), "rc-guide"),
+      chart.clipToBox(box, lines.reverse().join("")),
       ...labels,
-      chart.upright(box, here, "rc-now"),
+      chart.verticalLine(box, here, "rc-now"),
       marker(lead.look, here, clamp(y(now[1]), box.top, box.bottom), look, 1.2),
     ].join(""),
     stops: () =>
@@ -93,7 +93,7 @@ export interface Bar {
 
 /** Intervals as bars on one number line. A bar that leaves the axis ends in an arrow. */
 export function barsPanel(frame: Frame & { bars: Bar[]; write(value: number): string }): Panel {
-  const { title, width, height, bars, across } = frame;
+  const { title, width, height, bars, xAxis: across } = frame;
   const box = chart.plotArea(width, height, 14);
   const { x, axis } = xAxisOf(frame, box);
   const at = (value: number) => x(clamp(value, ...across.domain));
@@ -117,7 +117,7 @@ export function barsPanel(frame: Frame & { bars: Bar[]; write(value: number): st
       chart.text(box.left + 3, y - 11, label, "rc-halo"),
     ].join("");
   });
-  const mark = frame.mark === undefined ? "" : chart.upright(box, x(frame.mark), "rc-guide");
+  const mark = frame.mark === undefined ? "" : chart.verticalLine(box, x(frame.mark), "rc-guide");
   return {
     ...frame,
     svg: chart.title(title) + mark + axis + rows.join(""),
@@ -133,7 +133,7 @@ export function barsPanel(frame: Frame & { bars: Bar[]; write(value: number): st
 }
 
 /** A range that holds some values, with a little padding at each end. */
-export function around(values: number[], padding = 0.06): Pair {
+export function paddedRange(values: number[], padding = 0.06): Pair {
   const low = Math.min(...values);
   const high = Math.max(...values);
   return [low - padding * (high - low), high + padding * (high - low)];

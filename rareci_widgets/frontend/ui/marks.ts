@@ -1,7 +1,7 @@
 // How methods and grades look. Each differs by shape as well as by colour.
 
 import type { Method } from "../core/methods";
-import { GRADES, type Standing } from "../stats/grades";
+import { GRADES, type Grade } from "../stats/grades";
 import type { MethodName } from "../stats/methods";
 import { type Pair, tenth } from "./chart";
 
@@ -73,7 +73,7 @@ export function gradeMark(rank: number, x: number, y: number): string {
   return `<g class="rc-mark" transform="translate(${x} ${y})">${GRADE_SHAPES[rank]}</g>`;
 }
 
-export function badge({ rank, word }: Standing): string {
+export function badge({ rank, word }: Grade): string {
   return `<span class="rc-badge rc-grade-${rank}"><span class="rc-icon"></span><span class="rc-word">${word}</span></span>`;
 }
 

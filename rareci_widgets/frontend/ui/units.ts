@@ -1,6 +1,6 @@
 // The one notation in which a group of rates is written. wording/units.py is the reference.
 
-import { inFull, odds, padded, whole } from "./format";
+import { inFull, odds, whole, withTrailingZeros } from "./format";
 
 const NAMES: Record<number, string> = { 1e6: "million", 1e9: "billion", 1e12: "trillion" };
 
@@ -24,7 +24,7 @@ export function unit(per: number, share = true) {
   const withUnit = (text: string) => (percent ? `${text}%` : `${text} ${name}`.trimEnd());
   const nearOne = (rate: number) => share && rate > 0.9 && rate < 1;
 
-  function figure(rate: number, digits = 3, write = padded): string {
+  function figure(rate: number, digits = 3, write = withTrailingZeros): string {
     if (!Number.isFinite(rate)) return rate > 0 ? "infinity" : "minus infinity";
     if (rate === 1) return whole(per);
     // Near 1 the digits that matter are those of 1 - rate.

@@ -67,7 +67,7 @@ export function* findingsOf(pair: Pair, method: string): Iterable<Finding> {
     yield [words.ratio_cautious, { ...melded, used }];
 }
 
-export function quoted(pair: Pair, method: string): Finding[] {
+export function findingsToQuote(pair: Pair, method: string): Finding[] {
   const { x1, n1, x2, n2, measure } = pair;
   if (measure === "ratio" && !x1 && !x2) return [[words.quoted_no_ratio, { n1, n2, measure }]];
   const unconfirmed = [...findingsOf(pair, method)].filter(

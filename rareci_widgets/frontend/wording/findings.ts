@@ -14,14 +14,14 @@ export interface Phrasing {
   readouts?: Record<string, [string, string | null]>;
 }
 
-const { counted, number, padded } = format;
+const { withNoun: counted, number, withTrailingZeros: padded } = format;
 const many = (noun: string) => (count: number) => counted(number(count), noun);
 const range = (write: (size: number) => string) => (least: number, most: number) =>
   `${write(least)} ${Number.isFinite(most) ? `to ${write(most)}` : "or more"}`;
 
 const formats = (rates: Unit): Record<string, (...figures: never[]) => string> => ({
   "": (text: string) => text,
-  name: (text: string) => `“${format.escaped(text)}”`,
+  name: (text: string) => `“${format.escapeMarkup(text)}”`,
   number,
   events: many("event"),
   trials: many("trial"),
@@ -31,14 +31,14 @@ const formats = (rates: Unit): Record<string, (...figures: never[]) => string> =
   accuracy: (text: string) => text,
   plain: (value: number) => format.inFull(value, 6),
   at_most: (count: number) => (count ? `at most ${many("event")(count)}` : "no events"),
-  roughly: format.roughly,
+  roughly: format.roughCount,
   amount: format.roughAmount,
-  counts: range(format.roughly),
+  counts: range(format.roughCount),
   amounts: range(format.roughAmount),
   factor: (value: number) => padded(value, 2),
   share: format.share,
   percent: unit(100).stated,
-  beside: format.beside,
+  beside: format.percentBeside,
   chance: format.chanceText,
   level: (alpha: number) => format.share(1 - alpha, 12),
   coverage: format.coverageText,

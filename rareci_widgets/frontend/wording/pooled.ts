@@ -9,7 +9,7 @@ import { sum } from "../tables/rows";
 import { count } from "../tables/vocabulary";
 import type { Finding } from "./findings";
 
-export function* onPooled(
+export function* pooledFindings(
   kind: Kind,
   rows: Counts[],
   method: MethodName,

@@ -1,13 +1,13 @@
 // The findings about one study. verdicts/study_findings.py makes the same ones.
 
 import { study as words } from "../../wording/words.json";
-import { coverageStanding, marginStanding } from "../stats/grades";
+import { coverageGrade, marginGrade } from "../stats/grades";
 import {
   boundsOf,
   type Counts,
-  ceilingOf,
+  exactLowerBound,
+  exactUpperBound,
   FEW,
-  floorOf,
   type Kind,
   othersOf,
   sideOf,
@@ -46,14 +46,14 @@ interface Inputs extends Counts {
 export function assess(inputs: Inputs) {
   const { kind, method, x, size, alpha, side, per } = inputs;
   const bounds = boundsOf(kind, method, inputs, alpha, side);
-  const ceiling = ceilingOf(kind, inputs, alpha);
+  const ceiling = exactUpperBound(kind, inputs, alpha);
   const informativeUpper = bounds.upper < kind.highest ? bounds.upper : 0;
   const rates = [x / size, bounds.lower, informativeUpper, ceiling];
   return {
     ...inputs,
     ...bounds,
     ceiling,
-    floor: floorOf(kind, inputs, alpha),
+    floor: exactLowerBound(kind, inputs, alpha),
     others: othersOf(kind, inputs),
     label: kind.labels[method] as string,
     unit: unitFor(per, rates, kind.highest === 1),
@@ -95,7 +95,7 @@ function* oneSidedFindings(study: Assessment): Iterable<Finding> {
 
 function* marginFindings(study: Assessment): Iterable<Finding> {
   const { kind, method, x, size, others, alpha, goal, relMoe } = study;
-  const met = marginStanding(relMoe, goal).rank === 0;
+  const met = marginGrade(relMoe, goal).rank === 0;
   const missed = relMoe > 1 ? words.size_unknown : words.imprecise;
   yield [met ? words.precise : missed, { rel_moe: relMoe, goal }];
   const further = () => ({ size, ...kind.further(method, study, alpha, goal) });
@@ -110,7 +110,7 @@ function* coverageFindings(study: Assessment): Iterable<Finding> {
   const level = side === "two-sided" ? alpha : 2 * alpha;
   const [least, most] = coverageRange(method, x, kind.binomial(size), level, side);
   const safe = least >= 1 - alpha - 1e-14;
-  const { rank } = coverageStanding(safe ? most : least, alpha);
+  const { rank } = coverageGrade(safe ? most : least, alpha);
   const tooLow = rank >= 1 && rank <= 3;
   const missesOften = tooLow && alpha < 0.05;
   const found = missesOften ? words.coverage_misses_often : (COVERAGE_BY_RANK[rank] as string);

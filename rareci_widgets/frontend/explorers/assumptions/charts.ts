@@ -4,7 +4,7 @@ import { coverageTolerance } from "../../stats/grades";
 import { type Draw, type Pair, pair } from "../../ui/chart";
 import type { Canvas, Charts, Panel } from "../../ui/explorer";
 import { coverageText, share } from "../../ui/format";
-import { around, barsPanel, curvesPanel } from "../../ui/graphs";
+import { barsPanel, curvesPanel, paddedRange } from "../../ui/graphs";
 import { unitFor } from "../../ui/units";
 import { ALLOWED, coverageCurve, type DesignResult, ORDINARY, xAxisOf } from "./core";
 import { shownLower } from "./findings";
@@ -27,8 +27,8 @@ function intervalsPanel(
     description: `${bars.map((bar) => `${bar.label}: ${unit.span(bar.lower, bar.upper)}`).join(". ")}.`,
     width,
     height,
-    across: {
-      domain: around([0, mark ?? 0, ...ends]),
+    xAxis: {
+      domain: paddedRange([0, mark ?? 0, ...ends]),
       name: unit.heading("Proportion"),
       per: unit.per,
     },
@@ -60,7 +60,7 @@ function coveragePanel(state: State, now: number, canvas: Canvas, [width, height
     description: `Coverage against: ${name}. Wilson’s falls, and that of the right interval does not.`,
     width,
     height,
-    across: { domain, name, log, per: 1 },
+    xAxis: { domain, name, log, per: 1 },
     target: [1 - alpha - coverageTolerance(alpha), 1 - alpha + coverageTolerance(alpha)],
     series,
     now: [Math.max(state[setting] ?? 1000, domain[0]), now],

@@ -2,7 +2,7 @@
 
 import { study, designs as words } from "../../../wording/words.json";
 import { type Accuracy, designEffect, imperfectTest, marginAt } from "../../stats/designs";
-import { marginStanding } from "../../stats/grades";
+import { marginGrade } from "../../stats/grades";
 import { boundsOf, sideOf, TRIALS } from "../../stats/kinds";
 import { share, whole } from "../../ui/format";
 import { unitFor } from "../../ui/units";
@@ -93,7 +93,7 @@ function* onPrecision(assessment: Assessment): Iterable<Finding> {
   if (estimate > 0 && estimate < 1) {
     const rel_moe = (upper - lower) / 2 / estimate;
     const missed = rel_moe > 1 ? study.size_unknown : study.imprecise;
-    yield [marginStanding(rel_moe, goal).rank ? missed : study.precise, { rel_moe, goal }];
+    yield [marginGrade(rel_moe, goal).rank ? missed : study.precise, { rel_moe, goal }];
   }
   const floor = whyGoalIsImpossible(assessment, estimate);
   if (floor) yield floor;

@@ -4,9 +4,9 @@ import file from "../../../widgets/schemas/ceiling.json";
 import { plans as words } from "../../../wording/words.json";
 import type { Core, Pair, Result } from "../../core/explorer";
 import { readSchema } from "../../core/schema";
-import { allowanceFor, badAtLimit, passChance, trialsFor } from "../../stats/plans";
-import { spaced } from "../../stats/search";
-import { counted, whole } from "../../ui/format";
+import { allowanceFor, badAtLimit, passChance, trialsFor } from "../../stats/sampling-plans";
+import { evenlySpaced } from "../../stats/search";
+import { whole, withNoun } from "../../ui/format";
 import { unitFor } from "../../ui/units";
 import { type Finding, say } from "../../wording/findings";
 
@@ -65,7 +65,7 @@ export const core: Core<State, CeilingPlan> = {
   ...schema,
   conflict: (state) =>
     state.allowed > mostAllowed(state)
-      ? `A lot with ${counted(whole(mostAllowed(state) + 1), "event")} already fails the limit. Allow fewer than that.`
+      ? `A lot with ${withNoun(whole(mostAllowed(state) + 1), "event")} already fails the limit. Allow fewer than that.`
       : undefined,
   presets: [
     { label: "No failures allowed", values: USUAL },
@@ -84,7 +84,10 @@ export const core: Core<State, CeilingPlan> = {
 
     function passingCurve(allowed: number): Pair[] {
       const n = trialsFor(allowed, limit, alpha, lot_size);
-      return spaced(0, 1.25 * limit, 101).map((p) => [p, passChance(allowed, n, p, lot_size)]);
+      return evenlySpaced(0, 1.25 * limit, 101).map((p) => [
+        p,
+        passChance(allowed, n, p, lot_size),
+      ]);
     }
 
     const test = testAllowing(state.allowed);

@@ -1,10 +1,10 @@
 // Showing that p is below a limit.
 
-import { spaced } from "../../stats/search";
+import { evenlySpaced } from "../../stats/search";
 import { type Pair, pair } from "../../ui/chart";
 import { alphaSlider, nSlider, optionally, pSlider } from "../../ui/controls";
 import type { Explorer, Panel } from "../../ui/explorer";
-import { chanceText, compact, counted, margin, share, whole } from "../../ui/format";
+import { chanceText, compact, margin, share, whole, withNoun } from "../../ui/format";
 import { curvesPanel } from "../../ui/graphs";
 import { slider } from "../../ui/slider";
 import { unitFor } from "../../ui/units";
@@ -31,7 +31,7 @@ function passingPanel(plan: CeilingPlan, width: number, height: number): Panel {
     description: `The chance of passing falls as p rises, to ${share(state.alpha)} at the limit.`,
     width,
     height,
-    across: {
+    xAxis: {
       domain: [0, 1.25 * limit],
       name: `${unit.heading("True p")}; limit dashed`,
       per: unit.per,
@@ -47,7 +47,7 @@ function allowancePanel(plan: CeilingPlan, width: number, height: number): Panel
   const { state, chance } = plan;
   const { allowed, power } = state;
   const top = Math.min(Math.max(20, 10 * Math.ceil(allowed / 8)), mostAllowed(state));
-  const points = [...new Set(spaced(0, top, 21).map(Math.round))].map(
+  const points = [...new Set(evenlySpaced(0, top, 21).map(Math.round))].map(
     (events): Pair => [events, plan.testAllowing(events).chance],
   );
   return curvesPanel({
@@ -55,7 +55,7 @@ function allowancePanel(plan: CeilingPlan, width: number, height: number): Panel
     description: "The chance of passing at the true p, against the events that the test allows.",
     width,
     height,
-    across: { domain: [0, Math.max(top, 1)], name: "Events allowed" },
+    xAxis: { domain: [0, Math.max(top, 1)], name: "Events allowed" },
     series: [{ look: "wilson", points }],
     target: [power, 1],
     now: [allowed, chance],
@@ -70,7 +70,7 @@ function advice({ state, testForPower }: CeilingPlan): string {
   const test = testForPower();
   const wanted = `passes ${share(state.power)} of the time at this p`;
   if (!test)
-    return `<p>No test that allows up to ${counted(whole(mostAllowed(state)), "event")} ${wanted}.</p>`;
+    return `<p>No test that allows up to ${withNoun(whole(mostAllowed(state)), "event")} ${wanted}.</p>`;
   const { allowed, n } = test;
   const allowance = readingMarkup("allowance", "exact", allowed, whole(allowed));
   const button = `<button type="button" data-allow="${allowed}">Use that plan</button>`;

@@ -21,7 +21,7 @@ import {
 } from "../../stats/groups";
 import type { MethodName } from "../../stats/methods";
 import { type Unit, unit, unitFor } from "../../ui/units";
-import { findingsOf, labelOf, quoted } from "../../wording/comparison";
+import { findingsOf, findingsToQuote, labelOf } from "../../wording/comparison";
 import { say } from "../../wording/findings";
 
 export interface State extends Groups {
@@ -136,7 +136,7 @@ export const core: Core<State, Comparison> = {
     return {
       ...study,
       findings: () => say(findingsOf(state, chosen.name), { unit: study.unit }),
-      quote: () => say(quoted(state, chosen.name), { unit: study.unit }),
+      quote: () => say(findingsToQuote(state, chosen.name), { unit: study.unit }),
       readout: (dragging) => readout(study, dragging),
       rows: () =>
         intervals.map(({ name, estimate, lower, upper }) => ({

@@ -5,7 +5,7 @@ import type { Pair } from "../../ui/chart";
 import { alphaSlider, radios } from "../../ui/controls";
 import type { Canvas, Control, Explorer, Panel } from "../../ui/explorer";
 import { share } from "../../ui/format";
-import { around, barsPanel } from "../../ui/graphs";
+import { barsPanel, paddedRange } from "../../ui/graphs";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { slider } from "../../ui/slider";
 import { labelOf } from "../../wording/comparison";
@@ -17,14 +17,14 @@ function intervalsPanel({ state, intervals: bars, unit }: Comparison, canvas: Ca
   const finite = [1, ...ends.filter((end) => end > 0 && end < Infinity)];
   const domain: Pair = ratio
     ? [Math.min(...finite) / 4, Math.max(...finite) * 4]
-    : around([0, ...ends]);
+    : paddedRange([0, ...ends]);
   const name = ratio ? "Group 1’s rate ÷ group 2’s, log scale" : unit.heading("Group 1 − group 2");
   return barsPanel({
     title: `${share(1 - state.alpha)} intervals (dashed: equal rates)`,
     description: `${bars.map((bar) => `${bar.label}: ${unit.span(bar.lower, bar.upper)}`).join(". ")}.`,
     width: canvas.width,
     height: canvas.presenting ? canvas.height : 80 + 38 * bars.length,
-    across: { domain, name, log: ratio, per: unit.per },
+    xAxis: { domain, name, log: ratio, per: unit.per },
     mark: ratio ? 1 : 0,
     bars,
     write: (value) => unit.rate(value, 6),

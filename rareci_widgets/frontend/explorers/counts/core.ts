@@ -6,7 +6,7 @@ import { rateLabel } from "../../core/methods";
 import { readSchema } from "../../core/schema";
 import { certainColumns, SIZES, sizeColumn, suggestion } from "../../tables/suggesting";
 import type { Grid } from "../../tables/vocabulary";
-import { counted, whole } from "../../ui/format";
+import { whole, withNoun } from "../../ui/format";
 import { asCsv } from "./csv";
 import { headline, notes } from "./findings";
 import { cachedFor, readingOf, type State, type View, viewOf } from "./rows";
@@ -94,7 +94,7 @@ export const core: Core<State, CountsResult> = {
     }
     const { problems } = reading;
     if (problems.length && !state.keep_going) {
-      const sentence = `<b>The table has ${counted(whole(problems.length), "problem")}.</b> Check the columns and mend the cells, or keep going without those rows.`;
+      const sentence = `<b>The table has ${withNoun(whole(problems.length), "problem")}.</b> Check the columns and mend the cells, or keep going without those rows.`;
       return { ...withoutRows(sentence), problems };
     }
     const view = viewOf(state, grid, reading);

@@ -2,8 +2,8 @@
 
 import { csvText } from "../../core/exports";
 import { rateLabel } from "../../core/methods";
-import { ceilingOf } from "../../stats/kinds";
-import { type Row, usable } from "../../tables/rows";
+import { exactUpperBound } from "../../stats/kinds";
+import { isUsable, type Row } from "../../tables/rows";
 import { sizeColumn } from "../../tables/suggesting";
 import { share } from "../../ui/format";
 import { rowBounds } from "./findings";
@@ -28,8 +28,8 @@ function describeCounts(view: View): string {
 
 function figuresOf(view: View, row: Row): Value[] {
   const { x, size } = row;
-  const { lower, upper, relMoe } = usable(row) ? rowBounds(view, row) : NO_BOUNDS;
-  const ceiling = usable(row) ? ceilingOf(view.kind, row, view.alpha) : Number.NaN;
+  const { lower, upper, relMoe } = isUsable(row) ? rowBounds(view, row) : NO_BOUNDS;
+  const ceiling = isUsable(row) ? exactUpperBound(view.kind, row, view.alpha) : Number.NaN;
   return [x, size, x / size, lower, upper, relMoe, view.precise(row), row.note, ceiling, row.total];
 }
 

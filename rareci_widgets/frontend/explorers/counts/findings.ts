@@ -5,16 +5,16 @@ import { type Cell, marginReading } from "../../core/readout";
 import {
   boundsOf,
   type Counts,
-  ceilingOf,
+  exactLowerBound,
+  exactUpperBound,
   FEW,
-  floorOf,
   othersOf,
   sideOf,
 } from "../../stats/kinds";
-import { counts, type Row, usable } from "../../tables/rows";
+import { isCounted, isUsable, type Row } from "../../tables/rows";
 import type { Choice } from "../../tables/suggesting";
 import { count } from "../../tables/vocabulary";
-import { escaped, margin } from "../../ui/format";
+import { escapeMarkup, margin } from "../../ui/format";
 import { type Finding, say } from "../../wording/findings";
 import { cachedFor, kindOf, type View } from "./rows";
 import { onGroups, onTotals } from "./sums";
@@ -52,8 +52,8 @@ function rateOf(view: View, row: Counts): string {
 export function describe(view: View, row: Row): string[] {
   const verdict = row.x
     ? `Margin ${margin(rowBounds(view, row).relMoe)}: goal ${view.precise(row) ? "met" : "not met"}`
-    : `Exact one-sided ceiling ${view.unit.stated(ceilingOf(view.kind, row, view.alpha))}`;
-  return [`<b>${escaped(view.label(row))}</b>`, tally(view, row), rateOf(view, row), verdict];
+    : `Exact one-sided ceiling ${view.unit.stated(exactUpperBound(view.kind, row, view.alpha))}`;
+  return [`<b>${escapeMarkup(view.label(row))}</b>`, tally(view, row), rateOf(view, row), verdict];
 }
 
 function* findingsOf(view: View): Iterable<Finding> {
@@ -82,17 +82,17 @@ export function headline(view: View): string {
 
 /** A row's margin, or the one bound that it has if all its trials had the same outcome. */
 export function precisionOf({ kind, unit, alpha, rel_moe }: View, row: Row, relMoe: number): Cell {
-  if (row.x === 0) return `exact ceiling ${unit.figure(ceilingOf(kind, row, alpha))}`;
-  if (!othersOf(kind, row)) return `exact floor ${unit.figure(floorOf(kind, row, alpha))}`;
+  if (row.x === 0) return `exact ceiling ${unit.figure(exactUpperBound(kind, row, alpha))}`;
+  if (!othersOf(kind, row)) return `exact floor ${unit.figure(exactLowerBound(kind, row, alpha))}`;
   if (row.uneven) return { name: "rel_moe", value: relMoe, text: margin(relMoe) };
   return marginReading(relMoe, rel_moe, "rel_moe");
 }
 
 /** How many rows would meet the goal under each way of pooling, from none up. */
 export function poolings(view: View): { by: string | null; met: number; rows: number }[] {
-  if (count(view.rowsBy(null), counts) < 2) return [];
+  if (count(view.rowsBy(null), isCounted) < 2) return [];
   return [...new Set([null, ...view.groupings, view.by])].map((by) => {
-    const rows = view.rowsBy(by).filter(counts);
+    const rows = view.rowsBy(by).filter(isCounted);
     return { by, met: count(rows, view.precise), rows: rows.length };
   });
 }
@@ -100,7 +100,7 @@ export function poolings(view: View): { by: string | null; met: number; rows: nu
 function* cautionsOf(view: View): Iterable<Finding> {
   const { kind, counted: rows, alpha } = view;
   if (view.by === null) yield* onTotals(view, view.found, "found", false);
-  const gaps = count(view.found, (row) => !usable(row));
+  const gaps = count(view.found, (row) => !isUsable(row));
   if (gaps) yield [words.rows_unusable, { rows: gaps }];
   const none = count(rows, ({ x }) => x === 0);
   if (none) yield [words.rows_without_events, { rows: none, alpha }];
@@ -119,7 +119,7 @@ function* cautionsOf(view: View): Iterable<Finding> {
 export function notes(view: View): string {
   const { source, footnotes } = view.grid;
   const under = footnotes.length
-    ? ` Under the table: ${escaped(footnotes.join(" ").slice(0, 200))}`
+    ? ` Under the table: ${escapeMarkup(footnotes.join(" ").slice(0, 200))}`
     : "";
-  return `Counted: ${whatIsCounted(view)}, in ${escaped(source)}. ${inWords(view, cautionsOf(view))}${under}`;
+  return `Counted: ${whatIsCounted(view)}, in ${escapeMarkup(source)}. ${inWords(view, cautionsOf(view))}${under}`;
 }

@@ -1,11 +1,11 @@
 // A few rows' intervals, one under another.
 
 import { boundsOf } from "../../stats/kinds";
-import { usable } from "../../tables/rows";
+import { isUsable } from "../../tables/rows";
 import * as axes from "../../ui/axes";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { escaped, share } from "../../ui/format";
+import { escapeMarkup, share } from "../../ui/format";
 import { centreText, describe } from "./findings";
 import type { View } from "./rows";
 
@@ -32,7 +32,7 @@ function shorten(text: string, space: number): string {
 export function forest(view: View, canvas: Canvas): Panel {
   const { method, alpha, unit, centre } = view;
   const { width } = canvas;
-  const able = view.listed.filter(usable);
+  const able = view.listed.filter(isUsable);
   const rows = able
     .slice(0, mostRowsInForest(canvas))
     .map((row) => ({ row, ...boundsOf(view.kind, method, row, alpha) }));
@@ -56,7 +56,7 @@ export function forest(view: View, canvas: Canvas): Panel {
   const bars = rows.map(({ row, lower, upper }, i) => {
     const kind = view.precise(row) ? "rc-hit" : "rc-vague";
     const look = view.precise(row) ? "rc-marker" : "rc-marker rc-hollow";
-    const text = escaped(labels[i] as string);
+    const text = escapeMarkup(labels[i] as string);
     return [
       view.isSelected(row)
         ? chart.shade(box, { top: y(i) - 10, bottom: y(i) + 10 }, "rc-strip")
@@ -72,8 +72,8 @@ export function forest(view: View, canvas: Canvas): Panel {
   const title = `${able.length > rows.length ? `First ${rows.length}` : share(1 - alpha)} intervals (solid: goal met)`;
   const centreMark =
     centre > 0 && view.counted.length > 1
-      ? chart.upright(box, x(centre), "rc-guide") +
-        chart.centred(at(centre), box.top - 6, centreText(view), [0, width])
+      ? chart.verticalLine(box, x(centre), "rc-guide") +
+        chart.centredText(at(centre), box.top - 6, centreText(view), [0, width])
       : "";
   return {
     title,

@@ -2,7 +2,7 @@
 
 import { logSpaced } from "../../stats/search";
 import { funnelLimits, OUTER_ALPHA } from "../../stats/variation";
-import { counts, type Row } from "../../tables/rows";
+import { isCounted, type Row } from "../../tables/rows";
 import * as axes from "../../ui/axes";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
@@ -80,16 +80,16 @@ export function funnel(view: View, canvas: Canvas): Panel {
             }))
           : [];
       const curve = (end: 0 | 1) =>
-        chart.smooth(
+        chart.smoothCurve(
           points.map(({ size, ends }) => [
             x(size),
             Math.min(Math.max(y(ends[end]), -height), 2 * height),
           ]),
         );
-      return chart.clipped(box, `<path class="${kind}" d="${curve(0)}${curve(1)}"/>`);
+      return chart.clipToBox(box, `<path class="${kind}" d="${curve(0)}${curve(1)}"/>`);
     });
 
-  const rows = view.show === "all" ? counted : view.listed.filter(counts);
+  const rows = view.show === "all" ? counted : view.listed.filter(isCounted);
   const large = counted.length > 300 ? "" : " rc-large";
   const cloud = cachedFor(grid, "cloud", [...frame, rows], () => {
     const marks = (out: boolean, kind: string) => {
@@ -121,7 +121,7 @@ export function funnel(view: View, canvas: Canvas): Panel {
       axes.yAxis(y, box, rateTicks(y, top, unit.per)),
       axes.rateAxis(x, box, axes.logTicks, { per: 1 }, `${kind.headings[1]}, log scale${clipped}`),
       cloud,
-      chart.across(box, y(p), "rc-now"),
+      chart.horizontalLine(box, y(p), "rc-now"),
       chart.text(box.right, box.top - 2, `Line, ${centreText(view)}`, "rc-end rc-muted"),
       limits(OUTER_ALPHA, "rc-limit"),
       limits(alpha, "rc-guide"),

@@ -1,9 +1,9 @@
 // A whole table of counts, live.
 
 import css from "../../styles/counts.css";
-import { counts as isCounted, usable } from "../../tables/rows";
+import { isCounted, isUsable } from "../../tables/rows";
 import type { Canvas, Explorer, Panel, Store } from "../../ui/explorer";
-import { escaped, whole } from "../../ui/format";
+import { escapeMarkup, whole } from "../../ui/format";
 import { CONTROLS } from "./controls";
 import { type CountsResult, core, withMethod } from "./core";
 import { poolings, whatIsCounted } from "./findings";
@@ -17,13 +17,13 @@ function panelsOf(view: View, canvas: Canvas): Panel[] {
   const many = view.listed.length > mostRowsInForest(canvas);
   const wantsFunnel = view.plot === "funnel" || (view.plot === "auto" && many);
   if (wantsFunnel && view.listed.some(isCounted)) return [funnel(view, canvas)];
-  return view.listed.some(usable) ? [forest(view, canvas)] : [];
+  return view.listed.some(isUsable) ? [forest(view, canvas)] : [];
 }
 
 function poolingButtons(view: View): string {
   const buttons = poolings(view).map(({ by, met, rows }) => {
     const index = by === null ? -1 : view.grid.names.indexOf(by);
-    const name = `<span class="rc-rung-name">${by === null ? "Not pooled" : `By ${escaped(by)}`}</span>`;
+    const name = `<span class="rc-rung-name">${by === null ? "Not pooled" : `By ${escapeMarkup(by)}`}</span>`;
     const meter = `<span class="rc-meter"><span style="width:${((100 * met) / rows).toFixed(1)}%"></span></span>`;
     return `<button type="button" class="rc-rung" data-pool="${index}" aria-pressed="${by === view.by}">${name}<span>${whole(met)} of ${whole(rows)}</span>${meter}</button>`;
   });
@@ -41,7 +41,7 @@ function selectionMarkup(view: View): string {
 function details({ view, problems, suggestion }: CountsResult): string {
   if (view) return poolingButtons(view) + selectionMarkup(view) + asTable(view);
   if (problems) {
-    const items = problems.slice(0, 8).map((text) => `<li>${escaped(text)}</li>`);
+    const items = problems.slice(0, 8).map((text) => `<li>${escapeMarkup(text)}</li>`);
     return `<ul>${items.join("")}</ul>`;
   }
   if (!suggestion) return "";

@@ -1,14 +1,14 @@
 // The rows as a table.
 
 import { boundReadings } from "../../core/readout";
-import { type Row, usable } from "../../tables/rows";
-import { escaped, number, total, whole } from "../../ui/format";
+import { isUsable, type Row } from "../../tables/rows";
+import { escapeMarkup, number, total, whole } from "../../ui/format";
 import { cellMarkup } from "../../ui/readout";
 import { precisionOf, rowBounds, sideOfBenchmark } from "./findings";
 import type { View } from "./rows";
 
 function figures(view: View, row: Row): string {
-  if (!usable(row)) return `<td colspan="4" class="rc-remark">${escaped(row.note)}</td>`;
+  if (!isUsable(row)) return `<td colspan="4" class="rc-remark">${escapeMarkup(row.note)}</td>`;
   const { method, unit } = view;
   const { lower, upper, relMoe } = rowBounds(view, row);
   const bounds = boundReadings(lower, upper, unit).map(
@@ -19,10 +19,10 @@ function figures(view: View, row: Row): string {
 }
 
 function line(view: View, row: Row): string {
-  const side = usable(row) && view.kind.benchmark ? sideOfBenchmark(view, row) : "not shown";
+  const side = isUsable(row) && view.kind.benchmark ? sideOfBenchmark(view, row) : "not shown";
   const notes = [row.note, side === "not shown" ? "" : `${side} what was expected`].filter(Boolean);
-  const remark = usable(row) && notes.length ? `<small>${notes.join("; ")}</small>` : "";
-  const pick = `<button type="button" data-pick="${row.id}" aria-pressed="${view.isSelected(row)}">${escaped(view.label(row) || "(blank)")}</button>`;
+  const remark = isUsable(row) && notes.length ? `<small>${notes.join("; ")}</small>` : "";
+  const pick = `<button type="button" data-pick="${row.id}" aria-pressed="${view.isSelected(row)}">${escapeMarkup(view.label(row) || "(blank)")}</button>`;
   const writeSize = row.members ? total : number;
   const cells = [
     Number.isNaN(row.x) ? "" : whole(row.x),
@@ -38,7 +38,7 @@ export function asTable(view: View): string {
   if (!listed.length)
     return `<p class="rc-note">“Show” hides every row. Set it to “all rows” to see them.</p>`;
   const heads = [
-    escaped(view.names.join(", ")) || "Row",
+    escapeMarkup(view.names.join(", ")) || "Row",
     events,
     size,
     unit.heading(estimate),

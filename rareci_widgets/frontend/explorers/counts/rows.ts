@@ -7,12 +7,18 @@ import { rowEffects } from "../../stats/spread";
 import { isOutside, variation } from "../../stats/variation";
 import { labelsOf } from "../../tables/keys";
 import { type Labels, labelColumns, rowLabel } from "../../tables/labels";
-import { marked, narrowed } from "../../tables/marking";
-import { grouped } from "../../tables/pooling";
-import { counts, type Reading, type Row, read, sum, usable } from "../../tables/rows";
+import { markTotals, markTotalsInSubset } from "../../tables/marking";
+import { groupRows } from "../../tables/pooling";
+import { isCounted, isUsable, type Reading, type Row, readRows, sum } from "../../tables/rows";
 import { findRunning, type Running } from "../../tables/running";
 import { type Choice, sizeColumn } from "../../tables/suggesting";
-import { type Cell, couldName, type Grid, isYesOrNo, namesExpected } from "../../tables/vocabulary";
+import {
+  type Cell,
+  couldHoldLabels,
+  type Grid,
+  isYesOrNo,
+  namesExpected,
+} from "../../tables/vocabulary";
 import { unitFor } from "../../ui/units";
 
 export interface State extends Choice {
@@ -72,11 +78,11 @@ export function readingOf(state: State): ReadTable | undefined {
     () => {
       const cells = grid.columns[grid.names.indexOf(events)] as Cell[];
       if (trials === null && !isYesOrNo(cells.slice(0, 300))) return undefined;
-      const reading = read(grid, events, trials, { invert, decimal, zero, kind, others });
+      const reading = readRows(grid, events, trials, { invert, decimal, zero, kind, others });
       if (!totals) return reading;
       const { rows } = reading;
       const labels = labelsOf(reading.own, rows);
-      return { ...reading, rows: marked(rows, labels), running: findRunning(rows, labels) };
+      return { ...reading, rows: markTotals(rows, labels), running: findRunning(rows, labels) };
     },
   );
 }
@@ -97,7 +103,7 @@ function filterRows(grid: Grid, { rows, own }: Reading, state: State): Row[] {
       (!column || column[id] === state.filter_value) &&
       (!searched || searched[id]?.includes(wanted)),
   );
-  return narrowed(found, own, rows.length);
+  return markTotalsInSubset(found, own, rows.length);
 }
 
 function ascending(a: string | number, b: string | number): number {
@@ -115,7 +121,7 @@ function sortRows(rows: Row[], order: State["sort"], label: (row: Row) => string
       return label(row)
         .toLowerCase()
         .replace(/\d+/g, (digits) => digits.padStart(16, "0"));
-    return usable(row) ? sign * (order.endsWith("events") ? row.x : row.x / row.size) : Infinity;
+    return isUsable(row) ? sign * (order.endsWith("events") ? row.x : row.x / row.size) : Infinity;
   };
   const keyed = rows.map((row) => ({ row, key: key(row) }));
   return keyed.sort((a, b) => ascending(a.key, b.key)).map(({ row }) => row);
@@ -123,7 +129,7 @@ function sortRows(rows: Row[], order: State["sort"], label: (row: Row) => string
 
 /** What the rows say together, whatever the method and the goal. */
 function spreadOf(kind: Kind, rows: Row[], widen: boolean) {
-  const counted = rows.filter(counts);
+  const counted = rows.filter(isCounted);
   const all = sum(counted);
   const centre = kind.benchmark ?? all.x / all.size;
   const effect = widen ? rowEffects(kind, counted) : () => 1;
@@ -149,7 +155,7 @@ function groupingColumns(own: Labels): string[] {
     const size = new Set(cells).size;
     const groups = size > 1 && size <= 0.75 * cells.length && sizes.size < 4;
     // A second column with as many values is usually the first one's code.
-    if (groups && couldName(name, cells) && !sizes.has(size)) sizes.set(size, name);
+    if (groups && couldHoldLabels(name, cells) && !sizes.has(size)) sizes.set(size, name);
   }
   return [...sizes].sort(([a], [b]) => b - a).map(([, name]) => name);
 }
@@ -171,7 +177,7 @@ export function viewOf(state: State, grid: Grid, reading: ReadTable) {
     name === null
       ? found
       : cachedFor(grid, `by ${name}`, [found], () =>
-          grouped(kind, found, own.get(name) as string[]),
+          groupRows(kind, found, own.get(name) as string[]),
         );
   const rows = rowsBy(by);
   const spread = cachedFor(grid, "spread", [rows, state.widen], () =>
@@ -183,8 +189,8 @@ export function viewOf(state: State, grid: Grid, reading: ReadTable) {
   const precise = (row: Row) => !row.uneven && meets(row);
   const tests = {
     all: () => true,
-    precise: (row: Row) => counts(row) && precise(row),
-    imprecise: (row: Row) => counts(row) && !precise(row),
+    precise: (row: Row) => isCounted(row) && precise(row),
+    imprecise: (row: Row) => isCounted(row) && !precise(row),
     outside: (row: Row) => spread.outside.has(row),
   };
   const ordered = cachedFor(grid, "sorted", [rows, sort, names], () => sortRows(rows, sort, label));

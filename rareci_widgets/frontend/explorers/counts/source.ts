@@ -1,6 +1,6 @@
 // Where the reader pastes cells or opens a file. Nothing here leaves the page.
 
-import { checkSize, decoded, gridOf, TableError } from "../../tables/text";
+import { checkSize, decodeText, gridOf, TableError } from "../../tables/text";
 import { create, find, uniqueId } from "../../ui/dom";
 import type { Control } from "../../ui/explorer";
 import { openTable } from "./core";
@@ -68,7 +68,7 @@ export const tableSource: Control<State> = (store) => {
     if (message.textContent) return;
     const bytes = new Uint8Array(await file.arrayBuffer());
     attempt(() => {
-      const [text, guessed] = decoded(bytes);
+      const [text, guessed] = decodeText(bytes);
       load(text, file.name);
       box.value = last = "";
       if (guessed)

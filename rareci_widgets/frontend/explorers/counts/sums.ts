@@ -1,19 +1,19 @@
 // What is said when rows are added up. counts/structure/warnings.py says the same.
 
 import { table as words } from "../../../wording/words.json";
-import { namesIn, narrowed } from "../../tables/marking";
-import { grouped, mixOf, sharesSizes } from "../../tables/pooling";
-import { counts, type Row, usable } from "../../tables/rows";
+import { markTotalsInSubset, namesIn } from "../../tables/marking";
+import { groupRows, mixOf, sharesSizes } from "../../tables/pooling";
+import { isCounted, isUsable, type Row } from "../../tables/rows";
 import { type Running, repeatsASeries } from "../../tables/running";
 import { count } from "../../tables/vocabulary";
-import { escaped, whole } from "../../ui/format";
+import { escapeMarkup, whole } from "../../ui/format";
 import { type Finding, say } from "../../wording/findings";
-import { onPooled } from "../../wording/pooled";
+import { pooledFindings } from "../../wording/pooled";
 import { cachedFor, type View } from "./rows";
 
 const STANDS_ALONE = "“Every row stands alone”";
 const FILTER = "“Filter by”";
-const quoted = (text: string) => `“${escaped(text)}”`;
+const quoted = (text: string) => `“${escapeMarkup(text)}”`;
 
 /** `name` is what the search of these rows is remembered as. */
 export function* onTotals(
@@ -28,7 +28,7 @@ export function* onTotals(
     namesIn(rows, view.reading.own),
   );
   const more = named.totals.length > 5 ? ` and ${whole(named.totals.length - 5)} more` : "";
-  const names = escaped(named.totals.slice(0, 5).join(", ")) + more;
+  const names = escapeMarkup(named.totals.slice(0, 5).join(", ")) + more;
   if (totals) yield [words.totals_left_out, { rows: totals, names, remedy: STANDS_ALONE }];
   if (adding && named.kept) yield [words.words_kept, { names: quoted(named.kept), remedy: FILTER }];
 }
@@ -43,7 +43,7 @@ export function onGroups(view: View): Finding[] {
   const { by, found, kind, reading } = view;
   if (by === null) return [];
   return cachedFor(view.grid, "hazards", [found], () => {
-    const groups = found.filter(usable).map(({ members = [] }) => members.filter(usable));
+    const groups = found.filter(isUsable).map(({ members = [] }) => members.filter(isUsable));
     const findings = [...onTotals(view, view.rowsBy(null), "found", true)];
     if (repeatsASeries(groups, reading.own, reading.running))
       findings.push(onRunning(reading.running as Running));
@@ -56,7 +56,7 @@ export function onGroups(view: View): Finding[] {
 
 function* onTicked(view: View, ticked: Row[]): Iterable<Finding> {
   const { kind, reading, by, grid } = view;
-  const rows = ticked.filter(counts);
+  const rows = ticked.filter(isCounted);
   const hazards = cachedFor(grid, "ticked hazards", [ticked], () => ({
     running: repeatsASeries([rows], reading.own, reading.running),
     shared: sharesSizes([rows]),
@@ -65,9 +65,9 @@ function* onTicked(view: View, ticked: Row[]): Iterable<Finding> {
     yield onRunning(reading.running as Running);
     return;
   }
-  const parts = by === null ? rows : grouped(kind, rows, reading.own.get(by) as string[]);
+  const parts = by === null ? rows : groupRows(kind, rows, reading.own.get(by) as string[]);
   const gaps = count(ticked, ({ x, size, total }) => !total && Number.isNaN(x + size));
-  if (rows.length) yield* onPooled(kind, parts, view.method, view.alpha, gaps);
+  if (rows.length) yield* pooledFindings(kind, parts, view.method, view.alpha, gaps);
   yield* onTotals(view, ticked, "ticked", true);
   if (hazards.shared) yield [words.sizes_shared, { remedy: FILTER }];
 }
@@ -77,7 +77,7 @@ export function onSelection(view: View): string {
   const { reading, selected, unit, kind } = view;
   const ticked = cachedFor(view.grid, "ticked", [reading, selected], () => {
     const rows = selected.flatMap((id) => reading.rows[id] ?? []);
-    return narrowed(rows, reading.own, reading.rows.length);
+    return markTotalsInSubset(rows, reading.own, reading.rows.length);
   });
   if (!ticked.length) return "";
   return say(onTicked(view, ticked), { unit, kind: kind.words }) || "They have no counts.";

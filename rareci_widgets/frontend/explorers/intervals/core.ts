@@ -6,7 +6,7 @@ import { type Method, mainMethod, methodCalled } from "../../core/methods";
 import { type Question, questionNear, twoQuestions } from "../../core/question";
 import { boundReadings, marginReading, methodTable, type Readout } from "../../core/readout";
 import { readSchema } from "../../core/schema";
-import { GRADES, gradeRelMoe } from "../../stats/grades";
+import { GRADES, relMoeRank } from "../../stats/grades";
 import { TRIALS } from "../../stats/kinds";
 import {
   type Interval,
@@ -15,7 +15,7 @@ import {
   relMoeInterval,
   type Side,
 } from "../../stats/methods";
-import { counted, margin, whole } from "../../ui/format";
+import { margin, whole, withNoun } from "../../ui/format";
 import { type Assessment, assess, assumptionOf, quoteOn, verdictOn } from "../../wording/study";
 
 export interface State extends Question {
@@ -70,7 +70,7 @@ export const core: Core<State, Intervals> = {
   conflict(state) {
     const { x, n, alpha, side } = state;
     if (x > n)
-      return `${whole(x)} events cannot come from ${counted(whole(n), "trial")}. Keep x at or below n.`;
+      return `${whole(x)} events cannot come from ${withNoun(whole(n), "trial")}. Keep x at or below n.`;
     if (side !== "two-sided" && alpha >= 0.5) return "A one-sided bound needs α below 0.5.";
     return twoQuestions(state);
   },
@@ -109,7 +109,7 @@ export const core: Core<State, Intervals> = {
           upper,
           moe,
           rel_moe: hasMargin ? relMoe : null,
-          grade: hasMargin ? (GRADES[gradeRelMoe(relMoe)] as string) : null,
+          grade: hasMargin ? (GRADES[relMoeRank(relMoe)] as string) : null,
         })),
     };
   },

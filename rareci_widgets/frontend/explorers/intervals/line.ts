@@ -76,8 +76,8 @@ export function numberLine(result: Intervals, canvas: Canvas): Panel {
     height,
     svg: [
       chart.title(title),
-      chart.hatched({ ...box, right: Math.min(scale(0), box.right) }),
-      chart.hatched({ ...box, left: Math.max(scale(1), box.left) }),
+      chart.hatchBox({ ...box, right: Math.min(scale(0), box.right) }),
+      chart.hatchBox({ ...box, left: Math.max(scale(1), box.left) }),
       chart.shade(
         box,
         {
@@ -86,9 +86,9 @@ export function numberLine(result: Intervals, canvas: Canvas): Panel {
         },
         "rc-target",
       ),
-      chart.upright(box, scale(0), "rc-axis"),
-      chart.upright(box, scale(reference), "rc-guide"),
-      chart.centred(
+      chart.verticalLine(box, scale(0), "rc-axis"),
+      chart.verticalLine(box, scale(reference), "rc-guide"),
+      chart.centredText(
         clamp(scale(reference), box.left, box.right),
         box.top - 6,
         `${caption} ${unit.rate(reference)}`,

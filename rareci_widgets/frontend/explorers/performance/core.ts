@@ -7,7 +7,7 @@ import { countReading, coverageReading, marginReading, methodTable } from "../..
 import { readSchema } from "../../core/schema";
 import { againstN, againstP, type Detail, type Sawtooth } from "../../stats/curves";
 import { criticalValue } from "../../stats/distributions";
-import { coverageStanding, coverageTolerance, marginStanding } from "../../stats/grades";
+import { coverageGrade, coverageTolerance, marginGrade } from "../../stats/grades";
 import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
 import { sampleSize, sizeForHalfWidth } from "../../stats/planning";
@@ -15,14 +15,14 @@ import { logSpaced } from "../../stats/search";
 import {
   amount,
   compact,
-  counted,
   coverageText,
   exact,
-  listed,
+  joinWithAnd,
   marginBeside,
   points,
-  roughly,
+  roughCount,
   share,
+  withNoun,
 } from "../../ui/format";
 import { readingMarkup } from "../../wording/findings";
 import { distinctPoints, fixedValue, pointAt, type State, sweptRange } from "./range";
@@ -97,7 +97,7 @@ function performanceOf(name: MethodName, state: State, { cached }: Context): Per
 /** What is said of coverage, and the method that it names for covering too little, if any. */
 function coverageFinding(methods: Performance[], alpha: number): [string, Performance?] {
   const level = share(1 - alpha);
-  const offTarget = methods.filter((method) => coverageStanding(method.coverage, alpha).rank > 0);
+  const offTarget = methods.filter((method) => coverageGrade(method.coverage, alpha).rank > 0);
   const [worst] = offTarget.toSorted((a, b) => a.coverage - b.coverage);
   if (!worst) return [`coverage is within ${level} ${points(coverageTolerance(alpha))}`];
   if (worst.coverage < 1 - alpha) {
@@ -105,20 +105,20 @@ function coverageFinding(methods: Performance[], alpha: number): [string, Perfor
     return [`${worst.label}’s “${level}” interval holds p only ${covers} of the time`, worst];
   }
   const verb = offTarget.length > 1 ? "cover" : "covers";
-  return [`${listed(offTarget.map(({ label }) => label))} ${verb} more often than promised`];
+  return [`${joinWithAnd(offTarget.map(({ label }) => label))} ${verb} more often than promised`];
 }
 
 function findings(state: State, methods: Performance[], { shows }: Context): string {
   const { n, p, alpha, rel_moe } = state;
-  const events = readingMarkup("expected_events", null, n * p, counted(amount(n * p), "event"));
+  const events = readingMarkup("expected_events", null, n * p, withNoun(amount(n * p), "event"));
   const opening = `With about <b>${events}</b> expected`;
   const main = mainMethod(methods);
   // In the units of the chart's axis, and of the goal's own box.
   const margin = `${marginBeside(main.margin, rel_moe)} times p`;
   const goal =
-    marginStanding(main.margin, rel_moe).rank === 0
+    marginGrade(main.margin, rel_moe).rank === 0
       ? `within the goal of ${exact(rel_moe)}`
-      : `so the goal of ${exact(rel_moe)} takes about ${roughly(main.size, n)} trials`;
+      : `so the goal of ${exact(rel_moe)} takes about ${roughCount(main.size, n)} trials`;
   if (!shows("coverage")) return `${opening}, the margin is <b>${margin}</b>, ${goal}.`;
   const [covers, named] = coverageFinding(methods, alpha);
   if (!shows("margin")) return `${opening}, ${covers}.`;

@@ -28,7 +28,7 @@ function teethMarkup(
   // Teeth are about one event apart, so past this many events they are under three units wide.
   // Below 30 events a run can start at 0, and then it has no envelope.
   const detail = rough
-    ? { dense: clamp(stretch / 6, 30, FULL.dense), teeth: 24, envelope: 8 }
+    ? { dense: clamp(stretch / 6, 30, FULL.dense), sawtooth: 24, envelope: 8 }
     : { ...FULL, dense: clamp(stretch / 3, 30, FULL.dense) };
   const { places, coverages, envelope } = method.coverageCurve(axis.range, detail);
   const line = Array.from(places, (place, i): Pair => [x(place), y(coverages[i] as number)]);
@@ -38,7 +38,7 @@ function teethMarkup(
   const lower = edge("low");
   const outline = chart.polyline(line) + chart.polyline(upper) + chart.polyline(lower);
   const band = chart.polyline(upper.concat(lower.reverse()));
-  return chart.clipped(
+  return chart.clipToBox(
     box,
     `<path class="rc-band rc-${method.look}" d="${band}"/><path class="rc-teeth rc-${method.look}" d="${outline}"/>`,
   );
@@ -95,12 +95,12 @@ export function coveragePanel(
         { top: y(1 - alpha + tolerance), bottom: y(1 - alpha - tolerance) },
         "rc-target",
       ),
-      chart.across(strip, y(1 - alpha), "rc-guide"),
+      chart.horizontalLine(strip, y(1 - alpha), "rc-guide"),
       canvas.cached(`teeth ${method.name}`, [axis.inputs, strip, domain, rough], () =>
         teethMarkup(method, axis, strip, domain, rough),
       ),
-      chart.upright(strip, here, "rc-now"),
-      chart.backed(box.right - 5, strip.bottom - 5, labels[i] as string, "rc-strip"),
+      chart.verticalLine(strip, here, "rc-now"),
+      chart.textOnPatch(box.right - 5, strip.bottom - 5, labels[i] as string, "rc-strip"),
       presentPoint(method, here, y(method.coverage), strip),
     ].join("");
   });

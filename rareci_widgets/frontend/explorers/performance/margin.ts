@@ -35,7 +35,7 @@ export function marginPanel(
   ];
   const curves = methods.map((method) =>
     canvas.cached(`margins ${method.name}`, [axis.inputs, box, y.domain()], () =>
-      dashedCurve(method.look, chart.smooth(method.marginCurve(axis.range).map(place))),
+      dashedCurve(method.look, chart.smoothCurve(method.marginCurve(axis.range).map(place))),
     ),
   );
   const here = x(state[against] * axis.factor);
@@ -74,10 +74,10 @@ export function marginPanel(
       chart.title(title),
       canvas.cached("grid", [y.domain(), box], () => axes.yAxis(y, box, axes.logTicks(y, true))),
       chart.shade(box, { top: goal }, "rc-target rc-pale"),
-      chart.across(box, y(rel_moe), "rc-goal"),
+      chart.horizontalLine(box, y(rel_moe), "rc-goal"),
       xAxis,
-      chart.clipped(box, curves.join("")),
-      chart.upright(box, here, "rc-now"),
+      chart.clipToBox(box, curves.join("")),
+      chart.verticalLine(box, here, "rc-now"),
       chart.text(
         box.right - 2,
         clamp(goal - 6, box.top, box.bottom - 22),

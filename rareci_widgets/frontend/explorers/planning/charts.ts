@@ -40,7 +40,7 @@ export function sizePanel(
     box,
   );
   const curves = plans.map(({ look }, i) =>
-    dashedCurve(look, chart.smooth(grid.map((p, j) => [x(p), y(sizes[i]?.[j] ?? 1)]))),
+    dashedCurve(look, chart.smoothCurve(grid.map((p, j) => [x(p), y(sizes[i]?.[j] ?? 1)]))),
   );
   const title = `Planned n for ${state.margin === "fixed" ? "ε" : "ε_R"} = ${significant(goal)}`;
   const here = clamp(x(state.p), box.left, box.right);
@@ -53,8 +53,8 @@ export function sizePanel(
       chart.title(title),
       axes.yAxis(y, box, axes.logTicks(y, true)),
       pAxis(state, x, box, "Guess p*"),
-      chart.clipped(box, curves.join("")),
-      chart.upright(box, here, "rc-now"),
+      chart.clipToBox(box, curves.join("")),
+      chart.verticalLine(box, here, "rc-now"),
       ...plans.map(({ look, n }) => marker(look, here, clamp(y(n), box.top, box.bottom))),
     ].join(""),
     stops: () =>
@@ -100,9 +100,9 @@ export function assurancePanel(
       axes.yAxis(y, box, axes.linearTicks(y, true, axes.percentTick)),
       chart.shade(box, { bottom: y(ASSURANCE) }, "rc-target"),
       pAxis(state, x, box, state.true_p === null ? "True p" : "True p (dashed: the guess)"),
-      chart.clipped(box, curves.join("")),
-      chart.upright(box, x(state.p), "rc-guide"),
-      chart.upright(box, here, "rc-now"),
+      chart.clipToBox(box, curves.join("")),
+      chart.verticalLine(box, x(state.p), "rc-guide"),
+      chart.verticalLine(box, here, "rc-now"),
       ...plans.map(({ look, assurance }) => marker(look, here, y(assurance))),
     ].join(""),
     stops: () =>

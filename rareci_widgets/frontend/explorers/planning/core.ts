@@ -16,7 +16,7 @@ import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
 import { assuredSampleSize, eventsNeeded, sampleSize } from "../../stats/planning";
 import { logSpaced } from "../../stats/search";
-import { amount, compact, counted, coverageText, margin, percent, share } from "../../ui/format";
+import { amount, compact, coverageText, margin, percent, share, withNoun } from "../../ui/format";
 
 export interface State {
   p: number;
@@ -101,12 +101,12 @@ function findings(state: State, plans: Plan[], { shows }: Context): string {
   const wald = state.margin === "fixed" ? plans.find(({ name }) => name === "wald") : undefined;
   const plan = wald ?? mainMethod(plans);
   const condition = state.true_p === null ? "If the guess is right" : "At the true p";
-  const events = counted(amount(plan.n * trueP(state)), "event");
+  const events = withNoun(amount(plan.n * trueP(state)), "event");
   const covers = coverageText(plan.outcome().coverage, state.alpha);
   const precision = shows("assurance")
     ? `a margin within ${share(state.rel_moe)} of the estimate <b>${howOften(plan.assurance)}</b>`
     : `an average margin of <b>${margin(plan.outcome().margin)}</b> times p`;
-  return `${plan.label}’s plan is <b>${counted(compact(plan.n), "trial")}</b>. ${condition} that brings about ${events}, coverage of ${covers}, and ${precision}.`;
+  return `${plan.label}’s plan is <b>${withNoun(compact(plan.n), "trial")}</b>. ${condition} that brings about ${events}, coverage of ${covers}, and ${precision}.`;
 }
 
 function readout(state: State, plans: Plan[]): Readout {

@@ -16,7 +16,7 @@ import { againstP } from "../../stats/curves";
 import { boundsOf, EXPOSURE } from "../../stats/kinds";
 import { coverage } from "../../stats/performance";
 import { MANY, RATE_METHODS } from "../../stats/rates";
-import { counted, inFull, roughAmount, whole } from "../../ui/format";
+import { inFull, roughAmount, whole, withNoun } from "../../ui/format";
 import { readingMarkup } from "../../wording/findings";
 import { type Assessment, assess, assumptionOf, quoteOn, verdictOn } from "../../wording/study";
 
@@ -87,7 +87,7 @@ function noteOnNewTest({ state, assessment }: Study): string {
   if (limit === null) return "";
   const needed = (exposure * assessment.ceiling) / limit;
   const size = readingMarkup("exposure_for_ceiling", "exact", needed, roughAmount(needed, needed));
-  return `Planned in advance, a test of this limit that allows ${counted(whole(x), "event")} has an exposure of ${size}. `;
+  return `Planned in advance, a test of this limit that allows ${withNoun(whole(x), "event")} has an exposure of ${size}. `;
 }
 
 function readout(study: Study): Readout {

@@ -5,7 +5,7 @@ import { type Pair, pair } from "../../ui/chart";
 import { alphaSlider, radios, relMoeSlider } from "../../ui/controls";
 import type { Canvas, Explorer, Panel } from "../../ui/explorer";
 import { amount, coverageText, share } from "../../ui/format";
-import { around, barsPanel, curvesPanel } from "../../ui/graphs";
+import { barsPanel, curvesPanel, paddedRange } from "../../ui/graphs";
 import { swatch } from "../../ui/marks";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { questionControls } from "../../ui/question-controls";
@@ -22,14 +22,14 @@ function intervalsPanel(
   const { unit } = assessment;
   const reference = state.limit ?? state.benchmark;
   const name = state.limit === null ? "benchmark" : "limit";
-  const domain = around(intervals.flatMap(({ lower, upper }) => [lower, upper]));
+  const domain = paddedRange(intervals.flatMap(({ lower, upper }) => [lower, upper]));
   const inView = reference !== null && reference > domain[0] && reference < domain[1];
   return barsPanel({
     title: `${share(1 - state.alpha)} intervals${inView ? ` (dashed: ${name})` : ""}`,
     description: `${intervals.map((bar) => `${bar.label}: ${unit.span(bar.lower, bar.upper)}`).join(". ")}.`,
     width,
     height,
-    across: { domain, name: unit.heading("Rate"), per: unit.per },
+    xAxis: { domain, name: unit.heading("Rate"), per: unit.per },
     ...(inView ? { mark: reference } : {}),
     bars: intervals,
     write: (value) => unit.rate(value, 6),
@@ -49,10 +49,10 @@ function coveragePanel(rates: Rates, canvas: Canvas, width: number, height: numb
     description: "Coverage against the expected number of events: a sawtooth.",
     width,
     height,
-    across: { domain: EXPECTED_EVENTS, name: "Expected events", log: true },
-    up: [level - 10 * tolerance, Math.min(level + 5 * tolerance, 1)],
+    xAxis: { domain: EXPECTED_EVENTS, name: "Expected events", log: true },
+    yDomain: [level - 10 * tolerance, Math.min(level + 5 * tolerance, 1)],
     target: [level - tolerance, level + tolerance],
-    series: [{ look, points, teeth: true }],
+    series: [{ look, points, sawtooth: true }],
     now: [expected, coverageAt(expected)],
     describe: ([mean, covers]) => [`<b>${amount(mean)} expected</b>`, coverageText(covers, alpha)],
   });

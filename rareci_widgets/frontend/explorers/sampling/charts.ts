@@ -5,7 +5,7 @@ import * as axes from "../../ui/axes";
 import type { Pair } from "../../ui/chart";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { counted, percent, significant, whole } from "../../ui/format";
+import { percent, significant, whole, withNoun } from "../../ui/format";
 import { unitFor } from "../../ui/units";
 import { describeCoveringCounts, type Sample, type Samples } from "./core";
 
@@ -47,15 +47,17 @@ export function pilePanel(result: Samples, width: number, height: number): Panel
     height,
     svg: [
       chart.title(title),
-      chart.clipped(
+      chart.clipToBox(
         box,
         chart.path(hits.map(bar), "rc-curve rc-hit") +
           chart.path(misses.map(bar), "rc-bar rc-miss"),
       ),
       chart.path(crosses, "rc-cross rc-miss"),
-      chart.upright(box, x(p), "rc-now"),
-      chart.centred(x(p), box.top - 6, "true p", [0, width]),
-      draws ? "" : chart.backed(width / 2 + 72, height / 2, "Draw a sample to begin", "rc-paper"),
+      chart.verticalLine(box, x(p), "rc-now"),
+      chart.centredText(x(p), box.top - 6, "true p", [0, width]),
+      draws
+        ? ""
+        : chart.textOnPatch(width / 2 + 72, height / 2, "Draw a sample to begin", "rc-paper"),
       axes.rateAxis(x, box, axes.linearTicks, unit, unit.heading("Proportion")),
     ].join(""),
     stops: () =>
@@ -63,7 +65,7 @@ export function pilePanel(result: Samples, width: number, height: number): Panel
         x: clamp(x((sample.lower + sample.upper) / 2), box.left, box.right),
         y: y(sample.draw),
         lines: () => [
-          `<b>Sample ${whole(sample.draw)}</b>: ${counted(whole(sample.x), "event")}`,
+          `<b>Sample ${whole(sample.draw)}</b>: ${withNoun(whole(sample.x), "event")}`,
           unit.span(sample.lower, sample.upper),
           sample.hit ? "Holds p" : "Misses p",
         ],
@@ -125,7 +127,7 @@ export function distributionPanel(result: Samples, width: number, height: number
       counts.map((count) => ({
         x: x(count),
         lines: () => [
-          `<b>${counted(whole(count), "event")}</b>`,
+          `<b>${withNoun(whole(count), "event")}</b>`,
           `Chance ${significant(100 * mass(count))}%`,
           covers(count) ? "Its interval holds p" : "Its interval misses p",
         ],
@@ -155,9 +157,9 @@ export function sharePanel(
     svg: [
       chart.title(title),
       axes.yAxis(y, box, axes.linearTicks(y, true, axes.percentTick)),
-      chart.across(box, y(1 - alpha), "rc-guide"),
-      draws ? chart.across(box, y(exact), "rc-goal") : "",
-      chart.clipped(box, chart.path([path], "rc-curve rc-hit")),
+      chart.horizontalLine(box, y(1 - alpha), "rc-guide"),
+      draws ? chart.horizontalLine(box, y(exact), "rc-goal") : "",
+      chart.clipToBox(box, chart.path([path], "rc-curve rc-hit")),
       draws
         ? chart.circle(
             x(draws),
@@ -172,7 +174,7 @@ export function sharePanel(
       steps.map((i) => ({
         x: x(i),
         lines: () => [
-          `<b>After ${counted(whole(i), "sample")}</b>`,
+          `<b>After ${withNoun(whole(i), "sample")}</b>`,
           `${percent(rate(i), 2)} hold p`,
         ],
       })),

@@ -8,9 +8,9 @@ import { countReading, coverageReading, methodTable } from "../../core/readout";
 import { readSchema } from "../../core/schema";
 import { atLeast } from "../../stats/distributions";
 import { LABELS, type MethodName } from "../../stats/methods";
-import { stoppedCoverage, trialsWithin } from "../../stats/plans";
 import { eventsFor } from "../../stats/rates";
-import { spaced } from "../../stats/search";
+import { stoppedCoverage, trialsForEvents } from "../../stats/sampling-plans";
+import { evenlySpaced } from "../../stats/search";
 import { unitFor } from "../../ui/units";
 import { say } from "../../wording/findings";
 
@@ -39,7 +39,7 @@ const HEADINGS = ["Coverage", "Half finish by", "9 in 10 finish by"];
 
 function findings(state: State, events: number): string {
   const { p, cap, rel_moe: goal, alpha, method, per } = state;
-  const cost = { mean: Math.round(events / p), trials: trialsWithin(events, p, 0.9), sure: 0.9 };
+  const cost = { mean: Math.round(events / p), trials: trialsForEvents(events, p, 0.9), sure: 0.9 };
   return say(
     [
       [words.stop_at, { events, alpha, method: LABELS[method], goal }],
@@ -69,7 +69,11 @@ export const core: Core<State, StoppingPlan> = {
     const coverageOfStoppingAt = (count: number) => stoppedCoverage(method, count, p, alpha);
 
     function finishingCurve(): Pair[] {
-      const sizes = spaced(trialsWithin(events, p, 0.001), trialsWithin(events, p, 0.999), 61);
+      const sizes = evenlySpaced(
+        trialsForEvents(events, p, 0.001),
+        trialsForEvents(events, p, 0.999),
+        61,
+      );
       return [...new Set(sizes.map(Math.round))].map((n) => [n, chanceOfFinishing(n)]);
     }
 
@@ -84,8 +88,8 @@ export const core: Core<State, StoppingPlan> = {
       readout: () => ({
         table: methodTable(HEADINGS, [methodCalled(method)], () => [
           coverageReading(coverageOfStoppingAt(events), alpha),
-          countReading("median_trials", trialsWithin(events, p, 0.5)),
-          countReading("trials", trialsWithin(events, p, 0.9)),
+          countReading("median_trials", trialsForEvents(events, p, 0.5)),
+          countReading("trials", trialsForEvents(events, p, 0.9)),
         ]),
         note: "The margin and the coverage are for a study that is never cut short by its cap.",
       }),

@@ -13,7 +13,7 @@ import {
   relMoeSlider,
 } from "../../ui/controls";
 import type { Canvas, Explorer, Panel } from "../../ui/explorer";
-import { chanceText, compact, counted, coverageText, share, whole } from "../../ui/format";
+import { chanceText, compact, coverageText, share, whole, withNoun } from "../../ui/format";
 import { curvesPanel } from "../../ui/graphs";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { core, type State, type StoppingPlan } from "./core";
@@ -26,11 +26,11 @@ function costPanel(plan: StoppingPlan, canvas: Canvas, width: number, height: nu
   const held = canvas.hold("trials", 1.2 * most);
   const top = canvas.hold("trials", 1.6 * most, most > held || most < held / 8);
   return curvesPanel({
-    title: `Chance of having ${counted(whole(events), "event")}`,
+    title: `Chance of having ${withNoun(whole(events), "event")}`,
     description: "The chance that the study has finished, rising with the number of trials.",
     width,
     height,
-    across: { domain: [0, top], name: "Trials (upright line: the cap)" },
+    xAxis: { domain: [0, top], name: "Trials (upright line: the cap)" },
     series: [{ look: method, points: [[0, 0], ...points, [top, chanceOfFinishing(top)]] }],
     now: [cap, chanceOfFinishing(cap)],
     describe: ([n, chance]) => [`<b>${compact(n)} trials</b>`, `Finished ${chanceText(chance)}`],
@@ -53,8 +53,8 @@ function coveragePanel(plan: StoppingPlan, canvas: Canvas, width: number, height
     description: `Coverage against the count at which the study stops. It nears ${share(level)}.`,
     width,
     height,
-    across: { domain: [1, top], name: "Events at which to stop", log: true },
-    up: [level - 10 * tolerance, Math.min(level + 5 * tolerance, 1)],
+    xAxis: { domain: [1, top], name: "Events at which to stop", log: true },
+    yDomain: [level - 10 * tolerance, Math.min(level + 5 * tolerance, 1)],
     target: [level - tolerance, level + tolerance],
     series: [{ look: method, points }],
     now: [events, coverageOfStoppingAt(events)],

@@ -5,13 +5,13 @@ import type { Core, Result } from "../../core/explorer";
 import { type Method, methodCalled } from "../../core/methods";
 import { looseToleranceWarning, type Reading } from "../../core/readout";
 import { readSchema } from "../../core/schema";
-import { GRADES, gradeCoverage, gradeRelMoe } from "../../stats/grades";
+import { coverageRank, GRADES, relMoeRank } from "../../stats/grades";
 import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
 import { waldSize } from "../../stats/planning";
 import { clamp } from "../../stats/search";
 import { isRising } from "../../ui/fields";
-import { amount, coverageText, listed, margin, whole } from "../../ui/format";
+import { amount, coverageText, joinWithAnd, margin, whole } from "../../ui/format";
 
 export interface State {
   p: number;
@@ -74,7 +74,7 @@ function gradeCells(
       name: "coverage",
       value: covers,
       text: coverageText(covers, state.alpha),
-      rank: gradeCoverage(covers, state.alpha, state.coverage_tolerances),
+      rank: coverageRank(covers, state.alpha, state.coverage_tolerances),
     },
     {
       method,
@@ -82,7 +82,7 @@ function gradeCells(
       name: "expected_rel_moe",
       value: relMoe,
       text: relMoe > 100 ? "&gt;100" : margin(relMoe),
-      rank: gradeRelMoe(relMoe, state.rel_moe_tolerances),
+      rank: relMoeRank(relMoe, state.rel_moe_tolerances),
     },
   ];
 }
@@ -106,7 +106,7 @@ function findings(state: State, sizes: number[], columns: Column[]): string {
   const names = columns.filter((column) => rowsOnTarget(column) === best).map(({ label }) => label);
   const verb = names.length > 1 ? "are" : "is";
   const compared = columns.length > 1 ? "most often: " : "";
-  return `${events}, <b>${listed(names)}</b> ${verb} on target for both coverage and margin ${compared}in ${best} of ${sizes.length} rows.`;
+  return `${events}, <b>${joinWithAnd(names)}</b> ${verb} on target for both coverage and margin ${compared}in ${best} of ${sizes.length} rows.`;
 }
 
 export const core: Core<State, GradedTable> = {

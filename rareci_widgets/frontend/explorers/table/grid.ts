@@ -4,7 +4,7 @@ import { GRADES } from "../../stats/grades";
 import { clamp } from "../../stats/search";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { listed, percent, significant, whole } from "../../ui/format";
+import { joinWithAnd, percent, significant, whole } from "../../ui/format";
 import { gradeMark } from "../../ui/marks";
 import { cellMarkup } from "../../ui/readout";
 import type { GradedCell, GradedTable } from "./core";
@@ -77,7 +77,7 @@ export function tables({ state, sizes, methods }: GradedTable, canvas: Canvas): 
     const columns = methods.slice(part * each, (part + 1) * each);
     const labels = columns.map(({ label }) => label);
     const lines = sizes.map((_, i) => columns.flatMap(({ cells }) => cells[i] ?? []));
-    const title = `Graded coverage and expected relative margin of ${listed(labels)}`;
+    const title = `Graded coverage and expected relative margin of ${joinWithAnd(labels)}`;
     return {
       title,
       description: `${title}.`,

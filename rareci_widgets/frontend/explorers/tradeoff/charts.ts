@@ -6,7 +6,7 @@ import type { Pair } from "../../ui/chart";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
 import { compact, coverageText, exact, margin, whole } from "../../ui/format";
-import { around } from "../../ui/graphs";
+import { paddedRange } from "../../ui/graphs";
 import { marker, markers } from "../../ui/marks";
 import type { Point, State, Trace, Traces } from "./core";
 
@@ -19,8 +19,8 @@ function targetLabels(state: State, box: chart.Box, x: axes.Scale, y: axes.Scale
   const named = "rc-named rc-good rc-halo";
   const name = `margin goal ${exact(state.rel_moe)}`;
   return [
-    chart.upright(box, goal, "rc-goal"),
-    chart.centred(goal, box.bottom - 5, name, [box.left, box.right], named),
+    chart.verticalLine(box, goal, "rc-goal"),
+    chart.centredText(goal, box.bottom - 5, name, [box.left, box.right], named),
     chart.text(
       box.left + 4,
       clamp(bottom - 4, Math.max(top, box.top) + 11, box.bottom - 18),
@@ -78,11 +78,11 @@ function plane(
         },
         "rc-target",
       ),
-      chart.across(box, y(1 - alpha), "rc-guide"),
+      chart.horizontalLine(box, y(1 - alpha), "rc-guide"),
       canvas.cached("axis", [xs, box], () =>
         axes.xAxis(x, box, axes.linearTicks(x), "Expected margin ÷ p (← larger n)"),
       ),
-      chart.clipped(
+      chart.clipToBox(
         box,
         `<path class="rc-faint rc-${look}" d="${path}"/>${dots(false)}${dots(true)}`,
       ),
@@ -116,8 +116,8 @@ export function planes({ state, methods: traces }: Traces, canvas: Canvas): Pane
     Math.min(1 - state.alpha + state.coverage_tol, 1),
   ];
   const domains = canvas.hold<[Pair, Pair]>("axes", [
-    around([...all.map((point) => point.margin), state.rel_moe], 0.07),
-    around([...all.map((point) => point.coverage), ...band], 0.07),
+    paddedRange([...all.map((point) => point.margin), state.rel_moe], 0.07),
+    paddedRange([...all.map((point) => point.coverage), ...band], 0.07),
   ]);
   const across = Math.min(traces.length, mostColumns(traces.length, canvas.width));
   const down = Math.ceil(traces.length / across);

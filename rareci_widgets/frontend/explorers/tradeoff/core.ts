@@ -11,11 +11,11 @@ import {
   methodTable,
 } from "../../core/readout";
 import { readSchema } from "../../core/schema";
-import { gradeCoverage } from "../../stats/grades";
+import { coverageRank } from "../../stats/grades";
 import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
 import { waldSize } from "../../stats/planning";
-import { compact, counted, listed } from "../../ui/format";
+import { compact, joinWithAnd, withNoun } from "../../ui/format";
 
 export interface State {
   p: number;
@@ -69,7 +69,7 @@ function pointAt(name: MethodName, n: number, state: State, rough: boolean): Poi
   let margin = expectedRelMoe(name, n, p, alpha, rough);
   // A rough margin will do for a dot, unless it could be on the wrong side of the goal.
   if (rough && Math.abs(margin / rel_moe - 1) < 0.005) margin = expectedRelMoe(name, n, p, alpha);
-  const inside = margin <= rel_moe && gradeCoverage(covers, alpha, [coverage_tol]) === 0;
+  const inside = margin <= rel_moe && coverageRank(covers, alpha, [coverage_tol]) === 0;
   return { n, coverage: covers, margin, inside };
 }
 
@@ -95,9 +95,9 @@ function findings(traces: Trace[], n: number): string {
   const winners = entered.filter((trace) => trace.first?.n === least).map(({ label }) => label);
   const leavers = entered.filter((trace) => timesOutAgain(trace) > 0).map(({ label }) => label);
   const after = leavers.length
-    ? `Later, ${listed(leavers)} ${leavers.length > 1 ? "fall" : "falls"} out again.`
+    ? `Later, ${joinWithAnd(leavers)} ${leavers.length > 1 ? "fall" : "falls"} out again.`
     : "So far, no plotted point has fallen out again.";
-  return `<b>${listed(winners)}</b> ${winners.length > 1 ? "reach" : "reaches"} the shaded target first, at n = ${compact(least)}. ${after}`;
+  return `<b>${joinWithAnd(winners)}</b> ${winners.length > 1 ? "reach" : "reaches"} the shaded target first, at n = ${compact(least)}. ${after}`;
 }
 
 export const core: Core<State, Traces> = {
@@ -121,7 +121,7 @@ export const core: Core<State, Traces> = {
       readout: () => ({
         table: methodTable(HEADINGS, methods, (trace) => [
           trace.first ? countReading("first_inside", trace.first.n) : "none",
-          counted(String(timesOutAgain(trace)), "time"),
+          withNoun(String(timesOutAgain(trace)), "time"),
           coverageReading(trace.now.coverage, alpha, coverage_tol),
           marginReading(trace.now.margin, rel_moe),
         ]),

@@ -72,7 +72,7 @@ export function allowanceFor(
 }
 
 /** The fewest trials that yield at least this many events with the given probability. */
-export const trialsWithin = (events: number, p: number, probability: number): number =>
+export const trialsForEvents = (events: number, p: number, probability: number): number =>
   trialsFor(events - 1, p, 1 - probability);
 
 /** The chance that the interval holds p, for a study that stops at so many events. */
