@@ -36,20 +36,18 @@ if TYPE_CHECKING:
     from . import paper, plots, teaching
     from .counts.pool import pool
     from .counts.stages import assess_table, read_counts
-    from .widgets import (
-        AssumptionsExplorer,
-        CeilingExplorer,
-        ComparisonExplorer,
-        Explorer,
-        IntervalExplorer,
-        PlanningExplorer,
-        RateExplorer,
-        SamplingExplorer,
-        StoppingExplorer,
-        TableExplorer,
-        TradeoffExplorer,
-    )
+    from .widgets.assumptions import AssumptionsExplorer
+    from .widgets.ceiling import CeilingExplorer
+    from .widgets.comparison import ComparisonExplorer
     from .widgets.counts import CountsExplorer
+    from .widgets.intervals import IntervalExplorer
+    from .widgets.performance import Explorer
+    from .widgets.planning import PlanningExplorer
+    from .widgets.rate import RateExplorer
+    from .widgets.sampling import SamplingExplorer
+    from .widgets.stopping import StoppingExplorer
+    from .widgets.table import TableExplorer
+    from .widgets.tradeoff import TradeoffExplorer
 
 __version__ = "0.2.0"
 
@@ -128,9 +126,7 @@ def _load(name: str) -> Any:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     if name in ("paper", "plots", "teaching"):
         return importlib.import_module(f".{name}", __name__)
-    if name == "CountsExplorer":
-        module = ".widgets.counts"
-    elif name.endswith("Explorer"):
+    if name.endswith("Explorer"):
         module = ".widgets"
     elif name == "pool":
         module = ".counts.pool"

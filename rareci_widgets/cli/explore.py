@@ -11,7 +11,7 @@ from .serving import serve
 
 
 def _explorers_page() -> str:
-    from ..widgets import EXPLORERS, copies
+    from ..widgets import EXPLORERS, static_html
     from ..widgets.counts import CountsExplorer
 
     explorers = [kind() for kind in (*EXPLORERS, CountsExplorer)]
@@ -20,7 +20,7 @@ def _explorers_page() -> str:
     links = "".join(f'<a href="#rareci-{e._kind}">{e._title}</a>' for e in explorers)
     body = "<br>".join(explorer._placeholder() for explorer in explorers)
     return page(
-        "Confidence intervals for rare events", f"<nav>{links}</nav>{body}{copies.script()}"
+        "Confidence intervals for rare events", f"<nav>{links}</nav>{body}{static_html.script()}"
     )
 
 

@@ -12,7 +12,7 @@ import ipywidgets
 import traitlets
 
 from ..inputs.checks import show
-from ..widgets import copies
+from ..widgets import static_html
 from ..widgets.base import BaseExplorer
 from ..widgets.display import mime_bundle
 from ..widgets.traits import link_name
@@ -31,7 +31,7 @@ _DEFAULTS: dict[str, Any] = {
 
 
 class _View(anywidget.AnyWidget):
-    _esm = copies.bundle("questions")
+    _esm = static_html.bundle("questions")
     versions = traitlets.Any().tag(sync=True)
     title = traitlets.Unicode().tag(sync=True)
     # The version whose explorer the reader has asked for.
@@ -74,7 +74,9 @@ class Question:
             f'data-state="{html.escape(json.dumps(self._versions))}">{html.escape(repr(self))} '
             "<i>To answer, run this cell. On a web page, it needs JavaScript.</i></div>"
         )
-        data, _ = mime_bundle(self._make_widget(), repr(self), copy + copies.script("questions"))
+        data, _ = mime_bundle(
+            self._make_widget(), repr(self), copy + static_html.script("questions")
+        )
         return data
 
 

@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike
 
 from ..inputs.checks import choice
 from ..stats.intervals.methods import METHODS
-from ..widgets import copies
+from ..widgets import static_html
 from ..widgets.display import mime_bundle
 from ..wording.palette import LIGHT
 
@@ -26,7 +26,7 @@ Goal = tuple[str, float, float]
 
 
 class _View(anywidget.AnyWidget):
-    _esm = copies.bundle("scenes")
+    _esm = static_html.bundle("scenes")
     scene = traitlets.Any().tag(sync=True)
 
 
@@ -44,7 +44,7 @@ class Scene:
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
         copy = (
             f'<div class="rareci-scene-copy" data-state="{html.escape(self._json)}">'
-            f"{html.escape(repr(self))}</div>{copies.script('scenes')}"
+            f"{html.escape(repr(self))}</div>{static_html.script('scenes')}"
         )
         return mime_bundle(_View(scene=json.loads(self._json)), repr(self), copy)
 

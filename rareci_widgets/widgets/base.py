@@ -19,7 +19,7 @@ from ..output.pages import page
 from ..output.saving import write_text
 from ..stats.intervals.methods import METHODS, Method
 from ..wording.numbers import level_text
-from . import copies, guides, traits
+from . import guides, static_html, traits
 from .display import MimeBundleWidget, mime_bundle
 from .docstrings import complete_docstring
 from .schema import Schema
@@ -62,7 +62,7 @@ class BaseExplorer(MimeBundleWidget):
     @classmethod
     def _add_schema(cls) -> None:
         schema = cls._schema
-        cls._esm = copies.bundle(schema.kind)
+        cls._esm = static_html.bundle(schema.kind)
         cls._title = schema.title
         added: dict[str, Any] = {"_kind": traitlets.Unicode(schema.kind).tag(sync=True)}
         for name, field in schema.fields.items():
@@ -282,17 +282,17 @@ class BaseExplorer(MimeBundleWidget):
         self._draw(style.prepare_axes(figure.add_subplot()))
         return figure
 
-    def _placeholder(self, text: str = copies.NEEDS_SCRIPTS) -> str:
+    def _placeholder(self, text: str = static_html.NEEDS_SCRIPTS) -> str:
         state = self._state()
         if self.only is not None:
             state["only"] = self.only
         if self.steps:
             state["steps"] = self.steps
-        return copies.placeholder(self._kind, self.name, state, text)
+        return static_html.placeholder(self._kind, self.name, state, text)
 
     def _address(self) -> str:
         """The end of a link that opens these settings, on a page that has one of each kind."""
-        return copies.address(self._kind, self._state())
+        return static_html.address(self._kind, self._state())
 
     def save_html(self, path: str | os.PathLike[str]) -> Path:
         """Save the explorer, as it is now, in one HTML file that works offline with no Python.
@@ -307,12 +307,14 @@ class BaseExplorer(MimeBundleWidget):
         pathlib.Path
             The file that was written.
         """
-        return write_text(path, page(self._title, self._placeholder() + copies.script(self._kind)))
+        return write_text(
+            path, page(self._title, self._placeholder() + static_html.script(self._kind))
+        )
 
     def __repr__(self) -> str:
         settings = ", ".join(f"{name}={value!r}" for name, value in self._state().items())
         return f"{type(self).__name__}({settings})"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> Any:
-        copy = self._placeholder(copies.NEEDS_RUNNING) + copies.script(self._kind)
+        copy = self._placeholder(static_html.NEEDS_RUNNING) + static_html.script(self._kind)
         return mime_bundle(self, repr(self), copy)

@@ -82,7 +82,7 @@ def show(new_page, tmp_path):
 @pytest.fixture
 def module(new_page):
     """A blank page with the shipped module as `window.rareci`."""
-    from rareci_widgets.widgets.copies import bundle
+    from rareci_widgets.widgets.static_html import bundle
 
     page = new_page()
     page.evaluate(

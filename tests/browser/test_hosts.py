@@ -16,7 +16,7 @@ from playwright.sync_api import expect
 
 import rareci_widgets as rc
 from rareci_widgets.output.pages import page as document
-from rareci_widgets.widgets import EXPLORERS, copies
+from rareci_widgets.widgets import EXPLORERS, static_html
 
 MANUAL = (Path(__file__).parents[2] / "docs/hosts.md").read_text("utf-8")
 CELL = "import rareci_widgets as rc\nrc.Explorer()"
@@ -99,7 +99,9 @@ def test_a_frame_in_any_page(new_page, tmp_path):
 
 
 def static_page(new_page, folder, *parts):
-    (folder / "page.html").write_text(document("Mine", "".join(parts) + copies.script()), "utf-8")
+    (folder / "page.html").write_text(
+        document("Mine", "".join(parts) + static_html.script()), "utf-8"
+    )
     page = new_page()
     page.goto((folder / "page.html").as_uri())
     return page

@@ -16,7 +16,7 @@ from nbclient import NotebookClient
 from playwright.sync_api import expect
 
 import rareci_widgets as rc
-from rareci_widgets.widgets import EXPLORERS, copies
+from rareci_widgets.widgets import EXPLORERS, static_html
 
 LINKED = """
 import ipywidgets
@@ -65,7 +65,9 @@ def _examples(browser, notebooks):
     saved = NotebookClient(chromium.notebook(*SAVED), store_widget_state=False).execute()
     # An earlier release's words were different.
     data = saved.cells[1].outputs[0].data
-    data["text/html"] = data["text/html"].replace(copies.NEEDS_RUNNING, copies.NEEDS_SCRIPTS)
+    data["text/html"] = data["text/html"].replace(
+        static_html.NEEDS_RUNNING, static_html.NEEDS_SCRIPTS
+    )
     nbformat.write(saved, notebooks / "untrusted.ipynb")
 
 

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import rareci_widgets as rc
 from rareci_widgets.output.pages import page as document
-from rareci_widgets.widgets import EXPLORERS, copies
+from rareci_widgets.widgets import EXPLORERS, static_html
 
 # Links in format 1. People keep them, so each must open like this in every later release.
 KEPT = [
@@ -136,7 +136,8 @@ def test_several_explorers_share_one_address(new_page, tmp_path):
     explorers = rc.Explorer(), rc.Explorer(), rc.IntervalExplorer(name="mine")
     file = tmp_path / "three.html"
     file.write_text(
-        document("Three", "".join(e._placeholder() + copies.script() for e in explorers)), "utf-8"
+        document("Three", "".join(e._placeholder() + static_html.script() for e in explorers)),
+        "utf-8",
     )
     page = new_page()
     page.goto(file.as_uri() + "?q=kept")

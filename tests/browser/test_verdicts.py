@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 import rareci_widgets as rc
 from rareci_widgets.output.pages import page as document
-from rareci_widgets.widgets import copies
+from rareci_widgets.widgets import static_html
 from rareci_widgets.widgets.traits import BROWSER_METHODS
 
 
@@ -134,7 +134,7 @@ def test_any_verdict_is_pythons_word_for_word(new_page, tmp_path, kind):
     kind, rng = getattr(rc, f"{kind}Explorer"), np.random.default_rng(len(kind))
     explorers = [kind(**random_settings(kind, rng)) for _ in range(60)]
     explorers += [kind(*counts, **more) for counts, more in AT_THRESHOLDS.get(kind, [])]
-    body = "".join(explorer._placeholder() for explorer in explorers) + copies.script()
+    body = "".join(explorer._placeholder() for explorer in explorers) + static_html.script()
     (tmp_path / "all.html").write_text(document("Verdicts", body), "utf-8")
     page = new_page()
     page.goto((tmp_path / "all.html").as_uri())

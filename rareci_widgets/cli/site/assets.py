@@ -4,7 +4,7 @@ import re
 import zlib
 from pathlib import Path
 
-from ...widgets import copies
+from ...widgets import static_html
 from ...wording import palette
 
 SCRIPT = "rareci.js"
@@ -14,8 +14,8 @@ _LINK = re.compile(rb'(?P<start> (?:href|src)="(?:\.\./)*_static/(?P<name>[^"?]+
 
 def bundled_assets() -> dict[str, bytes]:
     """The files that come from the front end, by their names in the site's _static folder."""
-    style_sheet = f"{copies.bundle('typefaces', 'css')}\n:root{{{palette.CSS}}}"
-    return {SCRIPT: copies.bundle("book").encode(), STYLE_SHEET: style_sheet.encode()}
+    style_sheet = f"{static_html.bundle('typefaces', 'css')}\n:root{{{palette.CSS}}}"
+    return {SCRIPT: static_html.bundle("book").encode(), STYLE_SHEET: style_sheet.encode()}
 
 
 def _version_query(content: bytes) -> bytes:

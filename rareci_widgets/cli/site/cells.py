@@ -11,7 +11,7 @@ from typing import Any
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from ...widgets import copies
+from ...widgets import static_html
 
 # The methods that have a colour.
 METHOD_NAME = r"\b(Wald|Wilson|Clopper-Pearson|Agresti-Coull|Jeffreys|[Mm]id-p)\b"
@@ -56,7 +56,7 @@ def formula_scripts(body: str) -> str:
 def output_html(cell: Any, output: Any) -> str:
     data = output.get("data", {})
     if "text/html" in data:
-        return copies.without_scripts(data["text/html"])
+        return static_html.without_scripts(data["text/html"])
     if "image/png" in data:
         image_options = cell.metadata.get("mystnb", {}).get("image", {})
         alt = html.escape(image_options.get("alt", ""))

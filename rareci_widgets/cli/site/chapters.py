@@ -17,7 +17,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 from ...output.saving import write_text
-from ...widgets import copies
+from ...widgets import static_html
 
 _MOST_KERNELS = 4
 # Starting a kernel and importing take longer than most chapters do, so kernels are shared.
@@ -82,7 +82,7 @@ def _run_chapter(chapter: Path, scratch: str, idle: "queue.SimpleQueue[KernelMan
         # The site loads the bundle once. Without its copies, a run outlasts an edit to it.
         for output in cell.outputs:
             if "text/html" in output.get("data", {}):
-                output.data["text/html"] = copies.without_scripts(output.data["text/html"])
+                output.data["text/html"] = static_html.without_scripts(output.data["text/html"])
     notebook.metadata.setdefault("mystnb", {})["execution_mode"] = "off"
     return nbformat.writes(notebook)
 

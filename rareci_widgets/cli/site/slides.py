@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from string import ascii_uppercase
 from typing import Any
 
-from ...widgets import copies
+from ...widgets import static_html
 from .cells import (
     METHOD_NAME,
     formula_scripts,
@@ -129,7 +129,7 @@ def render_deck(notebook: Any) -> str:
         '<!doctype html>\n<html lang="en" class="print-pdf"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<link rel="icon" href="data:,"><title>{title}</title>'
-        f"<style>{copies.bundle('typefaces', 'css')}aside.notes{{display:none}}</style></head>"
+        f"<style>{static_html.bundle('typefaces', 'css')}aside.notes{{display:none}}</style></head>"
         f'<body><main class="reveal"><div class="slides">{sections}</div></main>'
-        f"<script>{copies.bundle('slides')}</script>{formula_scripts(sections)}</body></html>\n"
+        f"<script>{static_html.bundle('slides')}</script>{formula_scripts(sections)}</body></html>\n"
     )

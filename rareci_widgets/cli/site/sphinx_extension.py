@@ -8,7 +8,7 @@ from typing import Any
 
 from docutils import nodes
 
-from ...widgets import copies
+from ...widgets import static_html
 from .assets import SCRIPT, STYLE_SHEET, bundled_assets
 from .cells import METHOD_NAME, read_mathjax
 
@@ -47,7 +47,7 @@ def _arrange_scripts(
     if name == app.config.root_doc:
         context["metatags"] += _MARK_AS_HOME_PAGE
     if "body" in context:
-        context["body"] = copies.without_scripts(context["body"])
+        context["body"] = static_html.without_scripts(context["body"])
 
 
 def _write_assets(app: Any) -> None:

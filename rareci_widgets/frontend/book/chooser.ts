@@ -3,10 +3,10 @@
 import { EXPLORERS } from "../catalogue";
 import type { Core } from "../core/explorer";
 import { NO_QUESTION } from "../core/question";
-import type { State } from "../ui/copies";
 import { create, find } from "../ui/dom";
 import { handleIn } from "../ui/handle";
 import { onPhrase, settingsIn } from "../ui/phrases";
+import type { State } from "../ui/static-pages";
 import { type Answers, DOUBTS, HAVE, type Offer, offerFor, TOOLS, WANT, wantsFor } from "./offers";
 
 function question(legend: string, name: string, options: Record<string, string>): string {

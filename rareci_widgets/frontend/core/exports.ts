@@ -1,6 +1,6 @@
 // Taking a result away: as Python, as numbers or as a sentence.
 
-import { share } from "../ui/format";
+import { share } from "../wording/format";
 import type { Core, Result, Row } from "./explorer";
 
 export function asPython<S>(core: Core<S>, state: S): string {

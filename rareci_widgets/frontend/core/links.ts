@@ -1,7 +1,7 @@
 // An explorer's state in the address of a static page. docs/links.md fixes the format.
 
-import { InputError } from "../ui/parse";
 import type { Core } from "./explorer";
+import { InputError } from "./parse";
 
 /** The parameters of an address, in order. */
 export type Query = [key: string, text: string][];

@@ -1,7 +1,7 @@
 // A limit or a benchmark that the reader puts to the data.
 
 import { clamp } from "../stats/search";
-import type { NumberField } from "../ui/fields";
+import type { NumberField } from "./fields";
 
 export interface Question {
   limit: number | null;

@@ -1,8 +1,8 @@
 // The numbers under an explorer's charts, as data.
 
 import { coverageGrade, type Grade, marginGrade } from "../stats/grades";
-import { compact, coverageText, marginBeside, share, significant } from "../ui/format";
-import type { Unit } from "../ui/units";
+import { compact, coverageText, marginBeside, share, significant } from "../wording/format";
+import type { Unit } from "../wording/units";
 import type { Method } from "./methods";
 
 /** A number as a reader sees it, and unrounded for a program. */

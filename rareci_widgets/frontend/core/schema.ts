@@ -1,7 +1,7 @@
 // Reads an explorer's schema, the file in widgets/schemas that its Python class reads too.
 
 import common from "../../widgets/common_settings.json";
-import * as field from "../ui/fields";
+import * as field from "./fields";
 
 /** One setting, as docs/architecture.md describes it. */
 interface Entry {

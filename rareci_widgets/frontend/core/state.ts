@@ -1,7 +1,7 @@
 // An explorer's state, kept in a widget model or a stand-in for one.
 
-import { InputError } from "../ui/parse";
 import type { Core } from "./explorer";
+import { InputError } from "./parse";
 import { same } from "./same";
 import { problemWith, repairState } from "./validity";
 

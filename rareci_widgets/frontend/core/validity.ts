@@ -1,7 +1,7 @@
 // Whether a state that came from outside the explorer's own controls can be drawn.
 
-import { InputError } from "../ui/parse";
 import type { Core } from "./explorer";
+import { InputError } from "./parse";
 
 function problemWithSetting<S>(core: Core<S>, name: keyof S, state: S): string | undefined {
   const field = core.fields[name];

@@ -1,6 +1,6 @@
 // The module for a question in a notebook: anywidget calls `render`, and saved copies need no call.
 
-import type { Model } from "../ui/store";
+import type { Model } from "../core/state";
 import type { Question } from "./judge";
 import { mountQuestion, mountQuestions } from "./view";
 

@@ -2,8 +2,8 @@
 
 import { clamp } from "../stats/search";
 import { create, find, uniqueId } from "../ui/dom";
-import { inFull, roughCount } from "../ui/format";
 import { prose } from "../ui/prose";
+import { inFull, roughCount } from "../wording/format";
 import { parseAnswer, type Question } from "./judge";
 
 export interface Input {

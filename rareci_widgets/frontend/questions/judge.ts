@@ -1,6 +1,6 @@
 // Whether an answer is right, and what probably went wrong. teaching/questions.py writes these.
 
-import { parseNumber } from "../ui/parse";
+import { parseNumber } from "../core/parse";
 
 export interface Question {
   kind: "prediction" | "exercise";

@@ -1,9 +1,9 @@
 // One prediction or exercise, on the page.
 
+import { InputError } from "../core/parse";
 import { colours } from "../styles/palette";
 import styles from "../styles/questions.css";
 import { addStyles, create, find, keepKeys } from "../ui/dom";
-import { InputError } from "../ui/parse";
 import { prose } from "../ui/prose";
 import { createCover } from "./cover";
 import { inputFor } from "./inputs";

@@ -1,13 +1,13 @@
 // A candidate p that the reader drags. Wilson's interval keeps it if it could have given the count.
 
+import { numberField } from "../core/fields";
 import { chance, criticalValue } from "../stats/distributions";
 import { interval } from "../stats/methods";
 import { clamp } from "../stats/search";
 import { linearTicks, linearX, xAxis } from "../ui/axes";
 import * as chart from "../ui/chart";
-import { numberField } from "../ui/fields";
-import { inFull, whole } from "../ui/format";
 import { slider } from "../ui/slider";
+import { inFull, whole } from "../wording/format";
 import type { Scene, SceneState } from "./scene";
 
 interface State extends SceneState {

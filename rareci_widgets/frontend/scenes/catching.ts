@@ -1,14 +1,14 @@
 // One study after another, each with an interval that catches the truth or misses it.
 
+import { fields, METHOD_NAMES, oneOf } from "../core/fields";
 import { interval, LABELS, type MethodName } from "../stats/methods";
 import { coverage, expectedRelMoe } from "../stats/performance";
 import { drawnCount } from "../stats/sampling";
 import { linearTicks, linearY, yAxis } from "../ui/axes";
 import * as chart from "../ui/chart";
 import { METHOD_OPTIONS, radios } from "../ui/controls";
-import { fields, METHOD_NAMES, oneOf } from "../ui/fields";
-import { amount, margin, percent, whole } from "../ui/format";
-import { unit } from "../ui/units";
+import { amount, margin, percent, whole } from "../wording/format";
+import { unit } from "../wording/units";
 import { easeOut, type Scene, type SceneState, staggerProgress } from "./scene";
 import { eventsSlider } from "./slider";
 

@@ -2,7 +2,7 @@
 
 import { linearTicks, linearX, xAxis } from "../ui/axes";
 import * as chart from "../ui/chart";
-import { escapeMarkup, percent } from "../ui/format";
+import { escapeMarkup, percent } from "../wording/format";
 import { easeOut, type Scene, type SceneState, staggerProgress } from "./scene";
 
 interface State extends SceneState {

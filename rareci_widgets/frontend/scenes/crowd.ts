@@ -3,7 +3,7 @@
 import { drawnCount, uniform } from "../stats/sampling";
 import { clamp } from "../stats/search";
 import { circle, shade, tenth, text } from "../ui/chart";
-import { escapeMarkup, whole, withNoun } from "../ui/format";
+import { escapeMarkup, whole, withNoun } from "../wording/format";
 import type { Scene, SceneState } from "./scene";
 
 interface Group {

@@ -2,8 +2,8 @@
 
 import * as axes from "../ui/axes";
 import * as chart from "../ui/chart";
-import { compact, escapeMarkup } from "../ui/format";
 import { paddedRange } from "../ui/graphs";
+import { compact, escapeMarkup } from "../wording/format";
 import type { Scene, SceneState } from "./scene";
 
 interface State extends SceneState {

@@ -1,6 +1,6 @@
 // The module for a scene in a notebook: anywidget calls `render`, and saved copies need no call.
 
-import type { Model } from "../ui/store";
+import type { Model } from "../core/state";
 import { mountScenes, type SceneData, showScene } from "./catalogue";
 
 mountScenes();

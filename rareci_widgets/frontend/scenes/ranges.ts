@@ -2,7 +2,7 @@
 
 import { linearTicks, linearX, logTicks, logX, xAxis } from "../ui/axes";
 import * as chart from "../ui/chart";
-import { escapeMarkup } from "../ui/format";
+import { escapeMarkup } from "../wording/format";
 import { easeOut, type Scene, type SceneState, staggerProgress } from "./scene";
 
 interface State extends SceneState {

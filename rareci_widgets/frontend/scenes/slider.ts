@@ -1,6 +1,6 @@
 import { nSlider } from "../ui/controls";
 import type { Control } from "../ui/explorer";
-import { amount } from "../ui/format";
+import { amount } from "../wording/format";
 
 /** A sample size, from 4 to 400 expected events, with that number beside it. */
 export const eventsSlider = <S>(p: number): Control<S> =>

@@ -1,13 +1,13 @@
 // Coverage against relative margin, with labels on the target's limits and on each region.
 
+import { fields } from "../core/fields";
 import { LABELS, type MethodName } from "../stats/methods";
 import { coverage, expectedRelMoe } from "../stats/performance";
 import { clamp, logSpaced } from "../stats/search";
 import * as axes from "../ui/axes";
 import * as chart from "../ui/chart";
-import { fields } from "../ui/fields";
-import { margin, percent } from "../ui/format";
 import { marker } from "../ui/marks";
+import { margin, percent } from "../wording/format";
 import type { Scene, SceneState } from "./scene";
 import { eventsSlider } from "./slider";
 

@@ -6,8 +6,8 @@ import { colours } from "../styles/palette";
 import own from "../styles/scenes.css";
 import { addStyles, create, find, keepKeys } from "../ui/dom";
 import { fill } from "../ui/fill";
-import { asHtml } from "../ui/format";
 import { onPhrase, settingsIn } from "../ui/phrases";
+import { asHtml } from "../wording/format";
 import type { Scene, SceneState } from "./scene";
 
 // Marks and controls look as they do in an explorer.

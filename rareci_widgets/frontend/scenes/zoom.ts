@@ -1,11 +1,11 @@
 // One interval, on an axis that can be magnified from the whole range down to the size of p.
 
+import { numberField } from "../core/fields";
 import { interval } from "../stats/methods";
 import { linearTicks, linearX, xAxis } from "../ui/axes";
 import * as chart from "../ui/chart";
-import { numberField } from "../ui/fields";
-import { margin, oneIn, share, significant } from "../ui/format";
 import { slider } from "../ui/slider";
+import { margin, oneIn, share, significant } from "../wording/format";
 import type { Scene, SceneState } from "./scene";
 
 interface State extends SceneState {

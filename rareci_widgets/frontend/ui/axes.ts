@@ -2,6 +2,8 @@
 
 import { format } from "d3-format";
 import { clamp } from "../stats/search";
+import { whole } from "../wording/format";
+import type { Unit } from "../wording/units";
 import {
   type Box,
   centredText,
@@ -12,9 +14,7 @@ import {
   text,
   textWidth,
 } from "./chart";
-import { whole } from "./format";
 import { roundValues } from "./ticks";
-import type { Unit } from "./units";
 
 // d3-scale would add a sixth to every saved explorer, most of it for colours.
 export interface Scale {
@@ -43,16 +43,6 @@ export const logX = (domain: Pair, box: Box) => scaleOf(domain, [box.left, box.r
 export const logY = (domain: Pair, box: Box) => scaleOf(domain, [box.bottom, box.top], Math.log);
 export const linearX = (domain: Pair, box: Box) => scaleOf(domain, [box.left, box.right]);
 export const linearY = (domain: Pair, box: Box) => scaleOf(domain, [box.bottom, box.top]);
-
-/** The nearest of 1, 3, 10, 30... below (or above) a value. */
-export function snap(value: number, upward: boolean): number {
-  const exponent = Math.floor(Math.log10(value) + 1e-9);
-  const steps = [1, 3, 10].map((digit) => Number(`${digit}e${exponent}`));
-  const found = upward
-    ? steps.find((step) => step >= value * (1 - 1e-9))
-    : steps.findLast((step) => step <= value * (1 + 1e-9));
-  return found ?? value;
-}
 
 function powerText(value: number, plain: boolean): string {
   if (plain) return value >= 1 ? whole(value) : String(value);

@@ -1,10 +1,11 @@
 // SVG pieces, as strings: a chart is written out whole, and `fill` applies what has changed.
 
+import type { Pair } from "../core/explorer";
 import { clamp } from "../stats/search";
+import { asSvg } from "../wording/format";
 import type { Canvas, Panel } from "./explorer";
-import { asSvg } from "./format";
 
-export type Pair = [number, number];
+export type { Pair };
 
 export interface Box {
   left: number;

@@ -1,16 +1,16 @@
 // The controls that explorers are put together from.
 
 import type { Settings } from "../core/explorer";
+import { fields, METHOD_NAMES } from "../core/fields";
 import { methodCalled } from "../core/methods";
+import { InputError } from "../core/parse";
 import type { MethodName } from "../stats/methods";
+import { asHtml, oneIn, share } from "../wording/format";
+import { unit } from "../wording/units";
 import { create, find, uniqueId } from "./dom";
 import type { Control, Store } from "./explorer";
-import { fields, METHOD_NAMES } from "./fields";
-import { asHtml, oneIn, share } from "./format";
 import { swatch } from "./marks";
-import { InputError } from "./parse";
 import { type SliderOptions, slider } from "./slider";
-import { unit } from "./units";
 
 type Extras<S> = Partial<SliderOptions<S>>;
 
@@ -218,7 +218,7 @@ export function group<S>(markup: string, controls: Control<S>[]): Control<S> {
 export const row = <S>(...controls: Control<S>[]): Control<S> =>
   group(`<div class="rc-row"></div>`, controls);
 
-export const folded = <S>(summary: string, ...controls: Control<S>[]): Control<S> =>
+export const foldedGroup = <S>(summary: string, ...controls: Control<S>[]): Control<S> =>
   group(
     `<details><summary>${summary}</summary><div class="rc-controls"></div></details>`,
     controls,

@@ -1,8 +1,8 @@
 // The charts as a file, and handing a file to the reader.
 
+import { asSpeech } from "../wording/format";
 import { create } from "./dom";
 import type { Panel } from "./explorer";
-import { asSpeech } from "./format";
 
 const PAINT = [
   "fill",

@@ -2,11 +2,11 @@
 
 import type { MethodName } from "../stats/methods";
 import { clamp } from "../stats/search";
+import { compact } from "../wording/format";
 import * as axes from "./axes";
 import type { Pair } from "./chart";
 import * as chart from "./chart";
 import type { Panel } from "./explorer";
-import { compact } from "./format";
 import { dashedCurve, marker } from "./marks";
 
 interface Frame {

@@ -1,8 +1,8 @@
 // An author's guidance: which parts of an explorer to show at first, and steps to try.
 
+import type { Model } from "../core/state";
 import { create, find } from "./dom";
 import { prose } from "./prose";
-import type { Model } from "./store";
 
 interface Step {
   text: string;

@@ -2,7 +2,7 @@
 
 import type { MethodTable, Readout } from "../core/readout";
 import css from "../styles/method-table.css";
-import { asHtml } from "./format";
+import { asHtml } from "../wording/format";
 import { badge, swatch } from "./marks";
 import { cellMarkup } from "./readout";
 

@@ -1,10 +1,10 @@
 // Shows charts, and their values under the pointer or the arrow keys.
 
 import { clamp } from "../stats/search";
+import { asHtml, asSpeech } from "../wording/format";
 import { create, find } from "./dom";
 import type { Panel, Stop } from "./explorer";
 import { fill } from "./fill";
-import { asHtml, asSpeech } from "./format";
 
 /** For how many milliseconds a slider must be still before the full chart replaces a sketch. */
 const SKETCH_DELAY = 120;

@@ -3,8 +3,8 @@
 import type { Result } from "../core/explorer";
 import type { Cell } from "../core/readout";
 import { readingMarkup } from "../wording/findings";
+import { asHtml } from "../wording/format";
 import type { Explorer } from "./explorer";
-import { asHtml } from "./format";
 import { badge, swatch } from "./marks";
 
 export function cellMarkup(cell: Cell, method: string): string {

@@ -1,13 +1,13 @@
 // A number: a text box that holds the exact value, and a slider that only follows it.
 
+import type { NumberField } from "../core/fields";
+import { InputError, parseNumber } from "../core/parse";
+import { same } from "../core/same";
 import { clamp } from "../stats/search";
+import { asHtml, asSpeech, exact } from "../wording/format";
 import { create, find, uniqueId } from "./dom";
 import type { Control } from "./explorer";
-import type { NumberField } from "./fields";
 import { fill } from "./fill";
-import { asHtml, asSpeech, exact } from "./format";
-import { InputError, parseNumber } from "./parse";
-import { same } from "./store";
 
 const STEPS = 1000;
 

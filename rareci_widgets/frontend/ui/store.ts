@@ -3,9 +3,6 @@
 import type { StateKeeper } from "../core/state";
 import type { Store } from "./explorer";
 
-export { same } from "../core/same";
-export type { Model } from "../core/state";
-
 const GLIDE_MILLISECONDS = 900;
 
 /** `released` is called at the end of each drag. */

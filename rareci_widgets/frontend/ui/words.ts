@@ -1,10 +1,10 @@
 // The sentence and the table under the charts, and what a screen reader is told.
 
 import type { Result } from "../core/explorer";
+import { asHtml, asSpeech } from "../wording/format";
 import { find } from "./dom";
 import type { Explorer } from "./explorer";
 import { fill } from "./fill";
-import { asHtml, asSpeech } from "./format";
 import { readoutMarkup, sentenceMarkup } from "./readout";
 
 // Nobody reads faster than this, and laying words out for every frame holds the charts back.

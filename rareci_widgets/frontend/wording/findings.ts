@@ -1,8 +1,8 @@
 // Findings in words, from the file that Python reads too: see wording/findings.py.
 
 import { kinds } from "../../wording/words.json";
-import * as format from "../ui/format";
-import { type Unit, unit } from "../ui/units";
+import * as format from "./format";
+import { type Unit, unit } from "./units";
 
 /** Its words, from words.json, and its figures. */
 export type Finding = [words: string, figures?: Record<string, number | string | null>];

@@ -14,8 +14,8 @@ import {
 } from "../stats/kinds";
 import type { MethodName, Side } from "../stats/methods";
 import { coverageRange } from "../stats/ranges";
-import { unitFor } from "../ui/units";
 import { type Finding, say } from "./findings";
+import { unitFor } from "./units";
 
 const NEEDLESSLY_NARROW = 0.1;
 const COVERAGE_BY_RANK = [

@@ -3,9 +3,9 @@
 import { coverageTolerance } from "../../stats/grades";
 import { type Draw, type Pair, pair } from "../../ui/chart";
 import type { Canvas, Charts, Panel } from "../../ui/explorer";
-import { coverageText, share } from "../../ui/format";
 import { barsPanel, curvesPanel, paddedRange } from "../../ui/graphs";
-import { unitFor } from "../../ui/units";
+import { coverageText, share } from "../../wording/format";
+import { unitFor } from "../../wording/units";
 import { ALLOWED, coverageCurve, type DesignResult, ORDINARY, xAxisOf } from "./core";
 import { shownLower } from "./findings";
 import type { State } from "./state";

@@ -1,5 +1,6 @@
 // Each design has its own controls, which are put away while another is chosen.
 
+import { fields } from "../../core/fields";
 import {
   alphaSlider,
   nSlider,
@@ -12,10 +13,9 @@ import {
   when,
 } from "../../ui/controls";
 import type { Control } from "../../ui/explorer";
-import { fields } from "../../ui/fields";
-import { share, whole } from "../../ui/format";
 import { questionControls } from "../../ui/question-controls";
 import { type SliderOptions, slider } from "../../ui/slider";
+import { share, whole } from "../../wording/format";
 import { core } from "./core";
 import { falsePositives, type State, truePositives } from "./state";
 

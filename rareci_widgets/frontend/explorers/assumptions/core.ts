@@ -18,9 +18,9 @@ import { readSchema } from "../../core/schema";
 import { sizeFor } from "../../stats/designs";
 import { interval } from "../../stats/methods";
 import { sampleSize } from "../../stats/planning";
-import { coverageText, margin, share } from "../../ui/format";
-import { unitFor } from "../../ui/units";
 import { say } from "../../wording/findings";
+import { coverageText, margin, share } from "../../wording/format";
+import { unitFor } from "../../wording/units";
 import {
   assess,
   describeDesign,

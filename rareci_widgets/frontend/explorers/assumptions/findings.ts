@@ -4,9 +4,9 @@ import { study, designs as words } from "../../../wording/words.json";
 import { type Accuracy, designEffect, imperfectTest, marginAt } from "../../stats/designs";
 import { marginGrade } from "../../stats/grades";
 import { boundsOf, sideOf, TRIALS } from "../../stats/kinds";
-import { share, whole } from "../../ui/format";
-import { unitFor } from "../../ui/units";
 import type { Finding } from "../../wording/findings";
+import { share, whole } from "../../wording/format";
+import { unitFor } from "../../wording/units";
 import { designOf, falsePositives, type State, truePositives } from "./state";
 
 const accuracy = ({ share: right, tried }: Accuracy) =>

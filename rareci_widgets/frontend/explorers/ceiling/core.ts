@@ -6,9 +6,9 @@ import type { Core, Pair, Result } from "../../core/explorer";
 import { readSchema } from "../../core/schema";
 import { allowanceFor, badAtLimit, passChance, trialsFor } from "../../stats/sampling-plans";
 import { evenlySpaced } from "../../stats/search";
-import { whole, withNoun } from "../../ui/format";
-import { unitFor } from "../../ui/units";
 import { type Finding, say } from "../../wording/findings";
+import { whole, withNoun } from "../../wording/format";
+import { unitFor } from "../../wording/units";
 
 export interface State {
   limit: number;

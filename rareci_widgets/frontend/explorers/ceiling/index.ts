@@ -4,11 +4,11 @@ import { evenlySpaced } from "../../stats/search";
 import { type Pair, pair } from "../../ui/chart";
 import { alphaSlider, nSlider, optionally, pSlider } from "../../ui/controls";
 import type { Explorer, Panel } from "../../ui/explorer";
-import { chanceText, compact, margin, share, whole, withNoun } from "../../ui/format";
 import { curvesPanel } from "../../ui/graphs";
 import { slider } from "../../ui/slider";
-import { unitFor } from "../../ui/units";
 import { readingMarkup } from "../../wording/findings";
+import { chanceText, compact, margin, share, whole, withNoun } from "../../wording/format";
+import { unitFor } from "../../wording/units";
 import { type CeilingPlan, core, mostAllowed, type State } from "./core";
 
 /** A change, with the allowance lowered if the lot would no longer permit it. */

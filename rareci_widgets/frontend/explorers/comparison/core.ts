@@ -20,9 +20,9 @@ import {
   type Measure,
 } from "../../stats/groups";
 import type { MethodName } from "../../stats/methods";
-import { type Unit, unit, unitFor } from "../../ui/units";
 import { findingsOf, findingsToQuote, labelOf } from "../../wording/comparison";
 import { say } from "../../wording/findings";
+import { type Unit, unit, unitFor } from "../../wording/units";
 
 export interface State extends Groups {
   measure: Measure;

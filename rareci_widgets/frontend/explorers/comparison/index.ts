@@ -4,11 +4,11 @@ import { areTrials } from "../../stats/groups";
 import type { Pair } from "../../ui/chart";
 import { alphaSlider, radios } from "../../ui/controls";
 import type { Canvas, Control, Explorer, Panel } from "../../ui/explorer";
-import { share } from "../../ui/format";
 import { barsPanel, paddedRange } from "../../ui/graphs";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { slider } from "../../ui/slider";
 import { labelOf } from "../../wording/comparison";
+import { share } from "../../wording/format";
 import { type Comparison, core, methodOfVerdict, methodsOffered, type State } from "./core";
 
 function intervalsPanel({ state, intervals: bars, unit }: Comparison, canvas: Canvas): Panel {

@@ -6,7 +6,7 @@ import { rateLabel } from "../../core/methods";
 import { readSchema } from "../../core/schema";
 import { certainColumns, SIZES, sizeColumn, suggestion } from "../../tables/suggesting";
 import type { Grid } from "../../tables/vocabulary";
-import { whole, withNoun } from "../../ui/format";
+import { whole, withNoun } from "../../wording/format";
 import { asCsv } from "./csv";
 import { headline, notes } from "./findings";
 import { cachedFor, readingOf, type State, type View, viewOf } from "./rows";

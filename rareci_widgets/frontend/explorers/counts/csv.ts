@@ -5,7 +5,7 @@ import { rateLabel } from "../../core/methods";
 import { exactUpperBound } from "../../stats/kinds";
 import { isUsable, type Row } from "../../tables/rows";
 import { sizeColumn } from "../../tables/suggesting";
-import { share } from "../../ui/format";
+import { share } from "../../wording/format";
 import { rowBounds } from "./findings";
 import type { View } from "./rows";
 

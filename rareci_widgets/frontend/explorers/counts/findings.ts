@@ -14,8 +14,8 @@ import {
 import { isCounted, isUsable, type Row } from "../../tables/rows";
 import type { Choice } from "../../tables/suggesting";
 import { count } from "../../tables/vocabulary";
-import { escapeMarkup, margin } from "../../ui/format";
 import { type Finding, say } from "../../wording/findings";
+import { escapeMarkup, margin } from "../../wording/format";
 import { cachedFor, kindOf, type View } from "./rows";
 import { onGroups, onTotals } from "./sums";
 

@@ -5,7 +5,7 @@ import { isUsable } from "../../tables/rows";
 import * as axes from "../../ui/axes";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { escapeMarkup, share } from "../../ui/format";
+import { escapeMarkup, share } from "../../wording/format";
 import { centreText, describe } from "./findings";
 import type { View } from "./rows";
 

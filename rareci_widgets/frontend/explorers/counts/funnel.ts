@@ -6,7 +6,7 @@ import { isCounted, type Row } from "../../tables/rows";
 import * as axes from "../../ui/axes";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { inFull, share, whole } from "../../ui/format";
+import { inFull, share, whole } from "../../wording/format";
 import { centreText, describe } from "./findings";
 import { cachedFor, type View } from "./rows";
 

@@ -3,7 +3,7 @@
 import css from "../../styles/counts.css";
 import { isCounted, isUsable } from "../../tables/rows";
 import type { Canvas, Explorer, Panel, Store } from "../../ui/explorer";
-import { escapeMarkup, whole } from "../../ui/format";
+import { escapeMarkup, whole } from "../../wording/format";
 import { CONTROLS } from "./controls";
 import { type CountsResult, core, withMethod } from "./core";
 import { poolings, whatIsCounted } from "./findings";

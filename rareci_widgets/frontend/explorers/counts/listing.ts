@@ -2,8 +2,8 @@
 
 import { boundReadings } from "../../core/readout";
 import { isUsable, type Row } from "../../tables/rows";
-import { escapeMarkup, number, total, whole } from "../../ui/format";
 import { cellMarkup } from "../../ui/readout";
+import { escapeMarkup, number, total, whole } from "../../wording/format";
 import { precisionOf, rowBounds, sideOfBenchmark } from "./findings";
 import type { View } from "./rows";
 

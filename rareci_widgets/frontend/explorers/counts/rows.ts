@@ -7,7 +7,7 @@ import { rowEffects } from "../../stats/spread";
 import { isOutside, variation } from "../../stats/variation";
 import { labelsOf } from "../../tables/keys";
 import { type Labels, labelColumns, rowLabel } from "../../tables/labels";
-import { markTotals, markTotalsInSubset } from "../../tables/marking";
+import { markTotals, markTotalsInSubset } from "../../tables/mark-totals";
 import { groupRows } from "../../tables/pooling";
 import { isCounted, isUsable, type Reading, type Row, readRows, sum } from "../../tables/rows";
 import { findRunning, type Running } from "../../tables/running";
@@ -19,7 +19,7 @@ import {
   isYesOrNo,
   namesExpected,
 } from "../../tables/vocabulary";
-import { unitFor } from "../../ui/units";
+import { unitFor } from "../../wording/units";
 
 export interface State extends Choice {
   _table: Grid | null;

@@ -1,13 +1,13 @@
 // What is said when rows are added up. counts/structure/warnings.py says the same.
 
 import { table as words } from "../../../wording/words.json";
-import { markTotalsInSubset, namesIn } from "../../tables/marking";
+import { markTotalsInSubset, namesIn } from "../../tables/mark-totals";
 import { groupRows, mixOf, sharesSizes } from "../../tables/pooling";
 import { isCounted, isUsable, type Row } from "../../tables/rows";
 import { type Running, repeatsASeries } from "../../tables/running";
 import { count } from "../../tables/vocabulary";
-import { escapeMarkup, whole } from "../../ui/format";
 import { type Finding, say } from "../../wording/findings";
+import { escapeMarkup, whole } from "../../wording/format";
 import { pooledFindings } from "../../wording/pooled";
 import { cachedFor, type View } from "./rows";
 

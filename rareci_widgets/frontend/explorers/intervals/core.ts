@@ -15,7 +15,7 @@ import {
   relMoeInterval,
   type Side,
 } from "../../stats/methods";
-import { margin, whole, withNoun } from "../../ui/format";
+import { margin, whole, withNoun } from "../../wording/format";
 import { type Assessment, assess, assumptionOf, quoteOn, verdictOn } from "../../wording/study";
 
 export interface State extends Question {

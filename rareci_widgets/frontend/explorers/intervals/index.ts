@@ -1,12 +1,12 @@
 // Sections 2 and 8: each method's interval for the same counts.
 
+import { fields } from "../../core/fields";
 import { alphaSlider, methodChips, nSlider, radios, relMoeSlider } from "../../ui/controls";
 import type { Explorer } from "../../ui/explorer";
-import { fields } from "../../ui/fields";
-import { oneIn } from "../../ui/format";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { questionControls } from "../../ui/question-controls";
 import { slider } from "../../ui/slider";
+import { oneIn } from "../../wording/format";
 import { core, type Intervals, type State } from "./core";
 import { numberLine } from "./line";
 

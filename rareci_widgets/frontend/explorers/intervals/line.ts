@@ -4,8 +4,8 @@ import { clamp } from "../../stats/search";
 import * as axes from "../../ui/axes";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { odds, share } from "../../ui/format";
 import { marker } from "../../ui/marks";
+import { odds, share } from "../../wording/format";
 import type { Intervals } from "./core";
 
 /** The axis stays put during a drag for as long as the intervals remain on it. */

@@ -4,9 +4,9 @@ import { clamp, logSpaced } from "../../stats/search";
 import * as axes from "../../ui/axes";
 import type { Box, Pair } from "../../ui/chart";
 import type { Canvas, Stop } from "../../ui/explorer";
-import { amount, compact, significant, whole } from "../../ui/format";
 import { marker, swatch } from "../../ui/marks";
-import { unit, unitFor } from "../../ui/units";
+import { amount, compact, significant, whole } from "../../wording/format";
+import { unit, unitFor } from "../../wording/units";
 import type { Performance, Performances } from "./core";
 import {
   allowedRange,

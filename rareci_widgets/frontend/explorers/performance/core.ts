@@ -12,6 +12,7 @@ import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
 import { sampleSize, sizeForHalfWidth } from "../../stats/planning";
 import { logSpaced } from "../../stats/search";
+import { readingMarkup } from "../../wording/findings";
 import {
   amount,
   compact,
@@ -23,8 +24,7 @@ import {
   roughCount,
   share,
   withNoun,
-} from "../../ui/format";
-import { readingMarkup } from "../../wording/findings";
+} from "../../wording/format";
 import { distinctPoints, fixedValue, pointAt, type State, sweptRange } from "./range";
 
 export interface Performance extends Method {

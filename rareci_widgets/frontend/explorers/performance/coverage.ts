@@ -8,7 +8,7 @@ import * as axes from "../../ui/axes";
 import type { Box, Pair } from "../../ui/chart";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { coverageText, points, share } from "../../ui/format";
+import { coverageText, points, share } from "../../wording/format";
 import { presentPoint, type SharedAxis, stopsAlong } from "./axis";
 import type { Performance, Performances } from "./core";
 

@@ -1,5 +1,7 @@
 // The main explorer: coverage and expected relative margin, against n or against p.
 
+import { fields } from "../../core/fields";
+import { InputError } from "../../core/parse";
 import { clamp } from "../../stats/search";
 import { pair } from "../../ui/chart";
 import {
@@ -13,10 +15,8 @@ import {
   toggle,
 } from "../../ui/controls";
 import type { Explorer } from "../../ui/explorer";
-import { fields } from "../../ui/fields";
-import { amount, significant, whole } from "../../ui/format";
 import { METHOD_TABLE } from "../../ui/method-table";
-import { InputError } from "../../ui/parse";
+import { amount, significant, whole } from "../../wording/format";
 import { sharedAxis } from "./axis";
 import { core, type Performances } from "./core";
 import { coveragePanel } from "./coverage";

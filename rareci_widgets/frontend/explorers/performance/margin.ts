@@ -1,12 +1,13 @@
 // The right chart: expected relative margin, and where each method meets the goal.
 
+import { snap } from "../../core/snap";
 import { clamp } from "../../stats/search";
 import * as axes from "../../ui/axes";
 import type { Pair } from "../../ui/chart";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { margin, significant } from "../../ui/format";
 import { dashedCurve, marker } from "../../ui/marks";
+import { margin, significant } from "../../wording/format";
 import { presentPoint, type SharedAxis, stopsAlong } from "./axis";
 import type { Performances } from "./core";
 
@@ -22,11 +23,8 @@ export function marginPanel(
   const box = chart.plotArea(width, height, 44);
   const { x, markup: xAxis } = axis.draw(box);
   const values = methods.map((method) => method.margin).filter((value) => value > 0);
-  const lowest = axes.snap(Math.min(0.1, rel_moe / 4, ...values), false);
-  const y = axes.logY(
-    canvas.hold<Pair>("y", [lowest, axes.snap(Math.max(3, ...values), true)]),
-    box,
-  );
+  const lowest = snap(Math.min(0.1, rel_moe / 4, ...values), false);
+  const y = axes.logY(canvas.hold<Pair>("y", [lowest, snap(Math.max(3, ...values), true)]), box);
   // Wald’s margin is 0 at n = 1, which a log scale has no place for.
   const level = (value: number) => y(Math.max(value, 1e-99));
   const place = ([swept, value]: Pair): Pair => [

@@ -1,11 +1,11 @@
 // The settings, and the range of n or p that the curves run along.
 
 import type { Pair } from "../../core/explorer";
+import { fields } from "../../core/fields";
+import { snap } from "../../core/snap";
 import { criticalValue } from "../../stats/distributions";
 import type { MethodName } from "../../stats/methods";
 import { clamp } from "../../stats/search";
-import { snap } from "../../ui/axes";
-import { fields } from "../../ui/fields";
 
 export interface State {
   n: number;

@@ -1,14 +1,15 @@
 // The planned n against the guess, and its assurance against the truth.
 
+import { fields } from "../../core/fields";
+import { snap } from "../../core/snap";
 import { clamp, logSpaced } from "../../stats/search";
 import * as axes from "../../ui/axes";
 import type { Pair } from "../../ui/chart";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { fields } from "../../ui/fields";
-import { compact, percent, share, significant } from "../../ui/format";
 import { dashedCurve, marker, swatch } from "../../ui/marks";
-import { unit, unitFor } from "../../ui/units";
+import { compact, percent, share, significant } from "../../wording/format";
+import { unit, unitFor } from "../../wording/units";
 import { ASSURANCE, type Plans, type State, trueP } from "./core";
 
 function pAxis({ per }: State, x: axes.Scale, box: chart.Box, name: string): string {
@@ -24,7 +25,7 @@ export function sizePanel(
 ): Panel {
   const box = chart.plotArea(width, height);
   const domain = canvas.hold<Pair>("p", [
-    axes.snap(Math.max(Math.min(1e-6, state.p / 3), fields.p.low), false),
+    snap(Math.max(Math.min(1e-6, state.p / 3), fields.p.low), false),
     0.5,
   ]);
   const x = axes.logX(domain, box);
@@ -35,10 +36,7 @@ export function sizePanel(
       grid.map(plan.sizeAt),
     ),
   );
-  const y = axes.logY(
-    canvas.hold<Pair>("n", [1, axes.snap(Math.max(1e8, ...sizes.flat()), true)]),
-    box,
-  );
+  const y = axes.logY(canvas.hold<Pair>("n", [1, snap(Math.max(1e8, ...sizes.flat()), true)]), box);
   const curves = plans.map(({ look }, i) =>
     dashedCurve(look, chart.smoothCurve(grid.map((p, j) => [x(p), y(sizes[i]?.[j] ?? 1)]))),
   );
@@ -78,10 +76,10 @@ export function assurancePanel(
   const box = chart.plotArea(width, height);
   const rises = plans.map(({ n, events }) => Math.min(events / n, 0.5));
   const shown = [trueP(state), state.p, ...rises];
-  const low = axes.snap(Math.min(...shown) / 2.5, false);
+  const low = snap(Math.min(...shown) / 2.5, false);
   const domain = canvas.hold<Pair>("true p", [
     low,
-    Math.min(axes.snap(Math.max(...shown) * 2.5, true), 0.5),
+    Math.min(snap(Math.max(...shown) * 2.5, true), 0.5),
   ]);
   const [x, y] = [axes.logX(domain, box), axes.linearY([0, 1], box)];
   const curves = plans.map((plan) => {

@@ -16,7 +16,15 @@ import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
 import { assuredSampleSize, eventsNeeded, sampleSize } from "../../stats/planning";
 import { logSpaced } from "../../stats/search";
-import { amount, compact, coverageText, margin, percent, share, withNoun } from "../../ui/format";
+import {
+  amount,
+  compact,
+  coverageText,
+  margin,
+  percent,
+  share,
+  withNoun,
+} from "../../wording/format";
 
 export interface State {
   p: number;

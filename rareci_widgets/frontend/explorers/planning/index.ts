@@ -11,9 +11,9 @@ import {
   toggle,
 } from "../../ui/controls";
 import type { Explorer } from "../../ui/explorer";
-import { margin } from "../../ui/format";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { slider } from "../../ui/slider";
+import { margin } from "../../wording/format";
 import { assurancePanel, sizePanel } from "./charts";
 import { core, type Plans, type State, trueP } from "./core";
 

@@ -16,8 +16,8 @@ import { againstP } from "../../stats/curves";
 import { boundsOf, EXPOSURE } from "../../stats/kinds";
 import { coverage } from "../../stats/performance";
 import { MANY, RATE_METHODS } from "../../stats/rates";
-import { inFull, roughAmount, whole, withNoun } from "../../ui/format";
 import { readingMarkup } from "../../wording/findings";
+import { inFull, roughAmount, whole, withNoun } from "../../wording/format";
 import { type Assessment, assess, assumptionOf, quoteOn, verdictOn } from "../../wording/study";
 
 type Name = keyof typeof RATE_METHODS;

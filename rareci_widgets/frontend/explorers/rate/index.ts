@@ -4,12 +4,12 @@ import { coverageTolerance } from "../../stats/grades";
 import { type Pair, pair } from "../../ui/chart";
 import { alphaSlider, radios, relMoeSlider } from "../../ui/controls";
 import type { Canvas, Explorer, Panel } from "../../ui/explorer";
-import { amount, coverageText, share } from "../../ui/format";
 import { barsPanel, curvesPanel, paddedRange } from "../../ui/graphs";
 import { swatch } from "../../ui/marks";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { questionControls } from "../../ui/question-controls";
 import { slider } from "../../ui/slider";
+import { amount, coverageText, share } from "../../wording/format";
 import { core, METHODS, type Rates, type State } from "./core";
 
 const EXPECTED_EVENTS: Pair = [0.5, 100];

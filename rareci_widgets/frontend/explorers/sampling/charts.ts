@@ -5,8 +5,8 @@ import * as axes from "../../ui/axes";
 import type { Pair } from "../../ui/chart";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { percent, significant, whole, withNoun } from "../../ui/format";
-import { unitFor } from "../../ui/units";
+import { percent, significant, whole, withNoun } from "../../wording/format";
+import { unitFor } from "../../wording/units";
 import { describeCoveringCounts, type Sample, type Samples } from "./core";
 
 const MOST_IN_PILE = 50;

@@ -9,7 +9,7 @@ import { atLeast, between, chance } from "../../stats/distributions";
 import { type Interval, interval, LABELS, type MethodName } from "../../stats/methods";
 import { coveringRun } from "../../stats/performance";
 import { drawnCount, uniform } from "../../stats/sampling";
-import { coverageText, share, whole } from "../../ui/format";
+import { coverageText, share, whole } from "../../wording/format";
 
 export interface State {
   n: number;

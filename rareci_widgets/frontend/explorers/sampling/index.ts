@@ -2,8 +2,8 @@
 
 import { alphaSlider, buttons, METHOD_OPTIONS, nSlider, pSlider, radios } from "../../ui/controls";
 import type { Explorer, Store } from "../../ui/explorer";
-import { amount } from "../../ui/format";
 import { METHOD_TABLE } from "../../ui/method-table";
+import { amount } from "../../wording/format";
 import { distributionPanel, layOut, pilePanel, sharePanel } from "./charts";
 import { core, type Samples, type State } from "./core";
 

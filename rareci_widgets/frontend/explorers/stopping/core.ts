@@ -11,8 +11,8 @@ import { LABELS, type MethodName } from "../../stats/methods";
 import { eventsFor } from "../../stats/rates";
 import { stoppedCoverage, trialsForEvents } from "../../stats/sampling-plans";
 import { evenlySpaced } from "../../stats/search";
-import { unitFor } from "../../ui/units";
 import { say } from "../../wording/findings";
+import { unitFor } from "../../wording/units";
 
 export interface State {
   rel_moe: number;

@@ -1,8 +1,8 @@
 // Stopping at a set count.
 
+import { snap } from "../../core/snap";
 import { coverageTolerance } from "../../stats/grades";
 import { logSpaced } from "../../stats/search";
-import { snap } from "../../ui/axes";
 import { type Pair, pair } from "../../ui/chart";
 import {
   alphaSlider,
@@ -13,9 +13,9 @@ import {
   relMoeSlider,
 } from "../../ui/controls";
 import type { Canvas, Explorer, Panel } from "../../ui/explorer";
-import { chanceText, compact, coverageText, share, whole, withNoun } from "../../ui/format";
 import { curvesPanel } from "../../ui/graphs";
 import { METHOD_TABLE } from "../../ui/method-table";
+import { chanceText, compact, coverageText, share, whole, withNoun } from "../../wording/format";
 import { core, type State, type StoppingPlan } from "./core";
 
 function costPanel(plan: StoppingPlan, canvas: Canvas, width: number, height: number): Panel {

@@ -2,6 +2,7 @@
 
 import file from "../../../widgets/schemas/table.json";
 import type { Core, Result } from "../../core/explorer";
+import { isRising } from "../../core/fields";
 import { type Method, methodCalled } from "../../core/methods";
 import { looseToleranceWarning, type Reading } from "../../core/readout";
 import { readSchema } from "../../core/schema";
@@ -10,8 +11,7 @@ import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
 import { waldSize } from "../../stats/planning";
 import { clamp } from "../../stats/search";
-import { isRising } from "../../ui/fields";
-import { amount, coverageText, joinWithAnd, margin, whole } from "../../ui/format";
+import { amount, coverageText, joinWithAnd, margin, whole } from "../../wording/format";
 
 export interface State {
   p: number;

@@ -4,9 +4,9 @@ import { GRADES } from "../../stats/grades";
 import { clamp } from "../../stats/search";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { joinWithAnd, percent, significant, whole } from "../../ui/format";
 import { gradeMark } from "../../ui/marks";
 import { cellMarkup } from "../../ui/readout";
+import { joinWithAnd, percent, significant, whole } from "../../wording/format";
 import type { GradedCell, GradedTable } from "./core";
 import { sketchOf } from "./sketch";
 

@@ -2,11 +2,18 @@
 
 import { GRADES } from "../../stats/grades";
 import css from "../../styles/graded-table.css";
-import { alphaSlider, buttons, folded, methodChips, nSlider, pSlider } from "../../ui/controls";
+import {
+  alphaSlider,
+  buttons,
+  foldedGroup,
+  methodChips,
+  nSlider,
+  pSlider,
+} from "../../ui/controls";
 import type { Control, Explorer } from "../../ui/explorer";
-import { points } from "../../ui/format";
 import { GRADE_KEY } from "../../ui/marks";
 import { slider } from "../../ui/slider";
+import { points } from "../../wording/format";
 import { core, fitRangeToP, type GradedTable, type State } from "./core";
 import { tables } from "./grid";
 
@@ -53,7 +60,7 @@ export const table: Explorer<State, GradedTable> = {
     }),
     methodChips(),
     buttons(["Fit the range to p", (store) => store.update(fitRangeToP(store.state()))]),
-    folded(
+    foldedGroup(
       "Tolerances and rows",
       ...toleranceSliders("coverage_tolerances"),
       ...toleranceSliders("rel_moe_tolerances"),

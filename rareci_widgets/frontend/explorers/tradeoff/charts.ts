@@ -5,9 +5,9 @@ import * as axes from "../../ui/axes";
 import type { Pair } from "../../ui/chart";
 import * as chart from "../../ui/chart";
 import type { Canvas, Panel } from "../../ui/explorer";
-import { compact, coverageText, exact, margin, whole } from "../../ui/format";
 import { paddedRange } from "../../ui/graphs";
 import { marker, markers } from "../../ui/marks";
+import { compact, coverageText, exact, margin, whole } from "../../wording/format";
 import type { Point, State, Trace, Traces } from "./core";
 
 /** The line at the margin's goal, with its name and the target's. */

@@ -15,7 +15,7 @@ import { coverageRank } from "../../stats/grades";
 import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
 import { waldSize } from "../../stats/planning";
-import { compact, joinWithAnd, withNoun } from "../../ui/format";
+import { compact, joinWithAnd, withNoun } from "../../wording/format";
 
 export interface State {
   p: number;

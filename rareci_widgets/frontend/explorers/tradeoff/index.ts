@@ -2,9 +2,9 @@
 
 import { alphaSlider, methodChips, nSlider, pSlider, relMoeSlider } from "../../ui/controls";
 import type { Explorer } from "../../ui/explorer";
-import { points } from "../../ui/format";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { slider } from "../../ui/slider";
+import { points } from "../../wording/format";
 import { planes } from "./charts";
 import { core, lastSize, type State, sizes, type Traces } from "./core";
 

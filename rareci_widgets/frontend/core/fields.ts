@@ -2,7 +2,7 @@
 
 import common from "../../widgets/common_settings.json";
 import type { MethodName } from "../stats/methods";
-import { exact, share } from "./format";
+import { exact, share } from "../wording/format";
 import { InputError } from "./parse";
 
 export interface Field<T> {
