@@ -3,7 +3,7 @@
 
     python3 run.py            build the book, serve it and open it
     python3 run.py lab        open the chapters in JupyterLab
-    python3 run.py test       run all the tests; further arguments go to pytest
+    python3 run.py test       run the quick tests, or with --all every test; the rest goes to pytest
     python3 run.py lint       run the linters and type checkers
     python3 run.py refresh    store fresh text outputs in the chapters
     python3 run.py bench      measure speed, memory and accuracy beside the peers; or name parts
@@ -25,9 +25,19 @@ if sys.version_info < (3, 11):  # noqa: UP036
 from launcher.environment import PYTHON, ROOT, activate, prepare
 from launcher.installers import InstallError
 
+
+def count_cores() -> int:
+    """The cores that this process may use, which can be fewer than the machine has."""
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+# Each worker loads every test and may start a browser, so there is little to gain past this.
+MOST_TEST_WORKERS = 12
 EXTRAS = {"book": {"book"}, "lecture": {"book"}, "lab": {"lab"}}
 TASKS = {
-    "test": ["pytest -n 2"],
+    "test": [f"pytest -n {min(count_cores(), MOST_TEST_WORKERS)}"],
     "lint": [
         "ruff check",
         "ruff format --check",

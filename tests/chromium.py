@@ -16,6 +16,7 @@ import nbformat
 _ADDRESS = re.compile(r"http://(?:127\.0\.0\.1|localhost):(([1-9]\d*)(/\S*)?)(?=\s)")
 BOOK = Path(__file__).parents[1] / "book"
 PAGES = re.findall(r"(?:root|file): (\S+)", (BOOK / "_toc.yml").read_text())
+PAGES_WITH_QUESTIONS = [name for name in PAGES if re.match(r"(\d\d|[a-d])-|self-test", name)]
 AXE = BOOK.parent / "node_modules/axe-core/axe.min.js"
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 # Far cheaper than intercepting every request.
@@ -23,12 +24,15 @@ LOOPBACK_ONLY = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EX
 
 
 def launch(playwright, light=False):
-    # The headless shell has no window of its own to draw, so a new page costs a quarter as much.
-    names = ["chromium-headless-shell"] * light + ["chromium", "chromium-browser", "google-chrome"]
-    own = Path(playwright.chromium.executable_path).exists()
+    names = ["chromium", "chromium-browser", "google-chrome"]
+    flags = QUIET + LOOPBACK_ONLY
+    if light:
+        # The headless shell has no window of its own to draw, so a page costs a quarter as much.
+        names.insert(0, "chromium-headless-shell")
+        flags += ["--disable-gpu", "--in-process-gpu"]
     path = os.environ.get("RARECI_CHROMIUM")
-    path = path or (None if own else next(filter(None, map(shutil.which, names)), None))
-    flags = QUIET + LOOPBACK_ONLY + ["--disable-gpu", "--in-process-gpu"] * light
+    if not path and not Path(playwright.chromium.executable_path).exists():
+        path = next(filter(None, map(shutil.which, names)), None)
     return playwright.chromium.launch(executable_path=path, args=flags)
 
 
@@ -150,9 +154,15 @@ def visit(page, site, name):
 def uncover(page):
     """Skip every prediction, and wait for the explorers to be drawn at their real width."""
     page.locator('[data-act="skip"]:not([hidden])').evaluate_all("all => all.map(b => b.click())")
-    for _ in range(3):
-        page.evaluate("new Promise(requestAnimationFrame)")
+    wait_for_frames(page)
     return page
+
+
+def wait_for_frames(page):
+    """Wait until an explorer has seen a change of size, and has been drawn again."""
+    page.evaluate(
+        "async () => { for (const _ of [1, 2, 3]) await new Promise(requestAnimationFrame); }"
+    )
 
 
 def violations(page, within="html"):
@@ -162,6 +172,14 @@ def violations(page, within="html"):
             .map(v => `${v.id}: ${v.nodes[0].html.slice(0, 150)} ${v.nodes[0].failureSummary}`)""",
         within,
     )
+
+
+def settings(page):
+    return page.locator(".rareci").evaluate("root => root.explorer.get()")
+
+
+def change_settings(page, **changes):
+    page.locator(".rareci").evaluate("(root, changes) => root.explorer.set(changes)", changes)
 
 
 def box(page, param):

@@ -3,8 +3,4 @@
 import { EXPLORERS } from "./catalogue";
 import { moduleFor } from "./ui/module";
 
-export { parseNumber } from "./core/parse";
-// Exported so that tests can hold the shipped code to Python's answers.
-export * as stats from "./stats";
-
 export default moduleFor(EXPLORERS);

@@ -1,10 +1,7 @@
 import os
-import subprocess
-import sys
 
 import chromium
 import pytest
-from filelock import FileLock
 from playwright.sync_api import Error, expect, sync_playwright
 from tabs import Tab
 
@@ -22,16 +19,6 @@ def browser():
             pytest.skip("No Chromium. Install one: .venv/bin/python -m playwright install chromium")
         yield launched
         launched.close()
-
-
-@pytest.fixture(scope="session")
-def site(tmp_path_factory):
-    """The book, built with warnings as errors and copied as onto a USB stick."""
-    out = tmp_path_factory.mktemp("stick") / "the book"
-    command = [sys.executable, "-m", "rareci_widgets", "book", "--build-only", "--out", out]
-    with FileLock(tmp_path_factory.getbasetemp().parent / "book.lock"):  # Workers share the build.
-        subprocess.run(command, check=True)
-    return out
 
 
 @pytest.fixture(scope="session")

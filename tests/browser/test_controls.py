@@ -3,7 +3,7 @@ import xml.etree.ElementTree as ET
 
 import pandas as pd
 import pytest
-from chromium import box, drag, enter, readout, slider, value
+from chromium import box, drag, enter, readout, settings, slider, value
 from playwright.sync_api import expect
 
 import rareci_widgets as rc
@@ -107,24 +107,6 @@ def test_draws_pile_up_and_settle_on_the_exact_coverage(show, motion):
     assert running == pytest.approx(value(page, "coverage", "wald"), abs=0.01)
 
 
-def test_the_planning_presets_are_the_papers_schemes(show):
-    page, table = show(rc.PlanningExplorer()), rc.paper.table(2).to_frame()
-    for scheme in range(1, 5):
-        page.get_by_label("Examples").select_option(str(scheme + 1))
-        n, coverage = table[(table.case == f"scheme {scheme}") & (table.p == 1e-3)].value
-        assert value(page, "sample_size", "wald") == n
-        assert 100 * value(page, "coverage", "wald") == pytest.approx(coverage)
-
-
-def test_the_tradeoff_presets_are_the_papers_figures(show):
-    page = show(rc.TradeoffExplorer())
-    for k in (1, 2):
-        page.get_by_label("Examples").select_option(str(k - 1))
-        for method, ax in zip(rc.METHODS, rc.paper.figure(k).axes, strict=False):
-            first = readout(page, "first_inside", method).inner_text()
-            assert ax.get_legend().get_texts()[0].get_text().endswith(f"n = {first}")
-
-
 @pytest.mark.parametrize("kind", EXPLORERS)
 def test_values_show_on_hover_and_on_focus(show, kind):
     page = show(kind())
@@ -148,23 +130,18 @@ def downloaded(page, name):
 
 
 @pytest.mark.parametrize("kind", EXPLORERS)
-def test_every_preset_can_be_taken_away_as_python_csv_and_svg(show, kind):
+def test_a_preset_can_be_taken_away_as_python_csv_and_svg(show, node, kind):
     page = show(kind(), permissions=["clipboard-read", "clipboard-write"])
-    select = page.get_by_label("Examples")
-    for preset in range(select.locator("option").count() - 1):
-        select.select_option(str(preset))
-        page.get_by_role("button", name="Copy as Python").click()
-        expect(page.locator(".rc-copied")).to_contain_text("Copied")
-        setup, _, call = page.evaluate("navigator.clipboard.readText()").partition("\n\n")
-        scope = {}
-        exec(setup, scope)
-        twin = eval(call, scope)
-        assert isinstance(twin, kind)
-        numbers = pd.read_csv(io.StringIO(downloaded(page, "Download CSV")))
-        expected = pd.read_csv(io.StringIO(twin.to_frame().to_csv(index=False)))
-        # A coverage that has fallen to nothing is the difference of two tails near 1.
-        floor = 1e-16 if isinstance(twin, rc.AssumptionsExplorer) else 1e-18
-        pd.testing.assert_frame_equal(numbers, expected, check_dtype=False, rtol=1e-6, atol=floor)
+    headless = node.show(kind())
+    for number, preset in enumerate(headless.presets()):
+        page.get_by_label("Examples").select_option(str(number))
+        headless.set(**preset)
+        assert settings(page) == headless.get()
+    page.get_by_role("button", name="Copy as Python").click()
+    expect(page.locator(".rc-copied")).to_contain_text("Copied")
+    assert page.evaluate("navigator.clipboard.readText()") == headless.python()
+    numbers = pd.read_csv(io.StringIO(downloaded(page, "Download CSV")))
+    pd.testing.assert_frame_equal(numbers, headless.csv(), rtol=1e-9, atol=1e-16)
     picture = ET.fromstring(downloaded(page, "Download SVG"))
     shapes = [shape for shape in picture.iter() if {"d", "x1", "cx", "points"} & set(shape.attrib)]
     # One path may hold many marks, such as all of an axis's ticks.

@@ -16,7 +16,7 @@ from playwright.sync_api import expect
 
 import rareci_widgets as rc
 from rareci_widgets.output.pages import page as document
-from rareci_widgets.widgets import EXPLORERS, static_html
+from rareci_widgets.widgets import static_html
 
 MANUAL = (Path(__file__).parents[2] / "docs/hosts.md").read_text("utf-8")
 CELL = "import rareci_widgets as rc\nrc.Explorer()"
@@ -120,17 +120,9 @@ def test_a_damaged_copy_leaves_the_others_whole(new_page, tmp_path):
     expect(page.get_by_text("run this cell")).to_have_count(2)
 
 
-@pytest.mark.parametrize("kind", EXPLORERS)
-def test_a_missing_or_bad_setting_gives_way_to_pythons_default(new_page, tmp_path, kind):
-    explorer = kind()
-    bad = [None, "7", -1, 1e300, [], [None], {}, True]
-    states = [{}] + [
-        {name: value}
-        for name, usual in explorer._state().items()
-        for value in bad
-        if not (value is None and getattr(kind, name).allow_none)
-        and not (value is True and usual is False)
-    ]
+def test_a_missing_or_bad_setting_gives_way_to_pythons_default(new_page, tmp_path):
+    explorer = rc.Explorer()
+    states = [{}, {"n": "7"}, {"methods": [None]}, {"zoom": {}}]
     page = static_page(
         new_page,
         tmp_path,

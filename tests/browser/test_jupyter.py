@@ -71,6 +71,7 @@ def _examples(browser, notebooks):
     nbformat.write(saved, notebooks / "untrusted.ipynb")
 
 
+@pytest.mark.quick
 def test_values_travel_both_ways_in_jupyterlab(new_page, lab):
     page = new_page(strict=False, width=1400, height=1200)
     run_notebook(page, lab, "linked.ipynb")

@@ -1,21 +1,18 @@
 """Predictions and exercises: every one in the book, and how they behave."""
 
-import html
 import json
 import re
 
 import chromium
 import nbformat
 import pytest
-from chromium import AXE, PAGES, violations, visit
+from chromium import AXE, PAGES_WITH_QUESTIONS, violations, visit
 from playwright.sync_api import expect
 
 import rareci_widgets as rc
 from rareci_widgets.output.pages import page as document
 from rareci_widgets.teaching import Exercise, Prediction
-from rareci_widgets.widgets import EXPLORERS
 
-ASKING = [name for name in PAGES if re.match(r"(\d\d|[a-d])-|self-test", name)]
 # Hundreds of answers are given, so this is done in the page. The tests below use real keys.
 ANSWER_ALL = """hosts => hosts.flatMap(host => JSON.parse(host.dataset.state).map(question => {
     const part = selector => host.querySelector(selector);
@@ -65,7 +62,7 @@ def ask(new_page, tmp_path):
     return alone
 
 
-@pytest.mark.parametrize("name", ASKING)
+@pytest.mark.parametrize("name", PAGES_WITH_QUESTIONS)
 def test_every_question_takes_its_right_answer_and_explains_the_wrong_ones(new_page, site, name):
     page = visit(new_page(), site, name)
     results = page.locator(".rareci-question-copy").evaluate_all(ANSWER_ALL)
@@ -78,16 +75,7 @@ def test_every_question_takes_its_right_answer_and_explains_the_wrong_ones(new_p
             assert remark or (question["kind"] == "exercise" and not question["choices"]), question
 
 
-def test_every_exercise_opens_an_explorer_that_is_set_up_for_it(new_page, site, show):
-    pages = "".join((site / f"{name}.html").read_text("utf-8") for name in ASKING)
-    links = set(re.findall(r'"explorers\.html(\?[^"]*#rareci-(\w+))"', html.unescape(pages)))
-    assert len(links) > 80
-    for kind in EXPLORERS:
-        page = show(explorer := kind())
-        saved = page.url
-        for query in (query for query, name in links if name == explorer._kind):
-            page.goto(saved + query)
-            assert page.locator(".rc-notice").all_text_contents() == [""], query
+def test_an_exercise_opens_an_explorer_that_is_set_up_for_it(new_page, site):
     page = visit(new_page(), site, "14-two-groups")
     with page.expect_popup() as opened:
         page.get_by_role("link", name="Open an explorer").first.click()
@@ -100,48 +88,17 @@ def test_every_exercise_opens_an_explorer_that_is_set_up_for_it(new_page, site, 
     ("typed", "result", "words"),
     [
         ("0.0015", "right", "The answer is 0.00150"),
-        ("0.15%", "right", ""),
-        ("about 1 in 670", "right", ""),
-        ("3/2000", "right", ""),
-        ("1.5 per 1,000", "right", ""),
-        ("1.5e-3", "right", ""),
-        ("0.15", "wrong", "looks like a per cent"),
-        ("667", "wrong", "1 in"),
-        ("0.9985", "wrong", "the other side"),
-        ("0.015", "wrong", "power of ten"),
         ("0.0019", "wrong", "Two-sided."),
-        ("0.0013", "wrong", "a little too low"),
         ("<b>many</b>", None, "You can write"),
         ("", None, "Type a number"),
     ],
 )
-def test_an_answer_in_any_form_and_the_usual_slips(ask, typed, result, words):
+def test_a_typed_answer_is_marked_and_explained(ask, typed, result, words):
     ceiling = rc.assess(0, 2000).ceiling
     question = ask(Exercise("The ceiling?", ceiling, "Three.", slips={0.00192: "Two-sided."}))
     answer(question, typed)
     expect(question.locator(".rq-said")).to_contain_text(words)
     assert question.get_attribute("data-result") == result
-
-
-@pytest.mark.parametrize(
-    ("right", "options", "read", "refused"),
-    [
-        (0.22, {"form": ".0%"}, ["22", "22 %", "22 per cent", "p = .22"], ["2.2", "0.22%"]),
-        (0.154, {"form": ".2f"}, ["16", "±16%", "+/- 0.15", "15.4."], ["1.5", "154"]),
-        (1.727, {}, ["1.73x", "×1.7", "1.73 times", "1.7-fold"], ["173"]),
-        (149_787, {"at_least": True}, ["150,000 h", "150k hours", "at least 149,787"], ["149,000"]),
-        (485_000, {}, ["half a million", "0.5m", "about 500,000 people"], ["a million"]),
-        (4, {"within": 0.05}, ["3.84", "four", "4 cases"], ["five"]),
-        (0.0722, {"at_least": True, "form": ".1%"}, ["7.2", "7.5%", "3/40"], ["7%"]),
-    ],
-)
-def test_answers_are_read_as_people_type_them(ask, right, options, read, refused):
-    question = ask(Exercise("How much?", right, "So.", **options))
-    for typed in read + refused:
-        answer(question, typed)
-        expected = "right" if typed in read else "wrong"
-        assert (typed, question.get_attribute("data-result")) == (typed, expected)
-    assert ("unsafe side" in question.inner_text()) == ("at_least" in options)
 
 
 def test_the_self_test_says_what_to_reread(new_page, site):

@@ -59,6 +59,7 @@ def test_a_page_works_offline_on_a_phone(new_page, site, name):
     assert [alt for alt in page.evaluate(pictures) if alt.endswith(".png")] == []
 
 
+@pytest.mark.quick
 def test_the_first_chapter_as_a_learner_meets_it(new_page, site):
     page = uncover(visit(new_page(width=1280), site, "01-rare-events"))
     explorer = page.locator(".rareci").first

@@ -1,5 +1,0 @@
-export { againstN, againstP } from "./curves";
-export { interval, relMoeInterval } from "./methods";
-export { coverage, expectedRelMoe } from "./performance";
-export { assurance, assuredSampleSize, sampleSize } from "./planning";
-export { funnelLimits, variation } from "./variation";
