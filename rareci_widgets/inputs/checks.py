@@ -227,7 +227,7 @@ def flag(name: str, value: object) -> bool:
     return bool(value)
 
 
-def _normalise_name(name: object) -> str:
+def normalise_name(name: object) -> str:
     """A method's name without its letter case, spaces or punctuation."""
     return re.sub(r"[\W_]", "", name.lower()) if isinstance(name, str) else ""
 
@@ -235,10 +235,10 @@ def _normalise_name(name: object) -> str:
 def resolve_method_name(what: str, name: object, aliases: Mapping[str, Iterable[str]]) -> str:
     """The method that has this name or alias, however it is spelt."""
     known = {
-        _normalise_name(each): own for own, others in aliases.items() for each in (own, *others)
+        normalise_name(each): own for own, others in aliases.items() for each in (own, *others)
     }
-    if _normalise_name(name) in known:
-        return known[_normalise_name(name)]
-    matches = difflib.get_close_matches(_normalise_name(name), known, 1)
+    if normalise_name(name) in known:
+        return known[normalise_name(name)]
+    matches = difflib.get_close_matches(normalise_name(name), known, 1)
     nearest = known[matches[0]] if matches else None
     raise ValueError(unknown_name_message(what, name, aliases, nearest))

@@ -1,16 +1,23 @@
 """The registry of interval methods. Everything else finds a method's behaviour here."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import TypeAlias
 
-from ...inputs.checks import resolve_method_name, show
+from ...inputs.checks import normalise_name, resolve_method_name, show
 from . import formulas, inversions
 from .formulas import Formula
+from .own import IntervalFunction, Mirrored, OwnBounds, label_of
 
 
 @dataclass(frozen=True)
 class Method:
-    """An interval method. The defaults assume nothing; `ordered` and `smooth` only buy speed."""
+    """An interval method: a built-in one, or a user's `function`.
+
+    `name` is what results and tables show. `label` is for prose and legends, and may be a user's
+    text. `ordered` and `smooth` only buy speed.
+    """
 
     name: str
     label: str
@@ -28,6 +35,14 @@ class Method:
     fractional: bool = True
     # Bounds on 1 - p from n - x, for a method that treats the two outcomes differently.
     mirror: Formula | None = None
+    # The user's own function, as given. None of the shortcuts for built-in methods is used with it.
+    function: IntervalFunction | None = field(default=None, hash=False)
+    # A sum for the user's function takes a sample of this many counts, if more are likely.
+    most_counts: float = math.inf
+
+    def sampled(self) -> "Method":
+        """The same method, with a cost that is bounded at any n p, for figures that are drawn."""
+        return self if self.function is None else replace(self, most_counts=1024)
 
     def swap_outcomes(self) -> "Method":
         """The same method, with events and other outcomes swapped."""
@@ -68,17 +83,75 @@ METHODS = {
 PAPER_METHODS = ("wald", "clopper-pearson", "wilson", "agresti-coull")
 
 
-def find_method(name: object) -> Method:
-    """The method with this name or alias, in any letter case and with any punctuation."""
-    if isinstance(name, str) and name in METHODS:
-        return METHODS[name]
-    aliases = {method.name: method.aliases for method in METHODS.values()}
-    return METHODS[resolve_method_name("method", name, aliases)]
+# What a caller may give as one method, and as several.
+MethodLike: TypeAlias = str | IntervalFunction | Method
+MethodsLike: TypeAlias = MethodLike | Iterable[MethodLike] | Mapping[str, MethodLike]
+
+_ALIASES = {method.name: method.aliases for method in METHODS.values()}
+_RESERVED = {normalise_name(each) for name in METHODS for each in (name, *_ALIASES[name])}
 
 
-def find_methods(names: str | Iterable[str]) -> list[Method]:
-    """One or more methods, in the order given and without repeats."""
-    listed = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
-    if not listed:
-        raise ValueError(f"methods must name at least one method, but got {show(names)}.")
-    return list({method.name: method for method in map(find_method, listed)}.values())
+def _own_name(label: str) -> str:
+    """A name for a user's method that no call could take for a built-in one."""
+    return f"{label} (own)" if normalise_name(label) in _RESERVED else label
+
+
+def _own_method(function: IntervalFunction, label: str) -> Method:
+    bounds = OwnBounds(function, label)
+    return Method(
+        _own_name(label),
+        label,
+        bounds,
+        fractional=False,
+        mirror=Mirrored(bounds),
+        function=function,
+    )
+
+
+def find_method(value: object) -> Method:
+    """The method for a function, or for a name or alias in any letter case and punctuation."""
+    if isinstance(value, str) and value in METHODS:
+        return METHODS[value]
+    if isinstance(value, Method):
+        return value
+    if callable(value):
+        return _own_method(value, _own_name(label_of(value)))
+    return METHODS[resolve_method_name("method", value, _ALIASES)]
+
+
+def _with_label(label: object, method: Method) -> Method:
+    if not isinstance(label, str) or not label.strip():
+        raise ValueError(f"A method's label must be some text, but got {show(label)}.")
+    if method.function is None:
+        return replace(method, label=label)
+    return _own_method(method.function, label)
+
+
+def find_methods(values: object) -> list[Method]:
+    """One or more methods, in the order given, without repeats and with distinct names.
+
+    A dict gives each its label. Functions that would share a name are numbered.
+    """
+    if isinstance(values, Mapping):
+        methods = [_with_label(label, find_method(value)) for label, value in values.items()]
+    elif isinstance(values, Iterable) and not isinstance(values, str) and not callable(values):
+        methods = [find_method(value) for value in values]
+    else:
+        methods = [find_method(values)]
+    if not methods:
+        raise ValueError(f"methods must name at least one method, but got {show(values)}.")
+    found: dict[str, Method] = {}
+    for i, method in enumerate(methods):
+        if method in methods[:i]:
+            continue
+        distinct, number = method, 1
+        while distinct.name in found:
+            if method.function is None:
+                raise ValueError(
+                    f"{found[method.name].label!r} and {method.label!r} are both the method "
+                    f"{method.name!r}. Give it once."
+                )
+            number += 1
+            distinct = _with_label(f"{method.label} {number}", method)
+        found[distinct.name] = distinct
+    return list(found.values())

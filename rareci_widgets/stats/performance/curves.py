@@ -2,14 +2,19 @@
 
 Once the variance of the count passes DENSE, the oscillation is too fine for any screen, and the
 curve gives its envelope instead. frontend/stats/curves.ts picks the same points.
+
+For a user's own method, the jumps are found by trying it, and a point with more than about a
+thousand likely counts is computed from a sample of them.
 """
 
 import numpy as np
 
 from ...numerics.arrays import Floats, flat
+from ...numerics.progress import progress
 from ...numerics.tails import pmf
 from ..intervals.formulas import LOWER, UPPER
 from ..intervals.methods import Method
+from . import own_jumps
 from .exact import covering_run, performance_of
 from .jumps import counts_near, turning_points
 
@@ -34,10 +39,12 @@ def _envelope(method: Method, n: Floats, p: Floats, alpha: Floats) -> tuple[Floa
 
 def _curve(method: Method, n: Floats, p: Floats, alpha: float, dense: int) -> dict[str, Floats]:
     """The columns for these points, of which the last `dense` stand for an envelope."""
+    method = method.sampled()
     curve = performance_of(method, n, p, alpha)
     low, high = curve["coverage"].copy(), curve["coverage"].copy()
     if dense:
-        below, above = _envelope(method, *flat(n[-dense:], p[-dense:], alpha))
+        envelope = _envelope if method.function is None else own_jumps.envelope
+        below, above = envelope(method, *flat(n[-dense:], p[-dense:], alpha))
         low[-dense:] -= below
         high[-dense:] += above
     return {**curve, "coverage_low": low, "coverage_high": high}
@@ -59,13 +66,20 @@ def _midpoints(jumps: Floats, limit: float) -> Floats:
     return (early[1:] + early[:-1]) / 2
 
 
+def _jumps_in_n(method: Method, p: float, alpha: float, grid: Floats) -> Floats:
+    if method.function is not None:
+        return own_jumps.jumps_in_n(method, p, alpha, grid)
+    _, enters, leaves = turning_points(method, p, alpha, grid[0], grid[-1])
+    return np.sort(np.concatenate([enters, leaves]))
+
+
+@progress()
 def against_n(method: Method, p: float, alpha: float, low: float, high: float) -> dict[str, Floats]:
     """The columns of a curve for one p, as n goes from `low` to `high`."""
     dense = float(np.ceil(DENSE / (p * (1 - p))))
     sawtooth, envelope = (np.floor(grid + 0.5) for grid in _grids(low, high, dense))
     if len(sawtooth):
-        _, enters, leaves = turning_points(method, p, alpha, sawtooth[0], sawtooth[-1])
-        jumps = np.sort(np.concatenate([enters, leaves]))
+        jumps = _jumps_in_n(method, p, alpha, sawtooth)
         jumps = jumps[(jumps > sawtooth[0]) & (jumps <= sawtooth[-1])]
         midpoints = np.floor(_midpoints(jumps, _CURVED_UP_TO / p))
         sawtooth = np.unique(np.concatenate([sawtooth, jumps - 1, jumps, midpoints]))
@@ -73,6 +87,7 @@ def against_n(method: Method, p: float, alpha: float, low: float, high: float) -
     return _curve(method, n, every_p, alpha, len(envelope))
 
 
+@progress()
 def against_p(method: Method, n: float, alpha: float, low: float, high: float) -> dict[str, Floats]:
     """The columns of a curve for one n, as p goes from `low` to `high`."""
     dense = 1.0
@@ -80,7 +95,10 @@ def against_p(method: Method, n: float, alpha: float, low: float, high: float) -
         dense = 2 * DENSE / (n * (1 + np.sqrt(1 - 4 * DENSE / n)))
     sawtooth, envelope = _grids(low, high, dense)
     if len(sawtooth):
-        x = counts_near(n * sawtooth[0], n * sawtooth[-1], n, alpha)
+        if method.function is None:
+            x = counts_near(n * sawtooth[0], n * sawtooth[-1], n, alpha)
+        else:
+            x = own_jumps.likely_counts(n, sawtooth[0], sawtooth[-1])
         jumps = np.sort(np.concatenate(method.bounds(*flat(x, n, alpha))))
         jumps = jumps[(jumps > sawtooth[0]) & (jumps < sawtooth[-1])]
         sides = jumps * (1 - 1e-9), jumps * (1 + 1e-9)

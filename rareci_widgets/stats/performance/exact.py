@@ -12,12 +12,14 @@ from ...inputs.arguments import Batch, Values
 from ...inputs.checks import P_OR_AN_END, flag
 from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Bools, Floats, Indices, flat, in_slices, is_constant
+from ...numerics.progress import progress
 from ...numerics.search import first_true
 from ...numerics.sums import chance_at_edges
 from ...numerics.tails import between, critical_value
 from ..intervals.formulas import LOWER, UPPER, Bounds
 from ..intervals.methods import Method, find_method
 from ..intervals.proportion import MIRROR_SIDE, bounds, two_sided_alpha
+from . import own
 from .expectations import expectation, slice_size, unordered_ends
 
 
@@ -39,6 +41,19 @@ def _with_small_p(
     if common.any():
         work = partial(function, method.swap_outcomes(), MIRROR_SIDE[side])
         result[common] = in_slices(work, size, n[common], 1 - p[common], alpha[common])
+    return result
+
+
+def _own_performance(method: Method, side: str, n: Floats, p: Floats, alpha: Floats) -> Floats:
+    """Two rows, the coverage and the expected width, from one pass over a user's function."""
+    common = p > 0.5
+    if not common.any():
+        return own.coverage_and_width(method, side, n, p, alpha)
+    result = np.empty((2, len(n)))
+    with progress():
+        result[:, ~common] = _own_performance(method, side, n[~common], p[~common], alpha[~common])
+        swapped = method.swap_outcomes(), MIRROR_SIDE[side], n[common], 1 - p[common], alpha[common]
+        result[:, common] = _own_performance(*swapped)
     return result
 
 
@@ -82,6 +97,8 @@ def coverage_of(
     method: Method, n: Floats, p: Floats, alpha: Floats, *, side: str = "two-sided"
 ) -> Floats:
     """Coverage for flat arrays that need no checking."""
+    if method.function is not None:
+        return _own_performance(method, side, n, p, alpha)[0]
     return _with_small_p(_coverage, 8192, method, side, n, p, alpha)
 
 
@@ -96,6 +113,8 @@ def _bounds_of_rows(method: Method, x: Floats, i: Indices, n: Floats, alpha: Flo
 
 def width_of(method: Method, n: Floats, p: Floats, alpha: Floats, *, clip: bool = False) -> Floats:
     """Expected width for flat arrays that need no checking."""
+    if method.function is not None:
+        return _own_performance(method, "two-sided", n, p, alpha)[1]
 
     def mean_width(method: Method, side: str, n: Floats, p: Floats, alpha: Floats) -> Floats:
         def width(x: Floats, i: Indices) -> Floats:
@@ -113,9 +132,11 @@ def performance_of(
 ) -> dict[str, Floats]:
     """Both criteria, as the columns of a table, for values that need no checking."""
     n, p, alpha = flat(n, p, alpha)
-    coverage = coverage_of(method, n, p, alpha)
-    margin = width_of(method, n, p, alpha) / (2 * p)
-    return {"n": n, "p": p, "coverage": coverage, "expected_rel_moe": margin}
+    if method.function is None:
+        coverage, width = coverage_of(method, n, p, alpha), width_of(method, n, p, alpha)
+    else:
+        coverage, width = _own_performance(method, "two-sided", n, p, alpha)
+    return {"n": n, "p": p, "coverage": coverage, "expected_rel_moe": width / (2 * p)}
 
 
 @takes_alpha
