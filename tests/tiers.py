@@ -5,6 +5,7 @@ A slow test also runs if it or its file is named on the command line, or if -m s
 """
 
 import os
+import sys
 
 import pytest
 
@@ -27,6 +28,20 @@ LONGEST_FIRST = [
 # Every core already has a worker, so more threads would only spin. NumPy reads these on loading.
 for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
     os.environ.setdefault(variable, "1")
+# As in cli/site/speed.py, this saves each process two seconds when nbval imports nbformat.
+sys.modules.setdefault("rfc3987_syntax", None)
+
+
+def slow_except(cases, quick):
+    """Cases for `parametrize`, each marked slow unless it is among those in `quick`."""
+    cases = list(cases)
+    assert all(case in cases for case in quick), "A quick case must be one of the cases."
+    marked = []
+    for case in cases:
+        values = case if isinstance(case, tuple) else (case,)
+        marks = [] if case in quick else [pytest.mark.slow]
+        marked.append(pytest.param(*values, marks=marks))
+    return marked
 
 
 def pytest_addoption(parser):

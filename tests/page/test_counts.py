@@ -48,6 +48,7 @@ def test_a_small_file_opens_as_in_python(empty, path):
     opens_as_python_does(empty, path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     [

@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from headless import RefusedError
+from tiers import slow_except
 
 import rareci_widgets as rc
 from rareci_widgets.stats.intervals.methods import METHODS
@@ -53,7 +54,7 @@ def test_the_rough_margin_is_closer_than_a_chart_can_show(node, method):
 
 
 @pytest.mark.parametrize("against", ["n", "p"])
-@pytest.mark.parametrize("method", BROWSER_METHODS)
+@pytest.mark.parametrize("method", slow_except(BROWSER_METHODS, ["wald", "wilson"]))
 def test_the_sawtooth_has_the_same_jumps(node, method, against):
     reference = getattr(curves, f"against_{against}")
     for n, p, alpha, _ in zip(*settings(5, 16), strict=True):
@@ -79,7 +80,7 @@ def test_intervals(node, method):
         np.testing.assert_allclose([ci[name] for ci in ours], getattr(expected, name), rtol=1e-8)
 
 
-@pytest.mark.parametrize("method", BROWSER_METHODS)
+@pytest.mark.parametrize("method", slow_except(BROWSER_METHODS, ["wald", "wilson"]))
 def test_sample_sizes(node, method):
     _, p, alpha, goal = settings(2, 400)
     for moe in (goal * p, np.random.default_rng(3).choice([1e-6, 4e-4, 0.04, 0.2], 400)):

@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 from headless import run_copied_python
 from states import corner_explorers, random_explorers
+from tiers import slow_except
 
 import rareci_widgets as rc
 from rareci_widgets.numerics.arrays import flat
@@ -166,7 +167,7 @@ def test_readouts_at_the_ends_of_the_ranges(node, kind):
         check_readouts(node, explorer)
 
 
-@pytest.mark.parametrize(("seed", "count"), [(0, 10), pytest.param(1, 106, marks=pytest.mark.slow)])
+@pytest.mark.parametrize(("seed", "count"), slow_except([(0, 4), (1, 112)], [(0, 4)]))
 @pytest.mark.parametrize("kind", EXPLORERS)
 def test_readouts_anywhere(node, kind, seed, count):
     for explorer in random_explorers(kind, seed, count):
