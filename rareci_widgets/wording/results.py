@@ -60,6 +60,10 @@ class Result:
     def _footnote(self) -> list[Finding]:
         return []
 
+    def _notes(self) -> Iterable[list[Finding]]:
+        """The paragraphs that follow the findings."""
+        return [self._footnote()]
+
     def _unit(self) -> Unit:
         return Unit(1)
 
@@ -114,9 +118,12 @@ class Result:
         for name, value, grade in rows:
             remark = f" ({grade.word})" if grade else ""
             lines.append(f"  {name:<{width}}  {value}{remark}")
-        prose = (self._say(findings) for findings in (self._findings(), self._footnote()))
+        prose = (self._say(findings) for findings in (self._findings(), *self._notes()))
         paragraphs = [textwrap.fill(text, 79, break_on_hyphens=False) for text in prose if text]
-        return "\n".join([self._title(), *lines, *paragraphs])
+        summary = "\n".join([self._title(), *lines])
+        # A long report is easier to read with its paragraphs set apart.
+        gap = "\n\n" if len(paragraphs) > 2 else "\n"
+        return gap.join([summary, *paragraphs])
 
     def _repr_html_(self) -> str:
         body = self._single_html() if self._is_single() else self._table().to_html(max_rows=30)
@@ -132,7 +139,8 @@ class Result:
             for name, value, grade in self._rows()
         )
         body = f'<table style="margin:0;font-size:.95em">{rows}</table>' if rows else ""
-        for findings, size in ((self._findings(), "1em"), (self._footnote(), ".85em")):
+        notes = [(note, ".85em") for note in self._notes()]
+        for findings, size in [(self._findings(), "1em"), *notes]:
             # A null character marks each end of the bold text, and survives the escaping.
             escaped = html.escape(self._say(findings, bold="\0"), quote=False)
             text = re.sub("\0([^\0]*)\0?", r"<b>\1</b>", escaped)

@@ -120,7 +120,7 @@ def test_help_has_an_example(rareci, command):
 
 def test_plan_notices_a_common_outcome_and_states_its_assumption(rareci):
     out = " ".join(rareci("plan", "--p", "99.9%", "--per", "%")[1].split())
-    assert all(words in out for words in ("p = 99.90%", "plan with --p 0.001", "independent"))
+    assert all(words in out for words in ("p is 99.9%", "plan with --p 0.001", "independent"))
     assert "plan with --p 0.001" in rareci("plan", "--p", "0.999", "--json")[2]
 
 
@@ -141,6 +141,25 @@ def test_plan_keeps_the_answers_that_it_could_find(rareci):
     code, out, err = rareci("plan", "--p", "1e-4", "--coverage-tol", "1e-6")
     assert (code, "Assured" in out, "Maintained" in out) == (1, True, False)
     assert "larger coverage_tol" in err
+
+
+def test_plan_keeps_the_other_sizes_if_it_can_recommend_none(rareci):
+    arguments = "plan", "--p", "1e-12", "--rel-moe", "0.021", "--assurance", "0.9999"
+    code, out, err = rareci(*arguments, "--json")
+    found = json.loads(out)
+    assert (code, found["assured_sample_size"], found["n"], found["invite"]) == (1, *[None] * 3)
+    assert found["sample_size"] == rc.sample_size(1e-12, rel_moe=0.021)
+    assert "assurance=0.9999 need more than 9e15 trials" in err
+    code, out, _ = rareci(*arguments)
+    assert (code, "Formula size" in out, "recommended" in out) == (1, True, False)
+
+
+def test_plan_allows_for_non_response_with_a_design(rareci):
+    arguments = "plan", "--p", "0.01", "--looks", "5", "--response", "50%"
+    invite = 2 * rc.Looks(5).sample_size(0.01)
+    assert json.loads(rareci(*arguments, "--json")[1])["invite"] == invite
+    assert f"inviting {invite:,} gives" in " ".join(rareci(*arguments)[1].split())
+    assert "--response must be a fraction" in rareci(*arguments[:-1], "50")[2]
 
 
 def test_a_files_errors_name_the_commands_flags(rareci, tmp_path):

@@ -21,6 +21,7 @@ BY_COMMAND = {
     "ratio 5 56 0 29": lambda: rc.ratio_interval(5, 56, 0, 29),
     "difference 5 56 0 29": lambda: rc.difference_interval(5, 56, 0, 29),
     "ceiling 0.001 --p 0.0002": lambda: rc.ceiling_plan(0.001, p=0.0002),
+    "plan --p 0.01 --response 0.8": lambda: rc.plan(0.01, response=0.8),
     "stopping": lambda: rc.stopping_plan(0.5),
 }
 OTHERS = [
@@ -62,6 +63,7 @@ def test_a_command_prints_its_result(command, capsys):
         lambda x: rc.ratio_interval(x, 900, 4, 800),
         lambda x: rc.ceiling_plan(0.01, allowed=x),
         lambda x: rc.stopping_plan(x / 10),
+        lambda x: rc.plan(x / 100),
     ],
 )
 def test_a_result_for_arrays_is_a_table_with_their_labels(make):

@@ -47,7 +47,110 @@ OF_TWO_GROUPS = {
 }
 OF_COVERAGE = [name for name in WORDS if name.startswith("coverage_") and "least" in WORDS[name]]
 OF_PLANS = ["pass_shows", "pass_chance", "pass_chance_at_half", "stop_at", "stop_cost"]
-CLAIMS = {*OF_ONE_STUDY, *OF_TWO_GROUPS, *OF_COVERAGE, *OF_PLANS, "stop_within_cap"}
+
+
+def chance_of_goal(plan, n, p=None):
+    """The full sum of the chances of the counts that meet a plan's goal."""
+    x = np.arange(1, n + 1)
+    margin = rc.interval(x, n, method=plan.method, alpha=plan.alpha).rel_moe
+    return binom.pmf(x, n, p or plan.p) @ (margin <= plan.rel_moe)
+
+
+def is_assured(figures, plan, n=None):
+    return chance_of_goal(plan, n or figures["n"]) >= 1 - figures["risk"] - 1e-12
+
+
+def is_the_formulas_chance(figures, plan):
+    return figures["chance"] == pytest.approx(chance_of_goal(plan, plan.sample_size))
+
+
+def is_enough_on_average(figures, plan):
+    means = binom.mean([figures["invite"] - 1, figures["invite"]], plan.response)
+    return means[0] < figures["n"] - 1e-9 <= means[1]
+
+
+def is_first(figures, plan, margin):
+    """Whether the formula's size is the first at which this margin is within the goal."""
+    size = figures["size"]
+    return margin(plan, size) <= plan.rel_moe * plan.p < margin(plan, size - 1)
+
+
+def interval_at_p(plan, n):
+    return rc.interval(n * plan.p, n, method=plan.method, alpha=plan.alpha, fractional=True)
+
+
+def further_bound(plan, n):
+    lower, upper = interval_at_p(plan, n)
+    return max(upper - plan.p, plan.p - lower)
+
+
+def sums_of(plan, n):
+    """Coverage and the expected margin."""
+    coverage, width = full_sums(n, plan.p, method=plan.method, alpha=plan.alpha)
+    return coverage[0], width[0] / 2
+
+
+def covers_poorly(figures, plan):
+    def least(plan):
+        nearby = plan.p * np.linspace(0.8, 1.2, 41)
+        return full_sums(plan.n, nearby, method=plan.method, alpha=plan.alpha)[0].min()
+
+    asked = {"alpha": plan.alpha, "assurance": plan.assurance}
+    better = rc.plan(plan.p, plan.rel_moe, method=figures["better"], **asked)
+    poor = 1 - plan.alpha - 2 * min(0.01, plan.alpha / 5)
+    return figures["coverage"] == pytest.approx(least(plan)) and least(plan) < poor <= least(better)
+
+
+def is_maintained(figures, plan):
+    first, last = figures["n"], figures["checked_to"]
+    sizes = [*range(first, first + 20), *np.linspace(first, min(last, 4 * first), 5, dtype=int)]
+    coverage, margin = np.transpose([sums_of(plan, n) for n in sizes])
+    covers = abs(coverage - (1 - figures["alpha"])) <= figures["tolerance"] + 1e-12
+    return all(covers & (margin <= figures["goal"] * plan.p))
+
+
+# Whether a finding with these figures is true of its plan.
+OF_SAMPLE_SIZES = {
+    "plan_trials": is_assured,
+    "plan_invite": lambda f, plan: is_assured(f, plan) and is_enough_on_average(f, plan),
+    "plan_covers_poorly": covers_poorly,
+    "plan_other_outcome": lambda f, plan: 1 - plan.p < plan.p,
+    "other_outcome_unmeasured": lambda f, plan: f["other"] == 1 - plan.p < plan.p,
+    "protocol_size": is_assured,
+    "protocol_invite": is_enough_on_average,
+    "response_assumed": is_enough_on_average,
+    "formula_at_p": lambda f, plan: is_first(f, plan, lambda *at: interval_at_p(*at).moe),
+    "formula_for_each_bound": lambda f, plan: is_first(f, plan, further_bound),
+    "formula_on_average": lambda f, plan: is_first(f, plan, lambda *at: sums_of(*at)[1]),
+    "formula_falls_short": lambda f, plan: (
+        is_the_formulas_chance(f, plan)
+        and plan.sample_size < plan.n
+        and not is_assured(f, plan, plan.sample_size)
+    ),
+    "formula_on_a_peak": lambda f, plan: (
+        is_the_formulas_chance(f, plan)
+        and is_assured(f, plan, plan.sample_size)
+        and not all(is_assured(f, plan, n) for n in range(plan.sample_size, plan.n))
+    ),
+    "formula_no_smaller": lambda f, plan: (
+        is_the_formulas_chance(f, plan) and plan.sample_size >= plan.n
+    ),
+    "larger_is_assured": lambda f, plan: all(is_assured(f, plan, f["n"] + k) for k in range(40)),
+    "if_p_is_lower": lambda f, plan: (
+        f["chance"] == pytest.approx(chance_of_goal(plan, f["n"], plan.p / 2))
+    ),
+    "maintained_proven": is_maintained,
+    "maintained_checked": is_maintained,
+    "maintained_not_found": lambda f, plan: plan.maintained_sample_size is None,
+}
+CLAIMS = {
+    *OF_ONE_STUDY,
+    *OF_TWO_GROUPS,
+    *OF_COVERAGE,
+    *OF_PLANS,
+    *OF_SAMPLE_SIZES,
+    "stop_within_cap",
+}
 
 OTHERS = {
     "It names the counts, or a heading.": """counts plausible groups counted other_outcome answered
@@ -57,7 +160,7 @@ OTHERS = {
     "It states an assumption, or advice.": """assumption two_groups assumption_in_rows fix_the_plan
         fix_the_lots_plan keep_two_sides other_is_rarer mostly_events one_ratio
         gaps_left_out few_rows_with_events few_groups_with_events clusters_assumed looks_assumed
-        test_validated test_known above_one_half""",
+        test_validated test_known above_one_half margin_defined""",
     "It says only that something is not shown.": """limit_not_shown benchmark_not_shown
         not_below_benchmark not_above_benchmark groups_not_shown interval_not_shown ratio_unlimited
         coverage_unknown spread_unknown design_limit_not_shown design_benchmark_not_shown
@@ -287,3 +390,33 @@ def test_what_is_said_of_stopping_is_so(method, p):
     assert cost["mean"] == pytest.approx(chance @ n)
     assert chance[n < cost["trials"]].sum() < cost["sure"] <= chance[n <= cost["trials"]].sum()
     assert capped["chance"] == pytest.approx(chance[n <= 1500].sum())
+
+
+PLANS = [
+    {"p": 0.05, "response": 0.7},
+    {"p": 0.04, "rel_moe": 0.8, "method": "wald"},
+    {"p": 0.05, "rel_moe": 2, "alpha": 0.001, "coverage_tol": 1e-6},
+    {"p": 0.2, "method": "exact", "assurance": 0.6, "coverage_tol": 0.03},
+    {"p": 0.2, "method": "jeffreys", "alpha": 0.1, "coverage_tol": 0.03},
+    {"p": 0.8, "rel_moe": 0.1},
+    {"p": 0.4, "rel_moe": 0.419, "assurance": 0.55},
+]
+
+
+@functools.cache
+def findings_of_plan(case):
+    plan = rc.plan(**PLANS[case])
+    paragraphs = plan._findings(), plan._report_findings(), *plan._notes()
+    found = itertools.chain(*paragraphs)
+    return plan, {each.name: each.figures for each in found if each.name in OF_SAMPLE_SIZES}
+
+
+@pytest.mark.parametrize("case", range(len(PLANS)))
+def test_what_is_said_of_a_sample_size_is_so(case):
+    plan, found = findings_of_plan(case)
+    assert [name for name in found if not OF_SAMPLE_SIZES[name](found[name], plan)] == []
+
+
+def test_those_plans_state_every_claim():
+    stated = {name for case in range(len(PLANS)) for name in findings_of_plan(case)[1]}
+    assert stated == set(OF_SAMPLE_SIZES)
