@@ -1,39 +1,49 @@
-"""One progress bar for all the work inside a call, shown once it has taken two seconds."""
+"""One line of progress for all the work inside a call, shown once it has taken two seconds.
 
+It is written by hand, since the numerical layers depend on NumPy and SciPy alone.
+"""
+
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any
 
 DELAY = 2.0
+_SECONDS_BETWEEN_UPDATES = 0.25
 
 
 class _Work:
-    def __init__(self, total: int | None) -> None:
+    def __init__(self, total: int | None, shown: bool) -> None:
         self.total = total
         self.done = 0
         self.started = time.monotonic()
-        self.bar: Any = None
+        self.due = self.started + DELAY if shown else float("inf")
+        self.width = 0
+
+    def write(self, line: str) -> None:
+        """Write over the last line. An empty one clears it."""
+        print(f"\r{line:<{self.width}}", end="" if line else "\r", file=sys.stderr, flush=True)
+        self.width = len(line)
 
 
 _current: ContextVar[_Work | None] = ContextVar("work", default=None)
 
 
 @contextmanager
-def progress(total: int | None = None) -> Iterator[None]:
-    """Count the intervals computed in this block. Nested blocks share the outermost one's bar."""
+def progress(total: int | None = None, shown: bool = True) -> Iterator[None]:
+    """Count the intervals computed in this block. Nested blocks share the outermost one's line."""
     if _current.get() is not None:
         yield
         return
-    work = _Work(total)
+    work = _Work(total, shown)
     token = _current.set(work)
     try:
         yield
     finally:
         _current.reset(token)
-        if work.bar is not None:
-            work.bar.close()
+        if work.width:
+            work.write("")
 
 
 def advance(count: int, label: str) -> None:
@@ -42,16 +52,7 @@ def advance(count: int, label: str) -> None:
     if work is None:
         return
     work.done += count
-    if work.bar is not None:
-        work.bar.update(count)
-    elif time.monotonic() - work.started >= DELAY:
-        from tqdm import tqdm  # Few calls get this far, so the rest are spared the import.
-
-        work.bar = tqdm(
-            desc=label,
-            total=work.total,
-            initial=work.done,
-            unit=" intervals",
-            unit_scale=True,
-            leave=False,
-        )
+    if (now := time.monotonic()) >= work.due:
+        total = f" of {work.total:,}" if work.total else ""
+        work.write(f"{label}: {work.done:,}{total} intervals in {now - work.started:.0f} s")
+        work.due = now + _SECONDS_BETWEEN_UPDATES
