@@ -160,6 +160,7 @@ def test_a_front_end_that_does_not_build_says_so_until_it_is_mended(steps_after,
     assert steps_after() == ["bundle"]
 
 
+@pytest.mark.slow
 def test_with_no_index_the_network_is_blamed(clone):
     nowhere = {"PIP_INDEX_URL": f"http://127.0.0.1:{free_port()}/", "PIP_RETRIES": "1"}
     alone = {"PIP_CONFIG_FILE": os.devnull, "PIP_EXTRA_INDEX_URL": "", "PIP_FIND_LINKS": ""}

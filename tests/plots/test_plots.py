@@ -3,6 +3,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy.stats import binom
+from tiers import slow_except
 
 import rareci_widgets as rc
 from rareci_widgets.stats.intervals.methods import METHODS
@@ -63,7 +64,7 @@ def test_one_of_n_and_p_must_vary():
     assert not plt.get_fignums()
 
 
-@pytest.mark.parametrize("method", rc.METHODS[:6])
+@pytest.mark.parametrize("method", slow_except(rc.METHODS[:6], rc.METHODS[:4]))
 def test_the_sawtooth_misses_no_jump_and_its_envelope_is_tight(method):
     p, every = 0.02, np.arange(50, 60_001)
     curve, truth = (

@@ -61,6 +61,7 @@ def test_one_stratum_or_many_alike_give_the_exact_ratio(x1, x2, side):
         assert (found.finding, found.disagree) == (one.finding, False)
 
 
+@pytest.mark.slow
 def test_for_trials_it_holds_its_level():
     sizes, p = (3, 6, 5, 2), np.linspace(0.02, 0.98, 9)
     outcomes = np.array([*itertools.product(*(range(n + 1) for n in sizes))])
@@ -72,6 +73,7 @@ def test_for_trials_it_holds_its_level():
         assert max(chance @ (lower > ratio), chance @ (upper < ratio)) <= 0.15
 
 
+@pytest.mark.slow
 def test_disagreement_is_seldom_a_false_alarm_and_is_seen_when_plain():
     rng, n = np.random.default_rng(0), np.geomspace(100, 20_000, 12)
     alarms = [

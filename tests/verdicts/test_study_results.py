@@ -5,6 +5,7 @@ import pytest
 from plain import ONE_SIDED
 from scipy.special import comb
 from scipy.stats import binom
+from tiers import slow_except
 
 import rareci_widgets as rc
 from rareci_widgets.wording.numbers import roughly
@@ -78,7 +79,7 @@ def test_a_ceiling_at_a_low_level(alpha):
         assert binom.cdf(x, 50, rc.assess(x, 50, alpha=alpha).ceiling) == pytest.approx(alpha)
 
 
-@pytest.mark.parametrize("method", rc.METHODS)
+@pytest.mark.parametrize("method", slow_except(rc.METHODS, rc.METHODS[:4]))
 def test_marks_sentences_and_plans_agree(method):
     rng = np.random.default_rng(12)
     for _ in range(4 if method in ("blaker", "sterne") else 25):
@@ -99,7 +100,9 @@ def test_marks_sentences_and_plans_agree(method):
         assert ("Appendix D" in repr(study)) == (method == "wald")
 
 
-@pytest.mark.parametrize("method", ["wald", "wilson", "clopper-pearson", "logit", "sterne"])
+@pytest.mark.parametrize(
+    "method", slow_except(["wald", "wilson", "clopper-pearson", "logit", "sterne"], ["wilson"])
+)
 @pytest.mark.parametrize(("x", "n"), [(1, 400), (2, 400), (20, 400), (200, 400), (397, 400)])
 def test_the_range_of_coverage_matches_a_fine_grid(method, x, n):
     study = rc.assess(x, n, method=method)

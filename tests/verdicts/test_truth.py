@@ -235,6 +235,7 @@ def test_those_cases_state_every_claim():
     assert {name for case in CASES for name in false_chances(*case)} == set(OF_ONE_STUDY)
 
 
+@pytest.mark.slow
 def test_what_is_said_of_coverage_is_so():
     stated = set()
     cases = itertools.product(["wilson", "wald", "exact"], [1, 3, 8, 60, 398], [0.05, 0.01])
@@ -282,7 +283,10 @@ def test_no_group_is_called_higher_too_often(measure, method, side, n1, n2, most
             assert chance.max() <= (ALPHA if claim == "below" else 0)
 
 
-@pytest.mark.parametrize(("measure", "method"), [("ratio", "mid-p"), ("difference", "score")])
+@pytest.mark.parametrize(
+    ("measure", "method"),
+    [("ratio", "mid-p"), pytest.param("difference", "score", marks=pytest.mark.slow)],
+)
 def test_no_claim_in_a_comparisons_words_is_false_too_often(measure, method):
     p1, p2 = np.meshgrid(np.linspace(0.01, 0.99, 50), np.linspace(0.01, 0.99, 50))
     truth, sums = p1 / p2 if measure == "ratio" else p1 - p2, {}

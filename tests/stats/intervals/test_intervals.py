@@ -8,6 +8,7 @@ import pytest
 from plain import ONE_SIDED, PAPER_METHODS
 from scipy import stats
 from statsmodels.stats.proportion import proportion_confint
+from tiers import slow_except
 
 import rareci_widgets as rc
 
@@ -70,7 +71,7 @@ def test_formulas_match_mpmath(method):
         assert [ci.lower, ci.upper, ci.moe] == pytest.approx(expected, rel=1e-9, abs=0), (x, n)
 
 
-@pytest.mark.parametrize("method", INVERTED)
+@pytest.mark.parametrize("method", slow_except(INVERTED, ["mid-p", "sterne"]))
 def test_inverted_tests_change_their_answer_at_our_bounds(method):
     for x, n, alpha in [*CORNERS, *random_cases(2, 14)]:
         ci = rc.interval(x, n, method=method, alpha=alpha)

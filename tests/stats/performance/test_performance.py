@@ -3,13 +3,14 @@ import tracemalloc
 import numpy as np
 import pytest
 from plain import ONE_SIDED, PAPER_METHODS, full_sums
+from tiers import slow_except
 
 import rareci_widgets as rc
 from rareci_widgets.stats.intervals import formulas, methods
 
 
 @pytest.mark.parametrize("method", rc.METHODS)
-@pytest.mark.parametrize("alpha", [0.3, 0.05, 0.01, 1e-4, 1e-11])
+@pytest.mark.parametrize("alpha", slow_except([0.3, 0.05, 0.01, 1e-4, 1e-11], [0.05]))
 def test_matches_the_full_sum(method, alpha):
     rng = np.random.default_rng(4)
     for n in (1, 2, 7, 40, 331, 2500):

@@ -5,6 +5,7 @@ import oracle
 import pytest
 from plain import PAPER_METHODS, full_assurance
 from scipy import stats
+from tiers import slow_except
 
 import rareci_widgets as rc
 from rareci_widgets.stats.intervals.methods import METHODS
@@ -81,7 +82,7 @@ SCANS = [
 
 
 @pytest.mark.parametrize("method", rc.METHODS)
-@pytest.mark.parametrize(("p", "alpha", "tol", "rel_moe"), SCANS)
+@pytest.mark.parametrize(("p", "alpha", "tol", "rel_moe"), slow_except(SCANS, [SCANS[1]]))
 def test_searches_match_trying_every_n(method, p, alpha, tol, rel_moe):
     options = {"alpha": alpha, "coverage_tol": tol, "rel_moe": rel_moe}
     size = rc.maintained_sample_size(p, method=method, **options)
@@ -95,7 +96,7 @@ def test_searches_match_trying_every_n(method, p, alpha, tol, rel_moe):
         assert rc.first_sample_size(p, methods=method, **options) == n[good][0]
 
 
-@pytest.mark.parametrize(("p", "alpha", "tol", "rel_moe"), SCANS)
+@pytest.mark.parametrize(("p", "alpha", "tol", "rel_moe"), slow_except(SCANS, SCANS[:2]))
 def test_any_and_all_match_trying_every_n(p, alpha, tol, rel_moe):
     options = {"alpha": alpha, "coverage_tol": tol, "rel_moe": rel_moe}
     both = [rc.first_sample_size(p, require=require, **options) for require in ("any", "all")]
@@ -116,7 +117,8 @@ def test_the_scan_finds_every_passing_n_humps_included(method, tol):
 
 
 @pytest.mark.parametrize(
-    ("method", "p", "size"), [("sterne", 0.0583, 526), ("blaker", 0.0543, 668)]
+    ("method", "p", "size"),
+    [("sterne", 0.0583, 526), pytest.param("blaker", 0.0543, 668, marks=pytest.mark.slow)],
 )
 def test_sizes_where_an_upper_bound_rises_with_n(method, p, size):
     n = np.arange(size - 1, size + 130)
@@ -124,8 +126,8 @@ def test_sizes_where_an_upper_bound_rises_with_n(method, p, size):
     assert rc.maintained_sample_size(p, method=method).n == size
 
 
-@pytest.mark.parametrize("method", ["sterne", "blaker"])
-@pytest.mark.parametrize("alpha", [0.3, 0.05, 1e-4])
+@pytest.mark.parametrize("method", slow_except(["sterne", "blaker"], ["sterne"]))
+@pytest.mark.parametrize("alpha", slow_except([0.3, 0.05, 1e-4], [0.05]))
 def test_the_scan_sees_a_count_leave_and_come_back(method, alpha):
     n, x = np.arange(257, 600), np.arange(3, 60, 4)[:, None]
     upper = rc.interval(x, n, method=method, alpha=alpha).upper
@@ -147,7 +149,7 @@ def test_sizes_at_one_in_a_million():
     assert sizes == [74_098_804, 99_566_916, 28_530_977, 46_502_887]
 
 
-@pytest.mark.parametrize("method", PAPER_METHODS)
+@pytest.mark.parametrize("method", slow_except(PAPER_METHODS, ["wald", "wilson"]))
 def test_sizes_are_exact_to_the_integer_at_one_in_a_billion(method):
     def passes(n):
         near = abs(oracle.coverage(method, n, 1e-9, 0.05) - (1 - oracle.mp.mpf(0.05))) <= 0.01
@@ -181,6 +183,7 @@ def test_a_tolerance_too_tight_to_prove_says_so():
     assert size.checked_to > 2 * size.n
 
 
+@pytest.mark.slow
 def test_impossible_requests_are_refused():
     with pytest.raises(ValueError, match="larger coverage_tol"):
         rc.maintained_sample_size(1e-6, coverage_tol=1e-7)
@@ -233,7 +236,9 @@ def test_assurance_matches_the_full_sum(method):
 @pytest.mark.parametrize("method", [m for m in rc.METHODS if m not in ("mid-p", "blaker")])
 @pytest.mark.parametrize(
     ("p", "rel_moe", "goal"),
-    [(0.05, 0.4, 0.9), (0.3, 0.25, 0.5), (0.9, 0.08, 0.8), (0.02, 1, 0.99)],
+    slow_except(
+        [(0.05, 0.4, 0.9), (0.3, 0.25, 0.5), (0.9, 0.08, 0.8), (0.02, 1, 0.99)], [(0.05, 0.4, 0.9)]
+    ),
 )
 def test_the_assured_size_matches_trying_every_n(method, p, rel_moe, goal):
     size = rc.assured_sample_size(p, rel_moe=rel_moe, assurance=goal, method=method)
@@ -253,7 +258,7 @@ def test_the_assured_size_where_bounds_are_out_of_order(method, rel_moe, alpha, 
 
 
 @pytest.mark.parametrize("method", PAPER_METHODS)
-@pytest.mark.parametrize("rel_moe", [0.3, 0.4, 0.5, 0.7])
+@pytest.mark.parametrize("rel_moe", slow_except([0.3, 0.4, 0.5, 0.7], [0.5]))
 @pytest.mark.parametrize("goal", [0.5, 0.75])
 def test_an_exact_tie_counts_as_assured(method, rel_moe, goal):
     def fails(n):
