@@ -16,6 +16,7 @@ LONGEST_FIRST = [
     "tests/browser/test_sweep.py",
     "tests/page/test_readouts.py",
     "tests/test_launcher.py",
+    "tests/cli/test_site.py",
     "tests/browser/",
     "tests/stats/",
     "tests/verdicts/",

@@ -29,7 +29,8 @@ def test_notebooks_leave_nothing_behind_and_wrong_outputs_and_figures_fail(tmp_p
     for name, cells in notebooks.items():
         nbformat.write(new_notebook(cells=cells), tmp_path / f"{name}.ipynb")
     options = ["-c", SETTINGS, "--rootdir", tmp_path, "--noconftest"]
-    options += ["-o", f"pythonpath='{Path(__file__).parent}'"]
+    here = Path(__file__).parent
+    options += ["-o", f"pythonpath='{here}' '{here.parent}'"]
     options += ["-p", "nbval_checks", "-p", "nbval_kernel"]
     command = [sys.executable, "-m", "pytest", *options, "."]
     report = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True).stdout

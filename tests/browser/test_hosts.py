@@ -38,8 +38,8 @@ def _(explorer, mo):
 """
 
 
-def from_the_manual(language):
-    return re.search(rf"```{language}\n(.*?)```", MANUAL, re.DOTALL)[1]
+def from_the_manual(language, start=""):
+    return re.search(rf"```{language}\n({start}.*?)```", MANUAL, re.DOTALL)[1]
 
 
 def responds(page):
@@ -70,7 +70,7 @@ def test_marimo(new_page, tmp_path, theme, paper):
 
 def test_nbconvert_offline(new_page, tmp_path):
     nbformat.write(chromium.notebook(CELL), tmp_path / "analysis.ipynb")
-    command = shlex.split(from_the_manual("sh"))
+    command = shlex.split(from_the_manual("sh", "jupyter nbconvert"))
     subprocess.run([sys.executable, "-m", *command[1:]], cwd=tmp_path, check=True)
     page = new_page(strict=False, width=1200)
     page.goto((tmp_path / "analysis.html").as_uri())

@@ -129,10 +129,10 @@ def assumptions_readouts(explorer):
     count = n * design._observed_chance(p)
     validated = explorer.design == "test" and (explorer.known_positives or explorer.known_negatives)
     typical = round(count) if validated and count < 1 else count
-    bounds = {
-        "wilson": METHODS["wilson"].bounds(*flat(count, n, alpha)),
-        "allowed": design._bounds(*flat(typical, n, alpha)),
-    }
+    bounds = {"wilson": METHODS["wilson"].bounds(*flat(count, n, alpha))}
+    # NumPy can warn at a count far below 1. A NaN in the result would still fail the comparison.
+    with np.errstate(invalid="ignore"):
+        bounds["allowed"] = design._bounds(*flat(typical, n, alpha))
     found = {}
     for name, (lower, upper) in bounds.items():
         found[name] = {"rel_moe": (upper - lower).item() / (2 * p)}
