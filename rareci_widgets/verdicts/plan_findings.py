@@ -89,6 +89,7 @@ def guess_findings(scenario: Scenario, n: int) -> list[Finding]:
         found.append(Finding("larger_is_assured", n=n, **_goal(scenario)))
     half = scenario.p / 2
     found.append(Finding("if_p_is_lower", n=n, p=half, chance=scenario.chance(n, half)))
+    found.append(Finding("nearby_defined"))
     if scenario.p > 0.5:
         found.append(Finding("other_outcome_unmeasured", other=1 - scenario.p))
     return found
@@ -98,7 +99,10 @@ def maintained_findings(scenario: Scenario) -> list[Finding]:
     size = scenario.maintained
     if isinstance(size, ValueError):
         return [Finding("maintained_not_found", reason=str(size))]
-    name = "maintained_proven" if size.proven else "maintained_checked"
+    if scenario.method.function is not None:
+        name = "maintained_sampled"
+    else:
+        name = "maintained_proven" if size.proven else "maintained_checked"
     limits = {"alpha": scenario.alpha, "tolerance": scenario.coverage_tol, "goal": scenario.rel_moe}
     return [Finding(name, n=size.n, checked_to=size.checked_to, **limits)]
 

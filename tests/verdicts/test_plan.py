@@ -1,9 +1,13 @@
 """`plan` and its result. test_truth.py checks what the result says."""
 
+import math
+
 import numpy as np
 import pandas as pd
 import pytest
 from plain import full_assurance, full_sums
+from scipy.special import ndtri
+from scipy.stats import binom
 
 import rareci_widgets as rc
 from rareci_widgets.verdicts import plan_figures
@@ -110,3 +114,36 @@ def test_arrays_are_paired_by_label_and_a_column_gives_every_combination():
 def test_bad_input_is_named(asked, words):
     with pytest.raises(ValueError, match=words):
         rc.plan(**{"p": 0.1} | asked)
+
+
+def uneven(x, n, alpha):
+    """A method for single counts, whose margin is half as wide again at every third one."""
+    half_width = -ndtri(alpha / 2) * math.sqrt(x + 1) / n * (1 if x % 3 else 1.5)
+    return max(x / n - half_width, 0), min(x / n + half_width, 1)
+
+
+@pytest.mark.slow
+def test_a_plan_for_a_users_function_is_true_and_claims_nothing_of_larger_sizes():
+    plan = rc.plan(0.2, 0.7, method=uneven, coverage_tol=0.05)
+
+    def chance(n):
+        x = np.arange(1, n + 1)
+        lower, upper = np.transpose([uneven(count, n, 0.05) for count in x])
+        return binom.pmf(x, n, 0.2) @ ((upper - lower) / 2 <= 0.7 * x / n)
+
+    assert chance(plan.n - 1) < 0.9 <= chance(plan.n)
+    assert "95% uneven confidence interval" in plan.sentence
+    report = " ".join(str(plan).split())
+    assert f"goal is {chance(plan.sample_size):.1%}" in report
+    assert not any(claim in report for claim in ("trials on", "round up", "every larger", "stays"))
+
+
+def test_a_users_function_keeps_its_name_as_text():
+    def score(x, n, alpha):
+        return tuple(rc.interval(x, n, alpha=alpha))
+
+    score.__name__ = "<b>{mine}</b>"
+    plan = rc.plan(0.2, method=score, coverage_tol=0.05)
+    assert plan.n == rc.plan(0.2).n
+    assert "95% &lt;b&gt;{mine}&lt;/b&gt; interval" in plan._repr_html_()
+    assert "95% <b>{mine}</b> confidence" in plan.sentence

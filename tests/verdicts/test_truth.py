@@ -49,10 +49,14 @@ OF_COVERAGE = [name for name in WORDS if name.startswith("coverage_") and "least
 OF_PLANS = ["pass_shows", "pass_chance", "pass_chance_at_half", "stop_at", "stop_cost"]
 
 
+def method_of(plan):
+    return plan._scenarios[0].method
+
+
 def chance_of_goal(plan, n, p=None):
     """The full sum of the chances of the counts that meet a plan's goal."""
     x = np.arange(1, n + 1)
-    margin = rc.interval(x, n, method=plan.method, alpha=plan.alpha).rel_moe
+    margin = rc.interval(x, n, method=method_of(plan), alpha=plan.alpha).rel_moe
     return binom.pmf(x, n, p or plan.p) @ (margin <= plan.rel_moe)
 
 
@@ -76,7 +80,7 @@ def is_first(figures, plan, margin):
 
 
 def interval_at_p(plan, n):
-    return rc.interval(n * plan.p, n, method=plan.method, alpha=plan.alpha, fractional=True)
+    return rc.interval(n * plan.p, n, method=method_of(plan), alpha=plan.alpha, fractional=True)
 
 
 def further_bound(plan, n):
@@ -86,14 +90,14 @@ def further_bound(plan, n):
 
 def sums_of(plan, n):
     """Coverage and the expected margin."""
-    coverage, width = full_sums(n, plan.p, method=plan.method, alpha=plan.alpha)
+    coverage, width = full_sums(n, plan.p, method=method_of(plan), alpha=plan.alpha)
     return coverage[0], width[0] / 2
 
 
 def covers_poorly(figures, plan):
     def least(plan):
         nearby = plan.p * np.linspace(0.8, 1.2, 41)
-        return full_sums(plan.n, nearby, method=plan.method, alpha=plan.alpha)[0].min()
+        return full_sums(plan.n, nearby, method=method_of(plan), alpha=plan.alpha)[0].min()
 
     asked = {"alpha": plan.alpha, "assurance": plan.assurance}
     better = rc.plan(plan.p, plan.rel_moe, method=figures["better"], **asked)
@@ -141,6 +145,7 @@ OF_SAMPLE_SIZES = {
     ),
     "maintained_proven": is_maintained,
     "maintained_checked": is_maintained,
+    "maintained_sampled": is_maintained,
     "maintained_not_found": lambda f, plan: plan.maintained_sample_size is None,
 }
 CLAIMS = {
@@ -160,7 +165,7 @@ OTHERS = {
     "It states an assumption, or advice.": """assumption two_groups assumption_in_rows fix_the_plan
         fix_the_lots_plan keep_two_sides other_is_rarer mostly_events one_ratio
         gaps_left_out few_rows_with_events few_groups_with_events clusters_assumed looks_assumed
-        test_validated test_known above_one_half margin_defined""",
+        test_validated test_known above_one_half margin_defined nearby_defined""",
     "It says only that something is not shown.": """limit_not_shown benchmark_not_shown
         not_below_benchmark not_above_benchmark groups_not_shown interval_not_shown ratio_unlimited
         coverage_unknown spread_unknown design_limit_not_shown design_benchmark_not_shown
@@ -396,6 +401,10 @@ def test_what_is_said_of_stopping_is_so(method, p):
     assert capped["chance"] == pytest.approx(chance[n <= 1500].sum())
 
 
+def own_method(x, n, alpha):
+    return tuple(rc.interval(x, n, method="agresti-coull", alpha=alpha))
+
+
 PLANS = [
     {"p": 0.05, "response": 0.7},
     {"p": 0.04, "rel_moe": 0.8, "method": "wald"},
@@ -403,6 +412,7 @@ PLANS = [
     {"p": 0.2, "method": "exact", "assurance": 0.6, "coverage_tol": 0.03},
     {"p": 0.2, "method": "jeffreys", "alpha": 0.1, "coverage_tol": 0.03},
     {"p": 0.8, "rel_moe": 0.1},
+    {"p": 0.2, "method": own_method, "coverage_tol": 0.03},
     {"p": 0.4, "rel_moe": 0.419, "assurance": 0.55},
 ]
 
