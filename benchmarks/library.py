@@ -27,6 +27,18 @@ for m in ("normal", "beta", "wilson", "agresti_coull"):
         first, last = max(int(size * p - half_width), 0), int(size * p + half_width)
         cell(np.arange(first, last + 1), size, p, m)
 """
+_OWN = """
+from functools import partial
+from statsmodels.stats.proportion import proportion_confint
+own = partial(proportion_confint, method="wilson")
+"""
+_OWN_CURVES = "rc.coverage(n, p, method=own); rc.expected_width(n, p, method=own)"
+_PEER_OWN_CURVES = """
+for size, truth in np.broadcast(n, p):
+    half_width = 8 * (size * truth) ** 0.5
+    first, last = max(int(size * truth - half_width), 0), int(size * truth + half_width)
+    cell(np.arange(first, last + 1), size, truth, "wilson")
+"""
 _TABLE = """
 import pandas as pd
 rng = np.random.default_rng(0)
@@ -91,6 +103,14 @@ def rows() -> Iterator[tuple[str, ...]]:
         "statsmodels, counts near np",
         (_PEER + grid, _PEER_CURVES),
     )
+    against_p = _curves("2.4e7", "np.linspace(2e-7, 2e-6, 1000)")
+    for points, values in (("n from 5e6 to 5e7", grid), ("p from 2e-7 to 2e-6", against_p)):
+        yield _compare(
+            f"Coverage and width, statsmodels' Wilson as a function, 1,000 {points}",
+            (_OURS + _OWN + values, _OWN_CURVES),
+            "statsmodels, counts near np",
+            (_PEER + values, _PEER_OWN_CURVES),
+        )
     yield _compare(
         "Table 11: 72 maintained sizes, with proofs",
         (_OURS + "; rc.paper", "rc.paper.table(11)"),

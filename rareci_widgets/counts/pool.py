@@ -8,7 +8,9 @@ import pandas as pd
 
 from ..inputs.errors import InputError, warn
 from ..inputs.levels import takes_alpha
+from ..stats.intervals.methods import MethodLike
 from ..verdicts.pooled import Pooled, pool_counts
+from .assessment.result_table import OWN_LABEL, function_not_kept
 from .assessment.row_results import AssessmentOptions
 from .reading.options import Names, Options, Where
 from .reading.rereading import remember_totals
@@ -74,7 +76,7 @@ def _without_results(table: pd.DataFrame) -> pd.DataFrame:
 def pool(
     table: Any,
     *,
-    method: str | None = None,
+    method: MethodLike | None = None,
     alpha: float | None = None,
     rel_moe: float | None = None,
     side: str | None = None,
@@ -92,9 +94,10 @@ def pool(
     ----------
     table : DataFrame, str or path-like
         What `assess_table` returned, or some of its rows; or a DataFrame or a file.
-    method : str, optional
+    method : str or callable, optional
         The method for the ordinary interval. This and the next four arguments default to those that
-        the table was assessed with, or else to those of `assess_table`.
+        the table was assessed with, or else to those of `assess_table`. A table does not keep your
+        own function, so pass it again here.
     alpha : float, optional
         One minus the confidence level.
     rel_moe : float, optional
@@ -147,6 +150,8 @@ def pool(
         raise TypeError(f"pool() got an unexpected keyword argument {unknown[0]!r}")
     arguments: dict[str, Any] = dict(_DEFAULTS)
     if _is_assessed(table):
+        if method is None and OWN_LABEL in table.attrs:
+            raise function_not_kept(table.attrs[OWN_LABEL])
         arguments |= {key: table.attrs[key] for key in _DEFAULTS if key in table.attrs}
         arguments["fractional"] = _is_weighted(table)
         table = _without_results(table)

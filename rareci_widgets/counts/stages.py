@@ -9,6 +9,7 @@ import pandas as pd
 
 from ..inputs.checks import flag, number
 from ..inputs.levels import takes_alpha
+from ..stats.intervals.methods import MethodLike
 from ..wording.units import check_per
 from .assessment.row_results import AssessmentOptions, assess_rows
 from .files.opening import file_grid
@@ -181,7 +182,7 @@ def read_counts(
 def assess_table(
     counts: Any,
     *,
-    method: str | None = None,
+    method: MethodLike | None = None,
     alpha: float = 0.05,
     rel_moe: float = 0.5,
     events: str | None = None,
@@ -212,9 +213,11 @@ def assess_table(
     ----------
     counts : DataFrame, str or path-like
         A DataFrame, from pandas or polars, or a file.
-    method : str, optional
-        One of `METHODS`, by default "wilson". With `exposure`, one of the methods of
-        `rate_interval`, by default "exact"; `n_needed` and `more_needed` are then exposures.
+    method : str or callable, optional
+        One of `METHODS`, by default "wilson", or your own function, as in `interval`. The result's
+        `attrs` keep only a function's name, so `pool` must be given it again. With `exposure`, one
+        of the methods of `rate_interval`, by default "exact"; `n_needed` and `more_needed` are then
+        exposures.
     alpha : float, default 0.05
         One minus the confidence level.
     rel_moe : float, default 0.5

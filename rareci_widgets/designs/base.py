@@ -13,11 +13,13 @@ from ..inputs.arguments import Batch, Values
 from ..inputs.checks import MAX_N, number, show
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import Bools, Floats, Indices, first_where, flat
+from ..numerics.progress import progress
 from ..numerics.search import first_true, root
 from ..numerics.tails import critical_value
-from ..stats.intervals.methods import Method, find_method
+from ..stats.intervals.methods import Method, MethodLike, find_method
 from ..stats.intervals.proportion import Interval, interval
 from ..stats.kinds import TRIALS
+from ..stats.performance import own
 from ..stats.performance.exact import covering_run
 from ..verdicts.assess import check_question
 from ..wording.findings import Finding, say
@@ -85,6 +87,19 @@ class Design(ABC):
         beyond = first_true(lower_above_p, mean + half_width, 0, n)
         return np.array([first, beyond - 1])
 
+    def _covering_runs(
+        self, n: float, p: float, alpha: float, method: Method | None, likely: tuple[Floats, Floats]
+    ) -> Floats:
+        """Two rows: the first and the last count of each run whose intervals hold p.
+
+        Only a user's own method can have several runs. Its `likely` range of counts is tried.
+        """
+        if method is None or method.function is None:
+            return self._covering_run(n, p, alpha, method)
+        size, truth, level = flat(n, p, alpha)
+        runs = own.covering_runs(method.sampled(2**20), size, truth, level, among=likely)
+        return np.array(runs[:2])
+
     def _sample_size(self, p: Floats, goal: Floats, alpha: Floats) -> Floats:
         """The n at which the relative margin meets the goal, or infinity if that is above 1e12."""
         seen = self._observed_chance(p)
@@ -145,7 +160,7 @@ class Design(ABC):
         *,
         alpha: float = 0.05,
         rel_moe: float = 0.5,
-        method: str = "wilson",
+        method: MethodLike = "wilson",
         per: float | None = None,
         limit: float | None = None,
         benchmark: float | None = None,
@@ -162,7 +177,7 @@ class Design(ABC):
             One minus the confidence level: 0.05 gives a 95% interval.
         rel_moe : float, default: 0.5
             The goal for the relative margin of error: half the interval's width, over the estimate.
-        method : str, default: "wilson"
+        method : str or callable, default: "wilson"
             The method of the ordinary interval that is shown for comparison.
         per : int, optional
             The unit in which rates are printed: 100 is per cent, and 1 a plain proportion. By
@@ -188,7 +203,8 @@ class Design(ABC):
                 raise ValueError(f"{name} must be a single number here. For many, use interval.")
         alpha, goal = number("alpha", alpha), number("rel_moe", rel_moe)
         found = self.interval(x, n, alpha=alpha)
-        ordinary = interval(x, n, method=method, alpha=alpha)
+        chosen = find_method(method)
+        ordinary = interval(x, n, method=chosen, alpha=alpha)
         return DesignAssessment(
             int(number("x", x)),
             int(number("n", n)),
@@ -198,11 +214,12 @@ class Design(ABC):
             rel_moe=found.rel_moe if found.estimate else None,
             alpha=alpha,
             goal=goal,
-            method=find_method(method).name,
+            method=chosen.name,
             ordinary_lower=ordinary.lower,
             ordinary_upper=ordinary.upper,
             design=self,
             per=check_per(per),
+            _own=chosen.if_own(),
             **check_question(TRIALS, limit=limit, benchmark=benchmark),
         )
 
@@ -248,7 +265,12 @@ class Design(ABC):
 
     @takes_alpha
     def coverage(
-        self, n: ArrayLike, p: ArrayLike, *, method: str | None = None, alpha: ArrayLike = 0.05
+        self,
+        n: ArrayLike,
+        p: ArrayLike,
+        *,
+        method: MethodLike | None = None,
+        alpha: ArrayLike = 0.05,
     ) -> Values:
         """The chance that this design's interval holds the true p.
 
@@ -260,9 +282,10 @@ class Design(ABC):
             The number of trials, from 1 to 1e12.
         p : array_like
             The true proportion, from 1e-12 to 1 - 1e-12.
-        method : str, optional
+        method : str or callable, optional
             The method of an ordinary interval, to get its coverage under this design. By default
-            the design's own interval is used.
+            the design's own interval is used. Your own function is tried at every likely count,
+            except in the very large studies that the manual's page on own methods describes.
         alpha : array_like, default: 0.05
             One minus the confidence level: 0.05 gives a 95% interval.
 
@@ -278,10 +301,11 @@ class Design(ABC):
         """
         args = Batch(n=n, p=p, alpha=alpha)
         chosen = None if method is None else find_method(method)
-        if chosen and not chosen.ordered:
+        if chosen and not chosen.ordered and chosen.function is None:
             raise ValueError(f"This coverage is not offered for {chosen.name!r}. Try 'wilson'.")
         cases = zip(*(args[name].tolist() for name in ("n", "p", "alpha")), strict=True)
-        chances = [self._coverage(size, truth, level, chosen) for size, truth, level in cases]
+        with progress():
+            chances = [self._coverage(size, truth, level, chosen) for size, truth, level in cases]
         return args.result(np.array(chances, float))
 
     def _settings(self) -> dict[str, Any]:

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 
 from ..inputs.arguments import Batch
 from ..inputs.checks import MAX_N, RULES, Rule, number, show
-from ..numerics.arrays import Floats, first_where
-from ..numerics.dependent_counts import clustered_between
+from ..numerics.arrays import Floats, first_where, flat
+from ..numerics.dependent_counts import clustered_between, clustered_half_width
 from ..stats.intervals.formulas import clopper_pearson
 from ..stats.intervals.methods import Method
 from ..stats.spread import ENOUGH_GROUPS, design_effects
@@ -133,7 +133,9 @@ class Clusters(Design):
             raise ValueError(
                 f"Coverage needs a whole size up to 100,000, but got {show(self.size)}."
             )
-        first, last = self._covering_run(n, p, alpha, method)[:, 0]
+        reach = clustered_half_width(n, p, int(self.size), self.icc)
+        low, high = flat(max(np.ceil(n * p - reach), 0), min(np.floor(n * p + reach), n))
+        first, last = self._covering_runs(n, p, alpha, method, (low, high))
         if p > 0.5:
             first, last, p = n - last, n - first, 1 - p
         return clustered_between(first, last, n, p, int(self.size), self.icc)

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 from ..inputs.labels import as_frame
 from ..numerics.arrays import Floats, flat
-from ..stats.intervals.methods import METHODS
+from ..stats.intervals.methods import Method, find_method
 from ..stats.intervals.two_groups import side_of
 from ..verdicts.study_findings import on_goal
 from ..wording import numbers
@@ -94,6 +94,7 @@ class DesignAssessment(Verdict):
     limit: float | None = None
     benchmark: float | None = None
     per: int | None = extra()
+    _own: Method | None = extra()
 
     @property
     def moe(self) -> float:
@@ -176,7 +177,8 @@ class DesignAssessment(Verdict):
         if not self.moe:
             return cautions
         ordinary = {"lower": self.ordinary_lower, "upper": self.ordinary_upper}
-        beside = Finding("ordinary_interval", method=METHODS[self.method].label, **ordinary)
+        label = (self._own or find_method(self.method)).label
+        beside = Finding("ordinary_interval", method=label, **ordinary)
         answer = list(self._question_findings()) or self._on_precision()
         return [*self._interval_findings(), beside, *answer, *cautions]
 

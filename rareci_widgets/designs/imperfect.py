@@ -18,6 +18,7 @@ from ..inputs.errors import Argument, InputError
 from ..numerics.arrays import Bools, Floats, Indices, first_where, flat, in_slices
 from ..numerics.betas import Beta, chance_positive
 from ..numerics.search import root
+from ..numerics.sums import window
 from ..numerics.tails import between
 from ..stats.intervals.methods import Method
 from ..wording.findings import Finding
@@ -205,8 +206,9 @@ class ImperfectTest(Design):
         return self._chance_beyond(p, x, n, alpha, upper) >= alpha / 2
 
     def _coverage(self, n: float, p: float, alpha: float, method: Method | None) -> float:
-        first, last = self._covering_run(n, p, alpha, method)
-        return between(first, last, *flat(n, self._observed_chance(np.array(p)))).item()
+        size, seen = flat(n, self._observed_chance(np.array(p)))
+        first, last = self._covering_runs(n, p, alpha, method, window(size, seen))
+        return min(between(*flat(first, last, size, seen)).sum().item(), 1.0)
 
     def _least_rel_moe(self, p: Floats, alpha: Floats) -> Floats:
         """The relative margin that is left as the number of trials goes to infinity."""

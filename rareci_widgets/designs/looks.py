@@ -7,11 +7,12 @@ import numpy as np
 from scipy import special
 
 from ..inputs.checks import number, whole
-from ..numerics.arrays import Floats
-from ..numerics.dependent_counts import running_count_between
+from ..numerics.arrays import Floats, flat, join_ranges
+from ..numerics.dependent_counts import MOST_VARIANCE, running_count_between
 from ..numerics.tails import stirling_error
 from ..stats.intervals.formulas import clopper_pearson
 from ..stats.intervals.methods import Method
+from ..stats.performance.own import covering_runs
 from ..wording.findings import Finding
 from .base import Design
 
@@ -36,6 +37,31 @@ def _any_time_bounds(x: Floats, n: Floats, alpha: Floats) -> Floats:
     for _ in range(12):
         t -= (np.expm1(t) - t - threshold / s) / np.expm1(t)
     return np.clip((x + s * np.expm1(t)) / n, 0, 1)
+
+
+def _own_coverage(method: Method, sizes: Floats, p: float, alpha: float) -> float:
+    """The chance that a user's method holds p at every look. Its covering counts may have gaps."""
+    if p > 0.5:
+        method, p = method.swap_outcomes(), 1 - p
+    scaled_down = sizes[-1] * p * (1 - p) > MOST_VARIANCE
+    first, last = np.empty((2, len(sizes)))
+    gaps = {}
+    for look, size in enumerate(sizes):
+        n, truth, level = flat(size, p, alpha)
+        starts, ends, _ = covering_runs(
+            method.sampled() if scaled_down else method, n, truth, level
+        )
+        if not len(starts):
+            return 0.0
+        first[look], last[look] = starts[0], ends[-1]
+        if len(starts) > 1:
+            gaps[look] = join_ranges(ends[:-1] + 1, starts[1:] - ends[:-1] - 1)[0]
+        if gaps and scaled_down:
+            raise ValueError(
+                f"The counts for which {method.label!r} covers p are not consecutive at n = "
+                f"{size:,.0f}. Its coverage over looks needs n p (1 - p) to be at most 100,000."
+            )
+    return running_count_between(first, last, sizes, p, gaps)
 
 
 @dataclass(frozen=True)
@@ -95,6 +121,8 @@ class Looks(Design):
     def _coverage(self, n: float, p: float, alpha: float, method: Method | None) -> float:
         count = self.count or MOST_LOOKS
         sizes = np.unique(np.ceil(n * np.arange(1, count + 1) / count))
+        if method is not None and method.function is not None:
+            return _own_coverage(method, sizes, p, alpha)
         first, last = self._covering_run(sizes, p, alpha, method)
         if p > 0.5:
             first, last, p = sizes - last, sizes - first, 1 - p

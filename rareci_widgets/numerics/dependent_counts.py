@@ -1,5 +1,7 @@
 """Chances for counts that are not simply binomial: clustered counts, and running counts."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from scipy import special
 
@@ -7,7 +9,7 @@ from .arrays import Floats, flat
 from .tails import pmf
 
 # Past this variance a count is nearly normal, so the study is scaled down to this variance.
-_MOST_VARIANCE = 1e5
+MOST_VARIANCE = 1e5
 
 
 def _beta_binomial(size: int, p: float, icc: float) -> Floats:
@@ -20,21 +22,26 @@ def _beta_binomial(size: int, p: float, icc: float) -> Floats:
     return np.exp(logs - special.logsumexp(logs))
 
 
-def clustered_between(
-    first: float, last: float, n: float, p: float, size: int, icc: float
-) -> float:
-    """P(first <= X <= last), for n trials in clusters of `size` and one cluster of what is left.
+def clustered_half_width(n: float, p: float, size: int, icc: float) -> int:
+    """How far from its mean a count in clusters can be, with any chance that matters."""
+    size = int(min(size, n))
+    return int(12 * np.sqrt(n * p * (1 - p) * (1 + (size - 1) * icc)) + 4 * size + 20)
 
-    It inverts the characteristic function by a discrete Fourier sum, with enough points to hold
-    the distribution.
+
+def clustered_between(
+    first: Floats, last: Floats, n: float, p: float, size: int, icc: float
+) -> float:
+    """The chance that X is in one of the runs first..last, which do not overlap.
+
+    The n trials are in clusters of `size` and one cluster of what is left. This inverts the
+    characteristic function by a discrete Fourier sum, with enough points to hold the distribution.
     """
     from scipy import fft  # Slow to import, and seldom needed.
 
     size = int(min(size, n))
-    sd = np.sqrt(n * p * (1 - p) * (1 + (size - 1) * icc))
-    half_width = int(12 * sd + 4 * size + 20)
-    first = max(first, np.ceil(n * p - half_width))
-    last = min(last, np.floor(n * p + half_width))
+    half_width = clustered_half_width(n, p, size, icc)
+    first = np.maximum(first, np.ceil(n * p - half_width))
+    last = np.minimum(last, np.floor(n * p + half_width))
     all_frequencies = 2 * half_width <= max(2**20, 100 * size)
     if all_frequencies:
         points = 2 * fft.next_fast_len(half_width + 1, real=True)
@@ -56,20 +63,25 @@ def clustered_between(
         minus_one[minus_one == -1] += 1e-300j  # So that the logarithm is finite.
         log_characteristic += clusters * special.log1p(minus_one)
 
-    length = max(last - first + 1, 0)
-    middle = (first + last) / 2
-    centred = np.exp(log_characteristic - 1j * angles * middle).real
-    terms = centred * np.sin(angles * length / 2) / np.sin(angles / 2)
-    total = length + 2 * terms.sum()
-    if all_frequencies:  # The highest frequency has no conjugate, so it counts only once.
-        total -= terms[-1]
+    total = 0.0
+    for length, middle in zip(np.maximum(last - first + 1, 0), (first + last) / 2, strict=True):
+        centred = np.exp(log_characteristic - 1j * angles * middle).real
+        terms = centred * np.sin(angles * length / 2) / np.sin(angles / 2)
+        total += length + 2 * terms.sum()
+        if all_frequencies:  # The highest frequency has no conjugate, so it counts only once.
+            total -= terms[-1]
     return float(np.clip(total / points, 0, 1))
 
 
-def running_count_between(first: Floats, last: Floats, n: Floats, p: float) -> float:
-    """The chance that a running count of events is in first..last after each of these n trials."""
-    if (variance := n[-1] * p * (1 - p)) > _MOST_VARIANCE:
-        fewer = np.rint(n * _MOST_VARIANCE / variance)
+def running_count_between(
+    first: Floats, last: Floats, n: Floats, p: float, gaps: Mapping[int, Floats] | None = None
+) -> float:
+    """The chance that a running count of events is in first..last after each of these n trials.
+
+    `gaps` has any counts inside that range which are not allowed, by their position in `n`.
+    """
+    if (variance := n[-1] * p * (1 - p)) > MOST_VARIANCE and not gaps:
+        fewer = np.rint(n * MOST_VARIANCE / variance)
         edges = fewer * p + (np.array([first - 0.5, last + 0.5]) - n * p) * np.sqrt(fewer / n)
         first = np.rint(edges[0] + 0.5)
         last = np.rint(edges[1] - 0.5)
@@ -78,7 +90,8 @@ def running_count_between(first: Floats, last: Floats, n: Floats, p: float) -> f
     # chances[k] is the chance of start + k events, with every count so far within its limits.
     chances, start = np.ones(1), 0
     by_step: dict[float, tuple[int, Floats]] = {}
-    for low, high, step in zip(first.tolist(), last.tolist(), steps.tolist(), strict=True):
+    limits = zip(first.tolist(), last.tolist(), steps.tolist(), strict=True)
+    for look, (low, high, step) in enumerate(limits):
         if step not in by_step:
             half_width = 8 * np.sqrt(step * p * (1 - p)) + 12
             least = int(max(step * p - half_width, 0))
@@ -89,6 +102,8 @@ def running_count_between(first: Floats, last: Floats, n: Floats, p: float) -> f
         chances = np.convolve(chances, step_chances)
         chances = chances[max(int(low) - start, 0) : max(int(high) + 1 - start, 0)]
         start = max(int(low), start)
+        if gaps and look in gaps:
+            chances[np.isin(start + np.arange(len(chances)), gaps[look])] = 0
         if not len(chances):
             return 0.0
     return float(min(chances.sum(), 1))

@@ -81,6 +81,16 @@ def beta_quantile_logit(a: Floats, b: Floats, tail: Floats) -> Floats:
     return t
 
 
+def any_beta_quantile_logit(a: Floats, b: Floats, tail: Floats) -> Floats:
+    """`beta_quantile_logit` for any b above 0, provided that a or b is at least 1/2."""
+    t = beta_quantile_logit(a, np.maximum(b, 0.5), tail)
+    tiny = b < 0.5
+    if tiny.any():  # The quantile may be near 1, so 1 - B is found, from its upper tail.
+        q = special.betainccinv(b[tiny], a[tiny], tail[tiny])
+        t[tiny] = -special.logit(np.where(q > 1e-300, q, 0))
+    return t
+
+
 def gamma_bounds(x: Floats, n: Floats, tail: Floats) -> tuple[Floats, Floats] | None:
     """Clopper-Pearson's bounds directly, if every count is small enough for the gamma limit."""
     too_large = (x >= _GAMMA_SHAPE) | (x > _GAMMA_SHARE * n - 31)

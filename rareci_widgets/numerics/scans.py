@@ -63,12 +63,35 @@ def passing_runs(
     return starts[opens], ends[closes], row[opens]
 
 
-def change_between(test: Test, low: Floats, high: Floats, at_low: Bools) -> Floats:
-    """For each row, a number in low + 1..high at which the test changes from its value at low."""
+def first_change(changed: Test, low: Floats, high: Floats) -> Floats:
+    """For each row, a number in low + 1..high that passes while the one before it does not."""
     low, high = low.copy(), high.copy()
     while (rows := np.flatnonzero(high - low > 1)).size:
         middle = low[rows] + (high[rows] - low[rows]) // 2
-        same = test(middle, rows) == at_low[rows]
-        low[rows[same]] = middle[same]
-        high[rows[~same]] = middle[~same]
+        passed = changed(middle, rows)
+        high[rows[passed]] = middle[passed]
+        low[rows[~passed]] = middle[~passed]
     return high
+
+
+def first_pass(test: Callable[[Floats], Bools], values: Floats) -> float | None:
+    """The first of these sorted values to pass, or an earlier number found in the gap before it.
+
+    Unless it is the first value of all, the number just before it has been tried and has failed.
+    """
+    passed = test(values)
+    if not passed.any():
+        return None
+    i = int(passed.argmax())
+    fails, passes = values[max(i - 1, 0)], values[i]
+    while passes - fails > 1:
+        inside = scatter(np.array([fails]), np.array([passes]), _PARTS)[0]
+        i = int(np.r_[False, test(inside[1:-1]), True].argmax())
+        fails, passes = inside[i - 1], inside[i]
+    return float(passes)
+
+
+def last_failure(test: Callable[[Floats], Bools], values: Floats) -> float:
+    """As `first_pass`, but from the other end. It is the first value less 1 if none fails."""
+    found = first_pass(lambda negated: ~test(-negated), -values[::-1])
+    return float(values[0] - 1 if found is None else -found)

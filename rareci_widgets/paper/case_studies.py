@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ..inputs.checks import choice, flag, number
 from ..inputs.levels import takes_alpha
-from ..stats.intervals.methods import find_method
+from ..stats.intervals.methods import MethodLike, find_method
 from ..verdicts.assess import assessment_of
 from ..verdicts.grades import REL_MOE_TOLERANCES
 from ..verdicts.study_results import Assessment
@@ -26,18 +26,19 @@ _STUDIES = {
 
 
 def as_published(
-    name: str, n: int | None = None, method: str = "wald", alpha: float = 0.05
+    name: str, n: int | None = None, method: MethodLike = "wald", alpha: float = 0.05
 ) -> Assessment:
     """A study at the paper's rounded estimate, and at another size if `n` is given."""
     study = _STUDIES[name]
     n = n or study.trials
-    events = round(study.published_estimate * n, 9)
-    return assessment_of(Assessment, find_method(method), events, n, alpha, REL_MOE_TOLERANCES[0])
+    chosen = find_method(method)
+    events = round(study.published_estimate * n, 9 if chosen.function is None else None)
+    return assessment_of(Assessment, chosen, events, n, alpha, REL_MOE_TOLERANCES[0])
 
 
 @takes_alpha
 def case_study(
-    name: str, *, raw: bool = False, method: str = "wald", alpha: float = 0.05
+    name: str, *, raw: bool = False, method: MethodLike = "wald", alpha: float = 0.05
 ) -> Assessment:
     """Assess one of the paper's three case studies.
 
@@ -49,8 +50,9 @@ def case_study(
         False follows the paper, which starts from a rounded estimate, so that the number of events
         need not be whole. True starts from the counts. The ADHD study reports no count: its 82
         events are worked back from 1.3% of 6,310.
-    method : str, default "wald"
-        One of `METHODS`. The paper discusses the Wald interval.
+    method : str or callable, default "wald"
+        One of `METHODS`, or your own function, as in `interval`. The paper discusses the Wald
+        interval. A function takes only whole counts, so it is given the nearest one.
     alpha : float, default 0.05
         One minus the confidence level.
 

@@ -79,6 +79,9 @@ def _sizes_needed(table: ResultTable) -> list[ResultCell]:
     plans = table.kind.size_for_goal(table.method, x, size, table.alpha, table.goal)
     cells = []
     for (events, needed, least, most), now in zip(plans.T.tolist(), size.tolist(), strict=True):
+        if np.isnan(events):  # A user's own method may never meet the goal.
+            cells.append(_ABSENT)
+            continue
         cost = Finding("goal_takes", events=events, needed=needed, size=now, least=least, most=most)
         cells.append(ResultCell(say([cost], table.unit, table.kind.words)))
     return _fill_column(rows, cells)
@@ -116,9 +119,10 @@ def result_columns(table: ResultTable) -> dict[str, list[ResultCell]]:
     )
     if side == "two-sided":
         optional["Rel. margin"] = _margins(table)
-    if len(x) <= (_MOST_RANGES if table.method.smooth else _MOST_RANGES_IF_NOT_SMOOTH):
+    most_ranges = _MOST_RANGES if table.method.smooth else _MOST_RANGES_IF_NOT_SMOOTH
+    if table.has_method and len(x) <= most_ranges:
         optional["Coverage"] = _coverages(table)
-    if side == "two-sided":
+    if table.has_method and side == "two-sided":
         optional["The goal takes"] = _sizes_needed(table)
     for heading, cells in optional.items():
         if any(cell is not _ABSENT for cell in cells):

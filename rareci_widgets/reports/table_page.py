@@ -136,7 +136,8 @@ def as_page(table: ResultTable, whole: Pooled | None) -> str:
     )
     footnotes = "<br>".join(map(escape, table.origin.footnotes))
     body = (
-        f'<p class="lead">{headline}</p><p>{escape(summary.describe_origin(table), False)}</p>'
+        f'<p class="lead">{escape(headline, False)}</p>'
+        f"<p>{escape(summary.describe_origin(table), False)}</p>"
         f"{prose}<ul>{cautions}</ul>{''.join(_pictures(table, labels))}"
         f"<h2>{title}</h2><p>{preface}{key}</p>{_results(listed, labels, results)}"
         f"{_other_columns(listed, labels)}<h2>How to read it</h2><dl>{terms}</dl>"

@@ -18,7 +18,7 @@ from ..wording.units import Unit, unit_for
 from . import variation
 from .intervals.formulas import clopper_pearson
 from .intervals.margin import delta_interval
-from .intervals.methods import Method
+from .intervals.methods import Method, MethodLike
 from .intervals.proportion import bounds_and_moe, exact_upper_bound, method_for, relative_margin
 from .intervals.rates import POISSON_N, rate_method, rate_method_name
 from .performance.exact import coverage_of, width_of
@@ -52,7 +52,7 @@ class Kind(ABC):
         """What the events and the size may be, by the names of their arguments."""
 
     @abstractmethod
-    def method(self, name: str | None, fractional: bool = False) -> Method:
+    def method(self, name: MethodLike | None, fractional: bool = False) -> Method:
         """The method with this name, or the default one."""
 
     @abstractmethod
@@ -163,7 +163,7 @@ class _Trials(Kind):
     def rules(self, fractional: bool) -> dict[str, Rule]:
         return count_rules(fractional)
 
-    def method(self, name: str | None, fractional: bool = False) -> Method:
+    def method(self, name: MethodLike | None, fractional: bool = False) -> Method:
         return method_for(self.default_method if name is None else name, fractional)
 
     def method_name(self, method: Method) -> str:
@@ -188,7 +188,7 @@ class _Exposure(Kind):
     def rules(self, fractional: bool) -> dict[str, Rule]:
         return exposure_rules(fractional, None)
 
-    def method(self, name: str | None, fractional: bool = False) -> Method:
+    def method(self, name: MethodLike | None, fractional: bool = False) -> Method:
         return rate_method(self.default_method if name is None else name, fractional)
 
     def method_name(self, method: Method) -> str:

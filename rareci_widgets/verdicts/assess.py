@@ -10,8 +10,9 @@ from ..inputs.checks import number, show
 from ..inputs.errors import Argument, InputError
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import flat
+from ..numerics.progress import progress
 from ..stats.intervals.margin import MarginInterval
-from ..stats.intervals.methods import Method
+from ..stats.intervals.methods import Method, MethodLike
 from ..stats.kinds import Kind
 from ..stats.planning.ceilings import require_ceiling_alpha
 from ..wording.units import check_per
@@ -25,6 +26,7 @@ def _none_if_nan(value: Any) -> Any:
     return None if isinstance(value, float) and math.isnan(value) else value
 
 
+@progress()
 def assessment_of(
     result: type[_Result],
     method: Method,
@@ -48,7 +50,7 @@ def assessment_of(
     if kind.whole and row["n_needed"]:
         row["n_needed"] = int(row["n_needed"])
     row |= {"method": kind.method_name(method), "alpha": alpha, "goal": goal, "side": side}
-    return result(x, size, **row, **settings)  # type: ignore[arg-type]
+    return result(x, size, **row, **settings, _own=method.if_own())  # type: ignore[arg-type]
 
 
 def check_question(kind: Kind, **question: float | None) -> dict[str, Any]:
@@ -68,7 +70,7 @@ def _int_if_whole(value: float) -> float:
 def _check_and_assess(
     result: type[_Result],
     counts: dict[str, Any],
-    method: str,
+    method: MethodLike,
     alpha: float,
     rel_moe: float,
     side: str,
@@ -109,7 +111,7 @@ def assess(
     x: float,
     n: float,
     *,
-    method: str = "wilson",
+    method: MethodLike = "wilson",
     alpha: float = 0.05,
     rel_moe: float = 0.5,
     side: str = "two-sided",
@@ -128,8 +130,9 @@ def assess(
         The number of events, from 0 to `n`.
     n : int or float
         The number of trials, from 1 to 1e12.
-    method : str, default: "wilson"
-        The interval method: one of `METHODS`, or an alias of one.
+    method : str or callable, default: "wilson"
+        The interval method: one of `METHODS`, an alias of one, or your own function
+        ``f(x, n, alpha)`` that returns ``lower, upper``.
     alpha : float, default: 0.05
         One minus the confidence level: 0.05 gives a 95% interval.
     rel_moe : float, default: 0.5

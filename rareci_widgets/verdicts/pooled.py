@@ -12,7 +12,7 @@ import numpy as np
 
 from ..numerics.arrays import Floats, Indices, sums_by
 from ..stats.intervals.methods import Method
-from ..stats.intervals.proportion import two_sided_alpha
+from ..stats.intervals.proportion import one_sided_caution, two_sided_alpha
 from ..stats.kinds import Kind
 from ..stats.spread import ENOUGH_GROUPS, design_effects
 from ..wording import numbers
@@ -91,6 +91,7 @@ class Pooled(Verdict):
     per: int | None = extra()
     _kind: Kind = extra()
     _spread: float = extra()
+    _own: Method | None = extra()
 
     def __getattr__(self, name: str) -> float:
         if not name.startswith("_") and name == self._kind.name:
@@ -119,6 +120,8 @@ class Pooled(Verdict):
 
     def _rows(self) -> Iterator[Row]:
         yield Row("Estimate", self._unit().rate(self.estimate) + self._unit().odds(self.estimate))
+        if self._own and self.side != "two-sided":
+            yield one_sided_caution(self.alpha)
         these = self.lower_these, self.upper_these
         yield from self._margin("in these rows", *these, graded=not self.uneven)
         if self.deff:
@@ -129,7 +132,7 @@ class Pooled(Verdict):
 
     def _findings(self) -> list[Finding]:
         level = {"alpha": self.alpha, "side": self.side, "estimate": self.estimate}
-        label = self._kind.method(self.method).label
+        label = (self._own or self._kind.method(self.method)).label
         these = {"lower": self.lower_these, "upper": self.upper_these, "method": label}
         found = [Finding("in_these_rows", **these, **level)]
         if self.uneven:
@@ -215,4 +218,5 @@ def pool_counts(
         per=per,
         _kind=kind,
         _spread=spread.ratio,
+        _own=method.if_own(),
     )

@@ -13,9 +13,9 @@ from ..inputs.checks import RULES, show
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import LARGEST_WHOLE, first_where
 from ..numerics.tails import at_least
-from ..stats.intervals.methods import METHODS, find_method
+from ..stats.intervals.methods import Method, MethodLike, find_method
 from ..stats.planning.ceilings import trials_for
-from ..stats.planning.stopping import events_for, stopped_coverage
+from ..stats.planning.stopping import OWN_SIZES, events_for, stopped_coverage
 from ..wording.findings import Finding
 from ..wording.numbers import count_text
 from ..wording.results import Verdict, extra
@@ -62,6 +62,11 @@ class StoppingPlan(Verdict):
     sure: float = extra(0.9)
     cap: float | None = extra()
     per: int | None = extra()
+    _own: Method | None = extra()
+
+    @property
+    def _method(self) -> Method:
+        return self._own or find_method(self.method)
 
     def _check_arguments(self, **arguments: ArrayLike) -> Batch:
         """Check the arguments, and refuse a p at which the study could pass 9e15 trials."""
@@ -94,7 +99,7 @@ class StoppingPlan(Verdict):
             If `p` is outside its range, or the study could take more than 9e15 trials.
         """
         args = self._check_arguments(p=p, alpha=self.alpha)
-        method = METHODS[self.method]
+        method = self._method
         return args.result(stopped_coverage(method, args["events"], args["p"], args["alpha"]))
 
     def trials(self, p: ArrayLike, chance: ArrayLike = 0.5) -> Values:
@@ -152,7 +157,7 @@ class StoppingPlan(Verdict):
         return unit_for(self.per, self.p or 0)
 
     def _findings(self) -> list[Finding]:
-        p, cap, alpha, label = self.p, self.cap, self.alpha, METHODS[self.method].label
+        p, cap, alpha, label = self.p, self.cap, self.alpha, self._method.label
         found = [
             Finding("stop_at", events=self.events, alpha=alpha, method=label, goal=self.rel_moe)
         ]
@@ -164,6 +169,15 @@ class StoppingPlan(Verdict):
         if p is not None and cap is not None:
             found.append(Finding("stop_within_cap", cap=cap, chance=self.chance(p, cap)))
         return found
+
+    def _say(self, findings: list[Finding], bold: str = "") -> str:
+        text = super()._say(findings, bold)
+        if self._own and any(finding.name == "stop_at" for finding in findings):
+            text += (
+                f" The margin was checked at {OWN_SIZES} numbers of trials up to 1e12, and is not "
+            )
+            text += "proven for any other."
+        return text
 
     def _footnote(self) -> list[Finding]:
         return [Finding("assumption")]
@@ -182,7 +196,7 @@ class StoppingPlan(Verdict):
 
 @takes_alpha
 def stopping_plan(
-    rel_moe: ArrayLike, *, method: str = "wilson", alpha: ArrayLike = 0.05
+    rel_moe: ArrayLike, *, method: MethodLike = "wilson", alpha: ArrayLike = 0.05
 ) -> StoppingPlan:
     """The number of events at which to stop, so as to meet a relative margin whatever p is.
 
@@ -190,8 +204,9 @@ def stopping_plan(
     ----------
     rel_moe : array_like
         The goal for the relative margin of error: half the interval's width, over the estimate.
-    method : str, default: "wilson"
-        The interval method: one of `METHODS`, or an alias of one.
+    method : str or callable, default: "wilson"
+        The interval method: one of `METHODS`, an alias of one, or your own function
+        ``f(x, n, alpha)`` that returns ``lower, upper``.
     alpha : array_like, default: 0.05
         One minus the confidence level: 0.05 gives a 95% interval.
 
@@ -210,6 +225,13 @@ def stopping_plan(
     assured_sample_size : The number of trials that meets a margin with a high chance.
     sample_size : The number of trials for a margin, by formula.
 
+    Notes
+    -----
+    For your own function, the margin is checked at 64 numbers of trials up to 1e12, and is not
+    proved for any other. One event fewer misses the goal at one of them. The plan's `coverage`
+    tries up to 8,192 of the numbers of trials at which the study could stop, and locates each
+    change between them. It is exact unless the function changes and changes back between two.
+
     References
     ----------
     McGrath and Burke (2024), whose relative margin is here met by fixing the events and not the
@@ -225,4 +247,4 @@ def stopping_plan(
     args = Batch(rel_moe=rel_moe, alpha=alpha)
     events = events_for(chosen, args["rel_moe"], args["alpha"]).astype(np.int64)
     goal, level = args.result(args["rel_moe"]), args.result(args["alpha"])
-    return StoppingPlan(args.result(events), goal, chosen.name, level)
+    return StoppingPlan(args.result(events), goal, chosen.name, level, _own=chosen.if_own())

@@ -1,5 +1,6 @@
 """The figures of one finished study, whatever its kind of count."""
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import ClassVar
@@ -37,6 +38,7 @@ class Study:
     per: int | None = field(default=None, compare=False)
     limit: float | None = None
     benchmark: float | None = None
+    _own: Method | None = field(default=None, compare=False)
 
     @property
     def _counts(self) -> tuple[float, float]:
@@ -45,7 +47,7 @@ class Study:
 
     @property
     def _method(self) -> Method:
-        return self._kind.method(self.method)
+        return self._own or self._kind.method(self.method)
 
     @cached_property
     def _others(self) -> float:
@@ -95,7 +97,12 @@ class Study:
 
     @property
     def events_needed(self) -> int | None:
-        """The fewest events that would meet the goal at this rate, if that is at most a half."""
+        """The fewest events that would meet the goal at this rate, if that is at most a half.
+
+        Your own function meets the goal at this count and not at one fewer. It is None if no such
+        count was found.
+        """
         if self.rel_moe is None or self._counts[0] > self._others:
             return None
-        return int(self._further_study[0])
+        events = self._further_study[0]
+        return None if math.isnan(events) else int(events)

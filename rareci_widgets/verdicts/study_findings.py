@@ -77,6 +77,8 @@ def _on_margin(study: Study, rel_moe: float) -> Iterator[Finding]:
     if x > study._others:
         yield Finding("other_is_rarer", others=study._others)
     elif judged.name != "precise":
+        if study.events_needed is None:  # A user's own method may never meet the goal.
+            return
         events, needed, least, most = study._further_study
         sizes = {"needed": needed, "size": size, "least": least, "most": most}
         yield Finding("more_needed", events=events, **sizes)

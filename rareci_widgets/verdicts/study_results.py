@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ..inputs.labels import as_frame
+from ..stats.intervals.proportion import one_sided_caution
 from ..stats.kinds import EXPOSURE, TRIALS
 from ..stats.planning.exposures import exposure_for_margin
 from ..wording import numbers
@@ -41,6 +42,8 @@ class StudyResult(Study, Verdict):
             yield Row(f"{name} interval", unit.span(self.lower, self.upper))
         else:
             yield Row(f"{name} {self.side} bound", unit.rate(getattr(self, self.side)))
+            if self._own:
+                yield one_sided_caution(alpha)
         if self.ceiling is not None and (self.estimate == 0 or self.side == "upper" or self.limit):
             yield Row(f"Exact one-sided {level} ceiling", unit.rate(self.ceiling))
         if self._others == 0 or self.side == "lower":

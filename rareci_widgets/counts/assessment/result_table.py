@@ -1,12 +1,13 @@
 """What `assess_table` returned, read back for a plot or a report."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import numpy as np
 
 from ...inputs.vocabulary import names_expected
 from ...numerics.arrays import Bools, Floats
+from ...stats.intervals.methods import Method
 from ...stats.kinds import EXPECTED, EXPOSURE, TRIALS
 from ..reading.origin import Origin
 
@@ -14,15 +15,36 @@ if TYPE_CHECKING:
     import pandas as pd
 
 UNEVEN = "its rows vary more than one rate allows"
+# The key in a frame's attrs for the label of a user's own method. The function is not kept there.
+OWN_LABEL = "own_method"
+
+
+def function_not_kept(label: str) -> ValueError:
+    return ValueError(
+        f"The table was assessed with your own method {label!r}, and a table keeps only its name. "
+        "Pass the function again as method=, or name a built-in method."
+    )
+
+
+def _stand_in(name: str, label: str) -> Method:
+    """A user's method of which only the name and the label are left."""
+
+    def bounds(*_: object) -> NoReturn:
+        raise function_not_kept(label)
+
+    return Method(name, label, bounds)
 
 
 class ResultTable:
     """A DataFrame from `assess_table`, with its settings and counts at hand.
 
-    The user may since have dropped some rows, the trailing columns or the attrs.
+    The user may since have dropped some rows, the trailing columns or the attrs. A frame does not
+    keep a user's function, so whatever needs more of its intervals must be given it as `method`.
     """
 
-    def __init__(self, frame: "pd.DataFrame", per: int | None = None) -> None:
+    def __init__(
+        self, frame: "pd.DataFrame", per: int | None = None, method: Method | None = None
+    ) -> None:
         columns = set(getattr(frame, "columns", ()))
         self.kind = TRIALS if "trials" in columns else EXPOSURE
         if not columns >= {"events", self.kind.name, "estimate", "lower", "upper", "rel_moe"}:
@@ -31,7 +53,12 @@ class ResultTable:
         self.origin = Origin.from_attrs(frame.attrs, self.kind.name)
         if self.kind is EXPOSURE and names_expected(self.origin.size):
             self.kind = EXPECTED
-        self.method = self.kind.method(frame.attrs.get("method"))
+        # Whether more intervals can be computed.
+        self.has_method = method is not None or OWN_LABEL not in frame.attrs
+        if self.has_method:
+            self.method = method or self.kind.method(frame.attrs.get("method"))
+        else:
+            self.method = _stand_in(frame.attrs["method"], frame.attrs[OWN_LABEL])
         self.alpha = frame.attrs.get("alpha", 0.05)
         self.goal = frame.attrs.get("rel_moe", 0.5)
         self.side = frame.attrs.get("side", "two-sided")
@@ -55,7 +82,7 @@ class ResultTable:
 
     def part(self, rows: Any) -> "ResultTable":
         """Select rows by position, keeping the unit of the whole table."""
-        part = ResultTable(self.frame.iloc[rows])
+        part = ResultTable(self.frame.iloc[rows], method=self.method if self.has_method else None)
         part.unit = self.unit
         return part
 

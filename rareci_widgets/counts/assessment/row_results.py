@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from tqdm import tqdm
 
 from ...numerics.arrays import ROUNDING, Bools, Floats, Indices
+from ...numerics.progress import progress as count_intervals
 from ...stats.intervals.methods import Method
 from ...stats.intervals.proportion import two_sided_alpha
 from ...stats.intervals.two_groups import side_of
@@ -15,7 +16,7 @@ from ...verdicts.pooled import bounds_with_design_effect
 from ...verdicts.study_figures import review
 from ..grid.headers import make_distinct
 from ..reading.table import Table
-from .result_table import UNEVEN
+from .result_table import OWN_LABEL, UNEVEN
 
 _MAY_BE_MISSING = (
     "moe",
@@ -55,8 +56,11 @@ def _review_rows(
     x, size, which = _different_pairs(table.x[usable], table.size[usable])
     weighted = bool(table.kind.is_weighted(x, size).any())
     parts = []
-    step = 2000 if method.smooth else 50
-    with tqdm(total=len(x), unit="row", delay=1, leave=False, disable=not progress) as bar:
+    step = 2000 if method.smooth or method.function is not None else 50
+    # One row can take a user's function a long time, so its progress is counted in intervals.
+    own = method.function is not None
+    bar = tqdm(total=len(x), unit="row", delay=1, leave=False, disable=own or not progress)
+    with bar, count_intervals(shown=progress):
         for start in range(0, max(len(x), 1), step):
             i = slice(start, start + step)
             parts.append(review(table.kind, method, x[i], size[i], alpha, goal, side, weighted))
@@ -70,16 +74,18 @@ def _review_rows(
 
 
 def _notes(
-    table: Table, results: dict[str, NDArray[Any]], side: str, uneven: Bools
+    table: Table, results: dict[str, NDArray[Any]], settings: AssessmentOptions, uneven: Bools
 ) -> NDArray[np.object_]:
+    is_built_in = settings.method.function is None
+    no_size = "needs over 9e15 trials" if is_built_in else "no size that was tried meets the goal"
     reasons = {
         "": ~table.usable,
         UNEVEN: uneven,
         "no events: see the ceiling": table.x == 0,
         "every trial was an event": table.kind.others(table.x, table.size) == 0,
-        "one bound has no margin": np.full(len(table.x), side != "two-sided"),
+        "one bound has no margin": np.full(len(table.x), settings.side != "two-sided"),
         "weighted counts have no exact coverage": np.isnan(results["coverage"]),
-        "needs over 9e15 trials": np.isnan(results["n_needed"]),
+        no_size: np.isnan(results["n_needed"]),
     }
     first_reason = np.select(list(reasons.values()), range(len(reasons)), 0)
     notes = np.array(list(reasons), object)[first_reason]
@@ -133,7 +139,7 @@ def assess_rows(table: Table, settings: AssessmentOptions, progress: bool = Fals
     precise = (results["rel_moe"] <= goal + ROUNDING) & (kind.others(table.x, table.size) > 0)
     more = _more_needed(table, results["n_needed"], precise)
     uneven, group_results = _group_results(table, settings)
-    notes = _notes(table, results, side, uneven)
+    notes = _notes(table, results, settings, uneven)
 
     # An overdispersed group breaks the assumption on which these results rest.
     for name in ("coverage", "coverage_grade", "rel_moe_grade", "expected_rel_moe_grade"):
@@ -157,6 +163,8 @@ def assess_rows(table: Table, settings: AssessmentOptions, progress: bool = Fals
     frame = pd.concat([frame, added.astype(dtypes)], axis=1)
 
     recorded = {"method": kind.method_name(method), "alpha": alpha, "rel_moe": goal, "side": side}
+    if method.function is not None:
+        recorded[OWN_LABEL] = method.label
     if per:
         recorded["per"] = per
     frame.attrs = {}

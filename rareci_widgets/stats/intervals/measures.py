@@ -10,6 +10,7 @@ import numpy as np
 
 from ...inputs.checks import resolve_method_name
 from ...numerics.arrays import Bools, Floats
+from .methods import built_in_only
 
 SCORE_ALIASES = ("miettinen-nurminen",)
 
@@ -52,7 +53,8 @@ class Measure:
         if isinstance(name, str) and name in self.methods:
             return name
         aliases = {key: method.aliases for key, method in self.methods.items()}
-        return resolve_method_name(f"method for a {self.name}", name, aliases)
+        given = built_in_only(name, f"a {self.name} of two groups")
+        return resolve_method_name(f"method for a {self.name}", given, aliases)
 
 
 def as_columns(groups: Groups) -> Groups:

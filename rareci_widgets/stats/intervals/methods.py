@@ -40,9 +40,13 @@ class Method:
     # A sum for the user's function takes a sample of this many counts, if more are likely.
     most_counts: float = math.inf
 
-    def sampled(self) -> "Method":
+    def sampled(self, counts: int = 1024) -> "Method":
         """The same method, with a cost that is bounded at any n p, for figures that are drawn."""
-        return self if self.function is None else replace(self, most_counts=1024)
+        return self if self.function is None else replace(self, most_counts=counts)
+
+    def if_own(self) -> "Method | None":
+        """What a result must keep beside the name, since only built-in methods can be looked up."""
+        return None if self.function is None else self
 
     def swap_outcomes(self) -> "Method":
         """The same method, with events and other outcomes swapped."""
@@ -117,6 +121,19 @@ def find_method(value: object) -> Method:
     if callable(value):
         return _own_method(value, _own_name(label_of(value)))
     return METHODS[resolve_method_name("method", value, _ALIASES)]
+
+
+def built_in_only(value: object, purpose: str) -> object:
+    """The name to look up, for a purpose that a function of x and n cannot serve."""
+    if isinstance(value, Method) and value.function is None:
+        return value.name
+    if isinstance(value, Method) or callable(value):
+        raise ValueError(
+            "A function can be the method only for one proportion, so "
+            f"{find_method(value).label!r} cannot be used for {purpose}. "
+            "Give the name of a built-in method."
+        )
+    return value
 
 
 def _with_label(label: object, method: Method) -> Method:

@@ -5,26 +5,29 @@ few of the counts alone. Otherwise it is called once for each count.
 """
 
 import time
-import warnings
-from collections.abc import Callable, Iterator, Mapping, Set
+from collections.abc import Callable, Mapping, Set
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import product
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from ...inputs.checks import show
-from ...numerics.arrays import Floats, first_where, is_constant
+from ...numerics.arrays import Floats, first_where, flat, is_constant
 from ...numerics.progress import advance, progress
 from .formulas import Bounds
 
 IntervalFunction: TypeAlias = Callable[[Any, Any, Any], Any]
 
-# Up to this n, a product of four counts fits in 64 bits. Larger counts go into arrays as doubles.
-_SMALL_N = 50_000
+# Up to this n, a product of six counts fits in 64 bits. Larger counts go as doubles if they can.
+_SMALL_N = 1400
+# A function that refuses doubles gets arrays of integers up to here, where a product of three fits.
+_LARGEST_N_AS_INTEGERS = 2_000_000
 # A batch is sized to take about this long, so that progress can be shown between batches.
 _SECONDS_PER_BATCH = 0.5
-_LARGEST_BATCH = 65_536
+_LARGEST_BATCH = 32_768
 # A formula that should give exactly 0 or 1 can miss it by this share, through rounding.
 _RESIDUE = 1e-15
 
@@ -83,6 +86,19 @@ def _as_pair(answer: Any) -> tuple[float, float]:
     return lower, upper
 
 
+def _kinds(n: float) -> tuple[type, ...]:
+    """The types to try for arrays of counts up to n, in order."""
+    if n <= _SMALL_N:
+        return int, float
+    return (float, int) if n <= _LARGEST_N_AS_INTEGERS else (float,)
+
+
+def _agree(found: Floats, expected: Floats) -> bool:
+    lower, upper = expected.clip(0, 1)
+    error = np.abs(found.clip(0, 1) - [lower, upper])
+    return bool((error <= 1e-6 * (upper - lower) + 1e-14 * upper).all())
+
+
 def _rows_with_same(*columns: Floats) -> list[Any]:
     """The positions of each set of rows that agree in every column."""
     if all(map(is_constant, columns)):
@@ -120,8 +136,9 @@ class OwnBounds:
                 start += size
                 size = self._batch_size((time.perf_counter() - began) / size)
         lower, upper = found.clip(0, 1, out=found)
-        lower[(x == 0) & (lower < _RESIDUE * upper)] = 0
-        upper[(x == n) & (upper > 1 - _RESIDUE)] = 1
+        none, every = np.flatnonzero(x == 0), np.flatnonzero(x == n)
+        lower[none[lower[none] < _RESIDUE * upper[none]]] = 0
+        upper[every[upper[every] > 1 - _RESIDUE]] = 1
         return lower, upper
 
     @staticmethod
@@ -137,54 +154,45 @@ class OwnBounds:
         return self._batch_size(time.perf_counter() - began)
 
     def _batch(self, x: Floats, n: Floats, alpha: Floats) -> Floats:
-        if len(x) > 1:
-            for attempt in self._array_calls(x, n, alpha):
-                try:
-                    with warnings.catch_warnings():
-                        # NumPy warns if a function for single values is given an array of one.
-                        warnings.filterwarnings("error", "Conversion of an array")
-                        found = attempt()
-                except Exception:  # A real fault recurs below, where its count is known.
-                    continue
-                if self._matches_single_calls(found, x, n, alpha):
-                    return found
-        counts = zip(
-            x.astype(np.int64).tolist(), n.astype(np.int64).tolist(), alpha.tolist(), strict=True
+        """Two rows of bounds, by the quickest way of calling that gives the right ones."""
+        checks = np.unique(
+            [x.argmin(), x.argmax(), n.argmax(), (x * (n - x)).argmax(), len(x) // 2]
         )
+        expected = self._each(x[checks], n[checks], alpha[checks])
+        if len(checks) == len(x):
+            return expected
+        for one_n, kind in product((False, True), _kinds(n.max())):
+            try:
+                found = self._together(x, n, alpha, kind, one_n)
+            except Exception:  # A real fault recurs below, where its count is known.
+                continue
+            faults = np.flatnonzero(~(found[0] <= found[1]))[:1]
+            self._each(x[faults], n[faults], alpha[faults])  # It raises if the fault is real.
+            if not faults.size and _agree(found[:, checks], expected):
+                return found
+        return self._each(x, n, alpha)
+
+    def _together(self, x: Floats, n: Floats, alpha: Floats, kind: type, one_n: bool) -> Floats:
+        """Call the function with an array of x for each alpha. It always gets copies."""
+        found = np.empty((2, len(x)))
+        for i in _rows_with_same(alpha, n) if one_n else _rows_with_same(alpha):
+            # An array of one would pass for a single value, and an array of two for a pair.
+            copies = 3 if len(x[i]) < 3 else 1
+            counts: Any = (np.repeat(x[i], copies) if copies > 1 else x[i]).astype(kind)
+            trials: Any = (np.repeat(n[i], copies) if copies > 1 else n[i]).astype(kind)
+            answer = self.function(counts, kind(trials[0]) if one_n else trials, float(alpha[i][0]))
+            found[:, i] = _as_numbers(answer, len(counts))[:, ::copies]
+        return found
+
+    def _each(self, x: Floats, n: Floats, alpha: Floats) -> Floats:
+        """Call the function once for each count."""
+        counts = zip(x.astype(int).tolist(), n.astype(int).tolist(), alpha.tolist(), strict=True)
         return np.array([self._single(*each) for each in counts], float).T
 
-    def _array_calls(self, x: Floats, n: Floats, alpha: Floats) -> Iterator[Callable[[], Floats]]:
-        """The ways to pass arrays, quickest first. The function always gets copies."""
-
-        def call(kind: type, one_n: bool) -> Floats:
-            found = np.empty((2, len(x)))
-            for i in _rows_with_same(alpha, n) if one_n else _rows_with_same(alpha):
-                counts: Any = x[i].astype(kind)
-                trials = kind(n[i][0]) if one_n else n[i].astype(kind)
-                answer = self.function(counts, trials, float(alpha[i][0]))
-                found[:, i] = _as_numbers(answer, len(counts))
-            return found
-
-        for one_n in (False, True):
-            for kind in (int, float) if n.max() <= _SMALL_N else (float,):
-                yield partial(call, kind, one_n)
-
-    def _matches_single_calls(self, found: Floats, x: Floats, n: Floats, alpha: Floats) -> bool:
-        """Whether an answer for arrays is valid, and is right at the extremes of x and n."""
-        if (i := first_where(~(found[0] <= found[1]))) is not None:
-            self._single(int(x[i]), int(n[i]), float(alpha[i]))  # It raises if the fault is real.
-            return False
-        for i in {int(x.argmin()), int(x.argmax()), int(n.argmax()), len(x) // 2}:
-            # Doubles cannot overflow, so they expose integers that did.
-            alone = np.clip(self._single(int(x[i]), int(n[i]), float(alpha[i]), float), 0, 1)
-            if np.abs(found[:, i].clip(0, 1) - alone).max() > 1e-6 * alone[1]:
-                return False
-        return True
-
-    def _single(self, x: int, n: int, alpha: float, kind: type = int) -> tuple[float, float]:
+    def _single(self, x: int, n: int, alpha: float) -> tuple[float, float]:
         """The bounds for one count, or an error that names it."""
         try:
-            lower, upper = self._call_once(x, n, alpha, kind)
+            lower, upper = self._call_once(x, n, alpha)
         except _ShapeError as error:
             fault = f"returned {show(error.args[0])}"
             raise self._error(
@@ -200,19 +208,21 @@ class OwnBounds:
             raise self._error(f"gave the bounds {show(lower)} and {show(upper)}", x, n, alpha, rule)
         return lower, upper
 
-    def _call_once(self, x: int, n: int, alpha: float, kind: type) -> tuple[float, float]:
-        """Try numbers of this kind, then of the other, then arrays. Raise the first failure."""
+    def _call_once(self, x: int, n: int, alpha: float) -> tuple[float, float]:
+        """Try Python's integers, and then the other forms. Raise the failure of the integers."""
+        # NumPy would turn large integers into its own, which overflow without a word.
+        if n > _SMALL_N:
+            with suppress(Exception):
+                return _as_pair(self.function(float(x), float(n), alpha))
         try:
-            return _as_pair(self.function(kind(x), kind(n), alpha))
+            return _as_pair(self.function(x, n, alpha))
         except Exception:
-            other = float if kind is int else int
-            one_x = np.array([x], int if n <= _SMALL_N else float)
-            forms = ((other(x), other(n)), (one_x, np.full_like(one_x, n)), (one_x.copy(), n))
-            for count, trials in forms:
-                try:
-                    return _as_pair(self.function(count, trials, alpha))
-                except Exception:
-                    continue
+            for one_n, kind in product((False, True), _kinds(n)):
+                with suppress(Exception):
+                    one_x, trials, level = flat(x, n, alpha)
+                    lower, upper = self._together(one_x, trials, level, kind, one_n)[:, 0].tolist()
+                    if lower <= upper:
+                        return lower, upper
             raise
 
     def _error(self, fault: str, x: int, n: int, alpha: float, advice: str) -> ValueError:

@@ -16,11 +16,12 @@ from ...inputs.counts import NAN_POLICIES, count_rules
 from ...inputs.errors import Argument, InputError
 from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Floats, in_slices, is_constant
+from ...numerics.progress import progress
 from ...wording.numbers import level_text, margin_text
 from ...wording.results import Result, Row
 from ...wording.units import unit_for
 from .formulas import clopper_pearson
-from .methods import Method, find_method
+from .methods import Method, MethodLike, find_method
 
 SIDES = ("two-sided", "lower", "upper")
 MIRROR_SIDE = {"two-sided": "two-sided", "lower": "upper", "upper": "lower"}
@@ -35,6 +36,13 @@ class _Description(NamedTuple):
     alpha: float | None = None
     side: str = "two-sided"
     share: bool = True
+    own: bool = False
+
+
+def one_sided_caution(alpha: float | None) -> Row:
+    """What is known of the level of one bound from a user's own function."""
+    level = "two-sided" if alpha is None else level_text(2 * alpha)
+    return Row("Level", f"assumes that the function's {level} interval has equal tails")
 
 
 @dataclass(frozen=True)
@@ -72,9 +80,11 @@ class Interval(Result):
     def __iter__(self) -> Iterator[Values]:
         return iter((self.lower, self.upper))
 
-    def _with_description(self, label: str, alpha: Floats, side: str, share: bool = True) -> Self:
+    def _with_description(
+        self, label: str, alpha: Floats, side: str, share: bool = True, own: bool = False
+    ) -> Self:
         level = alpha[0] if is_constant(alpha) else None
-        object.__setattr__(self, "_description", _Description(label, level, side, share))
+        object.__setattr__(self, "_description", _Description(label, level, side, share, own))
         return self
 
     def __setstate__(self, state: Any) -> None:
@@ -84,7 +94,7 @@ class Interval(Result):
             object.__setattr__(self, name, value)
 
     def _title(self) -> str:
-        label, alpha, side, _ = getattr(self, "_description", _Description())
+        label, alpha, side, *_ = getattr(self, "_description", _Description())
         level = "" if alpha is None else level_text(alpha)
         noun = "interval" if side == "two-sided" else f"{side} bound"
         if not self._is_single():
@@ -92,7 +102,7 @@ class Interval(Result):
         return f"{level} {label} {noun}".lstrip()
 
     def _rows(self) -> Iterator[Row]:
-        *_, side, share = getattr(self, "_description", _Description())
+        _, alpha, side, share, own = getattr(self, "_description", _Description())
         if math.isnan(self.estimate):
             yield Row("Estimate", "none, since a count is missing")
             return
@@ -100,6 +110,8 @@ class Interval(Result):
         yield Row("Estimate", unit.rate(self.estimate) + unit.odds(self.estimate))
         if side != "two-sided":
             yield Row("At most" if side == "upper" else "At least", unit.rate(getattr(self, side)))
+            if own:
+                yield one_sided_caution(alpha)
             return
         yield Row("Interval", unit.span(self.lower, self.upper))
         if self.estimate:
@@ -140,7 +152,7 @@ def bounds_and_moe(
     lower, upper = bounds(method, x, n, alpha, side)
     width = upper - lower
     i = lower > 0.5  # Two bounds near 1 have lost the digits of their difference.
-    if i.any():
+    if i.any() and method.function is None:
         low, high = bounds(method.swap_outcomes(), n[i] - x[i], n[i], alpha[i], MIRROR_SIDE[side])
         width[i] = high - low
     return lower, upper, width / 2
@@ -176,7 +188,7 @@ def exact_upper_bound(x: Floats, n: Floats, alpha: float) -> Floats:
     return np.where(x < n, above, 1.0)
 
 
-def method_for(name: str, fractional: bool) -> Method:
+def method_for(name: MethodLike, fractional: bool) -> Method:
     """The method with this name. It must allow weighted counts if `fractional` is true."""
     method = find_method(name)
     if fractional and not method.fractional:
@@ -192,7 +204,7 @@ def interval(
     x: ArrayLike,
     n: ArrayLike,
     *,
-    method: str = "wilson",
+    method: MethodLike = "wilson",
     alpha: ArrayLike = 0.05,
     side: str = "two-sided",
     clip: bool = True,
@@ -207,8 +219,9 @@ def interval(
         The number of events, from 0 to n.
     n : array_like
         The number of trials, from 1 to 1e12.
-    method : str, default: "wilson"
-        The interval method: one of `METHODS`, or an alias of one.
+    method : str or callable, default: "wilson"
+        The interval method: one of `METHODS`, an alias of one, or your own function
+        ``f(x, n, alpha)`` that returns ``lower, upper``.
     alpha : array_like, default: 0.05
         One minus the confidence level: 0.05 for a 95% interval.
     side : {"two-sided", "upper", "lower"}, default: "two-sided"
@@ -240,6 +253,13 @@ def interval(
     coverage : The exact coverage of a method.
     rate_interval : A confidence interval for events over an exposure.
 
+    Notes
+    -----
+    Your own function is given whole counts, as single values or as arrays, whichever it can take.
+    Its bounds are always clipped to [0, 1], and its margin is measured after that. For one side it
+    is called with twice `alpha`, which gives the stated level only if its two tails are equal:
+    `coverage` with the same `side` gives the true level.
+
     References
     ----------
     McGrath and Burke (2024), section 2.1, for four of the methods. The manual's page on numerical
@@ -264,6 +284,9 @@ def interval(
         return [x / n, lower, upper, moe, relative_margin(moe, x, n)]
 
     level = two_sided_alpha(chosen, args["alpha"], side)
-    fields = where_known(figures, args["x"], args["n"], level)
+    with progress():
+        fields = where_known(figures, args["x"], args["n"], level)
     result = Interval(*map(args.result, fields))
-    return result._with_description(chosen.label, args["alpha"], side)
+    return result._with_description(
+        chosen.label, args["alpha"], side, own=chosen.function is not None
+    )

@@ -16,7 +16,7 @@ from ...inputs.checks import choice, flag, resolve_method_name
 from ...inputs.counts import NAN_POLICIES, exposure_rules, require_exposure
 from ...inputs.levels import takes_alpha
 from ...numerics.arrays import Floats
-from .methods import METHODS, Method
+from .methods import METHODS, Method, MethodLike, built_in_only
 from .proportion import Interval, bounds, method_for, relative_margin, two_sided_alpha, where_known
 
 POISSON_N = 2.0**100
@@ -35,10 +35,10 @@ def rate_method_name(name: object) -> str:
         return name
     aliases = {key: (method.name, *method.aliases) for key, method in RATE_METHODS.items()}
     aliases["exact"] += ("garwood",)
-    return resolve_method_name("method for a rate", name, aliases)
+    return resolve_method_name("method for a rate", built_in_only(name, "a rate"), aliases)
 
 
-def rate_method(name: str, fractional: bool = False) -> Method:
+def rate_method(name: MethodLike, fractional: bool = False) -> Method:
     method = RATE_METHODS[rate_method_name(name)]
     method_for(method.name, fractional)  # It raises if the method needs whole counts.
     return method

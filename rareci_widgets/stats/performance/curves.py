@@ -68,7 +68,7 @@ def _midpoints(jumps: Floats, limit: float) -> Floats:
 
 def _jumps_in_n(method: Method, p: float, alpha: float, grid: Floats) -> Floats:
     if method.function is not None:
-        return own_jumps.jumps_in_n(method, p, alpha, grid)
+        return own_jumps.jumps_in_n(own_jumps.placing(method, p, alpha), p, grid)
     _, enters, leaves = turning_points(method, p, alpha, grid[0], grid[-1])
     return np.sort(np.concatenate([enters, leaves]))
 
@@ -97,9 +97,9 @@ def against_p(method: Method, n: float, alpha: float, low: float, high: float) -
     if len(sawtooth):
         if method.function is None:
             x = counts_near(n * sawtooth[0], n * sawtooth[-1], n, alpha)
+            jumps = np.sort(np.concatenate(method.bounds(*flat(x, n, alpha))))
         else:
-            x = own_jumps.likely_counts(n, sawtooth[0], sawtooth[-1])
-        jumps = np.sort(np.concatenate(method.bounds(*flat(x, n, alpha))))
+            jumps = own_jumps.jumps_in_p(method, n, alpha, sawtooth[0], sawtooth[-1])
         jumps = jumps[(jumps > sawtooth[0]) & (jumps < sawtooth[-1])]
         sides = jumps * (1 - 1e-9), jumps * (1 + 1e-9)
         sawtooth = np.sort(np.concatenate([sawtooth, *sides, _midpoints(jumps, _CURVED_UP_TO / n)]))

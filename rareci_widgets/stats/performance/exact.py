@@ -17,7 +17,7 @@ from ...numerics.search import first_true
 from ...numerics.sums import chance_at_edges
 from ...numerics.tails import between, critical_value
 from ..intervals.formulas import LOWER, UPPER, Bounds
-from ..intervals.methods import Method, find_method
+from ..intervals.methods import Method, MethodLike, find_method
 from ..intervals.proportion import MIRROR_SIDE, bounds, two_sided_alpha
 from . import own
 from .expectations import expectation, slice_size, unordered_ends
@@ -144,7 +144,7 @@ def coverage(
     n: ArrayLike,
     p: ArrayLike,
     *,
-    method: str = "wilson",
+    method: MethodLike = "wilson",
     alpha: ArrayLike = 0.05,
     side: str = "two-sided",
 ) -> Values:
@@ -156,8 +156,9 @@ def coverage(
         The number of trials, from 1 to 1e12.
     p : array_like
         The true proportion, from 1e-12 to 1 - 1e-12, or exactly 0 or 1.
-    method : str, default: "wilson"
-        The interval method: one of `METHODS`, or an alias of one.
+    method : str or callable, default: "wilson"
+        The interval method: one of `METHODS`, an alias of one, or your own function
+        ``f(x, n, alpha)`` that returns ``lower, upper``.
     alpha : array_like, default: 0.05
         One minus the confidence level: 0.05 gives a 95% interval.
     side : {"two-sided", "upper", "lower"}, default: "two-sided"
@@ -204,7 +205,7 @@ def expected_width(
     n: ArrayLike,
     p: ArrayLike,
     *,
-    method: str = "wilson",
+    method: MethodLike = "wilson",
     alpha: ArrayLike = 0.05,
     clip: bool = False,
 ) -> Values:
@@ -216,12 +217,14 @@ def expected_width(
         The number of trials, from 1 to 1e12.
     p : array_like
         The true proportion, from 1e-12 to 1 - 1e-12, or exactly 0 or 1.
-    method : str, default: "wilson"
-        The interval method: one of `METHODS`, or an alias of one.
+    method : str or callable, default: "wilson"
+        The interval method: one of `METHODS`, an alias of one, or your own function
+        ``f(x, n, alpha)`` that returns ``lower, upper``.
     alpha : array_like, default: 0.05
         One minus the confidence level: 0.05 gives a 95% interval.
     clip : bool, default: False
-        Whether to clip each interval to [0, 1] first. The paper does not.
+        Whether to clip each interval to [0, 1] first. The paper does not. Your own function's
+        intervals are always clipped.
 
     Returns
     -------
@@ -263,7 +266,7 @@ def expected_rel_moe(
     n: ArrayLike,
     p: ArrayLike,
     *,
-    method: str = "wilson",
+    method: MethodLike = "wilson",
     alpha: ArrayLike = 0.05,
     clip: bool = False,
 ) -> Values:
@@ -275,12 +278,14 @@ def expected_rel_moe(
         The number of trials, from 1 to 1e12.
     p : array_like
         The true proportion, from 1e-12 to 1 - 1e-12.
-    method : str, default: "wilson"
-        The interval method: one of `METHODS`, or an alias of one.
+    method : str or callable, default: "wilson"
+        The interval method: one of `METHODS`, an alias of one, or your own function
+        ``f(x, n, alpha)`` that returns ``lower, upper``.
     alpha : array_like, default: 0.05
         One minus the confidence level: 0.05 gives a 95% interval.
     clip : bool, default: False
-        Whether to clip each interval to [0, 1] first. The paper does not.
+        Whether to clip each interval to [0, 1] first. The paper does not. Your own function's
+        intervals are always clipped.
 
     Returns
     -------

@@ -16,7 +16,7 @@ Figure = Callable[[Floats, Floats, Floats, Indices], Floats | Bools]
 
 # A long window is cut into pieces of this many counts, and this many counts are held at once.
 _PIECE = 512
-_BATCH = 65_536
+_BATCH = 32_768
 
 
 def _batches(first: Floats, last: Floats) -> Iterator[tuple[Floats, Floats, Indices]]:
@@ -85,14 +85,22 @@ def holds(lower: Floats, upper: Floats, p: Floats | float, side: str = "two-side
 
 
 def covering_runs(
-    method: Method, n: Floats, p: Floats, alpha: Floats, side: str = "two-sided"
+    method: Method,
+    n: Floats,
+    p: Floats,
+    alpha: Floats,
+    side: str = "two-sided",
+    among: tuple[Floats, Floats] | None = None,
 ) -> tuple[Floats, Floats, Indices]:
-    """The runs of counts whose intervals hold p, from at most `most_counts` trial counts a row."""
+    """The first and last count of each run whose intervals hold p, and its row.
+
+    At most `most_counts` are tried in each row, from the range `among`, or else the likely ones.
+    """
 
     def covers(x: Floats, i: Indices) -> Bools:
         return holds(*method.bounds(x, n[i], alpha[i]), p[i], side)
 
-    return passing_runs(covers, *scatter(*window(n, p), method.most_counts))
+    return passing_runs(covers, *scatter(*(among or window(n, p)), method.most_counts))
 
 
 def _sampled_coverage(method: Method, n: Floats, p: Floats, alpha: Floats, side: str) -> Floats:

@@ -1,47 +1,69 @@
-"""Where the coverage of a user's own method jumps, found by trying it. Here p <= 1/2."""
+"""Where the coverage of a user's own method jumps, found by trying it."""
+
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ...numerics.arrays import Bools, Floats, Indices, flat, join_ranges
-from ...numerics.scans import change_between
+from ...numerics.arrays import Floats, flat, join_ranges
+from ...numerics.scans import first_change, scatter
 from ...numerics.sums import window
 from ...numerics.tails import pmf
 from ..intervals.methods import Method
-from .own import covering_runs, holds
+from .own import covering_runs
+
+_MOST_COUNTS = 4096
+# A test of each count x out of its n. Its outcome is true or false, or a small whole number.
+CountTest = Callable[[Floats, Floats], NDArray[Any]]
 
 
-def jumps_in_n(method: Method, p: float, alpha: float, grid: Floats) -> Floats:
-    """The n at which a count starts or stops covering p, in order.
+def placing(method: Method, p: float, alpha: float) -> CountTest:
+    """The test of whether a count's interval is below p (0), holds it (1) or is above it (2)."""
+
+    def test(x: Floats, n: Floats) -> NDArray[Any]:
+        lower, upper = method.bounds(*flat(x, n, alpha))
+        return (upper >= p).astype(int) + (lower > p)
+
+    return test
+
+
+def jumps_in_n(test: CountTest, p: float, grid: Floats) -> Floats:
+    """The n at which the outcome of a test changes for some count, in order. Here p <= 1/2.
 
     Each likely count is tried at each n of the grid, and a change between two of them is located.
-    A count that changes and changes back between them is missed.
+    An outcome that changes and changes back between them is missed.
     """
 
-    def covers(x: Floats, n: Floats) -> Bools:
-        possible = x <= n
-        found = np.zeros(len(x), bool)
-        found[possible] = holds(*method.bounds(*flat(x[possible], n[possible], alpha)), p)
-        return found
+    def locate(x: Floats, low: Floats, high: Floats) -> Floats:
+        before = test(x, low)
+        return first_change(lambda n, i: test(x[i], n) != before[i], low, high)
 
     first, last = window(*flat(grid, p))
     x, gap = join_ranges(first[:-1], last[1:] - first[:-1] + 1)
-    before = covers(x, grid[gap])
-    changed = np.flatnonzero(before != covers(x, grid[gap + 1]))
+    low, high = np.maximum(grid[gap], x), grid[gap + 1]
+    # A count that becomes possible at some n can make a jump there.
+    born = x[(x > grid[gap]) & (pmf(*flat(x, np.maximum(x, 1), p)) > 1e-9)]
+    after = test(x, high)
+    changed = np.flatnonzero(test(x, low) != after)
     # A count of a regular method changes twice. If there are far more, the largest jumps are kept.
-    chance = pmf(*flat(x[changed], grid[gap[changed] + 1], p))
-    kept = changed[np.argsort(-chance)[: 3 * int(last[-1] - first[0] + 1)]]
-    x, gap = x[kept], gap[kept]
+    chance = pmf(*flat(x[changed], high[changed], p))
+    i = changed[np.argsort(-chance)[: 3 * int(last[-1] - first[0] + 1)]]
+    jumps = [born]
+    for _ in range(3):  # A narrow interval can reach p and leave it between two n of the grid.
+        if i.size:
+            low[i] = locate(x[i], low[i], high[i])
+            jumps.append(low[i])
+            i = i[test(x[i], low[i]) != after[i]]
+    return np.unique(np.concatenate(jumps))
 
-    def count_covers(n: Floats, i: Indices) -> Bools:
-        return covers(x[i], n)
 
-    return np.unique(change_between(count_covers, grid[gap], grid[gap + 1], before[kept]))
-
-
-def likely_counts(n: float, low: float, high: float) -> Floats:
-    """Every count that is likely for some p in low..high."""
+def jumps_in_p(method: Method, n: float, alpha: float, low: float, high: float) -> Floats:
+    """The bounds in low..high of the likely counts, or of a sample of them, in order."""
     first, last = window(*flat(n, [low, high]))
-    return np.arange(first[0], last[1] + 1)
+    x, _ = scatter(first[:1], last[1:], _MOST_COUNTS)
+    jumps = np.unique(method.bounds(*flat(x, n, alpha)))
+    return jumps[(jumps > low) & (jumps < high)]
 
 
 def envelope(method: Method, n: Floats, p: Floats, alpha: Floats) -> tuple[Floats, Floats]:

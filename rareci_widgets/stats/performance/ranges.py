@@ -4,10 +4,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...numerics.arrays import Floats, flat, join_ranges
+from ...numerics.progress import progress
 from ...numerics.tails import critical_value
 from ..intervals.methods import Method
 from ..intervals.proportion import MIRROR_SIDE, bounds
 from .exact import coverage_of
+from .own_jumps import jumps_in_p
 
 # With more jumps than this, each is under one percentage point, and a sample stands for them all.
 _MOST_COUNTS = 100
@@ -39,10 +41,32 @@ def _extremes(method: Method, side: str, x: Floats, n: Floats, alpha: Floats) ->
     return np.array([least, most])
 
 
+def _own_extremes(method: Method, side: str, x: float, n: float, alpha: float) -> list[float]:
+    """`coverage_range` for a user's function, whose interval may be anywhere or have no width."""
+    if x > n / 2:
+        return _own_extremes(method.swap_outcomes(), MIRROR_SIDE[side], n - x, n, alpha)
+    lower, upper = np.ravel(method.bounds(*flat(x, n, alpha)))
+    low = min(max(lower * (1 + 1e-9), 1e-6 / n), 1)
+    high = max(upper * (1 - 1e-9), low)
+    jumps = jumps_in_p(method, n, alpha, low, high)
+    jumps = jumps[:: len(jumps) // (2 * _MOST_COUNTS) + 1]
+    p = np.concatenate([jumps * (1 - 1e-9), jumps * (1 + 1e-9), np.linspace(low, high, _GRID)])
+    # Short sums share their bounds, so they cost less in full than as samples.
+    if n * min(high, 0.25) > 1e6:
+        method = method.sampled()
+    coverage = coverage_of(method, *flat(n, p.clip(low, high), alpha), side=side)
+    return [coverage.min(), coverage.max()]
+
+
 def coverage_range(method: Method, x: ArrayLike, n: ArrayLike, alpha: float, side: str) -> Floats:
     """Two rows: the extremes of coverage as p crosses the two-sided interval at `alpha`."""
     x, n, level = flat(x, n, alpha)
     extremes = np.empty((2, len(x)))
+    if method.function is not None:
+        with progress():
+            for i in range(len(x)):
+                extremes[:, i] = _own_extremes(method, side, x[i], n[i], alpha)
+        return extremes
     rare = x <= n / 2
     extremes[:, rare] = _extremes(method, side, x[rare], n[rare], level[rare])
     x, n, level = x[~rare], n[~rare], level[~rare]

@@ -12,7 +12,7 @@ from ...numerics.tails import critical_value
 from ...wording.numbers import significant
 from ...wording.results import Result, Row
 from ..intervals.margin import MarginInterval, require_events
-from ..intervals.methods import Method, find_method
+from ..intervals.methods import Method, MethodLike, find_method
 from ..intervals.proportion import bounds_and_moe
 
 
@@ -72,7 +72,7 @@ def simulate(
     n: int,
     p: float,
     *,
-    method: str = "wilson",
+    method: MethodLike = "wilson",
     alpha: float = 0.05,
     replicates: int = 5000,
     seed: int = 0,
@@ -85,8 +85,9 @@ def simulate(
         The number of trials in each sample.
     p : float
         The true proportion.
-    method : str, default: "wilson"
-        One of `METHODS`, or an alias such as "gfi" or "repro".
+    method : str or callable, default: "wilson"
+        One of `METHODS`, an alias such as "gfi" or "repro", or your own function
+        ``f(x, n, alpha)`` that returns ``lower, upper``.
     alpha : float, default: 0.05
         One minus the confidence level: 0.05 gives a 95% interval.
     replicates : int, default: 5000
@@ -141,7 +142,7 @@ def expected_rel_moe_interval(
     x: int,
     n: int,
     *,
-    method: str = "wilson",
+    method: MethodLike = "wilson",
     alpha: float = 0.05,
     replicates: int = 100_000,
     seed: int = 0,
@@ -157,8 +158,9 @@ def expected_rel_moe_interval(
         The number of events, from 1 to n - 1.
     n : int
         The number of trials.
-    method : str, default: "wilson"
-        The interval method: one of `METHODS`, or an alias of one.
+    method : str or callable, default: "wilson"
+        The interval method: one of `METHODS`, an alias of one, or your own function
+        ``f(x, n, alpha)`` that returns ``lower, upper``.
     alpha : float, default: 0.05
         One minus the confidence level of both the method's interval and this one.
     replicates : int, default: 100000

@@ -15,9 +15,11 @@ from ...numerics.runs import TooCostlyError, runs_where, start_of_last
 from ...numerics.search import first_crossing
 from ...numerics.sums import chance_at_edges, chance_within
 from ...numerics.tails import at_least, between, critical_value
-from ..intervals.methods import Method, find_method
+from ..intervals.methods import Method, MethodLike, find_method
 from ..intervals.proportion import bounds_and_moe
 from ..performance.expectations import unordered_ends
+from . import own
+from .formula import wald_size
 
 
 def _irregular_ends(method: Method, alpha: Floats) -> Floats:
@@ -57,6 +59,8 @@ def _chance(
 
 def assurance_of(method: Method, n: Floats, p: Floats, rel_moe: Floats, alpha: Floats) -> Floats:
     """Assurance for flat arrays that need no checking."""
+    if method.function is not None:
+        return own.assurance_of(method, n, p, rel_moe, alpha)
     return in_slices(partial(_chance, method), 1024, n, n, p, rel_moe, alpha)
 
 
@@ -66,7 +70,7 @@ def assurance(
     p: ArrayLike,
     *,
     rel_moe: ArrayLike,
-    method: str = "wilson",
+    method: MethodLike = "wilson",
     alpha: ArrayLike = 0.05,
 ) -> Values:
     """The chance that a study's realised relative margin is at most `rel_moe`.
@@ -81,8 +85,9 @@ def assurance(
         The true proportion.
     rel_moe : array_like
         The goal for the relative margin of error: half the interval's width, over the estimate.
-    method : str, default: "wilson"
-        The interval method: one of `METHODS`, or an alias of one.
+    method : str or callable, default: "wilson"
+        The interval method: one of `METHODS`, an alias of one, or your own function
+        ``f(x, n, alpha)`` that returns ``lower, upper``.
     alpha : array_like, default: 0.05
         One minus the confidence level: 0.05 gives a 95% interval.
 
@@ -122,7 +127,7 @@ def assured_sample_size(
     *,
     rel_moe: float,
     assurance: float = 0.9,
-    method: str = "wilson",
+    method: MethodLike = "wilson",
     alpha: float = 0.05,
 ) -> int:
     """The n from which the chance of delivering `rel_moe` stays at or above `assurance`.
@@ -135,8 +140,9 @@ def assured_sample_size(
         The goal for the relative margin of error: half the interval's width, over the estimate.
     assurance : float, default: 0.9
         The chance of meeting that goal that is required.
-    method : str, default: "wilson"
-        The interval method: one of `METHODS`, or an alias of one.
+    method : str or callable, default: "wilson"
+        The interval method: one of `METHODS`, an alias of one, or your own function
+        ``f(x, n, alpha)`` that returns ``lower, upper``.
     alpha : float, default: 0.05
         One minus the confidence level: 0.05 gives a 95% interval.
 
@@ -156,6 +162,12 @@ def assured_sample_size(
     sample_size : The number of trials for a margin, by formula.
     stopping_plan : A plan that stops at a set number of events.
 
+    Notes
+    -----
+    For your own function, the chance is high enough at this n and too low at n - 1, but it is not
+    proved to stay high. It is checked on both sides of each jump that is found within the next ten
+    expected events, and at a spread of sizes up to at least twice n.
+
     References
     ----------
     This is not in McGrath and Burke (2024). The manual's page on the proof describes the search.
@@ -168,6 +180,9 @@ def assured_sample_size(
     chosen = find_method(method)
     goal = number("assurance", assurance)
     p, rel_moe, alpha = number("p", p), number("rel_moe", rel_moe), number("alpha", alpha)
+    if chosen.function is not None:
+        guess = wald_size(*flat(p, rel_moe * p, alpha)).item()
+        return own.assured_size(chosen, p, rel_moe, goal, alpha, guess)
 
     def verdicts(first: Floats, last: Floats) -> tuple[Bools, Bools]:
         # More trials bring more events, but make any given count a little less precise.

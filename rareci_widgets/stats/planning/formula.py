@@ -11,8 +11,9 @@ from ...inputs.levels import takes_alpha
 from ...numerics.arrays import LARGEST_WHOLE, Floats, Indices, first_where
 from ...numerics.search import first_crossing
 from ...numerics.tails import critical_value, log_beta_cdf
-from ..intervals.methods import Method, find_method
+from ..intervals.methods import Method, MethodLike, find_method
 from ..performance.exact import width_of
+from . import own
 
 
 def wald_size(p: Floats, moe: Floats, alpha: Floats) -> Floats:
@@ -64,7 +65,7 @@ def size_of(method: Method, p: Floats, moe: Floats, alpha: Floats) -> Floats:
     """Sample sizes for flat arrays that need no checking. They may exceed LARGEST_WHOLE."""
     if method.name in _APPENDIX_A:
         return np.maximum(np.ceil(_APPENDIX_A[method.name](p, moe, alpha)), 1)
-    return _size_for_expected_margin(method, p, moe, alpha)
+    return size_for_expected_margin(method, p, moe, alpha)
 
 
 def size_for_half_width(method: Method, p: Floats, moe: Floats, alpha: Floats) -> Floats:
@@ -73,15 +74,19 @@ def size_for_half_width(method: Method, p: Floats, moe: Floats, alpha: Floats) -
     This differs from `size_of` only for Clopper-Pearson, where Appendix A keeps each bound within
     the margin.
     """
-    size = _size_for_expected_margin if method.name == "clopper-pearson" else size_of
+    size = size_for_expected_margin if method.name == "clopper-pearson" else size_of
     return size(method, p, moe, alpha)
 
 
-def _size_for_expected_margin(method: Method, p: Floats, moe: Floats, alpha: Floats) -> Floats:
+def size_for_expected_margin(method: Method, p: Floats, moe: Floats, alpha: Floats) -> Floats:
+    """Sample sizes at which the expected margin falls to `moe`, for flat arrays."""
+
     def slack(n: Floats, i: Indices) -> Floats:
         return (2 * moe[i] / width_of(method, n, p[i], alpha[i])) ** 2 - 1
 
     guess = _wilson_size(p, moe, alpha)
+    if method.function is not None:
+        return own.size_for_margin(method, p, moe, alpha, guess)
     low = np.where(guess > LARGEST_WHOLE, LARGEST_WHOLE + 1, 1)
     return first_crossing(slack, guess, 1.1 * guess, low, LARGEST_WHOLE)
 
@@ -92,7 +97,7 @@ def sample_size(
     *,
     rel_moe: ArrayLike | None = None,
     moe: ArrayLike | None = None,
-    method: str = "wilson",
+    method: MethodLike = "wilson",
     alpha: ArrayLike = 0.05,
 ) -> Values:
     """The number of trials at which the interval has a given margin of error.
@@ -110,8 +115,9 @@ def sample_size(
         The margin of error as a share of `p`. Give this or `moe`.
     moe : array_like, optional
         The margin of error on the scale of `p` itself. Give this or `rel_moe`.
-    method : str, default: "wilson"
-        The interval method: one of `METHODS`, or an alias of one.
+    method : str or callable, default: "wilson"
+        The interval method: one of `METHODS`, an alias of one, or your own function
+        ``f(x, n, alpha)`` that returns ``lower, upper``.
     alpha : array_like, default: 0.05
         One minus the confidence level: 0.05 gives a 95% interval.
 
@@ -130,6 +136,11 @@ def sample_size(
     assured_sample_size : The number of trials that meets a margin with a high chance.
     maintained_sample_size : The number of trials from which both criteria stay met.
     ceiling_plan : The number of trials that shows p to be below a limit.
+
+    Notes
+    -----
+    For your own function, the expected margin meets the goal at this n and misses it at n - 1. If
+    it does not fall steadily with n, a smaller n may also meet the goal, and a larger one miss it.
 
     References
     ----------
@@ -152,9 +163,12 @@ def sample_size(
     # No n reaches a margin of 1e-30, and a much smaller one would overflow on the way.
     size = size_of(chosen, args["p"], np.maximum(margin, 1e-30), args["alpha"])
     if (i := first_where(size > LARGEST_WHOLE)) is not None:
+        request = f"{name}={show(args[name][i])} at p={show(args['p'][i])}{args.where(i)}"
+        if chosen.function is not None:
+            raise own.never_met(chosen, f"meet {request}")
         raise ValueError(
-            f"{name}={show(args[name][i])} at p={show(args['p'][i])}{args.where(i)} needs more "
-            "than 9e15 trials, the most that can be counted exactly. Allow a wider margin."
+            f"{request} needs more than 9e15 trials, the most that can be counted exactly. "
+            "Allow a wider margin."
         )
     return args.result(size.astype(np.int64))
 

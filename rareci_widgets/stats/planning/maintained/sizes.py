@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -11,11 +11,19 @@ from ....inputs.checks import choice, number
 from ....inputs.levels import takes_alpha
 from ....numerics.arrays import LARGEST_WHOLE, flat
 from ....numerics.runs import Runs, TooCostlyError, overlap, start_of_last
-from ....wording.results import Result, Row
-from ...intervals.methods import PAPER_METHODS, Method, find_method, find_methods
+from ....wording.results import Result, Row, extra
+from ...intervals.methods import (
+    PAPER_METHODS,
+    Method,
+    MethodLike,
+    MethodsLike,
+    find_method,
+    find_methods,
+)
 from ...performance.exact import width_of
 from ..formula import wald_size
 from .horizons import coverage_horizon, margin_horizon
+from .own import Search
 from .scans import coverage_runs, margin_runs
 
 # A scan's cost follows the expected events that it spans. This many are scanned at a time.
@@ -35,6 +43,9 @@ class MaintainedSampleSize(Result):
         only up to `checked_to`.
     checked_to : int
         The largest n that the scan reached.
+    sizes_tried : int or None
+        For your own function, the number of sizes at which the tolerances were checked. Nothing is
+        known of the sizes between them. It is None for a built-in method, whose scan omits no n.
 
     See Also
     --------
@@ -44,8 +55,15 @@ class MaintainedSampleSize(Result):
     n: int
     proven: bool
     checked_to: int
+    sizes_tried: int | None = extra()
+
+    def _fields(self) -> dict[str, Any]:
+        return {name: value for name, value in super()._fields().items() if value is not None}
 
     def _scope(self) -> str:
+        if self.sizes_tried is not None:
+            tried = f"{self.sizes_tried:,} sizes up to {self.checked_to:,}"
+            return f"checked at {tried}, not proven for any other"
         checked = f"checked to {self.checked_to:,}, not proven beyond"
         return "proven for every larger n" if self.proven else checked
 
@@ -103,23 +121,22 @@ class _Goal:
         return overlap([runs, np.array([[self.margin_horizon, LARGEST_WHOLE]])])
 
 
-def _goals(
-    methods: list[Method], p: float, alpha: float, coverage_tol: float, rel_moe: float
-) -> list[_Goal]:
-    values = (
+def _check(
+    p: float, alpha: float, coverage_tol: float, rel_moe: float
+) -> tuple[float, float, float, float]:
+    return (
         number("p", p),
         number("alpha", alpha),
         number("coverage_tol", coverage_tol),
         number("rel_moe", rel_moe),
     )
-    return [_Goal(method, *values) for method in methods]
 
 
 @takes_alpha
 def first_sample_size(
     p: float,
     *,
-    methods: str | Iterable[str] = PAPER_METHODS,
+    methods: MethodsLike = PAPER_METHODS,
     require: str = "all",
     alpha: float = 0.05,
     coverage_tol: float = 0.01,
@@ -133,8 +150,8 @@ def first_sample_size(
     ----------
     p : float
         The anticipated proportion.
-    methods : str or iterable of str, optional
-        The methods to judge; by default the paper's four.
+    methods : str, callable, iterable or dict, optional
+        The methods to judge, as names or as your own functions; by default the paper's four.
     require : {"all", "any"}, default: "all"
         Whether all of the methods must pass (the paper's n_B), or any one of them (its n_A).
     alpha : float, default: 0.05
@@ -159,6 +176,12 @@ def first_sample_size(
     maintained_sample_size : The number of trials from which both criteria stay met.
     sample_size : The number of trials for a margin, by formula.
 
+    Notes
+    -----
+    If a method is your own function, the tolerances are met at this n and missed at n - 1. Smaller
+    sizes are checked on both sides of each jump in coverage that is found, and at points between
+    the jumps, so one that passes could be overlooked.
+
     References
     ----------
     McGrath and Burke (2024), Table 10.
@@ -169,8 +192,11 @@ def first_sample_size(
     (139, 155)
     """
     require = choice("require", require, ("all", "any"))
-    goals = _goals(find_methods(methods), p, alpha, coverage_tol, rel_moe)
-    needed = len(goals) if require == "all" else 1
+    chosen, values = find_methods(methods), _check(p, alpha, coverage_tol, rel_moe)
+    needed = len(chosen) if require == "all" else 1
+    if any(method.function is not None for method in chosen):
+        return Search(chosen, needed, *values).first()
+    goals = [_Goal(method, *values) for method in chosen]
     narrow = [goal.margin_runs(1) for goal in goals]
     events = 8
     budget = min(2 * _EVENTS_PER_SCAN, *(goal.most_events for goal in goals))
@@ -197,7 +223,7 @@ def first_sample_size(
 def maintained_sample_size(
     p: float,
     *,
-    method: str = "wilson",
+    method: MethodLike = "wilson",
     alpha: float = 0.05,
     coverage_tol: float = 0.01,
     rel_moe: float = 0.5,
@@ -208,12 +234,17 @@ def maintained_sample_size(
     beyond it, unless the tolerances are so tight that the scan would take too long. The result's
     `proven` says which.
 
+    For your own function nothing is proved, and not every n is tried. The tolerances are checked on
+    both sides of each jump in coverage that is found, and between the jumps, up to about four times
+    the answer. Beyond that they are checked at a spread of sizes.
+
     Parameters
     ----------
     p : float
         The anticipated proportion.
-    method : str, default: "wilson"
-        The interval method: one of `METHODS`, or an alias of one.
+    method : str or callable, default: "wilson"
+        The interval method: one of `METHODS`, an alias of one, or your own function
+        ``f(x, n, alpha)`` that returns ``lower, upper``.
     alpha : float, default: 0.05
         One minus the confidence level: 0.05 gives a 95% interval.
     coverage_tol : float, default: 0.01
@@ -247,7 +278,12 @@ def maintained_sample_size(
     >>> size.n, size.proven
     (28530977, True)
     """
-    (goal,) = _goals([find_method(method)], p, alpha, coverage_tol, rel_moe)
+    chosen, values = find_method(method), _check(p, alpha, coverage_tol, rel_moe)
+    if chosen.function is not None:
+        search = Search([chosen], 1, *values)
+        size, last = search.maintained()
+        return MaintainedSampleSize(size, False, last, search.tried)
+    goal = _Goal(chosen, *values)
     # Nothing below an n that misses the margin can be the answer.
     low = float(np.floor(0.9 * wald_size(*flat(goal.p, goal.moe, goal.alpha))[0]))
     low = low + 1 if low >= 1 and goal.too_wide(low) else 1.0
