@@ -1,5 +1,7 @@
 """All the rows of a table, added up."""
 
+from __future__ import annotations
+
 from dataclasses import fields, replace
 from typing import Any
 

@@ -1,5 +1,7 @@
 """The calls that take a table through the stages."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Mapping
 from pathlib import Path

@@ -1,5 +1,7 @@
 """The three studies of the paper's section 8."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 from ..inputs.checks import choice, flag, number

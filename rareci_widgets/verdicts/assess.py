@@ -1,5 +1,7 @@
 """The calls `assess` and `assess_rate`, which check one study's counts and review them."""
 
+from __future__ import annotations
+
 import math
 from typing import Any, TypeVar
 

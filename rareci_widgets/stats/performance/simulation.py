@@ -1,5 +1,7 @@
 """Monte Carlo counterparts of the exact results: Appendices C and D."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
