@@ -1,6 +1,7 @@
 // An explorer's core: its settings, and a pure function from them to all that it reports.
 // Nothing in this folder, or in an explorer's core.ts, touches the DOM, so it all runs under Node.
 
+import type { Supply } from "./messages";
 import type { Method } from "./methods";
 import type { Readout } from "./readout";
 import type { Schema } from "./schema";
@@ -26,6 +27,8 @@ export interface Context {
   presenting: boolean;
   /** A value that is computed again only when its inputs change. */
   cached<T>(name: string, inputs: unknown[], compute: () => T): T;
+  /** The numbers of any methods that the page cannot compute. */
+  supply?: Supply;
 }
 
 /** The context of an explorer that is shown whole, and computed once. */

@@ -1,6 +1,6 @@
 // Taking a result away: as Python, as numbers or as a sentence.
 
-import { share } from "../wording/format";
+import { share, unescapeMarkup } from "../wording/format";
 import type { Core, Result, Row } from "./explorer";
 
 export function asPython<S>(core: Core<S>, state: S): string {
@@ -41,9 +41,9 @@ export function asCsv<S>(core: Core<S>, state: S, result: Result): string {
 
 /** A sentence's markup as plain text, with Python's punctuation. */
 export function asText(markup: string): string {
-  return markup
+  const text = markup
     .replace(/<[^>]*>/g, "")
-    .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code))
     .replaceAll("’", "'")
     .replaceAll("−", "-");
+  return unescapeMarkup(text);
 }

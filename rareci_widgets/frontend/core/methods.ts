@@ -3,12 +3,19 @@
 import { LABELS, type MethodName } from "../stats/methods";
 import { RATE_METHODS } from "../stats/rates";
 
+/** A colour, a marker and dashes: those of one of the page's own methods, or a further set. */
+export type Look = MethodName | `other-${number}`;
+
 export interface Method {
-  /** Its name in read-outs and rows. */
+  /** Its name in read-outs and rows, which may be any text. */
   name: string;
+  /** Its name for the reader, as markup. */
   label: string;
-  /** Whose colour, marker and dashes it is drawn with. */
-  look: MethodName;
+  look: Look;
+  /** What Python sent for it, if the page cannot compute it. Its curves change with this. */
+  supplied?: unknown;
+  /** Whether its numbers are for earlier settings, while Python computes new ones. */
+  outdated?: boolean;
 }
 
 export const methodCalled = (name: MethodName): Method => ({

@@ -39,6 +39,10 @@ export const countReading = (name: string, value: number): Reading => ({
   text: compact(value),
 });
 
+/** A search for a sample size may find none, for a method that never meets the goal. */
+export const sizeReading = (name: string, value: number | null): Cell =>
+  value === null ? "none found" : countReading(name, value);
+
 export function coverageReading(value: number, alpha: number, tolerance?: number): Reading {
   const grade = coverageGrade(value, alpha, tolerance);
   return { name: "coverage", value, text: coverageText(value, alpha), grade };

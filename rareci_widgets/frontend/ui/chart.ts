@@ -2,7 +2,7 @@
 
 import type { Pair } from "../core/explorer";
 import { clamp } from "../stats/search";
-import { asSvg } from "../wording/format";
+import { asSvg, unescapeMarkup } from "../wording/format";
 import type { Canvas, Panel } from "./explorer";
 
 export type { Pair };
@@ -64,7 +64,7 @@ export function plotArea(width: number, height: number, left = 44): Box {
 /** A slight overestimate of how wide a label is. */
 export function textWidth(content: string): number {
   let width = 0;
-  for (const character of content) {
+  for (const character of unescapeMarkup(content)) {
     const isDigit = character >= "0" && character <= "9";
     width += isDigit ? 7.7 : (WIDTHS[character] ?? 7);
   }

@@ -2,9 +2,8 @@
 
 import type { Settings } from "../core/explorer";
 import { fields, METHOD_NAMES } from "../core/fields";
-import { methodCalled } from "../core/methods";
+import { type Method, methodCalled } from "../core/methods";
 import { InputError } from "../core/parse";
-import type { MethodName } from "../stats/methods";
 import { asHtml, oneIn, share } from "../wording/format";
 import { unit } from "../wording/units";
 import { create, find, uniqueId } from "./dom";
@@ -150,11 +149,15 @@ export const METHOD_OPTIONS = METHOD_NAMES.map((name): [string, string] => [
   swatch(methodCalled(name)),
 ]);
 
-export function methodChips<S extends { methods: MethodName[] }>(): Control<S> {
-  const isOn = (value: string, state: S) => state.methods.includes(value as MethodName);
-  return choices("Methods", "checkbox", "methods", METHOD_OPTIONS, isOn, (input, state) => {
-    const methods = METHOD_NAMES.filter((name) =>
-      name === input.value ? input.checked : isOn(name, state),
+/** `offered` has each method under the key that stands for it in the setting. */
+export function methodChips<S extends { methods: string[] }>(
+  offered: Map<string, Method>,
+): Control<S> {
+  const options = [...offered].map(([key, method]): [string, string] => [key, swatch(method)]);
+  const isOn = (key: string, state: S) => state.methods.includes(key);
+  return choices("Methods", "checkbox", "methods", options, isOn, (input, state) => {
+    const methods = [...offered.keys()].filter((key) =>
+      key === input.value ? input.checked : isOn(key, state),
     );
     return (methods.length ? { methods } : {}) as Partial<S>;
   });

@@ -3,6 +3,7 @@
 import type { Context, Core, Result } from "../core/explorer";
 import type { Method } from "../core/methods";
 import type { Readout } from "../core/readout";
+import type { Model } from "../core/state";
 
 /** A place on a chart that has values to show, in the chart's own units. */
 export interface Stop {
@@ -63,6 +64,15 @@ export interface Store<S> {
 /** Builds a control, and returns it with the function that makes it show a state. */
 export type Control<S> = (store: Store<S>) => { element: HTMLElement; show(state: S): void };
 
+/** An explorer that is on the page. */
+export interface Mounted<S> {
+  root: HTMLElement;
+  state(): S;
+  redraw(): void;
+  /** It is aborted when the explorer is removed. */
+  signal: AbortSignal;
+}
+
 export interface Explorer<S, R extends Result = Result> {
   core: Core<S, R>;
   controls: Control<S>[];
@@ -75,4 +85,7 @@ export interface Explorer<S, R extends Result = Result> {
   long?: boolean;
   /** Styles that not every explorer needs. */
   css?: string;
+  /** The explorer to show in its place, if what a model holds beside the settings changes it. */
+  forModel?(model: Model): Explorer<S, R>;
+  onMount?(mounted: Mounted<S>): void;
 }

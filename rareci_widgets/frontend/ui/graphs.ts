@@ -1,6 +1,6 @@
 // Two ready-made charts: curves of a chance, and a few intervals on one number line.
 
-import type { MethodName } from "../stats/methods";
+import type { Look } from "../core/methods";
 import { clamp } from "../stats/search";
 import { compact } from "../wording/format";
 import * as axes from "./axes";
@@ -31,7 +31,7 @@ function xAxisOf({ xAxis: { domain, name, log, per } }: Frame, box: chart.Box) {
 
 export interface Curves extends Frame {
   /** Each curve has the colour and dashes of the method in `look`. The first has the marker. */
-  series: { look: MethodName; points: Pair[]; sawtooth?: boolean; label?: string }[];
+  series: { look: Look; points: Pair[]; sawtooth?: boolean; label?: string }[];
   now: Pair;
   /** The range of the y axis, if it is not 0 to 1. */
   yDomain?: Pair;
@@ -84,7 +84,7 @@ export function curvesPanel(curves: Curves): Panel {
 }
 
 export interface Bar {
-  look: MethodName;
+  look: Look;
   label: string;
   estimate: number;
   lower: number;

@@ -1,8 +1,7 @@
 // How methods and grades look. Each differs by shape as well as by colour.
 
-import type { Method } from "../core/methods";
+import type { Look, Method } from "../core/methods";
 import { GRADES, type Grade } from "../stats/grades";
-import type { MethodName } from "../stats/methods";
 import { type Pair, tenth } from "./chart";
 
 const ROUND = Array.from(
@@ -11,8 +10,13 @@ const ROUND = Array.from(
 );
 const PLUS = [-2, -5, 2, -5, 2, -2, 5, -2, 5, 2, 2, 2, 2, 5, -2, 5, -2, 2, -5, 2, -5, -2, -2, -2];
 
-// Corners are x, y, x, y... A polygon moves without the cost of a transform or a new style.
-const LOOKS = {
+interface Shapes {
+  dash: string;
+  /** As x, y, x, y... A polygon moves without the cost of a transform or a new style. */
+  corners: number[];
+}
+
+const LOOKS: Record<string, Shapes> = {
   wald: { dash: "7 3", corners: [0, -5.2, 5, 3.8, -5, 3.8] },
   "clopper-pearson": {
     dash: "2 2.5",
@@ -27,19 +31,26 @@ const LOOKS = {
   "mid-p": { dash: "11 3 2 3 2 3", corners: PLUS },
 };
 
-export function marker(name: MethodName, x: number, y: number, kind = "", size = 1): string {
-  const points = LOOKS[name].corners.map((offset, i) => tenth((i % 2 ? y : x) + size * offset));
+export function addLook(look: Look, shapes: Shapes): void {
+  LOOKS[look] = shapes;
+}
+
+const shapesOf = (look: Look) => LOOKS[look] as Shapes;
+
+export function marker(name: Look, x: number, y: number, kind = "", size = 1): string {
+  const points = shapesOf(name).corners.map((offset, i) => tenth((i % 2 ? y : x) + size * offset));
   const edge = tenth(size * (kind === "rc-hollow" ? 1.6 : 1));
   return `<polygon class="rc-marker rc-${name} ${kind}" stroke-width="${edge}" points="${points.join(" ")}"/>`;
 }
 
 /** Many markers as one shape, which is far quicker to move than one for each. */
-export function markers(name: MethodName, places: Pair[], kind: string, size: number): string {
-  const { corners } = LOOKS[name];
+export function markers(name: Look, places: Pair[], kind: string, size: number): string {
+  const { corners } = shapesOf(name);
   const sides = corners
     .slice(2)
     .map((end, i) => (size * (end - (corners[i] as number))).toFixed(2));
-  const [[right = 0, down = 0], outline] = [corners, `l${sides.join(" ")}z`];
+  const [right = 0, down = 0] = corners;
+  const outline = `l${sides.join(" ")}z`;
   const path = places.map(
     ([x, y]) => `M${tenth(x + size * right)} ${tenth(y + size * down)}${outline}`,
   );
@@ -47,8 +58,8 @@ export function markers(name: MethodName, places: Pair[], kind: string, size: nu
   return `<path class="rc-marker rc-${name} ${kind}" stroke-width="${edge}" d="${path.join("")}"/>`;
 }
 
-export function dashedCurve(name: MethodName, path: string): string {
-  return `<path class="rc-curve rc-${name}" stroke-dasharray="${LOOKS[name].dash}" d="${path}"/>`;
+export function dashedCurve(name: Look, path: string): string {
+  return `<path class="rc-curve rc-${name}" stroke-dasharray="${shapesOf(name).dash}" d="${path}"/>`;
 }
 
 /** A method's marker on its line, and its name, for use in HTML. */

@@ -1,7 +1,7 @@
 // Shows charts, and their values under the pointer or the arrow keys.
 
 import { clamp } from "../stats/search";
-import { asHtml, asSpeech } from "../wording/format";
+import { asHtml, asSpeech, unescapeMarkup } from "../wording/format";
 import { create, find } from "./dom";
 import type { Panel, Stop } from "./explorer";
 import { fill } from "./fill";
@@ -100,7 +100,7 @@ function panelView(signal: AbortSignal) {
       if (panel?.width !== next.width || scale !== nextScale)
         element.style.width = `${next.width * nextScale}px`;
       if (panel?.title !== next.title)
-        element.ariaLabel = `${asSpeech(next.title)}. Arrow keys read out values.`;
+        element.ariaLabel = `${unescapeMarkup(asSpeech(next.title))}. Arrow keys read out values.`;
       panel = next;
       scale = nextScale;
       stops = undefined;

@@ -233,6 +233,7 @@ export function mount<S extends Settings>(
   host.replaceChildren(root);
   measure();
   render();
+  explorer.onMount?.({ root, state: store.state, redraw: changed, signal: life.signal });
   if (page?.presenting) presentation.start();
 
   // Drawing inside the observer would resize what it observes, which browsers report as an error.

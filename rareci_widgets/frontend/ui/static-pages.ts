@@ -18,14 +18,16 @@ function addressWith(parameters: links.Query): URL {
 }
 
 function mountCopy(
-  explorer: Explorer<State>,
+  general: Explorer<State>,
   host: HTMLElement,
   name: string,
   pageProblem?: string,
 ): void {
+  const { only, steps, _offers, _answer, ...saved } = JSON.parse(host.dataset.state ?? "");
+  const extras = { only, steps, _offers, _answer, _kind: host.dataset.kind };
+  const explorer = general.forModel?.(modelOf(extras)) ?? general;
   const { core } = explorer;
   // A copy saved by an earlier release lacks the settings that have been added since.
-  const { only, steps, ...saved } = JSON.parse(host.dataset.state ?? "");
   const defaults: State = { ...core.defaults, ...saved };
   const linked = links.isLinked(name, query());
   const staged = host.closest(".rareci-slide") !== null;
@@ -35,7 +37,7 @@ function mountCopy(
   const { state, problem } = links.readLink(core, name, defaults, query());
   const addressOf = (now: State | null, presenting: boolean) =>
     addressWith(links.writeLink(core, name, now, presenting, query()));
-  mount(explorer, modelOf({ ...state, only, steps, _kind: host.dataset.kind }), host, {
+  mount(explorer, modelOf({ ...state, ...extras }), host, {
     defaults,
     problem: problem ?? pageProblem,
     presenting: links.asksToPresent(name, query()),

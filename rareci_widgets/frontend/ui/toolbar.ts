@@ -61,9 +61,11 @@ export function toolbar<S>(tools: Tools<S>): HTMLElement {
   }
 
   function copySentence(): void {
+    const sentence = asText(result().quote?.() ?? "");
     if ("stale" in tools.root.dataset)
       copied.textContent = "Nothing was copied: mend the refused value first.";
-    else copy(asText(result().quote?.() ?? ""));
+    else if (!sentence) copied.textContent = "Nothing was copied: there is no sentence yet.";
+    else copy(sentence);
   }
 
   function addButton(caption: string, act: () => unknown): void {

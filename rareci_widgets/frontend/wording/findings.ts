@@ -70,7 +70,7 @@ export function readingMarkup(
   value: number,
   text: string,
 ): string {
-  const owner = method ? ` data-method="${method}"` : "";
+  const owner = method ? ` data-method="${format.escapeMarkup(method)}"` : "";
   return `<span data-readout="${name}"${owner} data-value="${value}">${format.asHtml(text)}</span>`;
 }
 

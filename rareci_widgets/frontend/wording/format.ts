@@ -178,6 +178,11 @@ export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"^_]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
+export function unescapeMarkup(markup: string): string {
+  if (!markup.includes("&#")) return markup;
+  return markup.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
+}
+
 const SUPER_OR_SUBSCRIPT = /\^(-?\d+)|(?<=ε)_(R)/g;
 
 export function asHtml(text: string): string {

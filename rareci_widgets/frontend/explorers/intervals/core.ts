@@ -2,20 +2,15 @@
 
 import file from "../../../widgets/schemas/intervals.json";
 import type { Core, Result } from "../../core/explorer";
-import { type Method, mainMethod, methodCalled } from "../../core/methods";
+import { type Method, mainMethod } from "../../core/methods";
 import { type Question, questionNear, twoQuestions } from "../../core/question";
 import { boundReadings, marginReading, methodTable, type Readout } from "../../core/readout";
 import { readSchema } from "../../core/schema";
+import { isPagesOwn, methodsWithNumbers } from "../../core/supply";
 import { GRADES, relMoeRank } from "../../stats/grades";
 import { TRIALS } from "../../stats/kinds";
-import {
-  type Interval,
-  interval,
-  type MethodName,
-  relMoeInterval,
-  type Side,
-} from "../../stats/methods";
-import { margin, whole, withNoun } from "../../wording/format";
+import { type Interval, interval, relMoeInterval, type Side } from "../../stats/methods";
+import { escapeMarkup, margin, whole, withNoun } from "../../wording/format";
 import { type Assessment, assess, assumptionOf, quoteOn, verdictOn } from "../../wording/study";
 
 export interface State extends Question {
@@ -23,14 +18,23 @@ export interface State extends Question {
   n: number;
   alpha: number;
   rel_moe: number;
-  methods: MethodName[];
+  methods: string[];
   side: Side;
   per: number | null;
 }
 
+interface Numbers extends Interval {
+  /** Python's words, for a method that it supplies. */
+  verdict?: string;
+  sentence?: string;
+}
+
+/** What `IntervalExplorer._numbers` sends. */
+type Supplied = Required<Omit<Numbers, "relMoe">> & { rel_moe: number | null };
+
 interface Study {
   state: State;
-  methods: (Method & Interval)[];
+  methods: (Method & Numbers)[];
   /** The assessment by the method that the verdict speaks of. */
   assessment: Assessment;
   hasMargin: boolean;
@@ -40,6 +44,11 @@ export type Intervals = Study & Result;
 
 const schema = readSchema<State>(file);
 const USUAL = schema.defaultsOf("alpha", "rel_moe", "methods", "side", "limit", "benchmark");
+
+function adoptNumbers({ lower, upper, moe, rel_moe, verdict, sentence }: Supplied): Numbers {
+  const words = { verdict: escapeMarkup(verdict), sentence: escapeMarkup(sentence) };
+  return { lower, upper, moe, relMoe: rel_moe ?? Infinity, ...words };
+}
 
 function readout({ state, methods, assessment, hasMargin }: Study): Readout {
   const { x, n, alpha, side } = state;
@@ -85,22 +94,29 @@ export const core: Core<State, Intervals> = {
     { label: "ADHD, all children: 1.3% of 6,310", values: { ...USUAL, x: 82, n: 6310 } },
   ],
 
-  compute(state) {
+  compute(state, context) {
     const { x, n, alpha, side, rel_moe: goal } = state;
-    const methods = state.methods.map((name) => ({
-      ...methodCalled(name),
-      ...interval(name, x, n, alpha, side),
-    }));
+    const methods = methodsWithNumbers(
+      state,
+      context,
+      (name): Numbers => interval(name, x, n, alpha, side),
+      adoptNumbers,
+    );
     const main = mainMethod(methods);
-    const assessment = assess({ ...state, kind: TRIALS, size: n, method: main.look, goal });
+    // For a method that Python supplies, only the unit and the exact bounds are used.
+    const method = isPagesOwn(main.look) ? main.look : "clopper-pearson";
+    const assessment = {
+      ...assess({ ...state, kind: TRIALS, size: n, method, goal }),
+      label: main.label,
+    };
     const hasMargin = x > 0 && side === "two-sided";
     const study = { state, methods, assessment, hasMargin };
     return {
       ...study,
       subject: methods.length > 1 ? main : undefined,
-      findings: () => verdictOn(assessment),
+      findings: () => main.verdict ?? verdictOn(assessment),
       readout: () => readout(study),
-      quote: () => quoteOn(assessment),
+      quote: () => main.sentence ?? quoteOn(assessment),
       rows: () =>
         methods.map(({ name, lower, upper, moe, relMoe }) => ({
           method: name,

@@ -1,8 +1,8 @@
 // Sections 2 and 8: each method's interval for the same counts.
 
 import { fields } from "../../core/fields";
-import { alphaSlider, methodChips, nSlider, radios, relMoeSlider } from "../../ui/controls";
-import type { Explorer } from "../../ui/explorer";
+import { comparesMethods } from "../../ui/comparing";
+import { alphaSlider, nSlider, radios, relMoeSlider } from "../../ui/controls";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { questionControls } from "../../ui/question-controls";
 import { slider } from "../../ui/slider";
@@ -10,7 +10,7 @@ import { oneIn } from "../../wording/format";
 import { core, type Intervals, type State } from "./core";
 import { numberLine } from "./line";
 
-export const intervals: Explorer<State, Intervals> = {
+export const intervals = comparesMethods<State, Intervals>((methodChips) => ({
   core,
   ...METHOD_TABLE,
   controls: [
@@ -24,7 +24,7 @@ export const intervals: Explorer<State, Intervals> = {
     nSlider({ set: (n, { x }, dragged) => ({ n, x: dragged ? Math.min(x, n) : x }) }),
     alphaSlider({ range: ({ side }) => [fields.alpha.low, side === "two-sided" ? 0.5 : 0.49] }),
     relMoeSlider(),
-    methodChips(),
+    methodChips,
     radios("Side", "side", [
       ["two-sided", "two-sided"],
       ["upper", "upper bound"],
@@ -33,4 +33,4 @@ export const intervals: Explorer<State, Intervals> = {
     ...questionControls(core),
   ],
   draw: (result, canvas) => ({ panels: [numberLine(result, canvas)] }),
-};
+}));

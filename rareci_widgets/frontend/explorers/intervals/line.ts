@@ -42,9 +42,13 @@ export function numberLine(result: Intervals, canvas: Canvas): Panel {
   const { unit } = result.assessment;
   const { width } = canvas;
   const estimate = x / n;
+  const labelWidth = Math.max(...methods.map(({ label }) => chart.textWidth(label)));
   const narrow = width < 480;
   const height = canvas.presenting ? canvas.height : 90 + (narrow ? 42 : 36) * methods.length;
-  const box = { ...chart.plotArea(width, height, narrow ? 12 : 116), top: 44 };
+  const box = {
+    ...chart.plotArea(width, height, narrow ? 12 : Math.max(116, labelWidth + 11)),
+    top: 44,
+  };
   const domain = domainOf(result, canvas);
   const scale = axes.linearX(domain, box);
   const pitch = (box.bottom - box.top) / methods.length;
@@ -71,7 +75,7 @@ export function numberLine(result: Intervals, canvas: Canvas): Panel {
   const impossible = domain[0] < 0 || domain[1] > 1 ? "; hatched: impossible" : "";
   return {
     title,
-    description: `A number line with the estimate at ${unit.rate(estimate)}. ${methods.map(({ label, lower, upper }) => `${label}: ${unit.span(lower, upper)}`).join(". ")}.`,
+    description: `A number line with the estimate at ${unit.rate(estimate)}. ${methods.map(({ label, lower, upper, outdated }) => `${label}: ${outdated ? "…" : unit.span(lower, upper)}`).join(". ")}.`,
     width,
     height,
     svg: [
@@ -104,11 +108,14 @@ export function numberLine(result: Intervals, canvas: Canvas): Panel {
       ...rows,
     ].join(""),
     stops: () =>
-      methods.flatMap(({ label, lower, upper }, i) =>
+      methods.flatMap(({ label, lower, upper, outdated }, i) =>
         Object.entries({ lower, upper }).map(([end, value]) => ({
           x: Math.min(scale(value), box.right),
           y: rowY(i),
-          lines: () => [`<b>${label}</b>, ${end} bound`, unit.rate(value, 8) + odds(value)],
+          lines: () => [
+            `<b>${label}</b>, ${end} bound`,
+            outdated ? "…" : unit.rate(value, 8) + odds(value),
+          ],
         })),
       ),
   };

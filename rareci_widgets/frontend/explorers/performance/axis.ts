@@ -71,8 +71,14 @@ export function stopsAlong(
   { state, methods }: Performances,
   axis: SharedAxis,
   x: axes.Scale,
-  describe: (method: Performance, swept: number) => string,
+  read: (method: Performance, swept: number) => number | undefined,
+  write: (value: number) => string,
 ): Stop[] {
+  function describe(method: Performance, swept: number): string {
+    const value = method.outdated ? undefined : read(method, swept);
+    return value === undefined ? "…" : write(value);
+  }
+
   const values = logSpaced(...axis.range, 90).map((value) =>
     clamp(Number(value.toPrecision(3)), ...axis.range),
   );

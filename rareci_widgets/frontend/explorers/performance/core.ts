@@ -1,17 +1,13 @@
 // Coverage and expected relative margin: at the present n and p, and along one of them.
 
 import file from "../../../widgets/schemas/performance.json";
-import type { Context, Core, Pair, Result, Row } from "../../core/explorer";
-import { type Method, mainMethod, methodCalled } from "../../core/methods";
-import { countReading, coverageReading, marginReading, methodTable } from "../../core/readout";
+import type { Context, Core, Result, Row } from "../../core/explorer";
+import { type Method, mainMethod } from "../../core/methods";
+import { coverageReading, marginReading, methodTable, sizeReading } from "../../core/readout";
 import { readSchema } from "../../core/schema";
-import { againstN, againstP, type Detail, type Sawtooth } from "../../stats/curves";
-import { criticalValue } from "../../stats/distributions";
+import { methodsWithNumbers } from "../../core/supply";
 import { coverageGrade, coverageTolerance, marginGrade } from "../../stats/grades";
-import type { MethodName } from "../../stats/methods";
-import { coverage, expectedRelMoe } from "../../stats/performance";
-import { sampleSize, sizeForHalfWidth } from "../../stats/planning";
-import { logSpaced } from "../../stats/search";
+import { sampleSize } from "../../stats/planning";
 import { readingMarkup } from "../../wording/findings";
 import {
   amount,
@@ -25,22 +21,10 @@ import {
   share,
   withNoun,
 } from "../../wording/format";
-import { distinctPoints, fixedValue, pointAt, type State, sweptRange } from "./range";
+import { adoptNumbers, computeNumbers, type Numbers, type Supplied } from "./numbers";
+import { pointAt, type State, sweptRange } from "./range";
 
-export interface Performance extends Method {
-  coverage: number;
-  margin: number;
-  /** The n at which the expected margin meets the goal. */
-  size: number;
-  /** The swept value at which it does: that n, or the p that the present n suits. */
-  meetsGoalAt(): number;
-  coverageCurve(range: Pair, detail?: Detail): Sawtooth;
-  /** A few points, through which a smooth curve is as exact as a chart can show. */
-  marginCurve(range: Pair): Pair[];
-  /** For any other value of the swept setting. */
-  coverageAt(swept: number): number;
-  marginAt(swept: number): number;
-}
+export type Performance = Method & Numbers;
 
 export interface Performances extends Result {
   state: State;
@@ -50,49 +34,6 @@ export interface Performances extends Result {
 const EXACT = "clopper-pearson";
 const schema = readSchema<State>(file);
 const USUAL = schema.defaultsOf("alpha", "rel_moe", "methods", "against", "hold_events", "zoom");
-
-function proportionForGoal(name: MethodName, { n, alpha, rel_moe }: State): number {
-  let p = 1 / (1 + n * (rel_moe / criticalValue(alpha)) ** 2);
-  for (let i = 0; i < 3 && p <= 0.5; i++)
-    p *= (sizeForHalfWidth(name, p, rel_moe * p, alpha) / n) ** (1 - p);
-  return p;
-}
-
-function performanceOf(name: MethodName, state: State, { cached }: Context): Performance {
-  const { n, p, alpha, rel_moe, against } = state;
-  const size = cached(`size ${name}`, [p, alpha, rel_moe], () =>
-    sizeForHalfWidth(name, p, rel_moe * p, alpha),
-  );
-  return {
-    ...methodCalled(name),
-    coverage: coverage(name, n, p, alpha),
-    margin: expectedRelMoe(name, n, p, alpha),
-    size,
-    meetsGoalAt() {
-      if (against === "n") return size;
-      return cached(`p ${name}`, [n, alpha, rel_moe], () => proportionForGoal(name, state));
-    },
-    coverageCurve(range, detail) {
-      const sawtooth = against === "n" ? againstN : againstP;
-      return sawtooth(name, fixedValue(state), alpha, ...range, detail);
-    },
-    marginCurve([low, high]) {
-      const count = 3 + Math.round(2 * Math.log10(high / low));
-      return distinctPoints(state, logSpaced(low, high, count)).map((point) => [
-        point[against],
-        expectedRelMoe(name, point.n, point.p, alpha, true),
-      ]);
-    },
-    coverageAt(swept) {
-      const point = pointAt(state, swept);
-      return coverage(name, point.n, point.p, alpha);
-    },
-    marginAt(swept) {
-      const point = pointAt(state, swept);
-      return expectedRelMoe(name, point.n, point.p, alpha);
-    },
-  };
-}
 
 /** What is said of coverage, and the method that it names for covering too little, if any. */
 function coverageFinding(methods: Performance[], alpha: number): [string, Performance?] {
@@ -108,6 +49,14 @@ function coverageFinding(methods: Performance[], alpha: number): [string, Perfor
   return [`${joinWithAnd(offTarget.map(({ label }) => label))} ${verb} more often than promised`];
 }
 
+function goalFinding({ margin, size, supplied }: Performance, { n, rel_moe }: State): string {
+  const goal = `the goal of ${exact(rel_moe)}`;
+  if (marginGrade(margin, rel_moe).rank === 0) return `within ${goal}`;
+  // A user's method need not narrow steadily, so a search may end below the present n.
+  if (size === null || (supplied && size < n)) return `above ${goal}`;
+  return `so ${goal} takes about ${roughCount(size, n)} trials`;
+}
+
 function findings(state: State, methods: Performance[], { shows }: Context): string {
   const { n, p, alpha, rel_moe } = state;
   const events = readingMarkup("expected_events", null, n * p, withNoun(amount(n * p), "event"));
@@ -115,10 +64,7 @@ function findings(state: State, methods: Performance[], { shows }: Context): str
   const main = mainMethod(methods);
   // In the units of the chart's axis, and of the goal's own box.
   const margin = `${marginBeside(main.margin, rel_moe)} times p`;
-  const goal =
-    marginGrade(main.margin, rel_moe).rank === 0
-      ? `within the goal of ${exact(rel_moe)}`
-      : `so the goal of ${exact(rel_moe)} takes about ${roughCount(main.size, n)} trials`;
+  const goal = goalFinding(main, state);
   if (!shows("coverage")) return `${opening}, the margin is <b>${margin}</b>, ${goal}.`;
   const [covers, named] = coverageFinding(methods, alpha);
   if (!shows("margin")) return `${opening}, ${covers}.`;
@@ -144,7 +90,7 @@ function rowsOf(method: Performance, state: State): Row[] {
     method: method.name,
     ...pointAt(state, place),
     coverage,
-    expected_rel_moe: method.marginAt(place),
+    expected_rel_moe: method.marginAt(place) ?? null,
     coverage_low: low,
     coverage_high: high,
   }));
@@ -165,7 +111,12 @@ export const core: Core<State, Performances> = {
   ],
 
   compute(state, context) {
-    const methods = state.methods.map((name) => performanceOf(name, state, context));
+    const methods = methodsWithNumbers(
+      state,
+      context,
+      (name) => computeNumbers(name, state, context),
+      (supplied: Supplied) => adoptNumbers(supplied, state),
+    );
     return {
       state,
       methods,
@@ -174,7 +125,7 @@ export const core: Core<State, Performances> = {
         table: methodTable(["Coverage", "Margin ÷ p", "n for the goal"], methods, (method) => [
           coverageReading(method.coverage, state.alpha),
           marginReading(method.margin, state.rel_moe),
-          countReading(method.name === EXACT ? "half_width_size" : "sample_size", method.size),
+          sizeReading(method.name === EXACT ? "half_width_size" : "sample_size", method.size),
         ]),
         note: noteOnAppendixA(state),
       }),

@@ -83,7 +83,9 @@ export function coveragePanel(
   );
   const tolerance = coverageTolerance(alpha);
   const here = x(state[against] * axis.factor);
-  const labels = methods.map(({ label, coverage }) => `${label} ${coverageText(coverage, alpha)}`);
+  const labels = methods.map(
+    ({ label, coverage, outdated }) => `${label} ${outdated ? "…" : coverageText(coverage, alpha)}`,
+  );
   // A drag that changes the teeth gets fewer of them, until it ends.
   const rough = !same(canvas.hold("inputs", axis.inputs), axis.inputs);
   const drawn = places.map(({ strip, domain, y, backdrop }, i) => {
@@ -96,8 +98,10 @@ export function coveragePanel(
         "rc-target",
       ),
       chart.horizontalLine(strip, y(1 - alpha), "rc-guide"),
-      canvas.cached(`teeth ${method.name}`, [axis.inputs, strip, domain, rough], () =>
-        teethMarkup(method, axis, strip, domain, rough),
+      canvas.cached(
+        `teeth ${method.name}`,
+        [axis.inputs, method.supplied, strip, domain, rough],
+        () => teethMarkup(method, axis, strip, domain, rough),
       ),
       chart.verticalLine(strip, here, "rc-now"),
       chart.textOnPatch(box.right - 5, strip.bottom - 5, labels[i] as string, "rc-strip"),
@@ -112,6 +116,12 @@ export function coveragePanel(
     height,
     svg: chart.title(title) + drawn.join("") + xAxis,
     stops: () =>
-      stopsAlong(result, axis, x, (method, swept) => coverageText(method.coverageAt(swept), alpha)),
+      stopsAlong(
+        result,
+        axis,
+        x,
+        (method, swept) => method.coverageAt(swept),
+        (value) => coverageText(value, alpha),
+      ),
   };
 }

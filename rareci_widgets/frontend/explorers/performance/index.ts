@@ -4,9 +4,9 @@ import { fields } from "../../core/fields";
 import { InputError } from "../../core/parse";
 import { clamp } from "../../stats/search";
 import { pair } from "../../ui/chart";
+import { comparesMethods } from "../../ui/comparing";
 import {
   alphaSlider,
-  methodChips,
   nSlider,
   pSlider,
   radios,
@@ -14,7 +14,6 @@ import {
   row,
   toggle,
 } from "../../ui/controls";
-import type { Explorer } from "../../ui/explorer";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { amount, significant, whole } from "../../wording/format";
 import { sharedAxis } from "./axis";
@@ -40,7 +39,7 @@ function moveP(p: number, state: State, dragged: boolean): Partial<State> {
   return next;
 }
 
-export const performance: Explorer<State, Performances> = {
+export const performance = comparesMethods<State, Performances>((methodChips) => ({
   core,
   ...METHOD_TABLE,
   controls: [
@@ -48,7 +47,7 @@ export const performance: Explorer<State, Performances> = {
     pSlider({ set: moveP }),
     alphaSlider(),
     relMoeSlider(),
-    methodChips(),
+    methodChips,
     row(
       radios("Plot against", "against", [
         ["n", "n"],
@@ -76,4 +75,4 @@ export const performance: Explorer<State, Performances> = {
       unnamed: canvas.shows("coverage") ? [] : result.methods,
     };
   },
-};
+}));

@@ -32,14 +32,14 @@ export function marginPanel(
     Math.min(level(value), 2 * height),
   ];
   const curves = methods.map((method) =>
-    canvas.cached(`margins ${method.name}`, [axis.inputs, box, y.domain()], () =>
+    canvas.cached(`margins ${method.name}`, [axis.inputs, method.supplied, box, y.domain()], () =>
       dashedCurve(method.look, chart.smoothCurve(method.marginCurve(axis.range).map(place))),
     ),
   );
   const here = x(state[against] * axis.factor);
   const goal = clamp(y(rel_moe), box.top, box.bottom);
   const pitch = Math.min(11, (box.bottom - goal - 8) / methods.length);
-  const places = methods.map((method) => x(method.meetsGoalAt() * axis.factor));
+  const places = methods.map((method) => x((method.meetsGoalAt() ?? Infinity) * axis.factor));
   const inside = places.filter((place) => place >= box.left && place <= box.right);
   const marks = methods.map(({ look }, i) => {
     const place = places[i] as number;
@@ -65,7 +65,7 @@ export function marginPanel(
     : "Margin of error, as a share of p";
   return {
     title,
-    description: `Expected relative margin against ${axis.name.toLowerCase()}, on log scales, with the goal at ${rel_moe}. Now ${methods.map((method) => `${method.label} ${margin(method.margin)}`).join(", ")}.`,
+    description: `Expected relative margin against ${axis.name.toLowerCase()}, on log scales, with the goal at ${rel_moe}. Now ${methods.map((method) => `${method.label} ${method.outdated ? "…" : margin(method.margin)}`).join(", ")}.`,
     width,
     height,
     svg: [
@@ -86,6 +86,6 @@ export function marginPanel(
       inside.length ? note : "",
       ...methods.map((method) => presentPoint(method, here, level(method.margin), box)),
     ].join(""),
-    stops: () => stopsAlong(result, axis, x, (method, swept) => margin(method.marginAt(swept))),
+    stops: () => stopsAlong(result, axis, x, (method, swept) => method.marginAt(swept), margin),
   };
 }

@@ -4,7 +4,6 @@ import type { Pair } from "../../core/explorer";
 import { fields } from "../../core/fields";
 import { snap } from "../../core/snap";
 import { criticalValue } from "../../stats/distributions";
-import type { MethodName } from "../../stats/methods";
 import { clamp } from "../../stats/search";
 
 export interface State {
@@ -12,7 +11,7 @@ export interface State {
   p: number;
   alpha: number;
   rel_moe: number;
-  methods: MethodName[];
+  methods: string[];
   against: "n" | "p";
   hold_events: boolean;
   per: number | null;

@@ -29,16 +29,15 @@ export function sizePanel(
     0.5,
   ]);
   const x = axes.logX(domain, box);
-  const grid = logSpaced(...domain, 13);
   const goal = state.margin === "fixed" ? state.moe : state.rel_moe;
+  const inputs = [domain, state.margin, goal, state.alpha];
   const sizes = plans.map((plan) =>
-    canvas.cached(`sizes ${plan.name}`, [domain, state.margin, goal, state.alpha], () =>
-      grid.map(plan.sizeAt),
-    ),
+    canvas.cached(`sizes ${plan.name}`, [inputs, plan.supplied], () => plan.sizeCurve(domain)),
   );
-  const y = axes.logY(canvas.hold<Pair>("n", [1, snap(Math.max(1e8, ...sizes.flat()), true)]), box);
+  const largest = Math.max(1e8, ...sizes.flat().map(([, n]) => n));
+  const y = axes.logY(canvas.hold<Pair>("n", [1, snap(largest, true)]), box);
   const curves = plans.map(({ look }, i) =>
-    dashedCurve(look, chart.smoothCurve(grid.map((p, j) => [x(p), y(sizes[i]?.[j] ?? 1)]))),
+    dashedCurve(look, chart.smoothCurve((sizes[i] ?? []).map(([p, n]) => [x(p), y(n)]))),
   );
   const title = `Planned n for ${state.margin === "fixed" ? "ε" : "ε_R"} = ${significant(goal)}`;
   const here = clamp(x(state.p), box.left, box.right);
@@ -58,7 +57,10 @@ export function sizePanel(
     stops: () =>
       logSpaced(...domain, 40).map((place) => {
         const p = Number(place.toPrecision(2));
-        const sizes = () => plans.map((plan) => `${swatch(plan)}: ${compact(plan.sizeAt(p))}`);
+        const sizes = () =>
+          plans.flatMap((plan) =>
+            plan.sizeAt ? `${swatch(plan)}: ${compact(plan.sizeAt(p))}` : [],
+          );
         return {
           x: x(p),
           lines: () => [`<b>p* = ${unitFor(state.per, [p]).rate(p)}</b>`, ...sizes()],
@@ -74,7 +76,7 @@ export function assurancePanel(
   height: number,
 ): Panel {
   const box = chart.plotArea(width, height);
-  const rises = plans.map(({ n, events }) => Math.min(events / n, 0.5));
+  const rises = plans.map(({ risesAt }) => Math.min(risesAt, 0.5));
   const shown = [trueP(state), state.p, ...rises];
   const low = snap(Math.min(...shown) / 2.5, false);
   const domain = canvas.hold<Pair>("true p", [
@@ -90,7 +92,7 @@ export function assurancePanel(
   const here = clamp(x(trueP(state)), box.left, box.right);
   return {
     title,
-    description: `The chance that the planned study meets the margin goal, rising with the true p. Now ${plans.map((plan) => `${plan.label} ${percent(plan.assurance, 0)}`).join(", ")}.`,
+    description: `The chance that the planned study meets the margin goal, rising with the true p. Now ${plans.map((plan) => `${plan.label} ${plan.outdated ? "…" : percent(plan.assurance, 0)}`).join(", ")}.`,
     width,
     height,
     svg: [
@@ -107,7 +109,9 @@ export function assurancePanel(
       logSpaced(...domain, 60).map((place) => {
         const p = Number(place.toPrecision(3));
         const chances = () =>
-          plans.map((plan) => `${swatch(plan)}: ${percent(plan.assuranceAt(p))}`);
+          plans.flatMap((plan) =>
+            plan.assuranceAt ? `${swatch(plan)}: ${percent(plan.assuranceAt(p))}` : [],
+          );
         return {
           x: x(p),
           lines: () => [`<b>True p = ${unitFor(state.per, [p]).rate(p)}</b>`, ...chances()],

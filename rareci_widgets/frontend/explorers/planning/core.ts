@@ -2,15 +2,16 @@
 
 import file from "../../../widgets/schemas/planning.json";
 import type { Context, Core, Pair, Result } from "../../core/explorer";
-import { type Method, mainMethod, methodCalled } from "../../core/methods";
+import { type Method, mainMethod } from "../../core/methods";
 import {
-  countReading,
   coverageReading,
   marginReading,
   methodTable,
   type Readout,
+  sizeReading,
 } from "../../core/readout";
 import { readSchema } from "../../core/schema";
+import { methodsWithNumbers } from "../../core/supply";
 import { atLeast } from "../../stats/distributions";
 import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
@@ -33,22 +34,42 @@ export interface State {
   margin: "relative" | "fixed";
   rel_moe: number;
   moe: number;
-  methods: MethodName[];
+  methods: string[];
   per: number | null;
 }
 
-export interface Plan extends Method {
-  n: number;
-  /** The fewest events in n trials that meet the goal. */
-  events: number;
-  assurance: number;
-  /** How the plan fares at the true p. The charts do not need these, and they are slower. */
-  outcome(): { coverage: number; margin: number; assuredSize: number };
-  /** The planned n for any other guess, and the assurance at any other true p. */
-  sizeAt(guess: number): number;
-  assuranceAt(p: number): number;
-  assuranceCurve(range: Pair): Pair[];
+interface Outcome {
+  coverage: number;
+  margin: number;
+  assuredSize: number | null;
 }
+
+interface Numbers {
+  n: number;
+  assurance: number;
+  /** The true p around which the assurance rises. */
+  risesAt: number;
+  /** How the plan fares at the true p. The charts do not need this, and it is slower. */
+  outcome(): Outcome;
+  sizeCurve(range: Pair): Pair[];
+  assuranceCurve(range: Pair): Pair[];
+  /** The planned n for any other guess, and the assurance at any other true p. */
+  sizeAt?(guess: number): number;
+  assuranceAt?(p: number): number;
+}
+
+/** What `PlanningExplorer._numbers` sends. */
+interface Supplied {
+  n: number;
+  coverage: number;
+  margin: number;
+  assurance: number;
+  assured_n: number | null;
+  sizes: Pair[];
+  assurances: Pair[];
+}
+
+export type Plan = Method & Numbers;
 
 export interface Plans extends Result {
   state: State;
@@ -64,7 +85,7 @@ const FIXED = { ...USUAL, margin: "fixed" } as const;
 const STRICTER =
   "As in the paper, Clopper-Pearson’s plan keeps each bound within the margin. The others keep half the width within it, which takes fewer trials.";
 
-function planOf(name: MethodName, state: State): Plan {
+function computeNumbers(name: MethodName, state: State): Numbers {
   const { alpha, rel_moe } = state;
   const sizeAt = (guess: number) =>
     sampleSize(name, guess, state.margin === "fixed" ? state.moe : rel_moe * guess, alpha);
@@ -72,11 +93,10 @@ function planOf(name: MethodName, state: State): Plan {
   const p = trueP(state);
   const events = eventsNeeded(name, n, rel_moe, alpha);
   const assuranceAt = (truth: number) => atLeast(events, n, truth);
-  let outcome: ReturnType<Plan["outcome"]> | undefined;
+  let outcome: Outcome | undefined;
   return {
-    ...methodCalled(name),
     n,
-    events,
+    risesAt: events / n,
     assurance: assuranceAt(p),
     outcome() {
       outcome ??= {
@@ -87,6 +107,7 @@ function planOf(name: MethodName, state: State): Plan {
       return outcome;
     },
     sizeAt,
+    sizeCurve: (range) => logSpaced(...range, 13).map((guess) => [guess, sizeAt(guess)]),
     assuranceAt,
     assuranceCurve([low, high]) {
       // The rise can be far narrower than the chart, so it gets points of its own.
@@ -96,6 +117,19 @@ function planOf(name: MethodName, state: State): Plan {
         .sort((a, b) => a - b)
         .map((truth) => [truth, assuranceAt(truth)]);
     },
+  };
+}
+
+function adoptNumbers(supplied: Supplied): Numbers {
+  const { n, coverage, margin, assurance, assured_n, sizes, assurances } = supplied;
+  const [risesAt = 0.5] = assurances.find(([, chance]) => chance >= 0.5) ?? [];
+  return {
+    n,
+    assurance,
+    risesAt,
+    outcome: () => ({ coverage, margin, assuredSize: assured_n }),
+    sizeCurve: () => sizes,
+    assuranceCurve: () => assurances,
   };
 }
 
@@ -127,11 +161,11 @@ function readout(state: State, plans: Plan[]): Readout {
   ];
   return {
     table: methodTable(headings, plans, (plan) => [
-      countReading("sample_size", plan.n),
+      sizeReading("sample_size", plan.n),
       coverageReading(plan.outcome().coverage, state.alpha),
       marginReading(plan.outcome().margin, state.rel_moe),
       { name: "assurance", value: plan.assurance, text: percent(plan.assurance) },
-      countReading("assured_sample_size", plan.outcome().assuredSize),
+      sizeReading("assured_sample_size", plan.outcome().assuredSize),
     ]),
     note: `Assurance is the chance that the study meets the goal. ${state.methods.includes("clopper-pearson") ? STRICTER : ""}`,
   };
@@ -158,7 +192,12 @@ export const core: Core<State, Plans> = {
   ],
 
   compute(state, context) {
-    const methods = state.methods.map((name) => planOf(name, state));
+    const methods = methodsWithNumbers(
+      state,
+      context,
+      (name) => computeNumbers(name, state),
+      adoptNumbers,
+    );
     return {
       state,
       methods,

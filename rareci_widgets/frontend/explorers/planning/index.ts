@@ -1,23 +1,15 @@
 // Section 4: sample sizes, and what they buy.
 
 import { pair } from "../../ui/chart";
-import {
-  alphaSlider,
-  methodChips,
-  pSlider,
-  radios,
-  relMoeSlider,
-  row,
-  toggle,
-} from "../../ui/controls";
-import type { Explorer } from "../../ui/explorer";
+import { comparesMethods } from "../../ui/comparing";
+import { alphaSlider, pSlider, radios, relMoeSlider, row, toggle } from "../../ui/controls";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { slider } from "../../ui/slider";
 import { margin } from "../../wording/format";
 import { assurancePanel, sizePanel } from "./charts";
 import { core, type Plans, type State, trueP } from "./core";
 
-export const planning: Explorer<State, Plans> = {
+export const planning = comparesMethods<State, Plans>((methodChips) => ({
   core,
   ...METHOD_TABLE,
   controls: [
@@ -50,7 +42,7 @@ export const planning: Explorer<State, Plans> = {
         (on, { p }) => ({ true_p: on ? null : p }),
       ),
     ),
-    methodChips(),
+    methodChips,
   ],
   draw: (result, canvas) => ({
     panels: pair(canvas, 0.5, {
@@ -59,4 +51,4 @@ export const planning: Explorer<State, Plans> = {
     }),
     unnamed: result.methods,
   }),
-};
+}));

@@ -65,9 +65,10 @@ export const METHODS: Method[] = Object.entries(RATE_METHODS).map(([name, look])
 function intervalOf(method: Method, { x, exposure, alpha }: State): RateInterval {
   return {
     ...method,
-    ...boundsOf(EXPOSURE, method.look, { x, size: exposure }, alpha),
+    ...boundsOf(EXPOSURE, RATE_METHODS[method.name as Name], { x, size: exposure }, alpha),
     estimate: x / exposure,
-    coverageAt: (expected) => coverage(method.look, MANY, expected / MANY, alpha),
+    coverageAt: (expected) =>
+      coverage(RATE_METHODS[method.name as Name], MANY, expected / MANY, alpha),
   };
 }
 

@@ -3,11 +3,11 @@
 import file from "../../../widgets/schemas/table.json";
 import type { Core, Result } from "../../core/explorer";
 import { isRising } from "../../core/fields";
-import { type Method, methodCalled } from "../../core/methods";
+import type { Method } from "../../core/methods";
 import { looseToleranceWarning, type Reading } from "../../core/readout";
 import { readSchema } from "../../core/schema";
+import { methodsWithNumbers } from "../../core/supply";
 import { coverageRank, GRADES, relMoeRank } from "../../stats/grades";
-import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
 import { waldSize } from "../../stats/planning";
 import { clamp } from "../../stats/search";
@@ -21,8 +21,14 @@ export interface State {
   rows: number;
   coverage_tolerances: number[];
   rel_moe_tolerances: number[];
-  methods: MethodName[];
+  methods: string[];
   per: number | null;
+}
+
+/** For each sample size. `TableExplorer._numbers` sends the same. */
+interface Numbers {
+  coverage: number[];
+  margin: number[];
 }
 
 export interface GradedCell extends Reading {
@@ -87,12 +93,12 @@ function gradeCells(
   ];
 }
 
-function columnOf(name: MethodName, sizes: number[], state: State): Column {
-  const { p, alpha } = state;
-  const method = methodCalled(name);
-  const cells = sizes.map((n) =>
-    gradeCells(method, n, coverage(name, n, p, alpha), expectedRelMoe(name, n, p, alpha), state),
-  );
+function columnOf(method: Method & Numbers, sizes: number[], state: State): Column {
+  const cells = sizes.map((n, i) => {
+    const both = gradeCells(method, n, method.coverage[i] ?? 0, method.margin[i] ?? 0, state);
+    if (method.outdated) for (const cell of both) cell.text = "…";
+    return both;
+  });
   return { ...method, cells };
 }
 
@@ -141,9 +147,18 @@ export const core: Core<State, GradedTable> = {
     },
   ],
 
-  compute(state) {
+  compute(state, context) {
+    const { p, alpha } = state;
     const sizes = sizesOf(state);
-    const methods = state.methods.map((name) => columnOf(name, sizes, state));
+    const methods = methodsWithNumbers(
+      state,
+      context,
+      (name) => ({
+        coverage: sizes.map((n) => coverage(name, n, p, alpha)),
+        margin: sizes.map((n) => expectedRelMoe(name, n, p, alpha)),
+      }),
+      (supplied: Numbers) => supplied,
+    ).map((method) => columnOf(method, sizes, state));
     const tolerance = state.coverage_tolerances[0] as number;
     return {
       state,

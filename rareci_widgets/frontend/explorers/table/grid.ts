@@ -10,6 +10,13 @@ import { joinWithAnd, percent, significant, whole } from "../../wording/format";
 import type { GradedCell, GradedTable } from "./core";
 import { sketchOf } from "./sketch";
 
+function asTableCell(cell: GradedCell): string {
+  if (cell.method.outdated)
+    return `<td class="rc-waiting">${cell.text}<span class="rc-icon"></span></td>`;
+  const icon = `<span class="rc-icon" role="img" aria-label="${GRADES[cell.rank]}"></span>`;
+  return `<td class="rc-grade-${cell.rank}">${cellMarkup(cell, cell.method.name)}${icon}</td>`;
+}
+
 function asTable(
   labels: string[],
   lines: GradedCell[][],
@@ -19,10 +26,7 @@ function asTable(
   const top = labels.map((label) => `<th scope="colgroup" colspan="2">${label}</th>`).join("");
   const second = `<th scope="col">Coverage</th><th scope="col">Margin</th>`.repeat(labels.length);
   const body = lines.map((cells) => {
-    const data = cells.map(
-      (cell) =>
-        `<td class="rc-grade-${cell.rank}">${cellMarkup(cell, cell.method.name)}<span class="rc-icon" role="img" aria-label="${GRADES[cell.rank]}"></span></td>`,
-    );
+    const data = cells.map(asTableCell);
     return `<tr><th scope="row">${whole(cells[0]?.n ?? 0)}</th>${data.join("")}</tr>`;
   });
   return `<table class="rc-grid-table" style="--rc-row:${rowHeight / 13};table-layout:${first === "auto" ? "auto" : "fixed"}"><thead><tr><th scope="col" rowspan="2" style="width:${first}">n</th>${top}</tr><tr>${second}</tr></thead><tbody>${body.join("")}</tbody></table>`;
@@ -39,7 +43,8 @@ function asPicture(labels: string[], lines: GradedCell[][], left: number, width:
   );
   const body = lines.map((cells, row) => {
     const top = 34 + 20 * row;
-    const data = cells.map(({ text, rank }, i) => {
+    const data = cells.map(({ text, rank, method }, i) => {
+      if (method.outdated) return "";
       const box = { left: left + i * pitch, right: left + (i + 1) * pitch, top, bottom: top + 20 };
       return (
         chart.shade(box, {}, `rc-cell rc-grade-${rank}`) +
@@ -65,7 +70,8 @@ export function tables({ state, sizes, methods }: GradedTable, canvas: Canvas): 
     "figures",
     methods.flatMap(({ cells }) => cells.flat()).map((cell) => cell.text),
   );
-  const fitting = Math.floor((width - left) / (2 * Math.max(longest + 32, 68)));
+  const heading = Math.max(...methods.map(({ label }) => chart.textWidth(label)));
+  const fitting = Math.floor((width - left) / Math.max(2 * (longest + 32), 136, heading + 16));
   const count = Math.ceil(methods.length / Math.max(fitting, 1));
   // Columns that followed their contents would shiver during a drag, so they do only if cramped.
   const first = fitting ? `${left / 13}em` : "auto";
@@ -93,7 +99,9 @@ export function tables({ state, sizes, methods }: GradedTable, canvas: Canvas): 
         [labels, first, width, rowHeight].join(),
         lines.flatMap((cells) => [
           { text: whole(cells[0]?.n ?? 0) },
-          ...cells.map(({ text, rank }) => ({ text: text.replace("&gt;", ">"), rank })),
+          ...cells.map(({ text, rank, method }) =>
+            method.outdated ? { text } : { text: text.replace("&gt;", ">"), rank },
+          ),
         ]),
       ),
       stops(host) {
@@ -111,8 +119,7 @@ export function tables({ state, sizes, methods }: GradedTable, canvas: Canvas): 
             y: (icon.top + icon.height / 2 - corner.top) * scale,
             lines: () => [
               `<b>${method.label}</b>, n = ${whole(n)}`,
-              exact,
-              `Grade: ${GRADES[rank]}`,
+              ...(method.outdated ? [] : [exact, `Grade: ${GRADES[rank]}`]),
             ],
           };
         });

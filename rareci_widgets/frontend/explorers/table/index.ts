@@ -2,15 +2,9 @@
 
 import { GRADES } from "../../stats/grades";
 import css from "../../styles/graded-table.css";
-import {
-  alphaSlider,
-  buttons,
-  foldedGroup,
-  methodChips,
-  nSlider,
-  pSlider,
-} from "../../ui/controls";
-import type { Control, Explorer } from "../../ui/explorer";
+import { comparesMethods } from "../../ui/comparing";
+import { alphaSlider, buttons, foldedGroup, nSlider, pSlider } from "../../ui/controls";
+import type { Control } from "../../ui/explorer";
 import { GRADE_KEY } from "../../ui/marks";
 import { slider } from "../../ui/slider";
 import { points } from "../../wording/format";
@@ -38,7 +32,7 @@ function toleranceSliders(param: "coverage_tolerances" | "rel_moe_tolerances"): 
   );
 }
 
-export const table: Explorer<State, GradedTable> = {
+export const table = comparesMethods<State, GradedTable>((methodChips) => ({
   core,
   long: true,
   css,
@@ -58,7 +52,7 @@ export const table: Explorer<State, GradedTable> = {
         n_from: dragged ? Math.min(n, n_from) : n_from,
       }),
     }),
-    methodChips(),
+    methodChips,
     buttons(["Fit the range to p", (store) => store.update(fitRangeToP(store.state()))]),
     foldedGroup(
       "Tolerances and rows",
@@ -69,4 +63,4 @@ export const table: Explorer<State, GradedTable> = {
   ],
   draw: (result, canvas) => ({ panels: tables(result, canvas) }),
   details: () => GRADE_KEY,
-};
+}));

@@ -53,8 +53,10 @@ function plane(
     const places = traced.filter((point) => point.inside === inside).map(place);
     return markers(look, places, inside ? "" : "rc-hollow", 0.72);
   };
+  const described = traced.length ? traced : [now];
   const path = chart.polyline(traced.map(place));
-  const title = `${label}: ${first ? `first in at ${compact(first.n)}` : "not in yet"}`;
+  const progress = first ? `first in at ${compact(first.n)}` : "not in yet";
+  const title = `${label}: ${trace.outdated ? "…" : progress}`;
   return {
     title,
     description: `${title}. Coverage against expected relative margin as n grows from ${whole(points[0]?.n ?? 0)}, moving left into the target region.`,
@@ -91,7 +93,7 @@ function plane(
       marker(look, ...pinned(now), now.inside ? "" : "rc-hollow", 1.4),
     ].join(""),
     stops: () =>
-      (traced.length ? traced : [now]).map((point) => ({
+      (trace.outdated ? [] : described).map((point) => ({
         x: pinned(point)[0],
         y: pinned(point)[1],
         lines: () => [

@@ -2,7 +2,7 @@
 
 import file from "../../../widgets/schemas/tradeoff.json";
 import type { Context, Core, Result } from "../../core/explorer";
-import { type Method, methodCalled } from "../../core/methods";
+import type { Method } from "../../core/methods";
 import {
   countReading,
   coverageReading,
@@ -11,6 +11,7 @@ import {
   methodTable,
 } from "../../core/readout";
 import { readSchema } from "../../core/schema";
+import { methodsWithNumbers } from "../../core/supply";
 import { coverageRank } from "../../stats/grades";
 import type { MethodName } from "../../stats/methods";
 import { coverage, expectedRelMoe } from "../../stats/performance";
@@ -23,7 +24,7 @@ export interface State {
   rel_moe: number;
   coverage_tol: number;
   n: number | null;
-  methods: MethodName[];
+  methods: string[];
   per: number | null;
 }
 
@@ -34,7 +35,7 @@ export interface Point {
   inside: boolean;
 }
 
-export interface Trace extends Method {
+interface Numbers {
   /** Their margins are only as exact as a chart can show. */
   points: Point[];
   exactAt(n: number): Point;
@@ -42,6 +43,14 @@ export interface Trace extends Method {
   now: Point;
   first: Point | undefined;
 }
+
+/** What `TradeoffExplorer._numbers` sends. */
+interface Supplied {
+  points: Point[];
+  now: Point;
+}
+
+export type Trace = Method & Numbers;
 
 export interface Traces extends Result {
   state: State;
@@ -63,23 +72,33 @@ export function sizes({ p, alpha, rel_moe }: State): number[] {
 
 export const lastSize = (state: State) => state.n ?? (sizes(state).at(-1) as number);
 
+function isInside(covers: number, margin: number, state: State): boolean {
+  return margin <= state.rel_moe && coverageRank(covers, state.alpha, [state.coverage_tol]) === 0;
+}
+
 function pointAt(name: MethodName, n: number, state: State, rough: boolean): Point {
-  const { p, alpha, rel_moe, coverage_tol } = state;
+  const { p, alpha, rel_moe } = state;
   const covers = coverage(name, n, p, alpha);
   let margin = expectedRelMoe(name, n, p, alpha, rough);
   // A rough margin will do for a dot, unless it could be on the wrong side of the goal.
   if (rough && Math.abs(margin / rel_moe - 1) < 0.005) margin = expectedRelMoe(name, n, p, alpha);
-  const inside = margin <= rel_moe && coverageRank(covers, alpha, [coverage_tol]) === 0;
-  return { n, coverage: covers, margin, inside };
+  return { n, coverage: covers, margin, inside: isInside(covers, margin, state) };
 }
 
-function traceOf(name: MethodName, state: State, { cached }: Context): Trace {
+const firstInside = (points: Point[], now: Point) =>
+  points.find((point) => point.inside && point.n <= now.n);
+
+function computeNumbers(name: MethodName, state: State, { cached }: Context): Numbers {
   const inputs = [state.p, state.alpha, state.rel_moe, state.coverage_tol];
   const points = cached(name, inputs, () => sizes(state).map((n) => pointAt(name, n, state, true)));
   const exactAt = (n: number) => pointAt(name, n, state, false);
   const now = exactAt(lastSize(state));
-  const first = points.find((point) => point.inside && point.n <= now.n);
-  return { ...methodCalled(name), points, exactAt, now, first };
+  return { points, exactAt, now, first: firstInside(points, now) };
+}
+
+function adoptNumbers({ points, now }: Supplied): Numbers {
+  const exactAt = (n: number) => points.find((point) => point.n === n) ?? now;
+  return { points, exactAt, now, first: firstInside(points, now) };
 }
 
 function timesOutAgain({ points, first, now }: Trace): number {
@@ -112,7 +131,12 @@ export const core: Core<State, Traces> = {
 
   compute(state, context) {
     const { p, alpha, rel_moe, coverage_tol } = state;
-    const methods = state.methods.map((name) => traceOf(name, state, context));
+    const methods = methodsWithNumbers(
+      state,
+      context,
+      (name) => computeNumbers(name, state, context),
+      adoptNumbers,
+    );
     return {
       state,
       methods,

@@ -1,14 +1,14 @@
 // Section 5: the coverage-margin plane of Figures 1 and 2, traced along n.
 
-import { alphaSlider, methodChips, nSlider, pSlider, relMoeSlider } from "../../ui/controls";
-import type { Explorer } from "../../ui/explorer";
+import { comparesMethods } from "../../ui/comparing";
+import { alphaSlider, nSlider, pSlider, relMoeSlider } from "../../ui/controls";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { slider } from "../../ui/slider";
 import { points } from "../../wording/format";
 import { planes } from "./charts";
 import { core, lastSize, type State, sizes, type Traces } from "./core";
 
-export const tradeoff: Explorer<State, Traces> = {
+export const tradeoff = comparesMethods<State, Traces>((methodChips) => ({
   core,
   ...METHOD_TABLE,
   controls: [
@@ -29,7 +29,7 @@ export const tradeoff: Explorer<State, Traces> = {
       digits: 2,
       hint: points,
     }),
-    methodChips(),
+    methodChips,
   ],
   draw: (result, canvas) => ({ panels: planes(result, canvas) }),
-};
+}));
