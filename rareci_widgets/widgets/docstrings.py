@@ -11,7 +11,8 @@ from .schema import Field, Schema
 _SHARED = {
     "alpha": "One minus the confidence level.",
     "rel_moe": "The goal for the relative margin of error.",
-    "methods": "The methods to compare.",
+    "methods": "The methods to compare: any of `METHODS`, or functions ``f(x, n, alpha)`` that "
+    "return ``(lower, upper)``. A dict gives them labels. Python computes what the page cannot.",
     "per": "Show rates per so many trials: 100 is per cent. None leaves it to their size.",
     "name": "What a static page's links call this explorer. By default, its kind.",
     "only": "The parts to show until the reader asks for the rest. A part is a setting, whose "
@@ -41,7 +42,7 @@ def _describe_type(field: Field) -> str:
         "tolerances": f"three floats {limits}",
         "choice": choices,
         "method": choices,
-        "methods": f"list of {choices}",
+        "methods": "list or dict of str or callable",
         "flag": "bool",
         "text": "str",
         "positions": "list of int",

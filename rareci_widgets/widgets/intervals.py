@@ -10,15 +10,15 @@ from ..verdicts.assess import assess
 from ..verdicts.grades import grade_rel_moe
 from ..verdicts.study_results import Assessment
 from . import traits
-from .base import BaseExplorer
 from .schema import read_schema
+from .supplying import ComparingExplorer
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
 
 
-class IntervalExplorer(BaseExplorer):
+class IntervalExplorer(ComparingExplorer):
     """The methods' intervals on one number line, with a verdict (sections 2 and 8).
 
     Parameters
@@ -59,9 +59,17 @@ class IntervalExplorer(BaseExplorer):
     @property
     def result(self) -> Assessment:
         """What `assess` gives for the verdict's method: Wilson's if it is shown, or the first."""
-        method = "wilson" if "wilson" in self.methods else self.methods[0]
+        return self._assess(self._main_method())
+
+    def _assess(self, method: Method) -> Assessment:
         options = self._arguments("alpha", "rel_moe", "side", "per", "limit", "benchmark")
         return assess(self.x, self.n, method=method, **options)
+
+    def _numbers(self, method: Method) -> dict[str, Any]:
+        ci = interval(self.x, self.n, method=method, clip=False, **self._arguments("alpha", "side"))
+        study = self._assess(method)
+        numbers = {name: getattr(ci, name) for name in ("lower", "upper", "moe", "rel_moe")}
+        return numbers | {"verdict": study.verdict, "sentence": study.sentence}
 
     def to_frame(self) -> "pd.DataFrame":
         """Each method's unclipped interval, with its grade by the paper's Table 5.
@@ -70,7 +78,7 @@ class IntervalExplorer(BaseExplorer):
         """
 
         def columns(method: Method) -> dict[str, Any]:
-            options = {"method": method.name, "alpha": self.alpha, "side": self.side}
+            options = {"method": method, "alpha": self.alpha, "side": self.side}
             ci = vars(interval([self.x], self.n, clip=False, **options))
             if self.x == 0 or self.side != "two-sided":
                 return {**ci, "rel_moe": np.nan, "grade": None}
@@ -81,4 +89,5 @@ class IntervalExplorer(BaseExplorer):
     def _draw(self, ax: "Axes") -> None:
         from ..plots import intervals
 
-        intervals(self.x, self.n, **self._arguments("methods", "alpha", "side", "per"), ax=ax)
+        options = self._arguments("alpha", "side", "per")
+        intervals(self.x, self.n, methods=self._methods(), **options, ax=ax)

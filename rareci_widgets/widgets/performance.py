@@ -3,12 +3,16 @@
 import math
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
+from ..numerics.arrays import Floats, flat
 from ..numerics.tails import critical_value
 from ..stats.intervals.methods import Method
 from ..stats.performance import curves
 from ..stats.performance.exact import performance_of
-from .base import BaseExplorer
+from ..stats.planning.formula import size_for_half_width
 from .schema import read_schema
+from .supplying import ComparingExplorer, size_or_none
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,7 +33,7 @@ def _snap(value: float, upward: bool) -> float:
     return max((step for step in steps if step <= value * (1 + 1e-9)), default=value)
 
 
-class Explorer(BaseExplorer):
+class Explorer(ComparingExplorer):
     """Coverage and expected relative margin, live, against n or against p.
 
     Every argument is also a trait that syncs both ways, so `observe` and `ipywidgets.link` work.
@@ -105,19 +109,47 @@ class Explorer(BaseExplorer):
         low = min(max(low, field.low), high / least_ratio)
         return (_round(low), _round(high)) if self.against == "n" else (low, high)
 
+    def _curve(self, method: Method) -> dict[str, Floats]:
+        if self.against == "n":
+            return curves.against_n(method, self.p, self.alpha, *self._range())
+        return curves.against_p(method, self.n, self.alpha, *self._range())
+
+    def _stops(self) -> Floats:
+        """The swept values that show under the pointer: `stopsAlong` in the front end."""
+        low, high = self._range()
+        stops = np.clip([float(f"{value:.3g}") for value in np.geomspace(low, high, 90)], low, high)
+        stops = np.append(stops, [low, high, getattr(self, self.against)])
+        return np.unique(np.floor(stops + 0.5) if self.against == "n" else stops)
+
+    def _numbers(self, method: Method) -> dict[str, Any]:
+        def for_page(columns: dict[str, Floats]) -> dict[str, Floats]:
+            return {
+                "place": columns[self.against],
+                "coverage": columns["coverage"],
+                "margin": columns["expected_rel_moe"],
+            }
+
+        point = self._arguments("n", "p", "alpha")
+        now = performance_of(method, **point)
+        stops = performance_of(method, **point | {self.against: self._stops()})
+        curve = self._curve(method)
+        band = {"low": curve["coverage_low"], "high": curve["coverage_high"]}
+        goal = flat(self.p, self.rel_moe * self.p, self.alpha)
+        return {
+            "coverage": now["coverage"][0],
+            "margin": now["expected_rel_moe"][0],
+            "size": size_or_none(lambda: size_for_half_width(method, *goal)),
+            "curve": for_page(curve) | band,
+            "stops": for_page(stops),
+        }
+
     def to_frame(self) -> "pd.DataFrame":
         """The plotted numbers: a row for each method and point, with both sides of every jump.
 
-        Where the teeth are too fine to draw, `coverage_low` and `coverage_high` give the band
-        that they fill. Elsewhere both equal `coverage`.
+        Where the oscillation is too fine to draw, `coverage_low` and `coverage_high` give the
+        band that it fills. Elsewhere both equal `coverage`.
         """
-
-        def columns(method: Method) -> dict[str, Any]:
-            if self.against == "n":
-                return curves.against_n(method, self.p, self.alpha, *self._range())
-            return curves.against_p(method, self.n, self.alpha, *self._range())
-
-        return self._frame(columns)
+        return self._frame(self._curve)
 
     @property
     def result(self) -> "pd.DataFrame":

@@ -1,23 +1,26 @@
 """Sample sizes, and what they buy."""
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..numerics.arrays import flat
+from ..inputs.checks import MIN_P
+from ..numerics.arrays import LARGEST_WHOLE, Floats, flat
+from ..numerics.tails import critical_value
 from ..stats.intervals.methods import Method
 from ..stats.performance.exact import performance_of
 from ..stats.planning.assured import assurance_of, assured_sample_size
 from ..stats.planning.formula import size_of
-from .base import BaseExplorer
 from .schema import read_schema
+from .supplying import ComparingExplorer, size_or_none
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
 
 
-class PlanningExplorer(BaseExplorer):
+class PlanningExplorer(ComparingExplorer):
     """Each method's sample size for a margin, and how that plan fares (section 4).
 
     Parameters
@@ -49,26 +52,62 @@ class PlanningExplorer(BaseExplorer):
         # Otherwise `moe` would be accepted and have no effect.
         return {"margin": "fixed", **settings} if "moe" in settings else settings
 
+    def _formula_size(self, method: Method, guess: float) -> Floats:
+        moe = self.moe if self.margin == "fixed" else self.rel_moe * guess
+        return size_of(method, *flat(guess, moe, self.alpha))
+
+    def _outcome(self, method: Method) -> dict[str, Floats]:
+        """How the formula's size for the guess fares at the true p."""
+        n = self._formula_size(method, self.p)
+        if n[0] > LARGEST_WHOLE:
+            raise ValueError(f"No sample size was found at which {method.label} meets the goal.")
+        p = self.true_p or self.p
+        chance = assurance_of(method, *flat(n, p, self.rel_moe, self.alpha))
+        return {**performance_of(method, n, p, self.alpha), "assurance": chance}
+
+    def _assured_size(self, method: Method) -> int:
+        options = self._arguments("rel_moe", "alpha")
+        return assured_sample_size(self.true_p or self.p, method=method, **options)
+
+    def _size_curve(self, method: Method) -> list[tuple[float, int]]:
+        least = max(min(1e-6, self.p / 10), self._schema.fields["p"].low)
+        guesses = np.geomspace(least, 0.5, 13)
+        sizes = [size_or_none(partial(self._formula_size, method, guess)) for guess in guesses]
+        return [(guess, n) for guess, n in zip(guesses, sizes, strict=True) if n is not None]
+
+    def _assurance_curve(self, method: Method, n: float) -> Floats:
+        """Points along the true p, closer together where the chance is likely to rise."""
+        events = float(critical_value(self.alpha) / self.rel_moe) ** 2
+        rise = events / (n + events)
+        spread = 1.2 + 6 / np.sqrt(events)
+        shown = [self.p, self.true_p or self.p, rise]
+        wide = np.geomspace(min(shown) / 10, 10 * max(shown), 40)
+        p = np.concatenate([wide, np.geomspace(rise / spread, rise * spread, 60)])
+        p = np.unique(np.clip(p, MIN_P, 0.5))
+        return np.column_stack([p, assurance_of(method, *flat(n, p, self.rel_moe, self.alpha))])
+
+    def _numbers(self, method: Method) -> dict[str, Any]:
+        outcome = {name: values[0] for name, values in self._outcome(method).items()}
+        return {
+            "n": outcome["n"],
+            "coverage": outcome["coverage"],
+            "margin": outcome["expected_rel_moe"],
+            "assurance": outcome["assurance"],
+            "assured_n": size_or_none(lambda: self._assured_size(method)),
+            "sizes": self._size_curve(method),
+            "assurances": self._assurance_curve(method, outcome["n"]),
+        }
+
     def to_frame(self) -> "pd.DataFrame":
         """Each method's planned n, how it fares at the true p, and the n for 90% assurance."""
-        p = self.true_p or self.p
-        goal, alpha = self.rel_moe, self.alpha
-        moe = self.moe if self.margin == "fixed" else goal * self.p
-
-        def columns(method: Method) -> dict[str, Any]:
-            n = size_of(method, *flat(self.p, moe, alpha))
-            return {
-                **performance_of(method, n, p, alpha),
-                "assurance": assurance_of(method, *flat(n, p, goal, alpha)),
-                "assured_n": assured_sample_size(p, rel_moe=goal, method=method.name, alpha=alpha),
-            }
-
-        return self._frame(columns)
+        return self._frame(
+            lambda method: {**self._outcome(method), "assured_n": self._assured_size(method)}
+        )
 
     def _draw(self, ax: "Axes") -> None:
         from ..plots import sample_size
 
         p = np.geomspace(max(self.p / 30, 1e-10), min(30 * self.p, 0.5), 60)
         goal = self._arguments("moe" if self.margin == "fixed" else "rel_moe")
-        sample_size(p, **goal, **self._arguments("methods", "alpha", "per"), ax=ax)
+        sample_size(p, **goal, methods=self._methods(), **self._arguments("alpha", "per"), ax=ax)
         ax.axvline(self.p, color="black", linewidth=0.6)

@@ -4,19 +4,20 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..numerics.arrays import Floats
 from ..stats.intervals.methods import Method
 from ..stats.performance.exact import performance_of
 from ..verdicts.grades import grade_coverage, grade_rel_moe
 from . import traits
-from .base import BaseExplorer
 from .schema import read_schema
+from .supplying import ComparingExplorer
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
 
 
-class TableExplorer(BaseExplorer):
+class TableExplorer(ComparingExplorer):
     """The paper's graded tables, for any settings (sections 6 and 7).
 
     Parameters
@@ -52,13 +53,20 @@ class TableExplorer(BaseExplorer):
                 f"n_from must be at most n_to, but got {state['n_from']} and {state['n_to']}."
             )
 
-    def to_frame(self) -> "pd.DataFrame":
-        """The table's numbers and grades, a row for each method and n."""
+    def _performance(self, method: Method) -> dict[str, Floats]:
         steps = (self.n_to - self.n_from) * np.arange(float(self.rows)) / (self.rows - 1)
         sizes = np.unique(np.floor(self.n_from + steps + 0.5))
+        return performance_of(method, sizes, self.p, self.alpha)
+
+    def _numbers(self, method: Method) -> dict[str, Any]:
+        curve = self._performance(method)
+        return {"coverage": curve["coverage"], "margin": curve["expected_rel_moe"]}
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The table's numbers and grades, a row for each method and n."""
 
         def columns(method: Method) -> dict[str, Any]:
-            curve = performance_of(method, sizes, self.p, self.alpha)
+            curve = self._performance(method)
             return {
                 **curve,
                 "coverage_grade": grade_coverage(

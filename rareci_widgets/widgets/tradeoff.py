@@ -10,15 +10,15 @@ from ..stats.intervals.methods import Method
 from ..stats.performance.exact import performance_of
 from ..stats.planning.formula import wald_size
 from ..verdicts.grades import on_target
-from .base import BaseExplorer
 from .schema import read_schema
+from .supplying import ComparingExplorer
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
 
 
-class TradeoffExplorer(BaseExplorer):
+class TradeoffExplorer(ComparingExplorer):
     """Coverage against expected relative margin, traced along n (section 5, Figures 1 and 2).
 
     The trace has 36 round sample sizes around the one that the goal needs.
@@ -52,25 +52,29 @@ class TradeoffExplorer(BaseExplorer):
         step = min(digit * power for digit in (1, 2, 5, 10) if digit * power >= least)
         return np.arange(5.0, 41) * min(step, self._schema.fields["n"].high / 40)
 
+    def _trace(self, method: Method, sizes: Floats) -> dict[str, Any]:
+        curve = performance_of(method, sizes, self.p, self.alpha)
+        both = curve["coverage"], curve["expected_rel_moe"]
+        return {**curve, "inside": on_target(*both, self.alpha, self.coverage_tol, self.rel_moe)}
+
+    def _numbers(self, method: Method) -> dict[str, Any]:
+        sizes = self._sizes()
+        trace = self._trace(method, np.append(sizes, self.n or sizes[-1]))
+        columns = [trace[name] for name in ("n", "coverage", "expected_rel_moe", "inside")]
+        *points, now = [
+            {"n": n, "coverage": coverage, "margin": margin, "inside": inside}
+            for n, coverage, margin, inside in zip(*columns, strict=True)
+        ]
+        return {"points": points, "now": now}
+
     def to_frame(self) -> "pd.DataFrame":
         """Every point of each method's trace, and whether it is `inside` the target region."""
-        sizes = self._sizes()
-
-        def columns(method: Method) -> dict[str, Any]:
-            curve = performance_of(method, sizes, self.p, self.alpha)
-            both = curve["coverage"], curve["expected_rel_moe"]
-            return {
-                **curve,
-                "inside": on_target(*both, self.alpha, self.coverage_tol, self.rel_moe),
-            }
-
-        return self._frame(columns)
+        return self._frame(lambda method: self._trace(method, self._sizes()))
 
     def _draw(self, ax: "Axes") -> None:
         from ..plots import tradeoff
 
         sizes = self._sizes()
         traced = sizes[sizes <= max(self.n or np.inf, sizes[1])]
-        tradeoff(
-            traced, self.p, **self._arguments("methods", "alpha", "coverage_tol", "rel_moe"), ax=ax
-        )
+        options = self._arguments("alpha", "coverage_tol", "rel_moe")
+        tradeoff(traced, self.p, methods=self._methods(), **options, ax=ax)

@@ -7,11 +7,10 @@ from typing import Any
 import traitlets
 
 from ..inputs import checks
-from ..stats.intervals.methods import find_method, find_methods
+from ..stats.intervals.methods import find_method
 from ..verdicts.grades import check_tolerances
-from .schema import COMMON_FIELDS, Field
-
-BROWSER_METHODS = COMMON_FIELDS["methods"].choices
+from .method_menu import BROWSER_METHODS, check_methods
+from .schema import Field
 
 # Takes a setting's name and a value. Returns the value to keep, or raises a ValueError.
 Check = Callable[[str, Any], Any]
@@ -58,8 +57,8 @@ def _check_text(name: str, value: Any) -> str:
 def check_drawable(name: str) -> str:
     if name not in BROWSER_METHODS:
         raise ValueError(
-            f"The explorers cannot draw {name!r}; they offer {', '.join(BROWSER_METHODS)}. The "
-            f"matplotlib functions take any method: rc.plots.coverage(n, p, methods={name!r})."
+            f"This explorer cannot draw {name!r}; it offers {', '.join(BROWSER_METHODS)}. Those "
+            "that compare methods take any, as in rc.Explorer(methods=[...])."
         )
     return name
 
@@ -80,7 +79,7 @@ def _check_for(field: Field) -> Check:
         "flag": checks.flag,
         "choice": lambda name, value: checks.choice(name, value, field.choices),
         "method": lambda _, value: check_drawable(find_method(value).name),
-        "methods": lambda _, value: tuple(check_drawable(m.name) for m in find_methods(value)),
+        "methods": check_methods,
         "text": _check_text,
         "positions": check_positions,
         "table": lambda _, table: table,
