@@ -8,6 +8,7 @@ import { mountCopies, type State } from "./static-pages";
 /** Show an explorer, and show it afresh whenever Python offers it other methods. */
 function showLive(explorer: Explorer<State>, model: Model, host: HTMLElement): () => void {
   const show = () => mount(explorer.forModel?.(model) ?? explorer, model, host);
+  host.classList.add("rareci-widget");
   let close = show();
   function showAfresh(): void {
     close();
