@@ -12,6 +12,12 @@ from tests import chromium
 
 HEADINGS = ("Task", "Ours", "Compared with", "Ratio")
 _TIMING = Path(__file__).with_name("timing.js")
+_PEERS = {".same": "the same figure", ".plain": "the curves on two bare axes"}
+_COMPARISONS = [
+    ("Slider p to pixels in JupyterLab", ".built-in", ".same"),
+    ("Slider p to pixels in JupyterLab", ".built-in", ".plain"),
+    ("The same for a user's function, which the kernel computes", ".own", ".plain"),
+]
 
 _NOTEBOOK = """
 import ipywidgets, matplotlib.pyplot as plt, rareci_widgets as rc
@@ -34,7 +40,14 @@ def interact(draw):
     slider = ipywidgets.FloatLogSlider(0.00036832, min=-10, max=-0.3, step=0.01)
     return ipywidgets.interactive(draw, p=slider).add_class(draw.__name__)
 
-display(rc.Explorer(), interact(plain), interact(same))
+def plus_two(x, n, alpha):
+    p = (x + 1) / (n + 2)
+    half = 2 * (p * (1 - p) / (n + 2)) ** 0.5
+    return p - half, p + half
+
+built_in = rc.Explorer().add_class("built-in")
+own = rc.Explorer(methods=["wilson", plus_two]).add_class("own")
+display(built_in, own, interact(plain), interact(same))
 """
 
 
@@ -65,18 +78,14 @@ def _in_lab(browser: Browser) -> Iterator[tuple[str, ...]]:
         chromium.run_notebook(page, address, "b.ipynb")
         page.wait_for_selector(".same img", state="attached", timeout=90_000)
         page.add_script_tag(path=_TIMING)
-        peers = {".same": "the same figure", ".plain": "the curves on two bare axes"}
-        handles = {area: page.locator(f"{area} .noUi-handle") for area in peers}
-        times = _keys_to_pixels(page, {".rareci": chromium.slider(page, "p"), **handles})
-        for area, words in peers.items():
-            ours, peer = times[".rareci"], times[area]
-            other = f"`interact` and matplotlib, {words}: {peer:.0f} ms"
-            yield (
-                "Slider p to pixels in JupyterLab",
-                f"{ours:.1f} ms",
-                other,
-                f"{peer / ours:.0f} times faster",
-            )
+        handles = {area: page.locator(f"{area} .noUi-handle") for area in _PEERS}
+        for area in (".built-in", ".own"):
+            handles[area] = chromium.slider(page.locator(area), "p")
+        times = _keys_to_pixels(page, handles)
+        for task, area, peer in _COMPARISONS:
+            ours, theirs = times[area], times[peer]
+            other = f"`interact` and matplotlib, {_PEERS[peer]}: {theirs:.0f} ms"
+            yield task, f"{ours:.1f} ms", other, f"{theirs / ours:.1f} times faster"
         page.close()
 
 

@@ -18,6 +18,8 @@ window.timeKeyPress = (selector) => {
     );
     const observer = new MutationObserver(async () => {
       if ([undefined, before].includes(look())) return;
+      // The kernel has yet to send a user's own method.
+      if (area.querySelector("[data-waiting]")) return;
       observer.disconnect();
       await area.querySelector("img")?.decode();
       await painted();

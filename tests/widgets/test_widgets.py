@@ -23,7 +23,7 @@ from rareci_widgets.widgets import EXPLORERS
         (rc.Explorer, {"n": None}, "got None"),
         (rc.Explorer, {"p": 0.7}, "from 1e-10 to 0.5 in an explorer, but got 0.7"),
         (rc.Explorer, {"alpha": 95}, "use alpha=0.05"),
-        (rc.Explorer, {"methods": ["wald", "blaker"]}, "rc.plots.coverage(n, p, methods='blaker')"),
+        (rc.Explorer, {"methods": ["wald", "blacker"]}, "Did you mean 'blaker'"),
         (rc.Explorer, {"methods": []}, "at least one"),
         (rc.Explorer, {"against": "q"}, "Choose from: n, p"),
         (rc.Explorer, {"name": '"><b>'}, "only letters, digits"),
@@ -45,6 +45,8 @@ def test_a_bad_setting_is_refused_and_changes_nothing(kind, settings, words):
 def test_a_misspelt_setting_is_refused():
     with pytest.raises(TypeError, match="Did you mean 'methods'"):
         rc.Explorer(method="wald")
+    with pytest.raises(TypeError, match="Did you mean 'moe'"):
+        rc.PlanningExplorer(epsilon=0.01)
 
 
 def test_settings_take_other_spellings_of_the_same_value():
@@ -197,7 +199,13 @@ def test_the_obvious_arguments_need_no_names():
 
 def test_setting_what_is_not_a_setting_is_never_silent():
     explorer = rc.Explorer()
-    for name, words in (("N", "mean 'n'"), ("method", "'methods'"), ("confidence", "alpha=0.1")):
+    for name, words in (
+        ("N", "mean 'n'"),
+        ("method", "'methods'"),
+        ("confidence", "alpha=0.1"),
+        ("epsilon_R", "mean 'rel_moe'"),
+        ("ε", "mean 'rel_moe'"),
+    ):
         with pytest.raises(AttributeError, match=words):
             setattr(explorer, name, 0.9)
     with pytest.warns(UserWarning, match="'trials' changes nothing on screen"):
