@@ -28,6 +28,7 @@ from .verdicts.ceilings import CeilingPlan, ceiling_plan
 from .verdicts.common_ratio import common_ratio
 from .verdicts.comparisons import Comparison, difference_interval, ratio_interval
 from .verdicts.grades import GRADES, grade_coverage, grade_rel_moe
+from .verdicts.plan import Plan, plan
 from .verdicts.pooled import Pooled
 from .verdicts.stopping import StoppingPlan, stopping_plan
 from .verdicts.study_results import Assessment, RateAssessment
@@ -72,6 +73,7 @@ __all__ = [
     "Looks",
     "MaintainedSampleSize",
     "MarginInterval",
+    "Plan",
     "PlanningExplorer",
     "Pooled",
     "RateAssessment",
@@ -104,6 +106,7 @@ __all__ = [
     "interval",
     "maintained_sample_size",
     "paper",
+    "plan",
     "plots",
     "pool",
     "rate_coverage",

@@ -24,7 +24,9 @@ class BaseExplorer(SettingsWidget):
         """The frame with the settings that it lacks, and the level, to explain itself."""
         state = {k: v for k, v in self._state().items() if type(v) in (int, float, str)}
         lacking = {k: value for k, value in state.items() if k not in frame and k != "per"}
-        return frame.assign(**lacking, level=level_text(self.alpha))
+        frame = frame.assign(**lacking, level=level_text(self.alpha))
+        last = self._schema.last_columns
+        return frame[[*(name for name in frame if name not in last), *last]]
 
     def _draw(self, ax: "Axes") -> object:
         raise NotImplementedError

@@ -12,6 +12,7 @@ from ..stats.intervals.methods import Method
 from ..stats.performance.exact import performance_of
 from ..stats.planning.assured import assurance_of, assured_sample_size
 from ..stats.planning.formula import size_of
+from ..verdicts.plan import Plan, plan
 from .schema import read_schema
 from .supplying import ComparingExplorer, size_or_none
 
@@ -21,7 +22,9 @@ if TYPE_CHECKING:
 
 
 class PlanningExplorer(ComparingExplorer):
-    """Each method's sample size for a margin, and how that plan fares (section 4).
+    """A recommended sample size, and how each method's size by formula fares (section 4).
+
+    With a relative margin, it shows the verdict of `plan` and can copy its sentence.
 
     Parameters
     ----------
@@ -35,9 +38,14 @@ class PlanningExplorer(ComparingExplorer):
         The goal for the relative margin. Assurance refers to it under either plan.
     moe
         The fixed margin. Giving it sets `margin` to "fixed".
+    assurance
+        The chance of meeting the goal that the recommended size must give.
+    response
+        The share of those invited who are expected to respond.
 
     See Also
     --------
+    plan : The recommendation.
     sample_size, assured_sample_size : The sizes that it shows.
 
     Examples
@@ -66,8 +74,24 @@ class PlanningExplorer(ComparingExplorer):
         return {**performance_of(method, n, p, self.alpha), "assurance": chance}
 
     def _assured_size(self, method: Method) -> int:
-        options = self._arguments("rel_moe", "alpha")
+        options = self._arguments("rel_moe", "alpha", "assurance")
         return assured_sample_size(self.true_p or self.p, method=method, **options)
+
+    def _plan(self, method: Method) -> Plan:
+        options = self._arguments("rel_moe", "alpha", "assurance", "response", "per")
+        return plan(self.p, method=method, **options)
+
+    def _recommendation(self, method: Method) -> dict[str, Any]:
+        try:
+            study = self._plan(method)
+        except ValueError as error:
+            verdict = f"No size can be recommended. {error}"
+            return {"verdict": verdict, "sentence": "", "explanation": ""}
+        return {
+            "verdict": study.verdict,
+            "sentence": study.sentence,
+            "explanation": study._explanation(),
+        }
 
     def _size_curve(self, method: Method) -> list[tuple[float, int]]:
         least = max(min(1e-6, self.p / 10), self._schema.fields["p"].low)
@@ -94,15 +118,27 @@ class PlanningExplorer(ComparingExplorer):
             "margin": outcome["expected_rel_moe"],
             "assurance": outcome["assurance"],
             "assured_n": size_or_none(lambda: self._assured_size(method)),
+            "recommendation": self._recommendation(method),
             "sizes": self._size_curve(method),
             "assurances": self._assurance_curve(method, outcome["n"]),
         }
 
+    @property
+    def result(self) -> Plan:
+        """The `plan` for the guess and `rel_moe`, by Wilson's method if shown, or the first."""
+        return self._plan(self._main_method())
+
     def to_frame(self) -> "pd.DataFrame":
-        """Each method's planned n, how it fares at the true p, and the n for 90% assurance."""
-        return self._frame(
-            lambda method: {**self._outcome(method), "assured_n": self._assured_size(method)}
-        )
+        """Each method's size by formula, how it fares at the true p, and the assured size there.
+
+        The column `p` is the true p, and `guess` is the p that the plan is made for.
+        """
+        asked = {"guess": self.p, "assurance_goal": self.assurance}
+
+        def columns(method: Method) -> dict[str, Any]:
+            return {**self._outcome(method), "assured_n": self._assured_size(method), **asked}
+
+        return self._frame(columns)
 
     def _draw(self, ax: "Axes") -> None:
         from ..plots import sample_size

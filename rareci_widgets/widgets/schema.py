@@ -40,6 +40,8 @@ class Schema:
     # Its charts, if it has several, and anything else that `only` may name beside the settings.
     parts: tuple[str, ...]
     fields: dict[str, Field]
+    # Columns of its frame that come after the level, so that the older ones keep their places.
+    last_columns: tuple[str, ...]
     # Any other values that the two languages share.
     constants: dict[str, Any]
 
@@ -74,6 +76,7 @@ def read_schema(kind: str) -> Schema:
         positional=tuple(file.pop("positional")),
         parts=tuple(file.pop("parts")),
         fields=fields,
+        last_columns=tuple(file.pop("last_columns", ())),
         constants=file,
     )
 

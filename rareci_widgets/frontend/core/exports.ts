@@ -19,6 +19,8 @@ export function csvText(value: string): string {
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+const csvValue = (value?: Row[string]) => (typeof value === "string" ? csvText(value) : value);
+
 /** The rows, with the settings that they lack and the level, so that the file explains itself. */
 export function asCsv<S>(core: Core<S>, state: S, result: Result): string {
   if (result.csv) return result.csv();
@@ -30,12 +32,13 @@ export function asCsv<S>(core: Core<S>, state: S, result: Result): string {
   );
   const level = share(1 - Number((state as Row).alpha), 12);
   const added = { ...Object.fromEntries(settings), level };
-  const header = [...names, ...Object.keys(added)];
-  const lines = rows.map((row) =>
-    Object.values({ ...row, ...added }).map((value) =>
-      typeof value === "string" ? csvText(value) : (value ?? ""),
-    ),
-  );
+  const { lastColumns } = core;
+  const columns = [...names, ...Object.keys(added)];
+  const header = [...columns.filter((name) => !lastColumns.includes(name)), ...lastColumns];
+  const lines = rows.map((row) => {
+    const values: Row = { ...row, ...added };
+    return header.map((name) => csvValue(values[name]));
+  });
   return [header, ...lines].map((cells) => `${cells.join(",")}\n`).join("");
 }
 

@@ -18,11 +18,13 @@ interface SchemaFile<S> {
   class: string;
   title: string;
   settings: Record<keyof S, Entry>;
+  last_columns?: string[];
 }
 
 export interface Schema<S> {
   title: string;
   pythonClass: string;
+  lastColumns: string[];
   fields: { [K in keyof S]: field.Field<S[K]> };
   /** They also stand in for a setting that is missing or bad. */
   defaults: S;
@@ -53,13 +55,18 @@ function fieldOf(entry: Entry): field.Field<unknown> {
     case "text":
       return field.personal((value) => typeof value === "string");
     case "positions":
-      return field.personal((value) => Array.isArray(value) && value.every(Number.isInteger));
+      return field.personal(
+        (value) => Array.isArray(value) && value.every((each) => isPosition(each, entry)),
+      );
     case "table":
       return field.personal(isTable);
     default:
       throw new Error(`A schema has a setting of the unknown type ${entry.type}.`);
   }
 }
+
+const isPosition = (value: number, { high = 0 }: Entry) =>
+  Number.isInteger(value) && value >= 0 && value <= high;
 
 function isTable(value: unknown): boolean {
   const { names, rows, faults, footnotes, columns } = Object(value);
@@ -85,6 +92,7 @@ export function readSchema<S>(file: SchemaFile<S>): Schema<S> {
   return {
     title: file.title,
     pythonClass: file.class,
+    lastColumns: file.last_columns ?? [],
     fields: fields as Schema<S>["fields"],
     defaults: defaults as S,
     defaultsOf: (...names) =>

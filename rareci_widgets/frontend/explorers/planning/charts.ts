@@ -10,7 +10,8 @@ import type { Canvas, Panel } from "../../ui/explorer";
 import { dashedCurve, marker, swatch } from "../../ui/marks";
 import { compact, percent, share, significant } from "../../wording/format";
 import { unit, unitFor } from "../../wording/units";
-import { ASSURANCE, type Plans, type State, trueP } from "./core";
+import type { Plans } from "./core";
+import { type State, trueP } from "./numbers";
 
 function pAxis({ per }: State, x: axes.Scale, box: chart.Box, name: string): string {
   const rates = unit(per ?? 1);
@@ -18,7 +19,7 @@ function pAxis({ per }: State, x: axes.Scale, box: chart.Box, name: string): str
 }
 
 export function sizePanel(
-  { state, methods: plans }: Plans,
+  { state, methods: plans, recommends }: Plans,
   canvas: Canvas,
   width: number,
   height: number,
@@ -39,7 +40,7 @@ export function sizePanel(
   const curves = plans.map(({ look }, i) =>
     dashedCurve(look, chart.smoothCurve((sizes[i] ?? []).map(([p, n]) => [x(p), y(n)]))),
   );
-  const title = `Planned n for ${state.margin === "fixed" ? "ε" : "ε_R"} = ${significant(goal)}`;
+  const title = `${recommends ? "n by formula" : "Planned n"} for ${state.margin === "fixed" ? "ε" : "ε_R"} = ${significant(goal)}`;
   const here = clamp(x(state.p), box.left, box.right);
   return {
     title,
@@ -98,7 +99,7 @@ export function assurancePanel(
     svg: [
       chart.title(title),
       axes.yAxis(y, box, axes.linearTicks(y, true, axes.percentTick)),
-      chart.shade(box, { bottom: y(ASSURANCE) }, "rc-target"),
+      chart.shade(box, { bottom: y(state.assurance) }, "rc-target"),
       pAxis(state, x, box, state.true_p === null ? "True p" : "True p (dashed: the guess)"),
       chart.clipToBox(box, curves.join("")),
       chart.verticalLine(box, x(state.p), "rc-guide"),

@@ -1,144 +1,38 @@
-// Each method's planned sample size, and how that plan fares.
+// The recommended sample size, and how each method's size by formula fares.
 
 import file from "../../../widgets/schemas/planning.json";
-import type { Context, Core, Pair, Result } from "../../core/explorer";
+import type { Context, Core, Result } from "../../core/explorer";
 import { type Method, mainMethod } from "../../core/methods";
-import {
-  coverageReading,
-  marginReading,
-  methodTable,
-  type Readout,
-  sizeReading,
-} from "../../core/readout";
+import { coverageReading, marginReading, methodTable, type Readout, sizeReading } from "../../core/readout";
 import { readSchema } from "../../core/schema";
 import { methodsWithNumbers } from "../../core/supply";
-import { atLeast } from "../../stats/distributions";
-import type { MethodName } from "../../stats/methods";
-import { coverage, expectedRelMoe } from "../../stats/performance";
-import { assuredSampleSize, eventsNeeded, sampleSize } from "../../stats/planning";
-import { logSpaced } from "../../stats/search";
-import {
-  amount,
-  compact,
-  coverageText,
-  margin,
-  percent,
-  share,
-  withNoun,
-} from "../../wording/format";
-
-export interface State {
-  p: number;
-  true_p: number | null;
-  alpha: number;
-  margin: "relative" | "fixed";
-  rel_moe: number;
-  moe: number;
-  methods: string[];
-  per: number | null;
-}
-
-interface Outcome {
-  coverage: number;
-  margin: number;
-  assuredSize: number | null;
-}
-
-interface Numbers {
-  n: number;
-  assurance: number;
-  /** The true p around which the assurance rises. */
-  risesAt: number;
-  /** How the plan fares at the true p. The charts do not need this, and it is slower. */
-  outcome(): Outcome;
-  sizeCurve(range: Pair): Pair[];
-  assuranceCurve(range: Pair): Pair[];
-  /** The planned n for any other guess, and the assurance at any other true p. */
-  sizeAt?(guess: number): number;
-  assuranceAt?(p: number): number;
-}
-
-/** What `PlanningExplorer._numbers` sends. */
-interface Supplied {
-  n: number;
-  coverage: number;
-  margin: number;
-  assurance: number;
-  assured_n: number | null;
-  sizes: Pair[];
-  assurances: Pair[];
-}
+import { amount, compact, coverageText, margin, percent, share, withNoun } from "../../wording/format";
+import { adoptNumbers, computeNumbers, type Numbers, type State, trueP } from "./numbers";
 
 export type Plan = Method & Numbers;
 
 export interface Plans extends Result {
   state: State;
   methods: Plan[];
+  /** Whether the findings recommend a size, which is not the one that the charts are for. */
+  recommends: boolean;
 }
-
-export const ASSURANCE = 0.9;
-export const trueP = (state: State) => state.true_p ?? state.p;
 
 const schema = readSchema<State>(file);
 const USUAL = schema.defaultsOf("p", "true_p", "alpha", "rel_moe", "methods");
 const FIXED = { ...USUAL, margin: "fixed" } as const;
+const FOR_THE_FORMULA =
+  "The charts and the table show how the formula’s size fares at the true p. The last column is the size that the true p needs.";
 const STRICTER =
   "As in the paper, Clopper-Pearson’s plan keeps each bound within the margin. The others keep half the width within it, which takes fewer trials.";
 
-function computeNumbers(name: MethodName, state: State): Numbers {
-  const { alpha, rel_moe } = state;
-  const sizeAt = (guess: number) =>
-    sampleSize(name, guess, state.margin === "fixed" ? state.moe : rel_moe * guess, alpha);
-  const n = sizeAt(state.p);
-  const p = trueP(state);
-  const events = eventsNeeded(name, n, rel_moe, alpha);
-  const assuranceAt = (truth: number) => atLeast(events, n, truth);
-  let outcome: Outcome | undefined;
-  return {
-    n,
-    risesAt: events / n,
-    assurance: assuranceAt(p),
-    outcome() {
-      outcome ??= {
-        coverage: coverage(name, n, p, alpha),
-        margin: expectedRelMoe(name, n, p, alpha),
-        assuredSize: assuredSampleSize(name, p, rel_moe, alpha, ASSURANCE),
-      };
-      return outcome;
-    },
-    sizeAt,
-    sizeCurve: (range) => logSpaced(...range, 13).map((guess) => [guess, sizeAt(guess)]),
-    assuranceAt,
-    assuranceCurve([low, high]) {
-      // The rise can be far narrower than the chart, so it gets points of its own.
-      const spread = 1 + 5 / Math.sqrt(events);
-      const rise = logSpaced(events / n / spread, (events / n) * spread, 50);
-      return [...logSpaced(low, high, 30), ...rise.filter((truth) => truth > low && truth < high)]
-        .sort((a, b) => a - b)
-        .map((truth) => [truth, assuranceAt(truth)]);
-    },
-  };
-}
-
-function adoptNumbers(supplied: Supplied): Numbers {
-  const { n, coverage, margin, assurance, assured_n, sizes, assurances } = supplied;
-  const [risesAt = 0.5] = assurances.find(([, chance]) => chance >= 0.5) ?? [];
-  return {
-    n,
-    assurance,
-    risesAt,
-    outcome: () => ({ coverage, margin, assuredSize: assured_n }),
-    sizeCurve: () => sizes,
-    assuranceCurve: () => assurances,
-  };
-}
 
 function howOften(chance: number): string {
   if (chance < 0.005) return "almost never";
   return chance > 0.995 ? "almost always" : `${percent(chance, 0)} of the time`;
 }
 
-function findings(state: State, plans: Plan[], { shows }: Context): string {
+function formulaFindings(state: State, plans: Plan[], { shows }: Context): string {
   // A fixed margin is the textbook Wald calculation, and Wald is where it goes most wrong.
   const wald = state.margin === "fixed" ? plans.find(({ name }) => name === "wald") : undefined;
   const plan = wald ?? mainMethod(plans);
@@ -151,13 +45,16 @@ function findings(state: State, plans: Plan[], { shows }: Context): string {
   return `${plan.label}’s plan is <b>${withNoun(compact(plan.n), "trial")}</b>. ${condition} that brings about ${events}, coverage of ${covers}, and ${precision}.`;
 }
 
-function readout(state: State, plans: Plan[]): Readout {
+function readout(state: State, plans: Plan[], explanation?: string): Readout {
+  const notes = ["Assurance is the chance that the study meets the goal."];
+  if (explanation !== undefined) notes.unshift(explanation, FOR_THE_FORMULA);
+  if (state.methods.includes("clopper-pearson")) notes.push(STRICTER);
   const headings = [
-    "Planned n",
+    explanation === undefined ? "Planned n" : "n by formula",
     "Coverage",
     "Margin ÷ p",
     "Assurance",
-    `n for ${share(ASSURANCE)}`,
+    `n for ${share(state.assurance)}`,
   ];
   return {
     table: methodTable(headings, plans, (plan) => [
@@ -167,7 +64,7 @@ function readout(state: State, plans: Plan[]): Readout {
       { name: "assurance", value: plan.assurance, text: percent(plan.assurance) },
       sizeReading("assured_sample_size", plan.outcome().assuredSize),
     ]),
-    note: `Assurance is the chance that the study meets the goal. ${state.methods.includes("clopper-pearson") ? STRICTER : ""}`,
+    note: notes.join(" "),
   };
 }
 
@@ -198,11 +95,19 @@ export const core: Core<State, Plans> = {
       (name) => computeNumbers(name, state),
       adoptNumbers,
     );
+    const main = mainMethod(methods);
+    const relative = state.margin === "relative";
+    // A chapter that teaches the formula leaves the recommendation out.
+    const recommends = relative && context.shows("plan");
+    const recommend = () => main.recommend(main.label);
     return {
       state,
       methods,
-      findings: () => findings(state, methods, context),
-      readout: () => readout(state, methods),
+      recommends,
+      subject: recommends && methods.length > 1 ? main : undefined,
+      findings: () => (recommends ? recommend().verdict() : formulaFindings(state, methods, context)),
+      readout: () => readout(state, methods, recommends ? recommend().explanation() : undefined),
+      quote: () => relative ? recommend().sentence() : "Choose a relative margin for a sentence to quote.",
       rows: () =>
         methods.map((plan) => ({
           method: plan.name,
@@ -212,6 +117,8 @@ export const core: Core<State, Plans> = {
           expected_rel_moe: plan.outcome().margin,
           assurance: plan.assurance,
           assured_n: plan.outcome().assuredSize,
+          guess: state.p,
+          assurance_goal: state.assurance,
         })),
     };
   },

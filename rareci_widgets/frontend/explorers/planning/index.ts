@@ -2,12 +2,23 @@
 
 import { pair } from "../../ui/chart";
 import { comparesMethods } from "../../ui/comparing";
-import { alphaSlider, pSlider, radios, relMoeSlider, row, toggle } from "../../ui/controls";
+import { alphaSlider, foldedGroup, pSlider, radios, relMoeSlider, row, toggle } from "../../ui/controls";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { slider } from "../../ui/slider";
-import { margin } from "../../wording/format";
+import { margin, share } from "../../wording/format";
 import { assurancePanel, sizePanel } from "./charts";
-import { core, type Plans, type State, trueP } from "./core";
+import { core, type Plans } from "./core";
+import { type State, trueP } from "./numbers";
+
+const shareSlider = (param: "assurance" | "response", label: string) =>
+  slider<State>({
+    param,
+    label,
+    field: core.limits(param),
+    digits: 2,
+    linear: true,
+    hint: (value) => share(value),
+  });
 
 export const planning = comparesMethods<State, Plans>((methodChips) => ({
   core,
@@ -43,6 +54,11 @@ export const planning = comparesMethods<State, Plans>((methodChips) => ({
       ),
     ),
     methodChips,
+    foldedGroup(
+      "Assurance and non-response",
+      shareSlider("assurance", "Assurance wanted"),
+      shareSlider("response", "Response rate"),
+    ),
   ],
   draw: (result, canvas) => ({
     panels: pair(canvas, 0.5, {
