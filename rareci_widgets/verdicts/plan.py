@@ -166,6 +166,10 @@ class Plan(Verdict):
     def _report_findings(self) -> list[Finding]:
         return plan_findings.protocol_findings(self._scenarios[0], self.n)
 
+    def _explanation(self) -> str:
+        """Why the formula's size is not the one recommended, for the planning explorer."""
+        return self._say(plan_findings.formula_findings(self._scenarios[0], self.n))
+
     def _notes(self) -> Iterator[list[Finding]]:
         (scenario,) = self._scenarios
         if self.n is not None:

@@ -19,7 +19,7 @@ function pAxis({ per }: State, x: axes.Scale, box: chart.Box, name: string): str
 }
 
 export function sizePanel(
-  { state, methods: plans, recommends }: Plans,
+  { state, methods: plans }: Plans,
   canvas: Canvas,
   width: number,
   height: number,
@@ -40,7 +40,7 @@ export function sizePanel(
   const curves = plans.map(({ look }, i) =>
     dashedCurve(look, chart.smoothCurve((sizes[i] ?? []).map(([p, n]) => [x(p), y(n)]))),
   );
-  const title = `${recommends ? "n by formula" : "Planned n"} for ${state.margin === "fixed" ? "ε" : "ε_R"} = ${significant(goal)}`;
+  const title = `Formula’s n for ${state.margin === "fixed" ? "ε" : "ε_R"} = ${significant(goal)}`;
   const here = clamp(x(state.p), box.left, box.right);
   return {
     title,

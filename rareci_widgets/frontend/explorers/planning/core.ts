@@ -3,10 +3,24 @@
 import file from "../../../widgets/schemas/planning.json";
 import type { Context, Core, Result } from "../../core/explorer";
 import { type Method, mainMethod } from "../../core/methods";
-import { coverageReading, marginReading, methodTable, type Readout, sizeReading } from "../../core/readout";
+import {
+  coverageReading,
+  marginReading,
+  methodTable,
+  type Readout,
+  sizeReading,
+} from "../../core/readout";
 import { readSchema } from "../../core/schema";
 import { methodsWithNumbers } from "../../core/supply";
-import { amount, compact, coverageText, margin, percent, share, withNoun } from "../../wording/format";
+import {
+  amount,
+  compact,
+  coverageText,
+  margin,
+  percent,
+  share,
+  withNoun,
+} from "../../wording/format";
 import { adoptNumbers, computeNumbers, type Numbers, type State, trueP } from "./numbers";
 
 export type Plan = Method & Numbers;
@@ -14,8 +28,6 @@ export type Plan = Method & Numbers;
 export interface Plans extends Result {
   state: State;
   methods: Plan[];
-  /** Whether the findings recommend a size, which is not the one that the charts are for. */
-  recommends: boolean;
 }
 
 const schema = readSchema<State>(file);
@@ -25,7 +37,6 @@ const FOR_THE_FORMULA =
   "The charts and the table show how the formula’s size fares at the true p. The last column is the size that the true p needs.";
 const STRICTER =
   "As in the paper, Clopper-Pearson’s plan keeps each bound within the margin. The others keep half the width within it, which takes fewer trials.";
-
 
 function howOften(chance: number): string {
   if (chance < 0.005) return "almost never";
@@ -50,7 +61,7 @@ function readout(state: State, plans: Plan[], explanation?: string): Readout {
   if (explanation !== undefined) notes.unshift(explanation, FOR_THE_FORMULA);
   if (state.methods.includes("clopper-pearson")) notes.push(STRICTER);
   const headings = [
-    explanation === undefined ? "Planned n" : "n by formula",
+    "n by formula",
     "Coverage",
     "Margin ÷ p",
     "Assurance",
@@ -103,11 +114,12 @@ export const core: Core<State, Plans> = {
     return {
       state,
       methods,
-      recommends,
       subject: recommends && methods.length > 1 ? main : undefined,
-      findings: () => (recommends ? recommend().verdict() : formulaFindings(state, methods, context)),
+      findings: () =>
+        recommends ? recommend().verdict() : formulaFindings(state, methods, context),
       readout: () => readout(state, methods, recommends ? recommend().explanation() : undefined),
-      quote: () => relative ? recommend().sentence() : "Choose a relative margin for a sentence to quote.",
+      quote: () =>
+        relative ? recommend().sentence() : "Choose a relative margin for a sentence to quote.",
       rows: () =>
         methods.map((plan) => ({
           method: plan.name,

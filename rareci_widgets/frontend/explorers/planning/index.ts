@@ -2,7 +2,15 @@
 
 import { pair } from "../../ui/chart";
 import { comparesMethods } from "../../ui/comparing";
-import { alphaSlider, foldedGroup, pSlider, radios, relMoeSlider, row, toggle } from "../../ui/controls";
+import {
+  alphaSlider,
+  foldedGroup,
+  pSlider,
+  radios,
+  relMoeSlider,
+  row,
+  toggle,
+} from "../../ui/controls";
 import { METHOD_TABLE } from "../../ui/method-table";
 import { slider } from "../../ui/slider";
 import { margin, share } from "../../wording/format";
