@@ -24,8 +24,8 @@ SIDE_BY_SIDE = {
     "columns": "w.HBox([w.VBox([w.Label('A'), a]), w.VBox([w.Label('B'), b])])",
     "GridBox": "w.GridBox([a, b], layout={'grid_template_columns': '1fr 1fr'})",
     "automatic GridBox": "w.GridBox([a, b], layout={'grid_template_columns': 'auto auto'})",
-    "AppLayout": "w.AppLayout(header=w.Label('H'), left_sidebar=a, center=b, pane_widths=[1, 1, 0], "
-    "pane_heights=['30px', 1, 0])",
+    "AppLayout": "w.AppLayout(header=w.Label('H'), left_sidebar=a, center=b, "
+    "pane_widths=[1, 1, 0], pane_heights=['30px', 1, 0])",
 }
 
 
