@@ -8,10 +8,13 @@ from itertools import groupby
 
 import pandas as pd
 
+from ..inputs.checks import flag
 from ..verdicts.grades import GRADES
 from ..wording.marks import COLOURS, MARKS, Grade, badge
+from .grid import SUBSCRIPT, Grid, Label, Place, UserText
+from .latex import write_latex
+from .markdown import write_markdown
 
-Label = tuple[str, ...]
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -50,14 +53,14 @@ class Cell:
 
 
 class Table:
-    """One of the paper's tables, as `table` returns it.
+    """One of the paper's tables, or one from `rareci_widgets.performance_table`.
 
-    It displays as printed, in a notebook or a terminal.
+    It displays as printed, in a notebook or a terminal, and can be written as LaTeX or Markdown.
 
     Parameters
     ----------
-    number : int
-        Its number in the paper.
+    number : int or None
+        Its number in the paper, if it is one of the paper's.
     caption : str
         What it shows.
     corner : tuple of str
@@ -69,8 +72,8 @@ class Table:
 
     Attributes
     ----------
-    number : int
-        Its number in the paper.
+    number : int or None
+        Its number in the paper, if it is one of the paper's.
     caption : str
         What it shows.
     note : str
@@ -91,7 +94,7 @@ class Table:
     """
 
     def __init__(
-        self, number: int, caption: str, corner: Label, cells: Iterable[Cell], note: str = ""
+        self, number: int | None, caption: str, corner: Label, cells: Iterable[Cell], note: str = ""
     ) -> None:
         self.number, self.caption, self.note = number, caption, note
         self._corner, self._cells = corner, list(cells)
@@ -121,23 +124,63 @@ class Table:
         numeric = dict.fromkeys(["p", "n", "alpha", "rel_moe", "value"], float)
         return pd.DataFrame(records, columns=columns).astype(numeric)
 
-    def _grid(self) -> list[list[tuple[str, str | None]]]:
+    def to_latex(self, *, shade: bool = True) -> str:
+        """Return the table as LaTeX, with its caption and key.
+
+        A comment in the first line names the packages that it needs. It is scaled down if it is
+        wider than the text, and continued in further floats if it has more than 30 rows or 12
+        columns. Each grade has a mark, so it can be read in black and white.
+
+        Parameters
+        ----------
+        shade : bool, default True
+            Whether graded cells are coloured as well as marked.
+
+        Returns
+        -------
+        str
+            One or more `table` environments, for pdflatex.
+
+        Examples
+        --------
+        >>> rc.paper.table(6).to_latex().count("tabular")
+        2
+        """
+        return write_latex(self._grid(), self.caption, self.note, flag("shade", shade))
+
+    def to_markdown(self) -> str:
+        """Return the table as Markdown, with its caption and key.
+
+        Returns
+        -------
+        str
+            A pipe table, in which each grade has a mark.
+
+        Examples
+        --------
+        >>> rc.paper.table(5).to_markdown().splitlines()[0]
+        'Table 5. The four grades'
+        """
+        return write_markdown(self._grid(), self._title(), self.note)
+
+    def _title(self) -> str:
+        return self.caption if self.number is None else f"Table {self.number}. {self.caption}"
+
+    def _grid(self) -> Grid:
         """The text and grade at each place. Some places hold two numbers."""
-        places: dict[tuple[Label, Label], tuple[str, str | None]] = {}
+        places: dict[tuple[Label, Label], Place] = {}
         for cell in self._cells:
             before, _ = places.get((cell.row, cell.column), ("", None))
             places[cell.row, cell.column] = (f"{before} {cell.text}".strip(), cell.grade)
-        return [[places[row, column] for column in self._columns] for row in self._rows]
-
-    def _has_grades(self) -> bool:
-        return any(cell.grade for cell in self._cells)
+        body = [[places[row, column] for column in self._columns] for row in self._rows]
+        return Grid(self._corner, self._columns, self._rows, body)
 
     def __repr__(self) -> str:
-        shown = [[_add_grade_mark(*place) for place in row] for row in self._grid()]
+        shown = [[_add_grade_mark(*place) for place in row] for row in self._grid().places]
         rows = pd.MultiIndex.from_tuples(self._rows, names=self._corner)
         frame = pd.DataFrame(shown, rows, pd.MultiIndex.from_tuples(self._columns))
-        key = "  ".join(map("{} {}".format, MARKS, GRADES)) if self._has_grades() else ""
-        lines = [f"Table {self.number}. {self.caption}", *frame.to_string().splitlines()]
+        key = "  ".join(map("{} {}".format, MARKS, GRADES)) if self._grid().has_grades else ""
+        lines = [self._title(), *frame.to_string().splitlines()]
         return "\n".join(line.rstrip() for line in [*lines, key, self.note] if line.strip())
 
     def _head(self) -> str:
@@ -155,7 +198,7 @@ class Table:
 
     def _body(self) -> str:
         rows = []
-        for i, (label, places) in enumerate(zip(self._rows, self._grid(), strict=True)):
+        for i, (label, places) in enumerate(zip(self._rows, self._grid().places, strict=True)):
             repeat = len(label) > 1 and i > 0 and self._rows[i - 1][0] == label[0]
             span = sum(row[0] == label[0] for row in self._rows) if len(label) > 1 else 1
             heads = [] if repeat else [f'<th scope="row" rowspan="{span}">{_html(label[0])}</th>']
@@ -167,13 +210,17 @@ class Table:
     def _repr_html_(self) -> str:
         key = (
             " ".join(badge(Grade(*item)) for item in enumerate(GRADES))
-            if self._has_grades()
+            if self._grid().has_grades
             else ""
         )
+        if self.number is None:
+            name, lead = html.escape(self.caption), ""
+        else:
+            name, lead = f"Table {self.number}", f"<b>Table {self.number}.</b> "
         return (
             f'<div class="rareci-table"><style>{_CSS}</style>'
-            f"<p><b>Table {self.number}.</b> {_html(self.caption)}</p>"
-            f'<div tabindex="0" role="region" aria-label="Table {self.number}">'
+            f"<p>{lead}{_html(self.caption)}</p>"
+            f'<div tabindex="0" role="region" aria-label="{name}">'
             f'<table class="{"wide" if len(self._columns) > 8 else ""}">'
             f"<thead>{self._head()}</thead><tbody>{self._body()}</tbody></table></div>"
             f'<p class="key">{key}</p><p class="key">{_html(self.note)}</p></div>'
@@ -181,10 +228,9 @@ class Table:
 
 
 def _html(text: str) -> str:
-    text = html.escape(text)
-    for letter in "RABCDE":
-        text = text.replace(f"_{letter}", f"<sub>{letter}</sub>")
-    return text
+    if isinstance(text, UserText):  # The classes keep MathJax from reading $...$ as a formula.
+        return f'<span class="tex2jax_ignore mathjax_ignore">{html.escape(text)}</span>'
+    return SUBSCRIPT.sub(r"<sub>\1</sub>", html.escape(text))
 
 
 def _add_grade_mark(text: str, grade: str | None) -> str:

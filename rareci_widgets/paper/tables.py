@@ -18,7 +18,8 @@ from ..verdicts.grades import (
     grade_rel_moe,
 )
 from .case_studies import as_published
-from .layout import Cell, Label, Table, power, round_half_even, scientific
+from .grid import Label
+from .layout import Cell, Table, power, round_half_even, scientific
 
 _P = (1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6)
 _SHORT = dict(
