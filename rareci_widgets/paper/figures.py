@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from ..inputs.checks import number, whole
-from ..stats.intervals.methods import METHODS, PAPER_METHODS
+from ..stats.intervals.methods import PAPER_METHODS, find_methods
 from ..stats.performance.exact import performance_of
 from ..wording.numbers import level_text
 
@@ -53,26 +53,27 @@ def figure(k: int) -> "Figure":
     p, alpha, sizes, singled_out = _SETTINGS[int(number("k", k, whole(1, 2, "2")))]
     result = style.new_figure(8, 6)
     panels = result.subplots(2, 2, sharex=True, sharey=True)
-    for ax, name in zip(panels.flat, PAPER_METHODS, strict=True):
-        tradeoff(sizes, p, methods=name, alpha=alpha, ax=ax)
+    for ax, method in zip(panels.flat, find_methods(PAPER_METHODS), strict=True):
+        tradeoff(sizes, p, methods=method, alpha=alpha, ax=ax)
         ax.label_outer()
-        for n in singled_out.get(name, ()):
-            point = performance_of(METHODS[name], n, p, alpha)
+        for n in singled_out.get(method.name, ()):
+            point = performance_of(method, n, p, alpha)
             y = point["coverage"][0]
-            offset = (-22, 22 if y > 1 - alpha else -22)
+            above = y > 1 - alpha
             ax.annotate(
                 f"n = {n:,}",
                 (point["expected_rel_moe"][0], y),
-                offset,
-                textcoords="offset points",
+                (0.03, 0.98 if above else 0.02),
+                textcoords="axes fraction",
                 fontsize="small",
-                ha="center",
+                va="top" if above else "bottom",
                 arrowprops={"arrowstyle": "-", "linewidth": 0.6},
             )
     result.suptitle(
         f"{level_text(alpha)} intervals at p = {p}, for n from {sizes[0]:,} (right) "
         f"to {sizes[-1]:,} (left) in steps of {sizes.step}\n"
-        "Filled points meet both tolerances; the first to do so is ringed",
+        "Filled points meet both tolerances; the first is ringed",
         fontsize="medium",
+        wrap=True,
     )
     return result

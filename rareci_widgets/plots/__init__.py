@@ -4,6 +4,7 @@ from .comparisons import comparison, rate_intervals
 from .curves import coverage, expected_rel_moe, sample_size, tradeoff
 from .forests import forest
 from .funnels import funnel
+from .maps import performance_map
 from .number_lines import intervals
 from .plans import ceiling, stopping
 from .strata import common_ratio
@@ -17,6 +18,7 @@ __all__ = [
     "forest",
     "funnel",
     "intervals",
+    "performance_map",
     "rate_intervals",
     "sample_size",
     "stopping",

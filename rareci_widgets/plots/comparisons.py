@@ -13,13 +13,15 @@ from ..verdicts.comparisons import every_comparison
 from ..wording.numbers import count_text, level_text
 from ..wording.units import Unit, check_per, unit_for
 from . import style
+from .looks import nth_line
+from .rows import label_rows
 
 
 def _draw_bars(ax: Axes, found: dict[str, tuple[float, float, float]], guide: float) -> None:
     """A row for each method's estimate and bounds. A bar with no end runs off the axes."""
     left, right = ax.get_xlim()
     for row, (estimate, lower, upper) in enumerate(found.values()):
-        colour = style.nth_line(row, "")["color"]
+        colour = nth_line(row, "")["color"]
         ends = np.clip([lower, upper], left, right)
         ax.plot(ends, [row, row], color=colour, linewidth=2.5)
         for bound, arrow in ((lower, "<"), (upper, ">")):
@@ -28,7 +30,7 @@ def _draw_bars(ax: Axes, found: dict[str, tuple[float, float, float]], guide: fl
         if left <= estimate <= right:
             ax.plot(estimate, row, "o", color=colour, clip_on=False)
     ax.axvline(guide, color=style.GUIDE, linestyle=":", linewidth=0.8)
-    ax.set_yticks(range(len(found)), list(found))
+    label_rows(ax, range(len(found)), list(found))
     ax.set_ylim(len(found) - 0.5, -0.5)
 
 

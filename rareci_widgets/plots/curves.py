@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -13,12 +12,17 @@ from numpy.typing import ArrayLike
 from ..inputs.checks import P_OR_AN_END, Rule, check_array, number
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import Floats
-from ..stats.intervals.methods import PAPER_METHODS, find_methods
+from ..stats.intervals.methods import PAPER_METHODS, MethodsLike, find_methods
 from ..stats.performance import exact as performance
 from ..stats.planning import formula as planning
 from ..verdicts.grades import on_target
 from ..wording.units import Unit, check_per
 from . import style
+from .legends import add_legend
+from .looks import Look, looks_of
+from .ticks import round_log_ticks
+
+_MARKERS_ON_A_CURVE = 4
 
 
 def _sorted_values(name: str, values: ArrayLike, rule: Rule | None = None) -> Floats:
@@ -28,6 +32,18 @@ def _sorted_values(name: str, values: ArrayLike, rule: Rule | None = None) -> Fl
             f"{name} must be a list of two or more values, but has shape {array.shape}."
         )
     return np.sort(array)
+
+
+def _draw_curves(
+    ax: Axes, x: Floats, curves: list[Floats], looks: list[Look], width: float
+) -> None:
+    """Draw each method's curve with a few markers, which are staggered to keep them apart."""
+    along = ax.xaxis.get_transform().transform(x)
+    for i, (y, look) in enumerate(zip(curves, looks, strict=True)):
+        shares = (np.arange(_MARKERS_ON_A_CURVE) + (i + 0.5) / len(looks)) / _MARKERS_ON_A_CURVE
+        marked = np.unique(np.searchsorted(along, along[0] + shares * np.ptp(along))).tolist()
+        markers = {"marker": look.marker, "markevery": marked, "markersize": 4.5}
+        ax.plot(x, y, linewidth=width, **markers, **look.line)
 
 
 def _set_up_sweep(
@@ -44,6 +60,7 @@ def _set_up_sweep(
     ax.set(xlabel=label, xlim=(along[0], along[-1]) if along[0] < along[-1] else None)
     if along[-1] > 50 * along[0] > 0:
         ax.set_xscale("log")
+        round_log_ticks(ax.xaxis)
     elif along is trials and along[-1] < 1e7:
         ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     else:
@@ -58,7 +75,7 @@ def coverage(
     n: ArrayLike,
     p: ArrayLike,
     *,
-    methods: str | Iterable[str] = PAPER_METHODS,
+    methods: MethodsLike = PAPER_METHODS,
     alpha: float = 0.05,
     coverage_tol: float = 0.01,
     per: float | None = None,
@@ -75,8 +92,9 @@ def coverage(
         The number of trials, or several.
     p : float or array_like
         The true proportion, or several.
-    methods : str or iterable of str, optional
-        The methods to draw, from `METHODS`. By default they are the paper's four.
+    methods : str, callable, iterable or dict, optional
+        Names from `METHODS`, functions ``f(x, n, alpha)`` that return ``(lower, upper)``, or a
+        dict from labels to either. By default they are the paper's four.
     alpha : float, default 0.05
         One minus the confidence level.
     coverage_tol : float, default 0.01
@@ -113,12 +131,11 @@ def coverage(
     chosen, alpha = find_methods(methods), number("alpha", alpha)
     tolerance = number("coverage_tol", coverage_tol)
     n, p, along, ax = _set_up_sweep(n, p, check_per(per), ax)
-    for method in chosen:
-        values = performance.coverage(n, p, method=method.name, alpha=alpha)
-        ax.plot(along, values, linewidth=1.2, **style.line(method))
+    curves = [performance.coverage(n, p, method=method, alpha=alpha) for method in chosen]
+    _draw_curves(ax, along, curves, looks_of(chosen), width=1.2)
     style.mark_nominal(ax, alpha, tolerance)
     ax.set_ylabel("Coverage")
-    style.legend(ax)
+    add_legend(ax)
     return ax
 
 
@@ -127,7 +144,7 @@ def expected_rel_moe(
     n: ArrayLike,
     p: ArrayLike,
     *,
-    methods: str | Iterable[str] = PAPER_METHODS,
+    methods: MethodsLike = PAPER_METHODS,
     alpha: float = 0.05,
     rel_moe: float = 0.5,
     per: float | None = None,
@@ -141,8 +158,9 @@ def expected_rel_moe(
         The number of trials, or several.
     p : float or array_like
         The true proportion, or several.
-    methods : str or iterable of str, optional
-        The methods to draw, from `METHODS`. By default they are the paper's four.
+    methods : str, callable, iterable or dict, optional
+        Names from `METHODS`, functions ``f(x, n, alpha)`` that return ``(lower, upper)``, or a
+        dict from labels to either. By default they are the paper's four.
     alpha : float, default 0.05
         One minus the confidence level.
     rel_moe : float, default 0.5
@@ -179,16 +197,15 @@ def expected_rel_moe(
     alpha = number("alpha", alpha)
     goal = number("rel_moe", rel_moe)
     n, p, along, ax = _set_up_sweep(n, p, check_per(per), ax)
-    for method in chosen:
-        values = performance.expected_rel_moe(n, p, method=method.name, alpha=alpha)
-        ax.plot(along, values, **style.line(method))
+    curves = [performance.expected_rel_moe(n, p, method=method, alpha=alpha) for method in chosen]
+    _draw_curves(ax, along, curves, looks_of(chosen), width=1.5)
     ax.axhline(goal, color=style.GUIDE, linestyle="-.", linewidth=0.8)
     if ax.dataLim.ymax > 20 * goal:
         ax.set_yscale("log")
     else:
         ax.set_ylim(bottom=0)
     ax.set_ylabel(style.MARGIN_LABEL)
-    style.legend(ax)
+    add_legend(ax)
     return ax
 
 
@@ -197,7 +214,7 @@ def tradeoff(
     n: ArrayLike,
     p: float,
     *,
-    methods: str | Iterable[str] = PAPER_METHODS,
+    methods: MethodsLike = PAPER_METHODS,
     alpha: float = 0.05,
     coverage_tol: float = 0.01,
     rel_moe: float = 0.5,
@@ -213,8 +230,9 @@ def tradeoff(
         The sample sizes to trace.
     p : float
         The true proportion.
-    methods : str or iterable of str, optional
-        The methods to draw, from `METHODS`. By default they are the paper's four.
+    methods : str, callable, iterable or dict, optional
+        Names from `METHODS`, functions ``f(x, n, alpha)`` that return ``(lower, upper)``, or a
+        dict from labels to either. By default they are the paper's four.
     alpha : float, default 0.05
         One minus the confidence level.
     coverage_tol : float, default 0.01
@@ -253,17 +271,14 @@ def tradeoff(
     alpha, goal = number("alpha", alpha), number("rel_moe", rel_moe)
     tolerance = number("coverage_tol", coverage_tol)
     ax = style.prepare_axes(ax)
-    for method in chosen:
+    for method, look in zip(chosen, looks_of(chosen), strict=True):
         curve = performance.performance_of(method, sizes, p, alpha)
         x, y = curve["expected_rel_moe"], curve["coverage"]
         inside = on_target(y, x, alpha, tolerance, goal)
-        colour, marker = style.colour(method), style.marker(method)
-        ax.plot(x, y, color=colour, linewidth=0.6, alpha=0.6)
-        ax.plot(x[~inside], y[~inside], marker, color=colour, markerfacecolor="white", markersize=4)
+        ax.plot(x, y, color=look.colour, linewidth=0.6, alpha=0.6)
+        ax.plot(x[~inside], y[~inside], markerfacecolor="white", markersize=4, **look.point)
         first = f": n = {sizes[inside][0]:,.0f}" if inside.any() else ": none inside"
-        ax.plot(
-            x[inside], y[inside], marker, color=colour, markersize=4, label=method.label + first
-        )
+        ax.plot(x[inside], y[inside], markersize=4, label=look.label + first, **look.point)
         ax.plot(x[inside][:1], y[inside][:1], "o", color="black", fillstyle="none", markersize=10)
     style.mark_nominal(ax, alpha, tolerance, band=False)
     limit: dict[str, Any] = {"color": style.MISS, "linestyle": "-.", "linewidth": 0.8}
@@ -271,7 +286,7 @@ def tradeoff(
     ax.axhline(min(1 - alpha + tolerance, 1), **limit)
     ax.axvline(goal, **limit)
     ax.set(xlabel=style.MARGIN_LABEL, ylabel="Coverage")
-    style.legend(ax, columns=2)
+    add_legend(ax, columns=2)
     return ax
 
 
@@ -281,7 +296,7 @@ def sample_size(
     *,
     rel_moe: float | None = None,
     moe: float | None = None,
-    methods: str | Iterable[str] = PAPER_METHODS,
+    methods: MethodsLike = PAPER_METHODS,
     alpha: float = 0.05,
     per: float | None = None,
     ax: Axes | None = None,
@@ -296,8 +311,9 @@ def sample_size(
         The relative margin of error, as a fraction of p. Give this or `moe`.
     moe : float, optional
         The absolute margin of error.
-    methods : str or iterable of str, optional
-        The methods to draw, from `METHODS`. By default they are the paper's four.
+    methods : str, callable, iterable or dict, optional
+        Names from `METHODS`, functions ``f(x, n, alpha)`` that return ``(lower, upper)``, or a
+        dict from labels to either. By default they are the paper's four.
     alpha : float, default 0.05
         One minus the confidence level.
     per : float, optional
@@ -329,13 +345,15 @@ def sample_size(
     """
     chosen, along = find_methods(methods), _sorted_values("p", p)
     goal: dict[str, Any] = {"rel_moe": rel_moe, "moe": moe, "alpha": number("alpha", alpha)}
-    sizes = [planning.sample_size(along, method=method.name, **goal) for method in chosen]
+    sizes = [planning.sample_size(along, method=method, **goal) for method in chosen]
     per = check_per(per)
     ax = style.prepare_axes(ax)
-    for method, values in zip(chosen, sizes, strict=True):
-        ax.loglog(along, values, **style.line(method))
+    ax.set(xscale="log", yscale="log")
+    _draw_curves(ax, along, sizes, looks_of(chosen), width=1.5)
+    round_log_ticks(ax.xaxis)
+    round_log_ticks(ax.yaxis)
     ax.set(xlabel="Anticipated proportion, p", ylabel=style.N_LABEL)
     if per:
         style.show_rates(ax, ax.get_xlabel(), Unit(per))
-    style.legend(ax)
+    add_legend(ax)
     return ax

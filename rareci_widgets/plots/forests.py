@@ -11,7 +11,10 @@ from ..counts.assessment.result_table import ResultTable
 from ..wording.marks import MARGIN_WORDS, grade_margin_for_goal
 from ..wording.numbers import total
 from . import style
+from .legends import add_legend
+from .rows import label_rows
 from .table_labels import Label, choose_label_columns, read_results, short_labels
+from .ticks import round_log_ticks
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -130,19 +133,19 @@ def forest(
             clip_on=False,
             in_layout=False,
         )
-        ax.set_yticks(y, labels, parse_math=False, usetex=False, fontsize="small")
-        for row, x, n in zip(y, table["events"], table[size], strict=True):
-            text = "no figures" if np.isnan(estimate[row]) else f"{total(x)} / {total(n)}"
-            place = {"xycoords": ("axes fraction", "data"), "fontsize": "small", "va": "center"}
-            ax.annotate(text, (1.01, row), **place)  # type: ignore[arg-type]
+        counts = [
+            "no figures" if np.isnan(rate) else f"{total(x)} / {total(n)}"
+            for rate, x, n in zip(estimate, table["events"], table[size], strict=True)
+        ]
+        label_rows(ax, y, labels, counts, parse_math=False, fontsize="small")
     else:
         ax.set(yticks=[], ylabel=f"{len(table):,} rows, in order of rate")
     ax.set(xscale="log", xlim=(left, right), ylim=(len(table) - 0.4, -0.6))
-    style.round_log_ticks(ax)
+    round_log_ticks(ax.xaxis)
     if kind.benchmark:
         ax.axvline(kind.benchmark, color=style.GUIDE, linestyle=":", linewidth=0.9)
     ax.grid(axis="x", color=style.GRID, linewidth=0.6)
     style.show_rates(ax, kind.quantity, kind.unit(assessed.per, rates))
     ax.set_xlabel(f"{ax.get_xlabel()}, on a log scale; the margin's goal is {100 * goal:g}%")
-    style.legend(ax, columns=3)
+    add_legend(ax, columns=3)
     return ax

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, NullFormatter
+from matplotlib.text import Annotation, Text
+from matplotlib.ticker import FixedLocator, FuncFormatter
 from matplotlib.transforms import Bbox
 
 from ..inputs.checks import flag, number
@@ -18,7 +20,10 @@ from ..stats.variation import OUTER_ALPHA
 from ..wording.findings import Finding, say
 from ..wording.numbers import level_text
 from . import style
+from .fitting import Fitter, fitter_of
+from .legends import add_legend
 from .table_labels import Label, choose_label_columns, read_results, short_labels
+from .ticks import SpacedLocator, rate_tick, round_log_ticks
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -38,34 +43,45 @@ def _root_axis(ax: Axes, top: float, per: int) -> None:
     for value in rounds[rounds <= top]:
         if np.sqrt(value / top) - np.sqrt(ticks[-1] / top) > 0.08:
             ticks.append(value)
-    ax.set_yticks(ticks, [style.rate_tick(tick, per) for tick in ticks])
+    ax.yaxis.set_major_locator(SpacedLocator(FixedLocator(ticks)))
+    ax.yaxis.set_major_formatter(FuncFormatter(lambda tick, _: rate_tick(tick, per)))
 
 
-def _name_points(ax: Axes, points: Floats, named: dict[int, str]) -> None:
-    """Label some of the points, each at the nearest place that hides nothing."""
-    ax.figure.draw_without_rendering()  # type: ignore[union-attr]
+def _place_names(names: list[Annotation], points: Floats, fitter: Fitter) -> None:
+    """Put each name at the nearest place that hides nothing, or hide it if there is none."""
     taken: list[Bbox] = []
-    frame = ax.get_window_extent()
-    pixels = ax.transData.transform(points)
-    look: dict[str, Any] = {"textcoords": "offset points", "fontsize": "x-small", "va": "center"}
-    look |= {"parse_math": False, "in_layout": False}
-    leader = {"arrowstyle": "-", "linewidth": 0.5, "shrinkA": 1, "shrinkB": 2}
-    for i, text in named.items():
-        for dy, dx in product((0, 14, -14, 28, 42, 56, 70, 84, 98), (10, -10)):
-            side: dict[str, Any] = {
-                "ha": "left" if dx > 0 else "right",
-                "xytext": (dx, dy),
-                "xy": tuple(points[i]),
-            }
-            note = ax.annotate(text, **side, **look)
-            box = note.get_window_extent().padded(2)
-            note.remove()
+    frame = fitter.ax.bbox
+    pixels = fitter.ax.transData.transform(points)
+    for name in names:
+        if name.axes is None:  # It has been removed.
+            continue
+        fitter.wrap(name, 0.6 * fitter.size[0], most_lines=2)
+        name.set(visible=True, position=(0, 0), horizontalalignment="left")
+        name.get_window_extent()  # This moves it. The box that is wanted has no leader.
+        at_point, scale = Text.get_window_extent(name), fitter.ax.figure.dpi / 72
+        for dy, dx in product((0, 14, -14, 28, 42, 56, 70, 84, 98, -28, -42), (10, -10)):
+            across = dx * scale if dx > 0 else dx * scale - at_point.width
+            box = at_point.translated(across, dy * scale).padded(2)
             inside = frame.contains(*box.p0) and frame.contains(*box.p1)
             if inside and not box.count_overlaps(taken) and not box.count_contains(pixels):
                 taken.append(box)
-                near_edge = 0 if dx > 0 else 1
-                ax.annotate(text, arrowprops={**leader, "relpos": (near_edge, 0.5)}, **side, **look)
+                name.set(position=(dx, dy), horizontalalignment="left" if dx > 0 else "right")
+                name.arrowprops["relpos"] = (0 if dx > 0 else 1, 0.5)  # type: ignore[index]
                 break
+        else:
+            name.set_visible(False)
+
+
+def _name_points(ax: Axes, points: Floats, named: dict[int, str]) -> None:
+    look: dict[str, Any] = {"textcoords": "offset points", "fontsize": "small", "va": "center"}
+    look |= {"parse_math": False, "usetex": False, "in_layout": False}
+    look["bbox"] = {"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 0.5}
+    leader = {"arrowstyle": "-", "linewidth": 0.5, "shrinkA": 1, "shrinkB": 2}
+    names = [
+        ax.annotate(text, tuple(points[i]), (10, 0), arrowprops=dict(leader), **look)
+        for i, text in named.items()
+    ]
+    fitter_of(ax).steps["names"] = partial(_place_names, names, points)
 
 
 @takes_alpha
@@ -189,18 +205,16 @@ def funnel(
             ax.plot(sizes, upper, label=name, **look)
             ax.plot(sizes, np.maximum(lower, 0), **look)
     ax.set(xscale="log", xlim=(sizes[0], sizes[-1]), xlabel=f"{kind.headings[1]} (log scale)")
-    ax.xaxis.set_major_formatter(FuncFormatter(lambda tick, _: style.rate_tick(tick, 1)))
-    ax.xaxis.set_minor_formatter(
-        ax.xaxis.get_major_formatter() if sizes[-1] < 12 * sizes[0] else NullFormatter()
-    )
+    round_log_ticks(ax.xaxis)
+    ax.xaxis.set_major_formatter(FuncFormatter(lambda tick, _: rate_tick(tick, 1)))
     _root_axis(ax, top, unit.per)
     ax.set_ylabel(
         f"{unit.heading(kind.quantity if kind.benchmark else 'Rate')}, on a square-root scale"
     )
-    style.legend(ax, columns=3)
+    add_legend(ax, columns=3)
     if not widen and (spread := kind.variation(x, size)).excessive:
         warning = say([Finding("rows_vary", times=spread.ratio)], kind=kind.words)
-        ax.set_title(warning, loc="left", pad=36, fontsize="medium", color=style.MISS)
+        ax.set_title(warning, loc="left", fontsize="medium", color=style.MISS)
     furthest = np.argsort(chances, kind="stable")[: min(outside.sum(), _MOST_LABELS)]
     if not outside.any() and len(x) <= _MOST_ROWS_IN_SHORT_TABLE:
         furthest = np.union1d(np.flatnonzero(chances <= alpha / 2), rate.argmax())

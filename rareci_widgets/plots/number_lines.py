@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 from matplotlib.axes import Axes
 
 from ..inputs.checks import number
 from ..inputs.levels import takes_alpha
-from ..stats.intervals.methods import PAPER_METHODS, find_methods
+from ..stats.intervals.methods import PAPER_METHODS, MethodsLike, find_methods
 from ..stats.intervals.proportion import interval
 from ..wording.numbers import count_text, level_text
 from ..wording.units import check_per, unit_for
 from . import style
+from .looks import looks_of
+from .rows import label_rows
 
 
 @takes_alpha
@@ -20,7 +20,7 @@ def intervals(
     x: int,
     n: int,
     *,
-    methods: str | Iterable[str] = PAPER_METHODS,
+    methods: MethodsLike = PAPER_METHODS,
     alpha: float = 0.05,
     clip: bool = False,
     side: str = "two-sided",
@@ -35,8 +35,9 @@ def intervals(
         The number of events.
     n : int
         The number of trials.
-    methods : str or iterable of str, optional
-        The methods to draw, from `METHODS`. By default they are the paper's four.
+    methods : str, callable, iterable or dict, optional
+        Names from `METHODS`, functions ``f(x, n, alpha)`` that return ``(lower, upper)``, or a
+        dict from labels to either. By default they are the paper's four.
     alpha : float, default 0.05
         One minus the confidence level.
     clip : bool, default False
@@ -75,14 +76,13 @@ def intervals(
     events = number("x", x)
     trials = number("n", n)
     alpha, per = number("alpha", alpha), check_per(per)
-    found = [
-        interval(events, trials, method=m.name, alpha=alpha, clip=clip, side=side) for m in chosen
-    ]
+    found = [interval(events, trials, method=m, alpha=alpha, clip=clip, side=side) for m in chosen]
     ax = style.prepare_axes(ax, 1 + 0.38 * len(chosen))
-    for row, (method, ci) in enumerate(zip(chosen, found, strict=True)):
-        colour = style.colour(method)
-        ax.plot([ci.lower, ci.upper], [row, row], "|-", color=colour, linewidth=2.5, markersize=9)
-        ax.plot(ci.estimate, row, style.marker(method), color=colour)
+    looks = looks_of(chosen)
+    for row, (look, ci) in enumerate(zip(looks, found, strict=True)):
+        ends = [ci.lower, ci.upper]
+        ax.plot(ends, [row, row], "|-", color=look.colour, linewidth=2.5, markersize=9)
+        ax.plot(ci.estimate, row, **look.point)
     ax.axvline(events / trials, color=style.GUIDE, linestyle=":", linewidth=0.8)
     left, right = ax.get_xlim()
     if side == "lower":  # The bars run on to 1, so zoom in on where they start.
@@ -92,7 +92,7 @@ def intervals(
     for start, end in ((left, 0.0), (1.0, right)):
         if start < end:
             ax.axvspan(start, end, color=style.MISS, alpha=0.12, linewidth=0)
-    ax.set_yticks(range(len(chosen)), [method.label for method in chosen])
+    label_rows(ax, range(len(looks)), [look.label for look in looks])
     counts = f"{count_text(events, 'event')} in {count_text(trials, 'trial')}"
     ax.set(xlim=(left, right), ylim=(len(chosen) - 0.5, -0.5))
     ax.locator_params(axis="x", nbins=6)

@@ -14,6 +14,8 @@ from ..verdicts.stopping import StoppingPlan
 from ..wording.numbers import count_text
 from ..wording.units import check_per, unit_for
 from . import style
+from .legends import add_legend
+from .looks import nth_line
 
 
 def _chance_axis(ax: Axes, name: str) -> None:
@@ -67,14 +69,14 @@ def ceiling(
     p = np.linspace(0, min(1.25 * widest, 1), 301)
     for i, plan in enumerate(listed):
         label = f"{plan.allowed:,} allowed in {plan.n:,}"
-        ax.plot(p, plan.chance(p), **style.nth_line(i, label))
+        ax.plot(p, plan.chance(p), **nth_line(i, label))
         ax.axvline(plan.limit, color=style.GUIDE, linestyle=":", linewidth=0.8)
     ax.set_xlim(0, p[-1])
     ax.locator_params(axis="x", nbins=6)
     style.show_rates(ax, style.P_LABEL, unit_for(per, widest / 5))
     ax.set_xlabel(f"{ax.get_xlabel()}; the limit is dotted")
     _chance_axis(ax, "Chance of passing")
-    style.legend(ax, columns=3)
+    add_legend(ax, columns=3)
     return ax
 
 
@@ -130,11 +132,11 @@ def stopping(
     ax = style.prepare_axes(ax)
     n = np.unique(np.rint(np.linspace(1, most, 400)))
     for i, rate in enumerate(rates.tolist()):
-        ax.plot(n, plan.chance(rate, n), **style.nth_line(i, f"p = {unit.rate(rate)}"))
+        ax.plot(n, plan.chance(rate, n), **nth_line(i, f"p = {unit.rate(rate)}"))
     ax.set(xlim=(0, most), xlabel="Trials")
     ax.locator_params(axis="x", nbins=6)
     if most < 1e9:
         ax.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     _chance_axis(ax, f"Chance of having {count_text(plan.events, 'event')}")
-    style.legend(ax, columns=3)
+    add_legend(ax, columns=3)
     return ax

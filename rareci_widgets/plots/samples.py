@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 
 from ..wording.units import unit_for
 from . import style
+from .legends import add_legend
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -28,4 +29,4 @@ def draw_samples(samples: "pd.DataFrame", p: float, per: int | None, ax: Axes) -
     ax.set_ylabel("Sample")
     ax.locator_params(axis="x", nbins=6)
     style.show_rates(ax, "Intervals round the true p", unit_for(per, p))
-    style.legend(ax)
+    add_legend(ax)

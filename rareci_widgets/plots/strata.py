@@ -16,7 +16,10 @@ from ..verdicts.comparisons import Comparison, ratio_interval
 from ..wording.numbers import level_text, total
 from ..wording.units import Unit
 from . import forests, style
+from .looks import nth_line
+from .rows import label_rows
 from .table_labels import shorten_label
+from .ticks import round_log_ticks
 
 
 def height_for(studies: int) -> float:
@@ -54,23 +57,18 @@ def draw(ax: Axes, counts: Floats, labels: Sequence[str], common: Comparison) ->
     # A study's square grows with its events, and a study with none has no square.
     events = counts[0] + counts[2]
     areas = 10 + 70 * events / max(events.max(initial=0), 1) if labelled else 3
-    draw_intervals(rows, y, style.nth_line(0, "")["color"], "s", np.where(events > 0, areas, 0))
+    draw_intervals(rows, y, nth_line(0, "")["color"], "s", np.where(events > 0, areas, 0))
     draw_intervals(np.array([[common.estimate, *common]]).T, np.array([below]), "black", "D", 60)
     ax.axvline(1, color=style.GUIDE, linestyle=":", linewidth=0.9)
     ax.set(xscale="log", xlim=(left, right), ylim=(below + max(0.8, below / 40), -0.7))
     names = [shorten_label(label, 48) for label in labels] if labelled else []
-    ax.set_yticks(
-        [*y[: len(names)], below], [*names, "Common ratio"], parse_math=False, fontsize="small"
-    )
-    ax.get_yticklabels()[-1].set_fontweight("bold")
     unit = Unit(1, share=False)
     texts = ["{} / {} against {} / {}".format(*map(total, row)) for row in counts.T[: len(names)]]
     texts.append(f"{unit.figure(common.estimate)} ({unit.figures(*common)})")
-    for row, text in zip([*y[: len(names)], below], texts, strict=True):
-        ax.annotate(
-            text, (1.02, row), xycoords=("axes fraction", "data"), fontsize="small", va="center"
-        )
-    style.round_log_ticks(ax)
+    places = [*y[: len(names)], below]
+    label_rows(ax, places, [*names, "Common ratio"], texts, parse_math=False, fontsize="small")
+    ax.get_yticklabels()[-1].set_fontweight("bold")
+    round_log_ticks(ax.xaxis)
     style.show_rates(
         ax, f"Ratio of rates, on a log scale, with {level_text(common.alpha)} intervals", unit
     )

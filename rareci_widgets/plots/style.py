@@ -1,52 +1,37 @@
-"""What the figures share, so that a method looks the same in all of them."""
+"""What the figures share: their sizes, their axes and their guide lines."""
 
 import io
-from decimal import Decimal
 from typing import Any
 
+import matplotlib as mpl
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter, PercentFormatter
+from matplotlib.ticker import FuncFormatter, NullFormatter
 
-from ..stats.intervals.methods import METHODS, Method
+from ..stats.intervals.methods import Method
 from ..wording.palette import LIGHT
 from ..wording.units import Unit
+from .fitting import fitter_of
+from .looks import looks_of
+from .ticks import rate_tick
 
-# Each line also has a dash and a marker, so that none rests on colour.
-_GREYS = (LIGHT["ink"], LIGHT["muted"], LIGHT["edge"])
-_DASHES = ((6, 2), (1.5, 1.5), (), (6, 2, 1.5, 2), (3, 3), (9, 2, 1.5, 2, 1.5, 2))
-_MARKERS = "^soDvPX<>ph*d8"
 GUIDE, GRID, TARGET, MISS = (LIGHT[name] for name in ("muted", "rule", "good", "bad"))
 
 N_LABEL = "Sample size, n"
 P_LABEL = "True proportion, p"
 MARGIN_LABEL = "Expected relative margin"
+# In inches. A figure that asks for more does so because it has many rows or panels.
+_USUAL_HEIGHT = 4.6
 
 
 def colour(method: Method) -> str:
-    """Only the methods that the explorers offer have a colour of their own."""
-    if method.name in LIGHT:
-        return LIGHT[method.name]
-    # The others are grey, and the shade changes each time that the dashes start to repeat.
-    repeats = list(METHODS).index(method.name) // len(_DASHES)
-    return _GREYS[repeats - 1]
-
-
-def marker(method: Method) -> str:
-    return _MARKERS[list(METHODS).index(method.name) % len(_MARKERS)]
+    """The colour of a method that is alone in its plot."""
+    return looks_of([method])[0].colour
 
 
 def line(method: Method) -> dict[str, Any]:
-    return _line_style(colour(method), list(METHODS).index(method.name), method.label)
-
-
-def nth_line(i: int, label: str) -> dict[str, Any]:
-    """The look of a curve that is not a method's. The first is solid."""
-    return _line_style(_GREYS[i % len(_GREYS)], i + 2, label)
-
-
-def _line_style(colour: str, i: int, label: str) -> dict[str, Any]:
-    return {"color": colour, "linestyle": (0, _DASHES[i % len(_DASHES)]), "label": label}
+    """The look of a method's curve, if it is alone in its plot."""
+    return looks_of([method])[0].line
 
 
 class NotebookFigure(Figure):
@@ -58,8 +43,19 @@ class NotebookFigure(Figure):
         return image.getvalue()
 
 
+def figure_size(width: float, height: float) -> tuple[float, float]:
+    """This size, unless the user has set one in rcParams. Many rows make theirs taller."""
+    chosen = tuple(mpl.rcParams["figure.figsize"])
+    if chosen == tuple(mpl.rcParamsDefault["figure.figsize"]):
+        return width, height
+    if height <= _USUAL_HEIGHT:
+        return chosen
+    scale = mpl.rcParams["font.size"] / mpl.rcParamsDefault["font.size"]
+    return chosen[0], max(chosen[1], height * scale)
+
+
 def new_figure(width: float, height: float) -> Figure:
-    return NotebookFigure(figsize=(width, height), layout="constrained")
+    return NotebookFigure(figsize=figure_size(width, height), layout="constrained")
 
 
 def prepare_axes(ax: Axes | None, height: float = 3.8) -> Axes:
@@ -67,29 +63,12 @@ def prepare_axes(ax: Axes | None, height: float = 3.8) -> Axes:
     if ax is None:
         import matplotlib.pyplot as plt
 
-        _, ax = plt.subplots(figsize=(7.2, height), layout="constrained")
+        _, ax = plt.subplots(figsize=figure_size(7.2, height), layout="constrained")
     ax.spines[["top", "right"]].set_visible(False)
     ax.spines[:].set_color(LIGHT["edge"])
     ax.tick_params(which="both", color=LIGHT["edge"], labelcolor=GUIDE)
+    fitter_of(ax)
     return ax
-
-
-def legend(ax: Axes, columns: int = 4) -> None:
-    """A legend above the axes, where it can hide no data."""
-    ax.legend(
-        loc="lower left",
-        bbox_to_anchor=(0, 1),
-        ncols=columns,
-        frameon=False,
-        fontsize="small",
-        borderaxespad=0.2,
-        handlelength=2.6,
-        columnspacing=1.2,
-    )
-
-
-def rate_tick(rate: float, per: int) -> str:
-    return f"{Decimal(f'{rate * per:.12g}'):,f}".replace("-", "−")
 
 
 def show_rates(ax: Axes, name: str, unit: Unit) -> None:
@@ -99,11 +78,8 @@ def show_rates(ax: Axes, name: str, unit: Unit) -> None:
     ax.set_xlabel(unit.heading(name))
 
 
-def round_log_ticks(ax: Axes) -> None:
-    """Add ticks between the powers of ten, if a logarithmic x axis is short."""
-    left, right = ax.get_xlim()
-    if right < 400 * left:
-        ax.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if right < 26 * left else (1, 3)))
+def _percent_tick(share: float, _: object) -> str:
+    return f"{rate_tick(round(share, 14), 100)}%"
 
 
 def mark_nominal(ax: Axes, alpha: float, tolerance: float, band: bool = True) -> None:
@@ -112,4 +88,4 @@ def mark_nominal(ax: Axes, alpha: float, tolerance: float, band: bool = True) ->
         top = min(1 - alpha + tolerance, 1)
         ax.axhspan(1 - alpha - tolerance, top, color=TARGET, alpha=0.12, linewidth=0)
     ax.axhline(1 - alpha, color=GUIDE, linestyle="--", linewidth=0.8)
-    ax.yaxis.set_major_formatter(PercentFormatter(1))
+    ax.yaxis.set_major_formatter(FuncFormatter(_percent_tick))
