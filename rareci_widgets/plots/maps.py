@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -13,6 +15,7 @@ from ..inputs.checks import check_array, number, show
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import ROUNDING, Floats, flat
 from ..numerics.progress import progress
+from ..stats.intervals.formulas import Bounds
 from ..stats.intervals.methods import Method, MethodsLike, find_methods
 from ..stats.performance.exact import coverage_of, width_of
 from ..wording.numbers import level_text
@@ -44,6 +47,23 @@ def _check_range(name: str, ends: ArrayLike) -> tuple[float, float]:
             f"{name} must be a pair (low, high) with low < high, but got {show(ends)}."
         )
     return values[0], values[1]
+
+
+def _remembering(method: Method) -> Method:
+    """The method for one n and alpha, whose searches ask about the same counts again and again."""
+    if method.function is not None:  # It is summed over, with no search.
+        return method
+    known: dict[float, tuple[float, float]] = {}
+
+    def bounds(x: Floats, n: Floats, alpha: Floats) -> Bounds:
+        counts, back = np.unique(x, return_inverse=True)
+        if new := [count for count in counts.tolist() if count not in known]:
+            lower, upper = method.bounds(*flat(new, n[0], alpha[0]))
+            known.update(zip(new, zip(lower, upper, strict=True), strict=True))
+        both = np.reshape([known[count] for count in counts.tolist()], (-1, 2))
+        return both[back, 0], both[back, 1]
+
+    return replace(method, bounds=bounds)
 
 
 def _coverage_range(method: Method, n: float, edges: Floats, alpha: float) -> tuple[Floats, Floats]:
@@ -157,8 +177,9 @@ def performance_map(
     shades, margins = [], []
     with progress():
         for size in sizes:
-            shades.append(_shade(*_coverage_range(chosen, size, edges, alpha), alpha, tolerance))
-            margins.append(width_of(chosen, *flat(size, edges, alpha)) / (2 * edges))
+            at_size = _remembering(chosen)
+            shades.append(_shade(*_coverage_range(at_size, size, edges, alpha), alpha, tolerance))
+            margins.append(width_of(at_size, *flat(size, edges, alpha)) / (2 * edges))
 
     ax = style.prepare_axes(ax, 4.6)
     ax.set(xscale="log", yscale="log", xlabel=style.N_LABEL, ylabel=style.P_LABEL)

@@ -124,7 +124,7 @@ def test_a_maps_cells_agree_with_coverage_at_many_more_points(method, n, p, alph
     sizes, edges, shades = cells_of(ax)
     assert (sizes[0], sizes[-1]) == n
     assert (edges[0], edges[-1]) == p
-    within = np.geomspace(edges[:-1], edges[1:], 41)[:, :, None]
+    within = np.geomspace(edges[:-1], edges[1:], max(41, 1000 // len(sizes)))[:, :, None]
     error = rc.coverage(sizes, within, method=method, alpha=alpha) - (1 - alpha)
     low, high = error < -tolerance - 1e-9, error > tolerance + 1e-9
     names = ["too low", "too low in places", "too high", "too high in places"]
