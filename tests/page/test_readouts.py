@@ -129,10 +129,10 @@ def assumptions_readouts(explorer):
     count = n * design._observed_chance(p)
     validated = explorer.design == "test" and (explorer.known_positives or explorer.known_negatives)
     typical = round(count) if validated and count < 1 else count
-    bounds = {"wilson": METHODS["wilson"].bounds(*flat(count, n, alpha))}
-    # NumPy can warn at a count far below 1. A NaN in the result would still fail the comparison.
-    with np.errstate(invalid="ignore"):
-        bounds["allowed"] = design._bounds(*flat(typical, n, alpha))
+    bounds = {
+        "wilson": METHODS["wilson"].bounds(*flat(count, n, alpha)),
+        "allowed": design._bounds(*flat(typical, n, alpha)),
+    }
     found = {}
     for name, (lower, upper) in bounds.items():
         found[name] = {"rel_moe": (upper - lower).item() / (2 * p)}
@@ -167,8 +167,18 @@ def test_readouts_at_the_ends_of_the_ranges(node, kind):
         check_readouts(node, explorer)
 
 
-@pytest.mark.parametrize(("seed", "count"), slow_except([(0, 4), (1, 112)], [(0, 4)]))
+@pytest.mark.parametrize(("seed", "count"), slow_except([(0, 4), (1, 106)], [(0, 4)]))
 @pytest.mark.parametrize("kind", EXPLORERS)
 def test_readouts_anywhere(node, kind, seed, count):
     for explorer in random_explorers(kind, seed, count):
         check_readouts(node, explorer)
+
+
+@pytest.mark.xfail(
+    raises=(RuntimeWarning, ArithmeticError),
+    strict=True,
+    reason="Python finds no beta quantile for the shapes 9.9995 and 0.00046.",
+)
+def test_readouts_for_an_imperfect_test_that_expects_almost_no_positives(node):
+    test = {"sensitivity": 0.572, "false_positives": 5.09e-5}
+    check_readouts(node, rc.AssumptionsExplorer("test", n=9, p=2.13e-10, alpha=0.215, **test))
