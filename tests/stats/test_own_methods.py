@@ -242,7 +242,7 @@ def test_an_irregular_curve_has_both_sides_of_every_jump(function):
 
 def test_a_sampled_curve_is_not_fooled_by_a_pattern():
     curve = curves.against_n(find_method(gaps), 0.5, 0.05, 1e6, 1e12)
-    assert np.abs(curve["coverage"] - 0.95 * 2 / 3).max() < 0.08
+    assert np.abs(curve["coverage"] - 0.95 * 2 / 3).max() < 0.02
 
 
 def test_a_long_sum_is_exact():

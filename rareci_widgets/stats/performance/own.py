@@ -17,6 +17,7 @@ Figure = Callable[[Floats, Floats, Floats, Indices], Floats | Bools]
 # A long window is cut into pieces of this many counts, and this many counts are held at once.
 _PIECE = 512
 _BATCH = 32_768
+_MOST_RUNS = 4
 
 
 def _batches(first: Floats, last: Floats) -> Iterator[tuple[Floats, Floats, Indices]]:
@@ -105,7 +106,15 @@ def covering_runs(
 
 def _sampled_coverage(method: Method, n: Floats, p: Floats, alpha: Floats, side: str) -> Floats:
     first, last, row = covering_runs(method, n, p, alpha, side)
-    return np.bincount(row, between(first, last, n[row], p[row]), len(n)).clip(0, 1)
+    chances = between(first, last, n[row], p[row])
+    coverage = np.bincount(row, chances, len(n)).astype(float).clip(0, 1)
+    # Many runs suggest that others lie between the counts tried, so a larger sample is taken.
+    for i in np.flatnonzero(np.bincount(row) > _MOST_RUNS):
+        x, _ = scatter(*window(n[[i]], p[[i]]), 16 * method.most_counts)
+        weight = pmf(*flat(x, n[i], p[i])) * np.gradient(x)
+        covered = holds(*method.bounds(*flat(x, n[i], alpha[i])), p[i], side)
+        coverage[i] = weight[covered].sum() / weight.sum()
+    return coverage
 
 
 def _sampled_width(method: Method, n: Floats, p: Floats, alpha: Floats) -> Floats:

@@ -119,7 +119,7 @@ def assured_size(
     high = min(4 * enough, LARGEST_WHOLE)
     n = last_failure(passes, spread(1, high)) + 1
     while 2 * n <= high:
-        near = min(n + max(np.ceil(10 / min(p, 1 - p)), _EVERY_N), high)
+        near = min(n + max(np.ceil(10 / min(p, 1 - p)), _EVERY_N), LARGEST_WHOLE)
         failure = last_failure(passes, sizes_to_try(count_passes, p, n, near))
         if failure < n:
             return int(n)

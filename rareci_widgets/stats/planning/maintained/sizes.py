@@ -236,7 +236,7 @@ def maintained_sample_size(
 
     For your own function nothing is proved, and not every n is tried. The tolerances are checked on
     both sides of each jump in coverage that is found, and between the jumps, up to about four times
-    the answer. Beyond that they are checked at a spread of sizes.
+    the answer or to `checked_to`, whichever is less. Beyond that a spread of sizes is checked.
 
     Parameters
     ----------
