@@ -110,6 +110,7 @@ KEPT_BY_KIND = {link.partition(".")[0]: (link, settings) for link, settings in K
 ADDED_SINCE = {
     rc.Explorer: {"zoom": False},
     rc.IntervalExplorer: {"side": "two-sided", "limit": None, "benchmark": None},
+    rc.PlanningExplorer: {"assurance": 0.9, "response": 1},
     rc.RateExplorer: {"benchmark": None},
     rc.ComparisonExplorer: {"method": None},
 }
