@@ -67,7 +67,7 @@ def add_legend(ax: Axes, columns: int = 4, handles: list[Artist] | None = None) 
         borderaxespad=0.45,
         borderpad=0.2,
         labelspacing=0.35,
-        handlelength=1.2 if all(line in ("None", "solid") for line in lines) else 3,
+        handlelength=1.2 if all(line in ("None", "solid") for line in lines) else 2.6,
         handletextpad=_HANDLE_GAP,
         columnspacing=_COLUMN_GAP,
     )

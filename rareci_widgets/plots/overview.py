@@ -45,7 +45,7 @@ class _Overview(style.NotebookFigure):
             grid = self.add_gridspec(1 + count, 1, height_ratios=ratios, hspace=0)
             places = [grid[row] for row in range(1 + count)]
         else:
-            grid = self.add_gridspec(count, 2, width_ratios=(3, 2))
+            grid = self.add_gridspec(count, 2, width_ratios=(7, 4))
             places = [grid[:, 1], *(grid[row, 0] for row in range(count))]
         for ax, place in zip(self.axes, places, strict=True):
             ax.set_subplotspec(place)
