@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special
 
 from .arrays import Bools, Floats, Indices
-from .quantiles import beta_quantile_logit
+from .quantiles import any_beta_quantile_logit
 from .tails import log_beta_cdf, log_logit_density
 
 # Gauss-Legendre rules, by the number of terms. Three terms need a double integral, so fewer nodes.
@@ -48,9 +48,9 @@ class Beta(NamedTuple):
         """The value with a chance of `tail` <= 1/2 below it, or above it if `upper` is true."""
         value, i = self.mean, self.sd > 0
         if upper:
-            value[i] = special.expit(-beta_quantile_logit(self.b[i], self.a[i], tail[i]))
+            value[i] = special.expit(-any_beta_quantile_logit(self.b[i], self.a[i], tail[i]))
         else:
-            value[i] = special.expit(beta_quantile_logit(self.a[i], self.b[i], tail[i]))
+            value[i] = special.expit(any_beta_quantile_logit(self.a[i], self.b[i], tail[i]))
         return value
 
     def beyond(self, value: Floats, above: Bools) -> Floats:

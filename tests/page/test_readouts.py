@@ -167,18 +167,13 @@ def test_readouts_at_the_ends_of_the_ranges(node, kind):
         check_readouts(node, explorer)
 
 
-@pytest.mark.parametrize(("seed", "count"), slow_except([(0, 4), (1, 106)], [(0, 4)]))
+@pytest.mark.parametrize(("seed", "count"), slow_except([(0, 4), (1, 112)], [(0, 4)]))
 @pytest.mark.parametrize("kind", EXPLORERS)
 def test_readouts_anywhere(node, kind, seed, count):
     for explorer in random_explorers(kind, seed, count):
         check_readouts(node, explorer)
 
 
-@pytest.mark.xfail(
-    raises=(RuntimeWarning, ArithmeticError),
-    strict=True,
-    reason="Python finds no beta quantile for the shapes 9.9995 and 0.00046.",
-)
 def test_readouts_for_an_imperfect_test_that_expects_almost_no_positives(node):
     test = {"sensitivity": 0.572, "false_positives": 5.09e-5}
     check_readouts(node, rc.AssumptionsExplorer("test", n=9, p=2.13e-10, alpha=0.215, **test))
