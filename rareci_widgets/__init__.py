@@ -9,6 +9,7 @@ from .designs.imperfect import ImperfectTest
 from .designs.looks import Looks
 from .stats.intervals import methods as _methods
 from .stats.intervals.margin import MarginInterval, rel_moe_interval
+from .stats.intervals.priors import beta_prior
 from .stats.intervals.proportion import Interval, interval
 from .stats.intervals.rates import rate_interval
 from .stats.performance.exact import coverage, expected_rel_moe, expected_width
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
     from . import paper, plots, teaching
     from .counts.pool import pool
     from .counts.stages import assess_table, read_counts
+    from .paper.performance import performance_table
     from .widgets.assumptions import AssumptionsExplorer
     from .widgets.ceiling import CeilingExplorer
     from .widgets.comparison import ComparisonExplorer
@@ -89,6 +91,7 @@ __all__ = [
     "assess_table",
     "assurance",
     "assured_sample_size",
+    "beta_prior",
     "ceiling_plan",
     "common_ratio",
     "coverage",
@@ -106,6 +109,7 @@ __all__ = [
     "interval",
     "maintained_sample_size",
     "paper",
+    "performance_table",
     "plan",
     "plots",
     "pool",
@@ -131,6 +135,8 @@ def _load(name: str) -> Any:
         return importlib.import_module(f".{name}", __name__)
     if name.endswith("Explorer"):
         module = ".widgets"
+    elif name == "performance_table":
+        module = ".paper.performance"
     elif name == "pool":
         module = ".counts.pool"
     else:

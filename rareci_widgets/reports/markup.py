@@ -32,9 +32,9 @@ def embed_plot(draw: Any, height: float, name: str, caption: str) -> str:
     """Call `draw` on new axes, and return an HTML figure with the plot embedded as SVG."""
     import matplotlib as mpl
 
-    from ..plots.style import new_figure
+    from ..plots.style import NotebookFigure
 
-    figure = new_figure(10, height)
+    figure = NotebookFigure(figsize=(10, height), layout="constrained")
     image = io.BytesIO()
     # Text stays text, so the browser finds glyphs that matplotlib's font lacks.
     with mpl.rc_context({"svg.fonttype": "none"}), warnings.catch_warnings():
