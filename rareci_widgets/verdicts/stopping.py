@@ -158,9 +158,11 @@ class StoppingPlan(Verdict):
 
     def _findings(self) -> list[Finding]:
         p, cap, alpha, label = self.p, self.cap, self.alpha, self._method.label
-        found = [
-            Finding("stop_at", events=self.events, alpha=alpha, method=label, goal=self.rel_moe)
-        ]
+        rule = {"events": self.events, "alpha": alpha, "method": label, "goal": self.rel_moe}
+        if self._own:
+            found = [Finding("stop_at_unproven", sizes=OWN_SIZES, **rule)]
+        else:
+            found = [Finding("stop_at", **rule)]
         if p is not None:
             # `trials` comes first, since it checks p.
             cost = {"trials": self.trials(p, self.sure), "mean": round(self.events / p)}
@@ -169,15 +171,6 @@ class StoppingPlan(Verdict):
         if p is not None and cap is not None:
             found.append(Finding("stop_within_cap", cap=cap, chance=self.chance(p, cap)))
         return found
-
-    def _say(self, findings: list[Finding], bold: str = "") -> str:
-        text = super()._say(findings, bold)
-        if self._own and any(finding.name == "stop_at" for finding in findings):
-            text += (
-                f" The margin was checked at {OWN_SIZES} numbers of trials up to 1e12, and is not "
-            )
-            text += "proven for any other."
-        return text
 
     def _footnote(self) -> list[Finding]:
         return [Finding("assumption")]

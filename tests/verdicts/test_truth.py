@@ -158,6 +158,7 @@ CLAIMS = {
 }
 
 OTHERS = {
+    "It says only what was checked of a user's function.": "stop_at_unproven",
     "It names the counts, or a heading.": """counts plausible groups counted other_outcome answered
         run run_in_lot lot_rounded count_missing rows_unusable centre
         beside_others others_beside strata_counts strata_silent rows_added rows_have
