@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
-from ..stats.intervals.methods import Method, find_methods
+from ..stats.intervals.methods import Method
 from ..verdicts.grades import GRADES
 from ..wording.marks import COLOURS, MARKS
 from ..wording.numbers import coverage_text, margin_text
@@ -102,11 +102,8 @@ class _GradedTable:
                     box.set_bounds(left + j * column, top - (k + 2) * row, column, row)
 
 
-def graded_table(
-    rows: "pd.DataFrame", alpha: float, ax: Axes, methods: Sequence[Method] | None = None
-) -> None:
+def graded_table(rows: "pd.DataFrame", alpha: float, ax: Axes, methods: Sequence[Method]) -> None:
     """Two columns for each method, with a mark and a colour for each grade."""
-    methods = methods or find_methods(rows["method"].unique())
     sizes = [f"{n:,}" for n in rows["n"].unique()]
     table = _GradedTable(ax, sizes, [literal(method.label) for method in methods])
     for method in methods:

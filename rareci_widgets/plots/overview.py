@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from ..numerics.arrays import flat
-from ..stats.intervals.methods import Method, find_methods
+from ..stats.intervals.methods import Method
 from ..stats.performance.exact import performance_of
 from ..stats.planning.formula import size_for_half_width
 from ..wording.marks import coverage_tolerance
@@ -107,10 +107,9 @@ def overview(
     rel_moe: float,
     against: str,
     per: int | None,
-    methods: Sequence[Method] | None = None,
+    methods: Sequence[Method],
 ) -> Figure:
     """A strip of coverage for each method in `curves`, beside their expected margins."""
-    methods = methods or find_methods(curves["method"].unique())
     size = style.figure_size(9, 1.6 + 0.8 * max(len(methods), 3))
     figure = _Overview(figsize=size, layout=ConstrainedLayoutEngine(h_pad=0.025))
     margins = style.prepare_axes(figure.add_subplot())

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..numerics.arrays import Floats, flat
+from ..numerics.sums import window
 from ..numerics.tails import critical_value
 from ..stats.intervals.methods import Method
 from ..stats.performance import curves
@@ -17,6 +18,10 @@ from .supplying import ComparingExplorer, size_or_none
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
+
+
+# For a user's function, this keeps the values under the pointer quick to compute at any np.
+_MOST_COUNTS_AT_A_STOP = 4096
 
 
 def _round(value: float) -> int:
@@ -121,6 +126,15 @@ class Explorer(ComparingExplorer):
         stops = np.append(stops, [low, high, getattr(self, self.against)])
         return np.unique(np.floor(stops + 0.5) if self.against == "n" else stops)
 
+    def _performance_at_stops(self, method: Method) -> dict[str, Floats]:
+        point = self._arguments("n", "p", "alpha") | {self.against: self._stops()}
+        stops = performance_of(method.sampled(_MOST_COUNTS_AT_A_STOP), **point)
+        if method.function is not None:
+            # A coverage from a sample of the counts may be out, so the page is given none.
+            first, last = window(stops["n"], stops["p"])
+            stops["coverage"][last - first >= _MOST_COUNTS_AT_A_STOP] = np.nan
+        return stops
+
     def _numbers(self, method: Method) -> dict[str, Any]:
         def for_page(columns: dict[str, Floats]) -> dict[str, Floats]:
             return {
@@ -131,7 +145,7 @@ class Explorer(ComparingExplorer):
 
         point = self._arguments("n", "p", "alpha")
         now = performance_of(method, **point)
-        stops = performance_of(method, **point | {self.against: self._stops()})
+        stops = self._performance_at_stops(method)
         curve = self._curve(method)
         band = {"low": curve["coverage_low"], "high": curve["coverage_high"]}
         goal = flat(self.p, self.rel_moe * self.p, self.alpha)
@@ -161,5 +175,12 @@ class Explorer(ComparingExplorer):
         from ..plots.overview import overview
 
         return overview(
-            self.to_frame(), self.n, self.p, self.alpha, self.rel_moe, self.against, self.per
+            self.to_frame(),
+            self.n,
+            self.p,
+            self.alpha,
+            self.rel_moe,
+            self.against,
+            self.per,
+            self._methods(),
         )

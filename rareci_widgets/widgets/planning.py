@@ -79,7 +79,8 @@ class PlanningExplorer(ComparingExplorer):
 
     def _plan(self, method: Method) -> Plan:
         options = self._arguments("rel_moe", "alpha", "assurance", "response", "per")
-        return plan(self.p, method=method, **options)
+        # A protocol must name a built-in method as others know it, whatever its label here.
+        return plan(self.p, method=method.if_own() or method.name, **options)
 
     def _recommendation(self, method: Method) -> dict[str, Any]:
         try:

@@ -126,9 +126,11 @@ class SettingsWidget(MimeBundleWidget):
             raise AttributeError(f"{name} only says how to open a file. Make a new explorer.")
         settings = self._public_settings()
         is_misspelt = difflib.get_close_matches(name.lower(), settings, cutoff=0.75)
-        if is_misspelt or is_level(name) or self._setting_meant_by(name):
+        if is_misspelt or is_level(name):
             raise AttributeError(self._no_setting(name, value))
-        warn(f"Setting {name!r} changes nothing on screen. The settings are {', '.join(settings)}.")
+        meant = self._setting_meant_by(name)
+        advice = f"Did you mean {meant!r}?" if meant else f"The settings are {', '.join(settings)}."
+        warn(f"Setting {name!r} changes nothing on screen. {advice}")
 
     @classmethod
     def _setting_meant_by(cls, name: str) -> str | None:

@@ -7,6 +7,7 @@ import numpy as np
 from ..numerics.arrays import Floats
 from ..stats.intervals.methods import Method
 from ..stats.performance.exact import performance_of
+from ..stats.planning.table_sizes import sizes_for_table
 from ..verdicts.grades import grade_coverage, grade_rel_moe
 from . import traits
 from .schema import read_schema
@@ -27,7 +28,8 @@ class TableExplorer(ComparingExplorer):
     n_from
         The first row's sample size.
     n_to
-        The last row's sample size.
+        The last row's sample size. If neither is given, and the default sizes would expect less
+        than one event, they are fitted to p as in `performance_table`.
     rows
         How many evenly spaced rows there are.
     coverage_tolerances
@@ -37,6 +39,7 @@ class TableExplorer(ComparingExplorer):
 
     See Also
     --------
+    performance_table : The same table, for a manuscript.
     grade_coverage, grade_rel_moe : The grades.
 
     Examples
@@ -46,6 +49,13 @@ class TableExplorer(ComparingExplorer):
     """
 
     _schema = read_schema("table")
+
+    def __init__(self, *values: Any, **settings: Any) -> None:
+        super().__init__(*values, **settings)
+        range_given = "n_from" in settings or "n_to" in settings
+        if not range_given and self.n_to * self.p < 1:
+            sizes = sizes_for_table(self.p, self.alpha, self.rel_moe_tolerances[0])
+            self.update(n_from=sizes[0], n_to=sizes[-1])
 
     def _check(self, state: dict[str, Any]) -> None:
         if state["n_from"] > state["n_to"]:
@@ -82,7 +92,7 @@ class TableExplorer(ComparingExplorer):
     def _draw(self, ax: "Axes") -> None:
         from ..plots.graded import graded_table
 
-        graded_table(self.to_frame(), self.alpha, ax)
+        graded_table(self.to_frame(), self.alpha, ax, self._methods())
 
     def _figure_size(self) -> tuple[float, float]:
         return 1.4 + 2.2 * len(self.methods), 0.9 + 0.26 * self.rows

@@ -57,6 +57,19 @@ def test_settings_take_other_spellings_of_the_same_value():
     assert rc.PlanningExplorer(moe=0.01).margin == "fixed"
 
 
+def test_a_table_for_a_rare_event_has_sizes_that_suit_it_unless_they_are_given():
+    sizes = rc.performance_table(2e-4).to_frame().n.unique().tolist()
+    assert rc.TableExplorer(2e-4).to_frame().n.unique().tolist() == sizes
+    assert rc.TableExplorer(2e-4, n_from=20).n_to == rc.TableExplorer(0.01).n_to == 140
+
+
+def test_a_plans_frame_has_the_guess_and_the_truth():
+    explorer = rc.PlanningExplorer(1 / 20_000, true_p=1 / 5000, response=0.9)
+    row = explorer.to_frame().iloc[0]
+    assert (row.guess, row.p, row.true_p) == (1 / 20_000, 1 / 5000, 1 / 5000)
+    assert (explorer.result.n, explorer.result.invite) == (631_668, 701_854)
+
+
 def test_holding_np_works_through_a_link():
     explorer, other = rc.Explorer(n=24_000, p=0.001, hold_events=True), ipywidgets.FloatText(0.001)
     ipywidgets.link((other, "value"), (explorer, "p"))
@@ -203,13 +216,13 @@ def test_setting_what_is_not_a_setting_is_never_silent():
         ("N", "mean 'n'"),
         ("method", "'methods'"),
         ("confidence", "alpha=0.1"),
-        ("epsilon_R", "mean 'rel_moe'"),
-        ("ε", "mean 'rel_moe'"),
     ):
         with pytest.raises(AttributeError, match=words):
             setattr(explorer, name, 0.9)
     with pytest.warns(UserWarning, match="'trials' changes nothing on screen"):
         explorer.trials = 500
+    with pytest.warns(UserWarning, match="Did you mean 'rel_moe'"):
+        explorer.epsilon_R = 0.2
 
     class Mine(rc.Explorer):
         pass

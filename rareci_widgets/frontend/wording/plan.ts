@@ -12,8 +12,6 @@ import { unitFor } from "./units";
 /** The arguments of Python's `plan`. As elsewhere in the page, p is at most one half. */
 export interface Scenario {
   method: MethodName;
-  /** What the sentence calls it. */
-  label: string;
   p: number;
   rel_moe: number;
   alpha: number;
@@ -102,7 +100,7 @@ export function planFor(scenario: Scenario): Recommendation {
   const n = assuredSize(scenario);
   const invite = numberToInvite(n, response);
   const goal = { p, goal: scenario.rel_moe, risk: 1 - scenario.assurance };
-  const figures = { n, invite, response, alpha, method: scenario.label, ...goal };
+  const figures = { n, invite, response, alpha, method: LABELS[scenario.method], ...goal };
   const write = (findings: Finding[]) => say(findings, { unit: unitFor(scenario.per, [p]) });
   return {
     n,

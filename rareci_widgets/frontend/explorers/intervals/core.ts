@@ -105,10 +105,7 @@ export const core: Core<State, Intervals> = {
     const main = mainMethod(methods);
     // For a method that Python supplies, only the unit and the exact bounds are used.
     const method = isPagesOwn(main.look) ? main.look : "clopper-pearson";
-    const assessment = {
-      ...assess({ ...state, kind: TRIALS, size: n, method, goal }),
-      label: main.label,
-    };
+    const assessment = assess({ ...state, kind: TRIALS, size: n, method, goal });
     const hasMargin = x > 0 && side === "two-sided";
     const study = { state, methods, assessment, hasMargin };
     return {

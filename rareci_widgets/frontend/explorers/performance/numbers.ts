@@ -89,7 +89,9 @@ export function computeNumbers(name: MethodName, state: State, { cached }: Conte
 }
 
 function valueAt(columns: Columns, name: "coverage" | "margin", swept: number): number | undefined {
-  return columns[name][columns.place.findIndex((place) => Math.abs(place / swept - 1) < 1e-12)];
+  const i = columns.place.findIndex((place) => Math.abs(place / swept - 1) < 1e-12);
+  // Python sends null for a value that would take too long to compute exactly.
+  return columns[name][i] ?? undefined;
 }
 
 export function adoptNumbers(supplied: Supplied, { against, rel_moe }: State): Numbers {

@@ -110,7 +110,7 @@ export const core: Core<State, Plans> = {
     const relative = state.margin === "relative";
     // A chapter that teaches the formula leaves the recommendation out.
     const recommends = relative && context.shows("plan");
-    const recommend = () => main.recommend(main.label);
+    const { recommend } = main;
     return {
       state,
       methods,

@@ -38,7 +38,7 @@ export interface Numbers {
   risesAt: number;
   /** How the plan fares at the true p. The charts do not need this, and it is slower. */
   outcome(): Outcome;
-  recommend(label: string): Pick<Recommendation, Words>;
+  recommend(): Pick<Recommendation, Words>;
   sizeCurve(range: Pair): Pair[];
   assuranceCurve(range: Pair): Pair[];
   /** The planned n for any other guess, and the assurance at any other true p. */
@@ -81,7 +81,7 @@ export function computeNumbers(name: MethodName, state: State): Numbers {
       };
       return outcome;
     },
-    recommend: (label) => planFor({ ...state, method: name, label }),
+    recommend: () => planFor({ ...state, method: name }),
     sizeAt,
     sizeCurve: (range) => logSpaced(...range, 13).map((guess) => [guess, sizeAt(guess)]),
     assuranceAt,
