@@ -71,7 +71,8 @@ class HeadlessExplorer {
   private readonly context = { ...WHOLE, cached: createCache() };
 
   constructor(kind: string, settings: State) {
-    this.explorer = explorerOf(kind);
+    const general = explorerOf(kind);
+    this.explorer = general.forModel?.(modelOf(settings)) ?? general;
     const { core } = this.explorer;
     this.keeper = keepState(core, modelOf({ ...core.defaults, ...settings }), () => {});
   }

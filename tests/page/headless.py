@@ -84,7 +84,7 @@ class Node:
 
     def show(self, explorer):
         """The page's counterpart of an explorer in Python."""
-        return self.open(explorer._kind, explorer._state())
+        return self.open(explorer._kind, explorer._saved_state())
 
 
 def run_copied_python(code, **names):

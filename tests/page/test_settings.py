@@ -29,11 +29,12 @@ def values_at_the_limits(field):
     if field.type in ("choice", "method"):
         values += [*field.choices, "unheard-of", "blaker"]
     if field.type == "methods":
-        values += [list(field.choices), [], ["unheard-of"], ["blaker"]]
+        # The page takes a further method only once Python has offered it: see test_supplied.py.
+        values += [list(field.choices), [], ["unheard-of"]]
     if field.type == "flag":
         values += [True, False, "maybe"]
     if field.type == "positions":
-        values += [[0], [int(field.high)], [0.5]]
+        values += [[0], [int(field.high)], [0.5], [-1], [int(field.high) + 1]]
     return values
 
 
@@ -62,12 +63,6 @@ def test_each_setting_has_the_same_limits(node, kind):
     fields = kind._schema.fields
     cases = [{name: value} for name in fields for value in values_at_the_limits(fields[name])]
     assert disagreements(node, kind, cases) == []
-
-
-@pytest.mark.xfail(strict=True, reason="The page does not check the range of a row's position.")
-def test_a_selected_row_has_the_same_limits(node):
-    cases = [{"selected": [-1]}, {"selected": [50_001]}]
-    assert disagreements(node, rc.CountsExplorer, cases) == []
 
 
 @pytest.mark.parametrize("kind", EVERY_KIND)

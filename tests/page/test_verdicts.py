@@ -92,6 +92,9 @@ def random_settings(kind, rng):
         case rc.CeilingExplorer:
             lot = rng.choice([None, int(40 / p)])
             own = {"limit": p, "p": p * rng.uniform(0.1, 1), "allowed": count(1), "lot_size": lot}
+        case rc.PlanningExplorer:
+            assurance, response = rng.choice([0.5, 0.9, 0.99]), rng.choice([1, 0.7, 0.07])
+            own = {"p": p, "methods": method, "assurance": assurance, "response": response, **goal}
         case rc.StoppingExplorer:
             own = {"p": p, "cap": int(20 / p), "method": method, **goal}
     return own | usual
@@ -111,7 +114,7 @@ AT_THRESHOLDS = {
 
 
 @pytest.mark.parametrize(
-    "name", ["Interval", "Rate", "Comparison", "Ceiling", "Stopping", "Assumptions"]
+    "name", ["Interval", "Rate", "Comparison", "Ceiling", "Stopping", "Planning", "Assumptions"]
 )
 def test_any_verdict_is_pythons_word_for_word(node, name):
     kind, rng = getattr(rc, f"{name}Explorer"), np.random.default_rng(len(name))
