@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
-from chromium import PAGES, box, uncover, visit
+from chromium import BOOK, PAGES, box, uncover, visit
 from playwright.sync_api import expect
 
 import rareci_widgets as rc
@@ -67,7 +67,8 @@ def test_the_first_explorer_has_one_slider_and_one_picture(new_page, site):
 def test_every_step_works_and_fits_a_laptop_and_a_phone(new_page, site, name, width, height):
     page = uncover(visit(new_page(width=width, height=height), site, name))
     page.add_script_tag(path=Path(__file__).with_name("inspect.js"))
-    assert page.locator(".rareci .rc-steps li").count() >= 2
+    source = (BOOK / f"{name}.ipynb").read_text("utf-8")
+    assert page.locator(".rareci .rc-steps:not([hidden])").count() == source.count("steps=")
     assert page.locator(".rareci").evaluate_all(WALK) == []
 
 

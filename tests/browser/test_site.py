@@ -139,7 +139,8 @@ def test_explorers_follow_the_books_theme_and_print_in_the_light_one(new_page, s
 def test_run_all_in_jupyterlab(new_page, lab, name):
     page = new_page(strict=False, width=1300, height=30_000)
     chromium.run_notebook(page, lab, f"{name}.ipynb")
-    expect(page.locator(".rq-exercise")).to_have_count(3, timeout=90_000)
+    exercises = (BOOK / f"{name}.ipynb").read_text("utf-8").count('"Exercise(\\n"')
+    expect(page.locator(".rq-exercise")).to_have_count(exercises, timeout=90_000)
     uncover(page)
     expect(page.locator(".rareci .rc-panel").first).to_be_visible()
     expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
