@@ -27,6 +27,7 @@ parts:
     chapters:
       - file: calculator
       - file: python
+      - file: own-method
       - file: lecture
   - caption: The paper's appendices
     chapters:

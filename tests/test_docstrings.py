@@ -21,7 +21,7 @@ ROOT = Path(__file__).parents[1]
 def test_the_readmes_examples_run():
     readme = (ROOT / "README.md").read_text("utf-8").replace("```", "")
     examples = doctest.DocTestParser().get_doctest(readme, {}, "README", None, 0)
-    assert tuple(doctest.DocTestRunner().run(examples))[:2] == (0, 9)
+    assert tuple(doctest.DocTestRunner().run(examples))[:2] == (0, 14)
 
 
 PUBLIC = {
