@@ -12,8 +12,10 @@ import pytest
 
 from rareci_widgets.cli.site.checking import evaluate_in_kernel
 
+# Whether a line of progress appears depends on the machine's speed, so it is turned off.
 PREPARE = """
-import matplotlib.pyplot, numpy, pandas
+import matplotlib.pyplot, numpy, pandas, rareci_widgets.numerics.progress
+rareci_widgets.numerics.progress.DELAY = float("inf")
 %matplotlib inline
 """
 SETTINGS = """repr([

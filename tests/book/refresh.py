@@ -12,13 +12,17 @@ import nbformat
 from nbclient import NotebookClient
 
 BOOK = Path(__file__).parents[2] / "book"
+# As in nbval_kernel.py, since a line of progress would be stored only on a slow machine.
+NO_PROGRESS = "__import__('rareci_widgets').numerics.progress.DELAY = float('inf')"
 
 
 def refresh(path):
     notebook = nbformat.read(path, 4)
     metadata = dict(notebook.metadata)
     with tempfile.TemporaryDirectory() as folder:
-        NotebookClient(notebook, record_timing=False, coalesce_streams=True).execute(cwd=folder)
+        client = NotebookClient(notebook, record_timing=False, coalesce_streams=True)
+        client.extra_arguments = [f"--IPKernelApp.exec_lines={NO_PROGRESS}"]
+        client.execute(cwd=folder)
     notebook.metadata = nbformat.from_dict(metadata)
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
