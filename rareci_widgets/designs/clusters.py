@@ -133,8 +133,8 @@ class Clusters(Design):
             raise ValueError(
                 f"Coverage needs a whole size up to 100,000, but got {show(self.size)}."
             )
-        reach = clustered_half_width(n, p, int(self.size), self.icc)
-        low, high = flat(max(np.ceil(n * p - reach), 0), min(np.floor(n * p + reach), n))
+        half_width = clustered_half_width(n, p, int(self.size), self.icc)
+        low, high = flat(max(np.ceil(n * p - half_width), 0), min(np.floor(n * p + half_width), n))
         first, last = self._covering_runs(n, p, alpha, method, (low, high))
         if p > 0.5:
             first, last, p = n - last, n - first, 1 - p

@@ -30,21 +30,21 @@ class _FitLegend:
         texts, size = legend.get_texts(), legend.prop.get_size_in_points()
         handle = (legend.handlelength + _HANDLE_GAP) * size
         width = fitter.size[0]
-        room = fitter.left + width + fitter.right - size / 2
+        available = fitter.left + width + fitter.right - size / 2
         for text in texts:
-            fitter.wrap(text, room - handle, most_lines=3)
+            fitter.wrap(text, available - handle, most_lines=3)
         widths = np.array([handle + width_of(text.get_text(), text) for text in texts])
         for rows in range(math.ceil(len(texts) / len(self.columns)), len(texts) + 1):
             count = math.ceil(len(texts) / rows)
             groups = np.array_split(np.arange(len(texts)), count)
             needed = sum(widths[group].max() for group in groups) + (count - 1) * _COLUMN_GAP * size
-            if needed <= room:
+            if needed <= available:
                 break
         self.row.get_children()[:] = self.columns[:count]
         for column, group in zip(self.columns, groups, strict=False):
             column.get_children()[:] = [self.entries[i] for i in group]
         # It starts over the labels on the left only if it must.
-        shift = min(max(needed - (room - fitter.left), 0), fitter.left) / width
+        shift = min(max(needed - (available - fitter.left), 0), fitter.left) / width
         if shift != self.shift:
             self.shift = shift
             legend.set_bbox_to_anchor((-shift, 1))

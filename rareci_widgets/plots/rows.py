@@ -35,12 +35,14 @@ def _fit_rows(
     shown = [wrap(name, like, np.clip(spare, *_FOR_NAMES) * width, lines) for name in names]
     formatter.seq = shown
     fitter.left = max(width_of(name, like) for name in shown)
-    room = _FOR_BOTH * width - fitter.left
+    available = _FOR_BOTH * width - fitter.left
     for note in notes:
-        fitter.wrap(note, room)
+        fitter.wrap(note, available)
     # A number cannot be abridged, so the notes are shown whole or not at all.
     widths = [width_of(note.get_text(), note) for note in notes]
-    fits = max(widths, default=0) <= room and all(n.get_text().count("\n") < lines for n in notes)
+    fits = max(widths, default=0) <= available and all(
+        n.get_text().count("\n") < lines for n in notes
+    )
     for note in notes:
         note.set_visible(fits)
     fitter.right = max(widths, default=0) if fits else 0

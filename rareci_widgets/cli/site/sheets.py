@@ -16,7 +16,7 @@ from .cells import (
 _STYLE = """
 body{max-width:46em}h2{margin-top:1em}p,ul,ol{margin:.45em 0}
 table{border-collapse:collapse}th,td{padding:.1em 1.2em .1em 0;border-bottom:1px solid #8886}
-th{text-align:left}.question{margin:1em 0;break-inside:avoid}.room{height:3em}
+th{text-align:left}.question{margin:1em 0;break-inside:avoid}.working{height:3em}
 .blank{display:inline-block;width:11em;border-bottom:1px solid}
 @page{margin:14mm}
 @media print{body{max-width:none;padding:0;font-size:10pt;line-height:1.35}h1{margin-top:0}}
@@ -43,7 +43,7 @@ def _render_question(number: int, question: dict[str, Any], key: bool) -> str:
         boxes = [f"☐ {render_inline(choice)}" for choice, _ in question["choices"]]
         markup += f"<p>{' &emsp; '.join(boxes)}</p>"
     else:
-        markup += '<div class="room"></div><p>Answer: <span class="blank"></span></p>'
+        markup += '<div class="working"></div><p>Answer: <span class="blank"></span></p>'
     return f'<div class="question">{markup}</div>'
 
 

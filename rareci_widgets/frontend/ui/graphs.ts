@@ -47,9 +47,11 @@ export function curvesPanel(curves: Curves): Panel {
   const { x, axis } = xAxisOf(curves, box);
   const y = axes.linearY(up, box);
   const [lead] = series as [Curves["series"][number]];
-  const lines = series.map(({ look, points, sawtooth: teeth }) => {
+  const lines = series.map(({ look, points, sawtooth }) => {
     const path = chart.polyline(points.map(([a, b]) => [x(a), y(b)]));
-    return teeth ? `<path class="rc-teeth rc-${look}" d="${path}"/>` : dashedCurve(look, path);
+    return sawtooth
+      ? `<path class="rc-sawtooth rc-${look}" d="${path}"/>`
+      : dashedCurve(look, path);
   });
   // A label goes under its curve's right end, or over it near the x axis, and clear of the last.
   let previousY = Number.NaN;

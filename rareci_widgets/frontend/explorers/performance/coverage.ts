@@ -12,8 +12,8 @@ import { coverageText, points, share } from "../../wording/format";
 import { presentPoint, type SharedAxis, stopsAlong } from "./axis";
 import type { Performance, Performances } from "./core";
 
-/** Lines while the teeth can be told apart, then the band that they fill. */
-function teethMarkup(
+/** Lines while the jumps can be told apart, then the band that they fill. */
+function sawtoothMarkup(
   method: Performance,
   axis: SharedAxis,
   box: Box,
@@ -25,7 +25,7 @@ function teethMarkup(
   const start = axis.domain[0] / axis.factor;
   const x = (place: number) => box.left + stretch * Math.log(place / start);
   const y = (value: number) => box.bottom - ((value - low) / (high - low)) * (box.bottom - box.top);
-  // Teeth are about one event apart, so past this many events they are under three units wide.
+  // Jumps are about one event apart, so past this many events they are under three units wide.
   // Below 30 events a run can start at 0, and then it has no envelope.
   const detail = rough
     ? { dense: clamp(stretch / 6, 30, FULL.dense), sawtooth: 24, envelope: 8 }
@@ -40,7 +40,7 @@ function teethMarkup(
   const band = chart.polyline(upper.concat(lower.reverse()));
   return chart.clipToBox(
     box,
-    `<path class="rc-band rc-${method.look}" d="${band}"/><path class="rc-teeth rc-${method.look}" d="${outline}"/>`,
+    `<path class="rc-band rc-${method.look}" d="${band}"/><path class="rc-sawtooth rc-${method.look}" d="${outline}"/>`,
   );
 }
 
@@ -86,7 +86,7 @@ export function coveragePanel(
   const labels = methods.map(
     ({ label, coverage, outdated }) => `${label} ${outdated ? "…" : coverageText(coverage, alpha)}`,
   );
-  // A drag that changes the teeth gets fewer of them, until it ends.
+  // A drag that changes the curve gets less detail, until it ends.
   const rough = !same(canvas.hold("inputs", axis.inputs), axis.inputs);
   const drawn = places.map(({ strip, domain, y, backdrop }, i) => {
     const method = methods[i] as Performance;
@@ -99,9 +99,9 @@ export function coveragePanel(
       ),
       chart.horizontalLine(strip, y(1 - alpha), "rc-guide"),
       canvas.cached(
-        `teeth ${method.name}`,
+        `sawtooth ${method.name}`,
         [axis.inputs, method.supplied, strip, domain, rough],
-        () => teethMarkup(method, axis, strip, domain, rough),
+        () => sawtoothMarkup(method, axis, strip, domain, rough),
       ),
       chart.verticalLine(strip, here, "rc-now"),
       chart.textOnPatch(box.right - 5, strip.bottom - 5, labels[i] as string, "rc-strip"),

@@ -39,7 +39,9 @@ function intervalsPanel(
 function coveragePanel(rates: Rates, canvas: Canvas, width: number, height: number): Panel {
   const { x, alpha } = rates.state;
   const { look, label, coverageAt } = rates.chosen;
-  const points = canvas.cached("teeth", [look, alpha], () => rates.coverageCurve(EXPECTED_EVENTS));
+  const points = canvas.cached("sawtooth", [look, alpha], () =>
+    rates.coverageCurve(EXPECTED_EVENTS),
+  );
   const level = 1 - alpha;
   const tolerance = coverageTolerance(alpha);
   // With no events, the marker is just off the chart.
