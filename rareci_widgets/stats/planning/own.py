@@ -22,16 +22,27 @@ _EVERY_N = 512
 _SPREAD_POINTS = 128
 
 
+def _largest_to_try(guess: Floats | float, p: Floats | float) -> Floats:
+    # The cost grows with the expected count. A method that needs this many more has gone wrong.
+    largest: Floats = np.minimum(np.ceil(np.maximum(1e4 * guess, 1e5 / p)), LARGEST_WHOLE)
+    return largest
+
+
 @progress()
 def size_for_margin(method: Method, p: Floats, moe: Floats, alpha: Floats, guess: Floats) -> Floats:
-    """An n whose expected margin is at most `moe` while that of n - 1 is not, or above 9e15."""
+    """An n whose expected margin is at most `moe` while that of n - 1 is not.
+
+    It is above 9e15 if there is none among the sizes that are tried.
+    """
 
     def search(method: Method, rows: Indices, near: Floats, other: Floats) -> Floats:
         def slack(n: Floats, i: Indices) -> Floats:
             width = width_of(method, n, p[rows[i]], alpha[rows[i]])
             return (2 * moe[rows[i]] / np.maximum(width, 1e-100)) ** 2 - 1
 
-        return first_crossing(slack, other, near, 1, LARGEST_WHOLE)
+        most = _largest_to_try(guess[rows], p[rows])
+        found = first_crossing(slack, other, near, 1, most)
+        return np.where(found <= most, found, LARGEST_WHOLE + 1)
 
     # Samples of the counts come first, since a method that never meets the goal leads to vast n.
     size = np.full(len(p), LARGEST_WHOLE + 1)
@@ -87,8 +98,7 @@ def assurance_of(method: Method, n: Floats, p: Floats, rel_moe: Floats, alpha: F
 
 def _first_of_doublings(passes: Callable[[Floats], Bools], start: float, p: float) -> float | None:
     """The first of start, twice that and so on, at which and at twice which a test passes."""
-    # The cost grows with the expected count. A method that needs this many more has gone wrong.
-    most = min(max(1e4 * start, 1e5 / p), LARGEST_WHOLE)
+    most = _largest_to_try(start, p)
     while 2 * start <= most:
         if passes(np.array([start, 2 * start])).all():
             return start
