@@ -59,7 +59,7 @@ class Plan(Verdict):
     coverage : float or array_like
         The exact coverage with `n` trials, at `p`.
     coverage_nearby : float or array_like
-        The least coverage with `n` trials at 41 proportions from 0.8 to 1.2 times `p`. If `p` is
+        The least coverage with `n` trials for a proportion from 0.8 to 1.2 times `p`. If `p` is
         above one half, it is ``1 - p`` that is multiplied.
     sample_size : int or array_like
         The size that the function `sample_size` gives, which makes no allowance for chance.
@@ -132,6 +132,12 @@ class Plan(Verdict):
         if all(scenario.response == 1 for scenario in self._scenarios):
             names = [name for name in names if name not in ("response", "invite")]
         return as_frame({name: getattr(self, name) for name in names})
+
+    def __str__(self) -> str:
+        if self._is_single():
+            return super().__str__()
+        # pandas would drop the middle columns of a wide table, and n is among them.
+        return f"{self._title()}\n{self._table().to_string(max_rows=60)}"
 
     def _unit(self) -> Unit:
         return unit_for(self.per, self.p)

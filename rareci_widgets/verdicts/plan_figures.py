@@ -5,19 +5,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-import numpy as np
-
 from ..inputs.checks import Rule, show
 from ..numerics.arrays import LARGEST_WHOLE, flat
 from ..stats.intervals.methods import Method
 from ..stats.performance.exact import coverage_of
+from ..stats.performance.ranges import least_coverage
 from ..stats.planning.assured import assurance_of, assured_sample_size
 from ..stats.planning.formula import sample_size
 from ..stats.planning.maintained.sizes import MaintainedSampleSize, maintained_sample_size
 
 RESPONSE = Rule("a fraction from 1e-6 to 1", lambda v: (v >= 1e-6) & (v <= 1), fraction=True)
-# The multiples of the guess at which coverage is tried, since the true p is not known.
-_NEARBY = np.arange(80, 121) / 100
 
 
 def number_to_invite(n: int, response: float) -> int:
@@ -90,5 +87,6 @@ class Scenario:
 
     def coverage_nearby(self, n: int) -> float:
         """The least coverage found as the rarer outcome's proportion moves by up to 20%."""
-        p = self.p * _NEARBY if self.p <= 0.5 else 1 - (1 - self.p) * _NEARBY
-        return coverage_of(self.method, *flat(n, p, self.alpha)).min().item()
+        method = self.method if self.p <= 0.5 else self.method.swap_outcomes()
+        rarer = min(self.p, 1 - self.p)
+        return least_coverage(method, n, self.alpha, 0.8 * rarer, 1.2 * rarer)

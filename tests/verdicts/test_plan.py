@@ -28,9 +28,11 @@ def test_a_plans_figures_match_the_full_sums(p):
     plan = rc.plan(p, 0.2, method="wald")
     chances = [full_assurance(n, p, 0.2, "wald") for n in (plan.n - 1, plan.n)]
     assert chances[0] < 0.9 <= chances[1]
-    nearby = p + min(p, 1 - p) * np.linspace(-0.2, 0.2, 41)
+    nearby = p + min(p, 1 - p) * np.linspace(-0.2, 0.2, 801)
     coverage = full_sums(plan.n, nearby, method="wald")[0]
-    assert (plan.coverage, plan.coverage_nearby) == pytest.approx((coverage[20], coverage.min()))
+    assert plan.coverage == pytest.approx(coverage[400])
+    # A grid can only come close to the bottom of a dip.
+    assert coverage.min() - 2e-3 < plan.coverage_nearby <= coverage.min() + 1e-12
 
 
 def test_the_number_to_invite_is_rounded_up_exactly():
@@ -147,3 +149,14 @@ def test_a_users_function_keeps_its_name_as_text():
     assert plan.n == rc.plan(0.2).n
     assert "95% &lt;b&gt;{mine}&lt;/b&gt; interval" in plan._repr_html_()
     assert "95% <b>{mine}</b> confidence" in plan.sentence
+
+
+def test_a_dip_between_round_proportions_is_not_missed():
+    plan = rc.plan(0.01, 0.4, method="wald")
+    assert plan.coverage_nearby == pytest.approx(0.9269, abs=1e-4)
+    assert "Coverage can fall to 92.7%" in plan.verdict
+
+
+def test_a_printed_sensitivity_table_shows_the_recommended_sizes():
+    plan = rc.plan([0.01, 0.02], 0.4, response=0.8)
+    assert all(f" {n} " in str(plan) for n in plan.n)

@@ -96,13 +96,15 @@ def sums_of(plan, n):
 
 def covers_poorly(figures, plan):
     def least(plan):
-        nearby = plan.p * np.linspace(0.8, 1.2, 41)
+        nearby = plan.p * np.linspace(0.8, 1.2, 201)
         return full_sums(plan.n, nearby, method=method_of(plan), alpha=plan.alpha)[0].min()
 
     asked = {"alpha": plan.alpha, "assurance": plan.assurance}
     better = rc.plan(plan.p, plan.rel_moe, method=figures["better"], **asked)
     poor = 1 - plan.alpha - 2 * min(0.01, plan.alpha / 5)
-    return figures["coverage"] == pytest.approx(least(plan)) and least(plan) < poor <= least(better)
+    # A grid can only come close to the bottom of a dip.
+    is_least = least(plan) - 0.005 < figures["coverage"] <= least(plan) + 1e-12
+    return is_least and figures["coverage"] < poor <= least(better)
 
 
 def is_maintained(figures, plan):

@@ -27,6 +27,18 @@ export function coverageRange(
   const { lower, upper } = METHODS[name];
   const low = Math.max(lower(x, n, level) * (1 + 1e-9), 1e-6 / n);
   const high = Math.min(upper(x, n, level), 1) * (1 - 1e-9);
+  return coverageBetween(name, n, level, side, [low, high]);
+}
+
+/** The least and greatest coverage as p goes from `low` to `high`. */
+export function coverageBetween(
+  name: MethodName,
+  n: number,
+  level: number,
+  side: Side,
+  [low, high]: [number, number],
+): [number, number] {
+  const { lower, upper } = METHODS[name];
   const z = criticalValue(level);
   const halfWidth = z * Math.sqrt(n * high) + z * z + 2;
   const first = Math.max(Math.floor(n * low - halfWidth), 0);

@@ -3,8 +3,8 @@
 import { planning as words } from "../../wording/words.json";
 import { coverageGrade } from "../stats/grades";
 import { LABELS, type MethodName } from "../stats/methods";
-import { coverage } from "../stats/performance";
 import { assurance, assuredSampleSize, sampleSize } from "../stats/planning";
+import { coverageBetween } from "../stats/ranges";
 import { clamp } from "../stats/search";
 import { type Finding, say } from "./findings";
 import { unitFor } from "./units";
@@ -58,8 +58,7 @@ function assuredSize({ method, p, rel_moe, alpha, assurance }: Scenario): number
 
 /** The least coverage found from 0.8 to 1.2 times the guess, since the true p is not known. */
 function coverageNearby({ method, p, alpha }: Scenario, n: number): number {
-  const nearby = Array.from({ length: 41 }, (_, step) => p * ((80 + step) / 100));
-  return Math.min(...nearby.map((truth) => coverage(method, n, truth, alpha)));
+  return coverageBetween(method, n, alpha, "two-sided", [0.8 * p, 1.2 * p])[0];
 }
 
 function isPoor(covers: number, alpha: number): boolean {

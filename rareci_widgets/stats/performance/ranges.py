@@ -21,6 +21,12 @@ def _extremes(method: Method, side: str, x: Floats, n: Floats, alpha: Floats) ->
     low, high = bounds(method, x, n, alpha)
     low = np.maximum(low * (1 + 1e-9), 1e-6 / n)
     high = np.minimum(high, 1) * (1 - 1e-9)
+    return _extremes_between(method, side, n, alpha, low, high)
+
+
+def _extremes_between(
+    method: Method, side: str, n: Floats, alpha: Floats, low: Floats, high: Floats
+) -> Floats:
     z = critical_value(alpha)
     half_width = z * np.sqrt(n * high) + z * z + 2
     first = np.maximum(np.floor(n * low - half_width), 0)
@@ -31,11 +37,11 @@ def _extremes(method: Method, side: str, x: Floats, n: Floats, alpha: Floats) ->
     jumps = bounds(method, counts, n[row], alpha[row]).ravel()
     grid = np.linspace(low, high, _GRID).ravel()
     p = np.concatenate([jumps * (1 - 1e-9), jumps * (1 + 1e-9), grid])
-    row = np.concatenate([np.tile(row, 4), np.tile(np.arange(len(x)), _GRID)])
+    row = np.concatenate([np.tile(row, 4), np.tile(np.arange(len(n)), _GRID)])
     inside = (p >= low[row]) & (p <= high[row])
     p, row = p[inside], row[inside]
     coverage = coverage_of(method, n[row], p, alpha[row], side=side)
-    least, most = np.ones(len(x)), np.zeros(len(x))
+    least, most = np.ones(len(n)), np.zeros(len(n))
     np.minimum.at(least, row, coverage)
     np.maximum.at(most, row, coverage)
     return np.array([least, most])
@@ -48,6 +54,12 @@ def _own_extremes(method: Method, side: str, x: float, n: float, alpha: float) -
     lower, upper = np.ravel(method.bounds(*flat(x, n, alpha)))
     low = min(max(lower * (1 + 1e-9), 1e-6 / n), 1)
     high = max(upper * (1 - 1e-9), low)
+    return _own_extremes_between(method, side, n, alpha, low, high)
+
+
+def _own_extremes_between(
+    method: Method, side: str, n: float, alpha: float, low: float, high: float
+) -> list[float]:
     jumps = jumps_in_p(method, n, alpha, low, high)
     jumps = jumps[:: len(jumps) // (2 * _MOST_COUNTS) + 1]
     p = np.concatenate([jumps * (1 - 1e-9), jumps * (1 + 1e-9), np.linspace(low, high, _GRID)])
@@ -56,6 +68,14 @@ def _own_extremes(method: Method, side: str, x: float, n: float, alpha: float) -
         method = method.sampled()
     coverage = coverage_of(method, *flat(n, p.clip(low, high), alpha), side=side)
     return [coverage.min(), coverage.max()]
+
+
+def least_coverage(method: Method, n: float, alpha: float, low: float, high: float) -> float:
+    """The least two-sided coverage as p goes from `low` to `high`."""
+    if method.function is None:
+        return float(_extremes_between(method, "two-sided", *flat(n, alpha, low, high))[0, 0])
+    with progress():
+        return float(_own_extremes_between(method, "two-sided", n, alpha, low, high)[0])
 
 
 def coverage_range(method: Method, x: ArrayLike, n: ArrayLike, alpha: float, side: str) -> Floats:
