@@ -122,7 +122,7 @@ def test_the_short_deck_drops_the_marked_slides_and_takes_fifty_minutes(deck):
     minutes = "all => all.reduce((sum, slide) => sum + Number(slide.dataset.minutes), 0)"
     whole, short = (deck(address).locator("section.rareci-slide") for address in ("", "?short"))
     assert 45 <= short.evaluate_all(minutes) <= 50 < whole.evaluate_all(minutes) <= 60
-    optional = re.findall(r"Notes \(\d+ min,", (BOOK / "slides.ipynb").read_text("utf-8"))
+    optional = re.findall(r'"\*\*Notes \(\d+ min,', (BOOK / "slides.ipynb").read_text("utf-8"))
     assert whole.count() - short.count() == len(optional)
 
 
@@ -166,6 +166,5 @@ def test_every_demonstration_opens_ready_to_present(new_page, site):
             if (wanted := asked.get(f"{asked['present']}.{param}")) is not None:
                 assert float(box(stage, param).input_value().replace(",", "")) == float(wanted)
         hidden = "e => e.scrollHeight - e.clientHeight"
-        assert max(stage.evaluate(hidden), stage.locator(".rc-controls").evaluate(hidden)) <= 1, (
-            link
-        )
+        controls = stage.locator(".rc-controls").first
+        assert max(stage.evaluate(hidden), controls.evaluate(hidden)) <= 1, link
