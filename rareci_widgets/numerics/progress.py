@@ -5,12 +5,26 @@ It is written by hand, since the numerical layers depend on NumPy and SciPy alon
 
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 DELAY = 2.0
 _SECONDS_BETWEEN_UPDATES = 0.25
+
+
+_listener: ContextVar[Callable[[str], None] | None] = ContextVar("listener", default=None)
+
+
+@contextmanager
+def progress_sent_to(listener: Callable[[str], None]) -> Iterator[None]:
+    """Give the lines of this block to a listener, in place of printing them."""
+    token = _listener.set(listener)
+    try:
+        with progress():
+            yield
+    finally:
+        _listener.reset(token)
 
 
 class _Work:
@@ -23,7 +37,10 @@ class _Work:
 
     def write(self, line: str) -> None:
         """Write over the last line. An empty one clears it."""
-        print(f"\r{line:<{self.width}}", end="" if line else "\r", file=sys.stderr, flush=True)
+        if listener := _listener.get():
+            listener(line)
+        else:
+            print(f"\r{line:<{self.width}}", end="" if line else "\r", file=sys.stderr, flush=True)
         self.width = len(line)
 
 

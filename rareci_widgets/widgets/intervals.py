@@ -67,9 +67,13 @@ class IntervalExplorer(ComparingExplorer):
 
     def _numbers(self, method: Method) -> dict[str, Any]:
         ci = interval(self.x, self.n, method=method, clip=False, **self._arguments("alpha", "side"))
-        study = self._assess(method)
         numbers = {name: getattr(ci, name) for name in ("lower", "upper", "moe", "rel_moe")}
-        return numbers | {"verdict": study.verdict, "sentence": study.sentence}
+        try:
+            study = self._assess(method)
+            return numbers | {"verdict": study.verdict, "sentence": study.sentence}
+        except ValueError as error:
+            verdict = f"There is no verdict, since that also takes other counts. {error}"
+            return numbers | {"verdict": verdict, "sentence": ""}
 
     def to_frame(self) -> "pd.DataFrame":
         """Each method's unclipped interval, with its grade by the paper's Table 5.

@@ -7,12 +7,14 @@ the settings that it is for. The page makes no new request until the last has be
 import json
 import threading
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import traitlets
 
 from ..numerics.arrays import LARGEST_WHOLE
+from ..numerics.progress import progress_sent_to
 from ..stats.intervals.methods import Method
 from . import traits
 from .base import BaseExplorer
@@ -48,6 +50,7 @@ class ComparingExplorer(BaseExplorer):
     _offers = traitlets.Any(()).tag(sync=True)
     _request = traitlets.Int(0).tag(sync=True)
     _answer = traitlets.Any(_empty_answer(0)).tag(sync=True)
+    _progress = traitlets.Unicode("").tag(sync=True)
     _menu = MethodMenu.offering(BROWSER_METHODS)
     # How often a setting has changed, to tell whether any did so during a computation.
     _changes = 0
@@ -85,6 +88,24 @@ class ComparingExplorer(BaseExplorer):
         frame = pd.concat(blocks, ignore_index=True)
         return self._with_settings(frame.astype({"n": "int64"}) if "n" in frame else frame)
 
+    def _forget_numbers(self) -> None:
+        with self._answer_lock:
+            self._changes += 1
+            self._answer = _empty_answer(self._answer["request"])
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name == "methods" and self.comm is not None:
+            self.update(methods=value)
+        else:
+            super().__setattr__(name, value)
+
+    def _assign(self, settings: dict[str, Any]) -> None:
+        with self.hold_sync():
+            super()._assign(settings)
+            # The same function may now give other bounds, if a variable that it reads has changed.
+            if "methods" in settings:
+                self._forget_numbers()
+
     def notify_change(self, change: Any) -> None:
         if change["name"] in self._schema.fields:
             self._changes += 1
@@ -95,8 +116,7 @@ class ComparingExplorer(BaseExplorer):
         with self.hold_sync():
             with self._answer_lock:
                 self._menu = MethodMenu.offering(change["new"])
-                # A function that was defined again has the same offer, but other numbers.
-                self._answer = _empty_answer(self._answer["request"])
+                self._forget_numbers()
             self._offers = self._menu.offers()
             super().notify_change(change)
 
@@ -111,17 +131,19 @@ class ComparingExplorer(BaseExplorer):
         finally:
             # Even a request that came with a refused value is answered, or the page would wait.
             if "_request" in sync_data:
-                self._update_answer(sync_data["_request"])
+                with progress_sent_to(partial(self.set_trait, "_progress")):
+                    self._update_answer(sync_data["_request"])
 
     def _settings_of_answer(self) -> dict[str, Any]:
         return _as_json_data({k: v for k, v in self._state().items() if k != "methods"})
 
-    def _update_answer(self, request: int = 0) -> None:
+    def _update_answer(self, request: int = 0, afresh: bool = False) -> None:
         """Compute whatever the answer lacks for the present settings."""
         changes, menu = self._changes, self._menu
         settings = self._settings_of_answer()
-        earlier = self._answer if self._answer["settings"] == settings else _empty_answer(0)
-        numbers, errors = dict(earlier["numbers"]), {}
+        still_hold = self._answer["settings"] == settings and not afresh
+        numbers = dict(self._answer["numbers"]) if still_hold else {}
+        errors: dict[str, str] = {}
         lacking = [key for key in self._keys() if key not in (*BROWSER_METHODS, *numbers)]
         try:
             for key in lacking:
@@ -155,7 +177,7 @@ class ComparingExplorer(BaseExplorer):
         state = super()._saved_state() | {"methods": self._keys()}
         if not self._offers:
             return state
-        self._update_answer()
+        self._update_answer(afresh=True)
         return state | {"_offers": self._offers, "_answer": self._answer}
 
     def _address(self) -> str:

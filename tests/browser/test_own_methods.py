@@ -90,11 +90,13 @@ def test_a_function_follows_the_sliders_and_changes_from_python(page):
     assert value(page, "coverage", "blaker") == pytest.approx(
         rc.coverage(100, 0.01, method="blaker")
     )
+    page.get_by_role("button", name="Reset").click()
+    expect_coverage(page, 21_720, name="Mine")
 
 
 def test_a_slow_function_is_marked_out_of_date_and_no_work_is_queued(page):
     expect_coverage(page, 21_720)
-    run_python(page, "explorer.delay = 2; explorer.computed.clear()")
+    run_python(page, "explorer.delay = 3; explorer.computed.clear()")
     # Whenever a coverage is on show, it must be the one for the n in the box.
     page.evaluate(
         """() => {
@@ -110,6 +112,8 @@ def test_a_slow_function_is_marked_out_of_date_and_no_work_is_queued(page):
         page.evaluate("n => document.querySelector('.rareci').explorer.set({ n })", n)
         page.wait_for_timeout(120)
     expect(page.locator(".rc-supply")).to_contain_text("Out of date")
+    page.get_by_role("button", name="Download SVG").click()
+    expect(page.locator(".rc-copied")).to_contain_text("Nothing was saved")
     expect(page.locator(".rc-picture .rc-curve.rc-other-0")).to_have_css("opacity", "0.25")
     assert value(page, "coverage", "wilson") == pytest.approx(rc.coverage(9000, P))
     expect_coverage(page, 9000)

@@ -69,6 +69,39 @@ def test_nothing_is_computed_until_the_page_asks_and_nothing_twice():
     assert len(calls) == count > 0
 
 
+def test_setting_the_methods_again_or_saving_computes_afresh(tmp_path):
+    factor = [1]
+
+    def changing(x, n, alpha):
+        return 0, factor[0] * (x + 1) / n
+
+    explorer = rc.IntervalExplorer(1, 100, methods=[changing])
+    assert ask(explorer)["numbers"]["own-1"]["upper"] == 0.02
+    factor[0] = 2
+    explorer.methods = [changing]
+    assert ask(explorer)["numbers"]["own-1"]["upper"] == 0.04
+    factor[0] = 4
+    assert "upper&quot;: 0.08" in explorer.save_html(tmp_path / "e.html").read_text("utf-8")
+
+
+def test_an_interval_is_drawn_even_if_other_counts_fail():
+    def fails_with_no_events(x, n, alpha):
+        return x / n / 2, 2 / (int(n) / int(x))
+
+    answer = ask(rc.IntervalExplorer(3, 300, methods=[fails_with_no_events]))["numbers"]["own-1"]
+    assert (answer["lower"], answer["upper"]) == (0.005, 0.02)
+    assert answer["verdict"].startswith("There is no verdict")
+
+
+def test_progress_goes_to_the_page(monkeypatch, capsys):
+    monkeypatch.setattr("rareci_widgets.numerics.progress.DELAY", 0)
+    explorer, lines = rc.TableExplorer(methods=[plus_two]), []
+    explorer.observe(lambda change: lines.append(change.new), "_progress")
+    ask(explorer)
+    assert re.match(r"plus_two: [\d,]+ intervals", lines[0])
+    assert (lines[-1], capsys.readouterr().err) == ("", "")
+
+
 def test_the_setting_keeps_functions_and_labels_as_the_page_ticks_them():
     explorer = rc.Explorer(methods={"Mine": plus_two, "Score": "score"})
     assert explorer.methods == {"Mine": plus_two, "Score": "wilson"}

@@ -26,6 +26,8 @@ export interface Answer {
 export interface Supply {
   offers: Offer[];
   answer: Answer;
+  /** How far a long computation has got, or nothing. */
+  progress: string;
   /** Whether there is a kernel to ask. */
   live: boolean;
 }

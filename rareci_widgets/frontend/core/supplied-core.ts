@@ -85,6 +85,13 @@ export function withSupply<S extends Comparing, R extends Result>(
   };
 }
 
+const asSentence = (text: string) => escapeMarkup(/[.?!]$/.test(text) ? text : `${text}.`);
+
+function reasonForWait({ progress }: Supply): string {
+  if (!progress) return "The kernel is still working, is busy with a cell, or has stopped.";
+  return `So far, ${escapeMarkup(progress)}. Interrupt the kernel to stop it. A function that takes arrays is quickest.`;
+}
+
 /** What the reader should know of the supplied methods, as markup. `slow` is after a long wait. */
 export function describeSupply(state: Comparing, supply: Supply, slow: boolean): string {
   const keys = state.methods.filter((key) => !isPagesOwn(key));
@@ -93,14 +100,13 @@ export function describeSupply(state: Comparing, supply: Supply, slow: boolean):
     keys.filter((key) => statuses.includes(statusOf(key, state, supply)));
   const namesWith = (...statuses: Status[]) => joinWithAnd(withStatus(...statuses).map(labelOf));
   const sentences = withStatus("failed").map(
-    (key) =>
-      `<b>Not shown: ${labelOf(key)}.</b> ${escapeMarkup(String(supply.answer.errors[key]))}`,
+    (key) => `<b>Not shown: ${labelOf(key)}.</b> ${asSentence(String(supply.answer.errors[key]))}`,
   );
   const current = namesWith("current");
   const waiting = namesWith("outdated", "awaited");
   const unavailable = namesWith("unavailable");
   if (waiting) {
-    const reason = slow ? " The kernel is still working, is busy with a cell, or has stopped." : "";
+    const reason = slow ? ` ${reasonForWait(supply)}` : "";
     sentences.push(`<b>Out of date:</b> waiting for Python to compute ${waiting}.${reason}`);
   } else if (unavailable) {
     sentences.push(

@@ -40,7 +40,9 @@ export function methodFor(key: string, offers: Offer[]): Method {
   const offer = offers.find((each) => each.key === key);
   if (!offer) return methodCalled(key as MethodName);
   const look = isPagesOwn(key) ? key : (`other-${Number(offer.look)}` as const);
-  return { name: offer.name, label: escapeMarkup(shorten(offer.label)), look };
+  // A function's name is its label, made distinct from every other method's.
+  const label = offer.variable ? offer.name : offer.label;
+  return { name: offer.name, label: escapeMarkup(shorten(label)), look };
 }
 
 /** The chosen methods that have numbers: from `compute`, or from Python's by way of `adopt`. */

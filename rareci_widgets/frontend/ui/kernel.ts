@@ -18,6 +18,7 @@ export function supplyIn(model: Model): Supply {
   return {
     offers: (model.get("_offers") ?? []) as Offer[],
     answer: { ...NO_ANSWER, ...(model.get("_answer") as Answer | undefined) },
+    progress: String(model.get("_progress") ?? ""),
     // A copy for a static page is saved without this.
     live: model.get("_request") !== undefined,
   };
@@ -68,10 +69,13 @@ export function followKernel(model: Model, { root, state, redraw, signal }: Moun
 
   find(root, ".rc-stale").before(line);
   root.addEventListener("rareci-change", update, { signal });
+  const progressed = () => describe(true);
   model.on("change:_answer", answered);
+  model.on("change:_progress", progressed);
   signal.addEventListener("abort", () => {
     stopTimers();
     model.off("change:_answer", answered);
+    model.off("change:_progress", progressed);
   });
   update();
 }

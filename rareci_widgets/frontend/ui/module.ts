@@ -2,17 +2,20 @@
 
 import type { Model } from "../core/state";
 import type { Explorer } from "./explorer";
+import { handleIn } from "./handle";
 import { mount } from "./shell";
 import { mountCopies, type State } from "./static-pages";
 
 /** Show an explorer, and show it afresh whenever Python offers it other methods. */
 function showLive(explorer: Explorer<State>, model: Model, host: HTMLElement): () => void {
-  const show = () => mount(explorer.forModel?.(model) ?? explorer, model, host);
   host.classList.add("rareci-widget");
-  let close = show();
+  if (!explorer.forModel) return mount(explorer, model, host);
+  const { forModel } = explorer;
+  let close = mount(forModel(model), model, host);
+  const { methods: _, ...opening } = handleIn<State>(host).get();
   function showAfresh(): void {
     close();
-    close = show();
+    close = mount(forModel(model), model, host, undefined, opening);
   }
   model.on("change:_offers", showAfresh);
   return () => {

@@ -62,12 +62,16 @@ function showProblem(notice: HTMLElement, problem: string | undefined): void {
   if (notice.textContent !== text) notice.textContent = text;
 }
 
-/** Show an explorer in `host`. Returns the function that removes it and all that it holds. */
+/**
+ * Show an explorer in `host`. Returns the function that removes it and all that it holds.
+ * `opening` has settings for Reset to go back to, if it is being shown for a second time.
+ */
 export function mount<S extends Settings>(
   explorer: Explorer<S>,
   model: Model,
   host: HTMLElement,
   page?: Page<S>,
+  opening?: Partial<S>,
 ): () => void {
   const { core } = explorer;
   const life = new AbortController();
@@ -78,7 +82,7 @@ export function mount<S extends Settings>(
   const legend = find(root, ".rc-legend");
   const keeper = keepState(core, model, stateChanged);
   const store = createStore(keeper, render, life.signal);
-  const defaults = page?.defaults ?? store.state();
+  const defaults = page?.defaults ?? { ...store.state(), ...opening };
   const cached = createCache();
   const hold = createHold(store.dragging);
   const showPanels = panelViews(charts, life.signal);

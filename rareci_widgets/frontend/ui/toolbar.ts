@@ -68,6 +68,12 @@ export function toolbar<S>(tools: Tools<S>): HTMLElement {
     else copy(sentence);
   }
 
+  function save(suffix: string, type: string, content: () => string): void {
+    if ("waiting" in tools.root.dataset)
+      copied.textContent = "Nothing was saved: wait for Python to finish.";
+    else download(`${name}.${suffix}`, type, content());
+  }
+
   function addButton(caption: string, act: () => unknown): void {
     const action = caption.toLowerCase().replaceAll(" ", "-");
     const button = create(`<button type="button" data-act="${action}">${caption}</button>`);
@@ -82,9 +88,7 @@ export function toolbar<S>(tools: Tools<S>): HTMLElement {
   if (result().quote) addButton("Copy sentence", copySentence);
   if (link) addButton("Copy link", () => copy(link()));
   addButton("Copy as Python", () => copy(asPython(core, state())));
-  addButton("Download SVG", () => download(`${name}.svg`, "image/svg+xml", picture(tools)));
-  addButton("Download CSV", () =>
-    download(`${name}.csv`, "text/csv", asCsv(core, state(), result())),
-  );
+  addButton("Download SVG", () => save("svg", "image/svg+xml", () => picture(tools)));
+  addButton("Download CSV", () => save("csv", "text/csv", () => asCsv(core, state(), result())));
   return element;
 }
