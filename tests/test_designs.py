@@ -109,10 +109,11 @@ def test_the_any_time_bounds_solve_their_definition(x, alpha):
 def test_a_tests_bounds_are_quantiles_of_the_melded_ratio(x):
     def draw(right, tried, upper):
         shapes = (right + 1, tried - right) if upper else (right, tried - right + 1)
-        return beta.rvs(*shapes, size=400_000, random_state=right) if right or upper else 0
+        return beta.rvs(*shapes, size=400_000, random_state=int(right)) if right or upper else 0
 
     for upper, bound in enumerate(TEST.interval(x, 3330)):
-        q, f, s = draw(x, 3330, upper), draw(2, 401, not upper), draw(103, 122, not upper)
+        count = max(x, 3330 * 2 / 401) if upper else x
+        q, f, s = draw(count, 3330, upper), draw(2, 401, not upper), draw(103, 122, not upper)
         quantile = np.quantile(np.clip((q - f) / (s - f), 0, 1), 0.975 if upper else 0.025)
         assert bound == pytest.approx(quantile, rel=0.01)
 
@@ -168,9 +169,36 @@ def test_the_survey_that_looked_precise():
 
 
 def test_counts_that_contradict_the_test_show_nothing():
-    for x in (0, 9990):
-        study = KNOWN.assess(x, 10_000, limit=0.001)
+    for x, limit in ((0, 0.001), (0, 0.5), (9990, 0.001)):
+        study = KNOWN.assess(x, 10_000, limit=limit)
         assert (study.finding, "contradict" in study.verdict) == ("not shown", True)
+
+
+def test_the_upper_bound_counts_at_least_the_expected_false_positives():
+    test = rc.ImperfectTest(sensitivity=0.9, specificity=0.99)
+    assert test.interval(range(5), 367).upper == pytest.approx([0.018401123] * 4 + [0.019853595])
+    assert test.assess(0, 367, limit=1e-5).finding == "not shown"
+    validated = rc.ImperfectTest(sensitivity=0.9, specificity=(990, 1000))
+    assert validated.interval(0, 400).upper == pytest.approx(0.018464036)
+
+
+def test_an_imperfect_test_never_beats_a_perfect_one_that_found_nothing():
+    rng = np.random.default_rng(4)
+    n = np.ceil(10 ** rng.uniform(0, 9, 12))
+    perfect = rc.interval(0, n, method="exact").upper
+    for specificity in (1, *(1 - 10 ** rng.uniform(-8, -0.5, 8)), (399, 401)):
+        test = rc.ImperfectTest(sensitivity=rng.choice([0.6, 1]), specificity=specificity)
+        assert (test.interval(0, n).upper >= perfect * (1 - 1e-9)).all(), test
+
+
+@pytest.mark.parametrize("specificity", [0.9, pytest.param((90, 100), marks=pytest.mark.slow)])
+def test_a_tests_coverage_is_the_plain_sum_where_its_upper_bound_is_raised(specificity):
+    test, x = rc.ImperfectTest(sensitivity=0.8, specificity=specificity), np.arange(121)
+    bounds = test.interval(x, 120)
+    for p in (1e-6, 0.01, *(bounds.upper[0] * np.array([0.999, 1.001])), 0.4):
+        plain = binom.pmf(x, 120, 0.1 + 0.7 * p) @ holds(bounds, p)
+        assert test.coverage(120, p) == pytest.approx(plain, 1e-9)
+        assert plain >= 0.95
 
 
 def test_an_estimated_design_effect_says_so():

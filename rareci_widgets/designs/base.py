@@ -48,6 +48,10 @@ class Design(ABC):
     def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:
         """What the reader should know of the assumptions behind this study's interval."""
 
+    def _is_contradicted(self, x: float, n: float, alpha: float) -> bool:
+        """Whether no p at all would make this count likely, so that the design is in doubt."""
+        return False
+
     def _observed_chance(self, p: Floats) -> Floats:
         """The chance that a trial is counted as an event."""
         return p

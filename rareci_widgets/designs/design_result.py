@@ -31,6 +31,7 @@ class _Design(Protocol):
 
     def _description(self) -> Finding: ...
     def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]: ...
+    def _is_contradicted(self, x: float, n: float, alpha: float) -> bool: ...
     def _why_unattainable(self, p: Floats, goal: Floats, alpha: Floats) -> Finding | None: ...
     def _sample_size(self, p: Floats, goal: Floats, alpha: Floats) -> Floats: ...
     def _settings(self) -> dict[str, Any]: ...
@@ -105,15 +106,19 @@ class DesignAssessment(Verdict):
     def finding(self) -> str | None:
         """What is shown of the limit or the benchmark: "below", "above" or "not shown".
 
-        It is None if neither was given.
+        It is None if neither was given. Counts that contradict a test's accuracy show nothing.
         """
         asked = self.limit or self.benchmark
         if asked is None:
             return None
-        if not self.moe:  # The counts contradict the test's stated errors: the interval is empty.
+        if self._is_contradicted:
             return "not shown"
         found = side_of(asked, self.lower, self.upper).item()
         return "not shown" if self.limit and found == "above" else found
+
+    @cached_property
+    def _is_contradicted(self) -> bool:
+        return self.design._is_contradicted(self.x, self.n, self.alpha)
 
     def _plan(self) -> list[Floats] | None:
         """The p, goal and alpha of a plan at the estimate, or None if that is 0 or 1."""
@@ -173,9 +178,9 @@ class DesignAssessment(Verdict):
             yield Finding("above_one_half")
 
     def _findings(self) -> list[Finding]:
-        cautions = list(self.design._cautions(self.x, self.n, self.alpha))
-        if not self.moe:
-            return cautions
+        if self._is_contradicted:
+            return [Finding("test_contradicted")]
+        cautions = self.design._cautions(self.x, self.n, self.alpha)
         ordinary = {"lower": self.ordinary_lower, "upper": self.ordinary_upper}
         label = (self._own or find_method(self.method)).label
         beside = Finding("ordinary_interval", method=label, **ordinary)
@@ -184,7 +189,9 @@ class DesignAssessment(Verdict):
 
     def _report_findings(self) -> list[Finding]:
         counts = Finding("there_were", x=self.x, size=self.n)
-        found = [*self._interval_findings(), *self._question_findings()] if self.moe else []
+        if self._is_contradicted:
+            return [counts, Finding("test_contradicted")]
+        found = [*self._interval_findings(), *self._question_findings()]
         return [counts, *found, *self.design._cautions(self.x, self.n, self.alpha)]
 
     def _fields(self) -> dict[str, Any]:

@@ -54,7 +54,9 @@ class ImperfectTest(Design):
     """Positives from a test that misses some events, and reports some that are not there.
 
     Here p is the true rate, and x the number of positives. The estimate is Rogan and Gladen's. The
-    interval melds the three counts' Clopper-Pearson limits, and is clipped to [0, 1].
+    interval melds the three counts' Clopper-Pearson limits, and is clipped to [0, 1]. For the upper
+    bound, x is taken to be at least the number of false positives that are expected. Otherwise a
+    chance shortage of false positives would give a tighter bound than a perfect test could.
 
     Parameters
     ----------
@@ -129,6 +131,12 @@ class ImperfectTest(Design):
             1,
         )
 
+    def _count_for_upper_bound(self, x: Floats, n: Floats) -> Floats:
+        """The positives, or the expected false positives if those are more."""
+        if not np.isfinite(n).all():  # Then x is the chance of a positive, which is at least f.
+            return x
+        return np.maximum(x, n * self._false_positive_rate)
+
     def _variables(self, x: Floats, n: Floats, upper: Bools) -> list[Beta | Floats]:
         """The module's q, f and s: each a beta variable, or a number if it is known.
 
@@ -197,13 +205,15 @@ class ImperfectTest(Design):
         return root(gap, inner, outer)
 
     def _bounds(self, x: Floats, n: Floats, alpha: Floats) -> Floats:
-        x_twice, n_twice, alpha_twice = (np.tile(each, 2) for each in (x, n, alpha))
+        counts = np.concatenate([x, self._count_for_upper_bound(x, n)])
+        n_twice, alpha_twice = np.tile(n, 2), np.tile(alpha, 2)
         sides = np.repeat([-1.0, 1.0], len(x))
-        return in_slices(self._bound, 64, x_twice, n_twice, alpha_twice, sides).reshape(2, -1)
+        return in_slices(self._bound, 64, counts, n_twice, alpha_twice, sides).reshape(2, -1)
 
     def _bound_holds(self, x: Floats, n: Floats, p: Floats, alpha: Floats, side: str) -> Bools:
         upper = np.full(len(x), side == "upper")
-        return self._chance_beyond(p, x, n, alpha, upper) >= alpha / 2
+        count = self._count_for_upper_bound(x, n) if side == "upper" else x
+        return self._chance_beyond(p, count, n, alpha, upper) >= alpha / 2
 
     def _coverage(self, n: float, p: float, alpha: float, method: Method | None) -> float:
         size, seen = flat(n, self._observed_chance(np.array(p)))
@@ -235,18 +245,22 @@ class ImperfectTest(Design):
     def _description(self) -> Finding:
         return Finding("for_test", sensitivity=self.sensitivity, specificity=self.specificity)
 
+    def _is_contradicted(self, x: float, n: float, alpha: float) -> bool:
+        too_few = x < n * self._false_positive_rate
+        too_many = x > n * self._true_positive_rate
+        if not (too_few or too_many):
+            return False
+        nearest_p = 0.0 if too_few else 1.0
+        p, count, size, level = flat(nearest_p, x, n, alpha)
+        chance = self._chance_beyond(p, count, size, level, np.array([too_few]))
+        return chance.item() < alpha / 2
+
     def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:
-        count, size, level = flat(x, n, alpha)
-
-        def holds(p: float, side: str) -> bool:
-            return self._bound_holds(count, size, np.array([p]), level, side).item()
-
-        too_few_positives = x < n * self._false_positive_rate and not holds(0, "upper")
-        too_many_positives = x > n * self._true_positive_rate and not holds(1, "lower")
-        if too_few_positives or too_many_positives:
-            yield Finding("test_contradicted")
-            return
-        if x and holds(0, "lower"):
+        count, size, zero, level = flat(x, n, 0, alpha)
+        # One minus the specificity is rounded, which must not make an equal count look smaller.
+        if x < n * self._false_positive_rate * (1 - 1e-9):
+            yield Finding("fewer_than_false")
+        elif x and self._bound_holds(count, size, zero, level, "lower").item():
             yield Finding("could_all_be_false")
         validated = all(isinstance(each, tuple) for each in (self.sensitivity, self.specificity))
         yield Finding("test_validated" if validated else "test_known")

@@ -106,6 +106,11 @@ AT_THRESHOLDS = {
         *(((450, 10**6), {"rel_moe": goal}) for goal in (0.18, 0.2)),
         *(((x, 100), {}) for x in (50, 51)),
     ],
+    rc.AssumptionsExplorer: [
+        (("test",), {"x": x, "n": n, "known_negatives": tried, "limit": 0.02})
+        for x, n in ((0, 90), (2, 600), (3, 600), (0, 5000), (590, 600))
+        for tried in (None, 1000)
+    ],
     rc.ComparisonExplorer: [
         *(((x, 1000, 12, 1000), {"measure": "difference"}) for x in (9, 10)),
         *(((x, 10**4, x, 10**4), {}) for x in (25, 30)),

@@ -157,6 +157,7 @@ CLAIMS = {
     *OF_PLANS,
     *OF_SAMPLE_SIZES,
     "stop_within_cap",
+    "fewer_than_false",
 }
 
 OTHERS = {
@@ -338,6 +339,16 @@ def test_a_design_does_not_call_the_common_outcome_precise_and_leave_it_at_that(
     texts = [" ".join(str(design.assess(x, 50)).split()) for x in (20, 45, 50)]
     assert ["margin" in text for text in texts] == [True, True, False]
     assert ["above one half" in text for text in texts] == [False, True, True]
+
+
+def test_an_upper_bound_is_said_to_use_the_false_positives_just_when_it_does():
+    test = rc.ImperfectTest(sensitivity=0.9, specificity=0.99)
+    for x in range(5):
+        study = test.assess(x, 300)
+        said = "fewer_than_false" in [finding.name for finding in study._findings()]
+        assert said == (x < 3)
+        used = 3 if said else x
+        assert binom.cdf(used, 300, 0.01 + 0.89 * study.upper) == pytest.approx(0.025)
 
 
 @pytest.mark.parametrize("method", ["wilson", "wald", "jeffreys"])

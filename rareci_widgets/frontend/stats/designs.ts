@@ -16,6 +16,8 @@ export interface Design {
   seen(p: number): number;
   /** The inverse of `seen`: the p that an observed share of events estimates. */
   estimate(seen: number): number;
+  /** Whether no p at all would make this count likely, so that the design is in doubt. */
+  isContradicted?(x: number, n: number, alpha: number): boolean;
   /** A study's size is a multiple of this. */
   step: number;
   /**
@@ -150,24 +152,37 @@ export function imperfectTest(found: Accuracy, wrong: Accuracy): Test {
     return root(gap, near, far);
   }
 
+  /** The upper bound takes the positives to be at least the false ones that are expected. */
+  const countForUpperBound = (x: number, n: number) =>
+    n === Infinity ? x : Math.max(x, n * wrong.share);
+
   return {
     step: 1,
     seen,
     estimate,
     beyond,
+    isContradicted(x, n, alpha) {
+      if (x < n * wrong.share) return beyond(0, x, n, true) < alpha / 2;
+      return x > n * found.share && beyond(1, x, n, false) < alpha / 2;
+    },
     bounds(x, n, alpha) {
       // A typical study may expect a fraction of one positive, which is too few to integrate over.
       const count = x < 1 && n < Infinity ? Math.round(x) : x;
-      if (!known) return [bound(count, n, alpha, false), bound(count, n, alpha, true)];
-      const seenBounds = n === Infinity ? [x, x] : exact(x, n, alpha);
-      return seenBounds.map(estimate) as Bounds;
+      if (!known)
+        return [bound(count, n, alpha, false), bound(countForUpperBound(count, n), n, alpha, true)];
+      if (n === Infinity) return [estimate(x), estimate(x)];
+      const [lower] = exact(x, n, alpha);
+      const [, upper] = exact(countForUpperBound(x, n), n, alpha);
+      return [estimate(lower), estimate(upper)];
     },
     coverage(n, p, alpha, own) {
       if (own && !known) return undefined;
       const [first, last] = own
         ? coveringRun("clopper-pearson", n, seen(p), alpha)
         : coveringRun("wilson", n, p, alpha);
-      return between(first, last, n, seen(p));
+      // No count has a lower upper bound than 0 has, so if that reaches p they all do.
+      const coversFromZero = own && this.bounds(0, n, alpha)[1] >= p;
+      return between(coversFromZero ? 0 : first, last, n, seen(p));
     },
   };
 }

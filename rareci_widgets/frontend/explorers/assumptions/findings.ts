@@ -51,18 +51,21 @@ export function assess(state: State, x: number) {
   const estimate = design.estimate(x / n);
   const ordinary = boundsOf(TRIALS, "wilson", { x, size: n }, alpha);
   const unit = unitFor(state.per, [estimate, ordinary.upper, upper]);
-  return { ...state, x, estimate, lower, upper, ordinary, unit };
+  const isContradicted = design.isContradicted?.(x, n, alpha);
+  return { ...state, x, estimate, lower, upper, ordinary, unit, isContradicted };
 }
 
 export type Assessment = ReturnType<typeof assess>;
 
 function cautions(assessment: Assessment): Finding[] {
-  const { design, x, lower, upper } = assessment;
+  const { design, x, n, lower } = assessment;
   if (design === "clusters") return [[words.clusters_assumed]];
   if (design === "looks") return [[assessment.looks ? words.looks_assumed : study.assumption]];
-  if (lower === upper) return [[words.test_contradicted]];
+  if (assessment.isContradicted) return [[words.test_contradicted]];
   const validated = assessment.known_positives && assessment.known_negatives;
   const onAccuracy: Finding = [validated ? words.test_validated : words.test_known];
+  if (x < n * falsePositives(assessment).share * (1 - 1e-9))
+    return [[words.fewer_than_false], onAccuracy];
   return x && !lower ? [[words.could_all_be_false], onAccuracy] : [onAccuracy];
 }
 
@@ -101,8 +104,8 @@ function* onPrecision(assessment: Assessment): Iterable<Finding> {
 }
 
 export function* findingsOf(assessment: Assessment): Iterable<Finding> {
-  const { lower, upper, ordinary } = assessment;
-  if (lower < upper) {
+  const { isContradicted, ordinary } = assessment;
+  if (!isContradicted) {
     yield* intervalFindings(assessment);
     yield [words.ordinary_interval, { ...ordinary, method: "Wilson" }];
     const answered = answer(assessment);
@@ -113,7 +116,6 @@ export function* findingsOf(assessment: Assessment): Iterable<Finding> {
 
 export function* findingsToQuote(assessment: Assessment): Iterable<Finding> {
   yield [words.there_were, { x: assessment.x, size: assessment.n }];
-  if (assessment.lower < assessment.upper)
-    yield* [...intervalFindings(assessment), ...answer(assessment)];
+  if (!assessment.isContradicted) yield* [...intervalFindings(assessment), ...answer(assessment)];
   yield* cautions(assessment);
 }
