@@ -21,7 +21,7 @@ from ..stats.intervals.proportion import Interval, interval
 from ..stats.kinds import TRIALS
 from ..stats.performance import own
 from ..stats.performance.exact import covering_run
-from ..verdicts.assess import check_question
+from ..verdicts.questions import check_question
 from ..wording.findings import Finding, say
 from ..wording.units import check_per, unit_for
 from .design_result import DesignAssessment

@@ -15,6 +15,7 @@ from ..inputs.labels import as_frame
 from ..numerics.arrays import Floats, flat
 from ..stats.intervals.methods import Method, find_method
 from ..stats.intervals.two_groups import side_of
+from ..verdicts.questions import is_above_limit
 from ..verdicts.study_findings import on_goal
 from ..wording import numbers
 from ..wording.findings import Finding
@@ -158,12 +159,17 @@ class DesignAssessment(Verdict):
         stated = Finding("design_interval", estimate=self.estimate, alpha=self.alpha, **bounds)
         return [self.design._description(), stated]
 
+    def _on_limit(self, limit: float) -> Iterator[Finding]:
+        if self.finding == "below":
+            yield Finding("design_below_limit", limit=limit)
+        elif is_above_limit(self.lower, limit):
+            yield Finding("design_above_limit", limit=limit)
+        else:
+            yield Finding("design_limit_not_shown", limit=limit)
+
     def _question_findings(self) -> Iterator[Finding]:
         if self.limit is not None:
-            shown = self.finding == "below"
-            yield Finding(
-                "design_below_limit" if shown else "design_limit_not_shown", limit=self.limit
-            )
+            yield from self._on_limit(self.limit)
         elif self.benchmark is not None:
             shown = self.finding != "not shown"
             name = "design_differs" if shown else "design_benchmark_not_shown"

@@ -9,15 +9,14 @@ import numpy as np
 
 from ..inputs.arguments import Batch
 from ..inputs.checks import number, show
-from ..inputs.errors import Argument, InputError
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import flat
 from ..numerics.progress import progress
 from ..stats.intervals.margin import MarginInterval
 from ..stats.intervals.methods import Method, MethodLike
-from ..stats.kinds import Kind
 from ..stats.planning.ceilings import require_ceiling_alpha
 from ..wording.units import check_per
+from .questions import check_question
 from .study_figures import review
 from .study_results import Assessment, RateAssessment, StudyResult
 
@@ -53,16 +52,6 @@ def assessment_of(
         row["n_needed"] = int(row["n_needed"])
     row |= {"method": kind.method_name(method), "alpha": alpha, "goal": goal, "side": side}
     return result(x, size, **row, **settings, _own=method.if_own())  # type: ignore[arg-type]
-
-
-def check_question(kind: Kind, **question: float | None) -> dict[str, Any]:
-    """The limit or the benchmark, if one was given."""
-    asked = {k: number(k, v, kind.rate_rule) for k, v in question.items() if v is not None}
-    if len(asked) > 1:
-        raise InputError(
-            "Give ", Argument("limit"), " or ", Argument("benchmark"), ", but not both."
-        )
-    return asked
 
 
 def _int_if_whole(value: float) -> float:

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import ClassVar
 
-from ..numerics.arrays import ROUNDING
 from ..stats.intervals.margin import MarginInterval
 from ..stats.intervals.methods import Method
 from ..stats.intervals.two_groups import side_of
 from ..stats.kinds import Kind
+from .questions import is_above_limit, is_below_limit
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,14 +75,18 @@ class Study:
         """What is shown of the limit or the benchmark: "below", "above" or "not shown".
 
         A limit is judged by `ceiling`, and a benchmark by the exact interval with the same side.
-        With neither, this is None.
+        With neither, this is None. A limit gives "below" or "not shown", even where the verdict
+        says that the truth is shown to be above it.
         """
         if self.limit is not None and self.ceiling is not None:
-            # A test of just the planned size passes, though rounding may put it just over.
-            return "below" if self.ceiling <= self.limit * (1 + ROUNDING) else "not shown"
+            return "below" if is_below_limit(self.ceiling, self.limit) else "not shown"
         if self.benchmark is not None:
             return side_of(self.benchmark, *self._exact_bounds(self.side)).item()
         return None
+
+    @property
+    def _is_above_limit(self) -> bool:
+        return self.limit is not None and bool(is_above_limit(self.floor, self.limit))
 
     @cached_property
     def coverage_range(self) -> tuple[float, float] | None:

@@ -20,8 +20,13 @@ _COVERAGE_BY_RANK = ("on_target", "a_little_low", "low", "far_too_low", "conserv
 
 
 def _on_limit(study: Study) -> Iterator[Finding]:
-    name = "below_limit" if study.finding == "below" else "limit_not_shown"
-    yield Finding(name, alpha=study.alpha, limit=study.limit, ceiling=study.ceiling)
+    asked = {"alpha": study.alpha, "limit": study.limit}
+    if study.finding == "below":
+        yield Finding("below_limit", ceiling=study.ceiling, **asked)
+    elif study._is_above_limit:
+        yield Finding("above_limit", floor=study.floor, **asked)
+    else:
+        yield Finding("limit_not_shown", ceiling=study.ceiling, **asked)
 
 
 def _on_benchmark(study: Study) -> Iterator[Finding]:

@@ -105,6 +105,7 @@ AT_THRESHOLDS = {
         *(((x, 10**6), {}) for x in (3, 4, 5)),
         *(((450, 10**6), {"rel_moe": goal}) for goal in (0.18, 0.2)),
         *(((x, 100), {}) for x in (50, 51)),
+        *(((x, 40), {"limit": 0.1}) for x in (7, 8)),
     ],
     rc.AssumptionsExplorer: [
         (("test",), {"x": x, "n": n, "known_negatives": tried, "limit": 0.02})

@@ -34,6 +34,7 @@ OF_ONE_STUDY = {
     "score_lower_too_high": lambda f, p: p < f["exact"],
     "score_upper_too_low": lambda f, p: p > f["exact"],
     "below_limit": lambda f, p: p >= f["limit"],
+    "above_limit": lambda f, p: p <= f["limit"],
     "below_benchmark": lambda f, p: p >= f["benchmark"],
     "above_benchmark": lambda f, p: p <= f["benchmark"],
     "exact_interval": outside,
@@ -158,6 +159,7 @@ CLAIMS = {
     *OF_SAMPLE_SIZES,
     "stop_within_cap",
     "fewer_than_false",
+    "design_above_limit",
 }
 
 OTHERS = {
@@ -339,6 +341,15 @@ def test_a_design_does_not_call_the_common_outcome_precise_and_leave_it_at_that(
     texts = [" ".join(str(design.assess(x, 50)).split()) for x in (20, 45, 50)]
     assert ["margin" in text for text in texts] == [True, True, False]
     assert ["above one half" in text for text in texts] == [False, True, True]
+
+
+def test_a_study_is_said_to_be_above_its_limit_just_when_the_exact_test_shows_it():
+    for x in range(3, 12):
+        tail = binom.sf(x - 1, 40, 0.1)
+        for assess, level in ((rc.assess, 0.05), (rc.Looks(4).assess, 0.05 / 8)):
+            study = assess(x, 40, limit=0.1)
+            assert study.finding == "not shown"
+            assert ("Above the limit" in study.verdict) == (tail < level)
 
 
 def test_an_upper_bound_is_said_to_use_the_false_positives_just_when_it_does():

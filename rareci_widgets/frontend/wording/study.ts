@@ -63,10 +63,12 @@ export function assess(inputs: Inputs) {
 export type Assessment = ReturnType<typeof assess>;
 
 function* limitOrBenchmarkFindings(study: Assessment): Iterable<Finding> {
-  const { kind, limit, benchmark, ceiling, alpha, side } = study;
+  const { kind, limit, benchmark, ceiling, floor, alpha, side } = study;
   if (limit !== null) {
-    const passed = ceiling <= limit * (1 + 1e-14);
-    yield [passed ? words.below_limit : words.limit_not_shown, { alpha, limit, ceiling }];
+    if (ceiling <= limit * (1 + 1e-14)) yield [words.below_limit, { alpha, limit, ceiling }];
+    else if (sideOf(limit, { lower: floor, upper: Infinity }) === "above")
+      yield [words.above_limit, { alpha, limit, floor }];
+    else yield [words.limit_not_shown, { alpha, limit, ceiling }];
   } else if (benchmark !== null) {
     const exact = boundsOf(kind, "clopper-pearson", study, alpha, side);
     const found = {

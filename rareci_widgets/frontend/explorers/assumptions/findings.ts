@@ -75,13 +75,16 @@ function intervalFindings(assessment: Assessment): Finding[] {
   return [describeDesign(assessment), [words.design_interval, { estimate, alpha, ...bounds }]];
 }
 
+const ON_LIMIT = {
+  below: words.design_below_limit,
+  above: words.design_above_limit,
+  "not shown": words.design_limit_not_shown,
+};
+
 function answer(assessment: Assessment): Finding[] {
   const { limit, benchmark } = assessment;
   const side = sideOf(limit ?? benchmark ?? 0, assessment);
-  if (limit !== null)
-    return [
-      [side === "below" ? words.design_below_limit : words.design_limit_not_shown, { limit }],
-    ];
+  if (limit !== null) return [[ON_LIMIT[side], { limit }]];
   if (benchmark === null) return [];
   return [
     [
