@@ -11,10 +11,10 @@ from .printing import print_result
 def _run_interval(args: argparse.Namespace) -> None:
     options = pick_arguments(args, "method", "alpha", "rel_moe", "per", "limit", "benchmark")
     if (design := design_of(args)) is None:
-        print_result(
-            assess(args.x, args.n, **options, **pick_arguments(args, "side", "fractional")),
-            args.json,
-        )
+        options |= pick_arguments(args, "side", "fractional", "lot_size")
+        print_result(assess(args.x, args.n, **options), args.json)
+    elif args.lot_size is not None:
+        raise ValueError("--lot-size does not go with groups, looks or a test's errors.")
     elif args.side != "two-sided" or args.fractional:
         raise ValueError("--side and --fractional do not go with groups, looks or a test's errors.")
     else:
@@ -31,6 +31,8 @@ def add_command(add: AddCommand) -> None:
     command.add_argument("x", type=COUNT, help="the number of events")
     command.add_argument("n", type=COUNT, help="the number of trials")
     add_question(command)
+    text = "with --limit, the size of the finite lot that the trials were drawn from"
+    command.add_argument("--lot-size", type=COUNT, help=text)
     add_shared(command)
     add_bounds(command)
     add_designs(command)

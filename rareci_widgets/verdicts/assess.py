@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -16,6 +17,7 @@ from ..stats.intervals.margin import MarginInterval
 from ..stats.intervals.methods import Method, MethodLike
 from ..stats.planning.ceilings import require_ceiling_alpha
 from ..wording.units import check_per
+from .lots import LotSample, check_lot_size
 from .questions import check_question
 from .study_figures import review
 from .study_results import Assessment, RateAssessment, StudyResult
@@ -110,6 +112,7 @@ def assess(
     fractional: bool = False,
     limit: float | None = None,
     benchmark: float | None = None,
+    lot_size: int | None = None,
 ) -> Assessment:
     """Review one study as the paper's section 8 does. `assess_table` does many at once.
 
@@ -142,6 +145,9 @@ def assess(
     benchmark : float, optional
         A value that p is to be shown to be below or above, by the exact interval. Give this or
         `limit`, but not both.
+    lot_size : int, optional
+        The size of a finite lot, from which the trials were drawn without replacement. The `limit`
+        is then judged by the hypergeometric test that `ceiling_plan` plans, for that lot alone.
 
     Returns
     -------
@@ -174,7 +180,7 @@ def assess(
     ('below', 'above')
     """
     counts = {"x": x, "n": n}
-    return _check_and_assess(
+    study = _check_and_assess(
         Assessment,
         counts,
         method,
@@ -186,6 +192,11 @@ def assess(
         limit=limit,
         benchmark=benchmark,
     )
+    if lot_size is None:
+        return study
+    size = check_lot_size(lot_size, study.x, study.n, study.limit)
+    most_events = LotSample(study.x, study.n, study.alpha, size).most_events
+    return replace(study, lot_size=size, ceiling=most_events / size)
 
 
 @takes_alpha

@@ -9,6 +9,7 @@ from ..stats.intervals.margin import MarginInterval
 from ..stats.intervals.methods import Method
 from ..stats.intervals.two_groups import side_of
 from ..stats.kinds import Kind
+from .lots import LotSample
 from .questions import is_above_limit, is_below_limit
 
 
@@ -46,6 +47,11 @@ class Study:
         raise NotImplementedError
 
     @property
+    def _lot(self) -> LotSample | None:
+        """The sample, if it was drawn from a finite lot."""
+        return None
+
+    @property
     def _method(self) -> Method:
         return self._own or self._kind.method(self.method)
 
@@ -68,6 +74,8 @@ class Study:
     @cached_property
     def floor(self) -> float:
         """The exact one-sided lower bound, whatever the method and the side."""
+        if self._lot:
+            return self._lot.fewest_events / self._lot.size
         return self._kind.floor(*self._counts, self.alpha).item()
 
     @cached_property
@@ -78,6 +86,8 @@ class Study:
         With neither, this is None. A limit gives "below" or "not shown", even where the verdict
         says that the truth is shown to be above it.
         """
+        if self.limit is not None and self._lot:
+            return "below" if self._lot.is_below(self.limit) else "not shown"
         if self.limit is not None and self.ceiling is not None:
             return "below" if is_below_limit(self.ceiling, self.limit) else "not shown"
         if self.benchmark is not None:

@@ -40,7 +40,9 @@ def _on_benchmark(study: Study) -> Iterator[Finding]:
 
 def _on_question(study: Study) -> Iterator[Finding]:
     """The answer to the user's own question, if they asked one."""
-    if study.limit is not None:
+    if study.limit is not None and study._lot:
+        yield study._lot.finding_on(study.limit)
+    elif study.limit is not None:
         yield from _on_limit(study)
     elif study.benchmark is not None:
         yield from _on_benchmark(study)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ..inputs.labels import as_frame
@@ -14,6 +15,7 @@ from ..wording.findings import Finding
 from ..wording.marks import grade_coverage_for_level, grade_margin_for_goal
 from ..wording.results import Row, Verdict
 from ..wording.units import Unit
+from .lots import LotSample
 from .study import Study
 from .study_findings import findings_for_report, findings_of
 
@@ -70,6 +72,8 @@ class StudyResult(Study, Verdict):
         return findings_for_report(self)
 
     def _footnote(self) -> list[Finding]:
+        if self._lot:
+            return [Finding("lot_assumed", method=self._method.label)]
         return [Finding("assumption")]
 
     def _fields(self) -> dict[str, Any]:
@@ -97,6 +101,8 @@ class StudyResult(Study, Verdict):
         row |= {f"rel_moe_{end}": margin_interval.get(end, math.nan) for end in ("lower", "upper")}
         extremes = row.pop("coverage_range") or (math.nan, math.nan)
         row["coverage_least"], row["coverage_most"] = extremes
+        if "lot_size" in row:
+            row["lot_size"] = row.pop("lot_size")  # The newest column goes last.
         return as_frame(row)
 
     def __repr__(self) -> str:
@@ -170,6 +176,9 @@ class Assessment(StudyResult, _InTrials):
         The value that p was to be shown to be below, if one was given. See `finding`.
     benchmark : float or None
         The value that p was to be compared with, if one was given. See `finding`.
+    lot_size : int or None
+        The size of the lot that the trials were drawn from, if one was given. Then `ceiling` and
+        `floor` are hypergeometric bounds on the proportion in that lot.
 
     See Also
     --------
@@ -178,6 +187,18 @@ class Assessment(StudyResult, _InTrials):
     """
 
     _kind, _kind_name = TRIALS, TRIALS.name
+
+    lot_size: int | None = None
+
+    @cached_property
+    def _lot(self) -> LotSample | None:
+        return LotSample(self.x, self.n, self.alpha, self.lot_size) if self.lot_size else None
+
+    def _fields(self) -> dict[str, Any]:
+        fields = super()._fields()
+        if self.lot_size is None:
+            del fields["lot_size"]
+        return fields
 
     @property
     def _counts(self) -> tuple[float, float]:

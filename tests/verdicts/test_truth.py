@@ -160,6 +160,8 @@ CLAIMS = {
     "stop_within_cap",
     "fewer_than_false",
     "design_above_limit",
+    "lot_below_limit",
+    "lot_above_limit",
 }
 
 OTHERS = {
@@ -171,11 +173,11 @@ OTHERS = {
     "It states an assumption, or advice.": """assumption two_groups assumption_in_rows fix_the_plan
         fix_the_lots_plan keep_two_sides other_is_rarer mostly_events one_ratio
         gaps_left_out few_rows_with_events few_groups_with_events clusters_assumed looks_assumed
-        test_validated test_known above_one_half margin_defined nearby_defined""",
+        lot_assumed test_validated test_known above_one_half margin_defined nearby_defined""",
     "It says only that something is not shown.": """limit_not_shown benchmark_not_shown
         not_below_benchmark not_above_benchmark groups_not_shown interval_not_shown ratio_unlimited
         coverage_unknown spread_unknown design_limit_not_shown design_benchmark_not_shown
-        could_all_be_false quoted_no_ratio""",
+        lot_limit_not_shown could_all_be_false quoted_no_ratio""",
     "It is about the interval that was found, not about p, and test_assessment.py checks it.": """
         precise imprecise size_unknown more_needed less_needed goal_takes rows_precise ratio_vague
         upper_unsupported lower_unsupported""",
@@ -407,6 +409,24 @@ def test_what_is_said_of_a_test_is_so(lot, p):
     assert passing["p"] == (p or 0.0105)
     assert bool(rounded) == bool(lot)
     assert passing["chance"] == pytest.approx(chance(passing["p"], lambda _: rounded[0]["whole"]))
+
+
+@pytest.mark.parametrize(("n", "lot", "limit"), [(12, 40, 0.25), (9, 31, 0.4), (6, 6, 0.5)])
+def test_what_is_said_of_a_lot_is_so(n, lot, limit):
+    events, stated = np.arange(lot + 1), set()
+    for x in range(n + 1):
+        study = rc.assess(x, n, limit=limit, lot_size=lot, alpha=ALPHA)
+        most = events[hypergeom.cdf(x, lot, events, n) > ALPHA].max()
+        fewest = events[hypergeom.sf(x - 1, lot, events, n) > ALPHA].min()
+        assert (study.floor, study.ceiling) == (fewest / lot, most / lot)
+        (finding,) = study._findings()
+        assert finding.figures.get("most", most) == most
+        assert finding.figures.get("fewest", fewest) == fewest
+        below = most < limit * lot
+        assert (finding.name == "lot_below_limit") == (study.finding == "below") == below
+        assert (finding.name == "lot_above_limit") == (fewest > limit * lot)
+        stated.add(finding.name)
+    assert len(stated) == 3
 
 
 @pytest.mark.parametrize("method", ["wilson", "wald", "exact"])

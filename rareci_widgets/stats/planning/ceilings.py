@@ -8,6 +8,7 @@ from ...numerics.arrays import LARGEST_WHOLE, ROUNDING, Bools, Floats, Indices
 from ...numerics.hypergeometric import hypergeometric_at_most
 from ...numerics.search import earliest_true, first_crossing, first_true, narrow_range
 from ...numerics.tails import at_most
+from ..intervals.formulas import clopper_pearson
 
 MOST_ALLOWED = 100_000
 
@@ -35,6 +36,31 @@ def pass_chance(allowed: Floats, n: Floats, p: Floats, lot: Floats) -> Floats:
     return chance
 
 
+def _slack(allowed: Floats, n: Floats, p: Floats, alpha: Floats, lot: Floats) -> Floats:
+    """The log of alpha over P(X <= allowed). A test rules p out if this is at least 0."""
+    chance = np.maximum(pass_chance(allowed, n, p, lot), 1e-300)
+    # Only lots and small samples tie exactly. Elsewhere a tolerance could be a whole trial.
+    tolerance = np.where(n < 1e6, 1e-12, np.where(np.isfinite(lot), ROUNDING, 0.0))
+    return np.log(alpha / chance) + tolerance
+
+
+def rules_out(events: Floats, x: Floats, n: Floats, alpha: Floats, lot: Floats) -> Bools:
+    """Whether x in n, drawn from a finite lot, shows that it holds fewer than `events`."""
+    return _slack(x, n, events / lot, alpha, lot) >= 0
+
+
+def most_events_in_lot(x: Floats, n: Floats, alpha: Floats, lot: Floats) -> Floats:
+    """The exact one-sided upper bound on the number of events in a finite lot."""
+    # The guess shrinks the binomial bound's margin by the finite population correction.
+    margin = clopper_pearson(x, n, 2 * alpha)[1] - x / n
+    guess = lot * (x / n + margin * np.sqrt(1 - n / lot))
+
+    def is_ruled_out(events: Floats, i: Indices) -> Bools:
+        return rules_out(events, x[i], n[i], alpha[i], lot[i])
+
+    return first_true(is_ruled_out, guess, x + 1, lot - (n - x)) - 1
+
+
 def trials_for(allowed: Floats, limit: Floats, alpha: Floats, lot: Floats) -> Floats:
     """The first n at which P(X <= allowed) <= alpha at the limit, or one more than is possible."""
     finite = np.isfinite(lot)
@@ -43,10 +69,7 @@ def trials_for(allowed: Floats, limit: Floats, alpha: Floats, lot: Floats) -> Fl
         p[finite] = events_at_limit(limit[finite], lot[finite]) / lot[finite]
 
     def slack(n: Floats, i: Indices) -> Floats:
-        chance = np.maximum(pass_chance(allowed[i], n, p[i], lot[i]), 1e-300)
-        # Only lots and small samples tie exactly. Elsewhere a tolerance could be a whole trial.
-        tolerance = np.where(n < 1e6, 1e-12, np.where(finite[i], ROUNDING, 0.0))
-        return np.log(alpha[i] / chance) + tolerance
+        return _slack(allowed[i], n, p[i], alpha[i], lot[i])
 
     # For a rare limit and no lot, the gamma limit is within a trial of the answer.
     without_lot = gammainccinv(allowed + 1, alpha) / -np.log1p(-np.minimum(p, 0.999)) + allowed / 2
