@@ -222,6 +222,8 @@ def test_an_estimated_design_effect_says_so():
         ("rc.Looks(0)", "from 1 to 1,000"),
         ("rc.Looks(2).interval(3, 2)", "x must be from 0 to n"),
         ("rc.Looks(2).assess([1, 2], 9)", "single number"),
+        ("rc.Looks().interval(1, 9, side='up')", "Unknown side 'up'"),
+        ("rc.Looks(2).assess(1, 9, limit=0.1, side='lower')", "lower bound cannot show"),
         ("rc.Looks(2).sample_size(1e-12)", "limit of 1e12"),
         ("rc.Looks(2).coverage(9, 0.1, method='logit')", "not offered"),
         ("rc.ImperfectTest(sensitivity=0.3, specificity=0.7)", "no better than chance"),

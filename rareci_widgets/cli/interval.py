@@ -9,14 +9,16 @@ from .printing import print_result
 
 
 def _run_interval(args: argparse.Namespace) -> None:
-    options = pick_arguments(args, "method", "alpha", "rel_moe", "per", "limit", "benchmark")
+    options = pick_arguments(
+        args, "method", "alpha", "rel_moe", "per", "limit", "benchmark", "side"
+    )
     if (design := design_of(args)) is None:
-        options |= pick_arguments(args, "side", "fractional", "lot_size")
+        options |= pick_arguments(args, "fractional", "lot_size")
         print_result(assess(args.x, args.n, **options), args.json)
     elif args.lot_size is not None:
         raise ValueError("--lot-size does not go with groups, looks or a test's errors.")
-    elif args.side != "two-sided" or args.fractional:
-        raise ValueError("--side and --fractional do not go with groups, looks or a test's errors.")
+    elif args.fractional:
+        raise ValueError("--fractional does not go with groups, looks or a test's errors.")
     else:
         print_result(design.assess(args.x, args.n, **options), args.json)
 

@@ -11,13 +11,14 @@ from numpy.typing import ArrayLike
 
 from ..inputs.arguments import Batch, Values
 from ..inputs.checks import MAX_N, number, show
+from ..inputs.errors import Argument, InputError
 from ..inputs.levels import takes_alpha
 from ..numerics.arrays import Bools, Floats, Indices, first_where, flat
 from ..numerics.progress import progress
 from ..numerics.search import first_true, root
 from ..numerics.tails import critical_value
-from ..stats.intervals.methods import Method, MethodLike, find_method
-from ..stats.intervals.proportion import Interval, interval
+from ..stats.intervals.methods import METHODS, Method, MethodLike, find_method
+from ..stats.intervals.proportion import Interval, interval, two_sided_alpha
 from ..stats.kinds import TRIALS
 from ..stats.performance import own
 from ..stats.performance.exact import covering_run
@@ -45,8 +46,21 @@ class Design(ABC):
         """The start of a sentence that says what is allowed for."""
 
     @abstractmethod
-    def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:
-        """What the reader should know of the assumptions behind this study's interval."""
+    def _cautions(self, x: float, n: float, alpha: float, side: str) -> Iterator[Finding]:
+        """What the reader should know of the assumptions behind this study's bounds.
+
+        `alpha` is that of the two-sided interval that shares them.
+        """
+
+    @property
+    def _has_equal_tails(self) -> bool:
+        """Whether each bound misses with a chance of at most half of alpha."""
+        return True
+
+    def _two_sided_alpha(self, alpha: Floats, side: str) -> Floats:
+        """The alpha of the two-sided interval that shares the wanted bounds."""
+        level = two_sided_alpha(METHODS["clopper-pearson"], alpha, side)
+        return level if self._has_equal_tails else alpha
 
     def _is_contradicted(self, x: float, n: float, alpha: float) -> bool:
         """Whether no p at all would make this count likely, so that the design is in doubt."""
@@ -126,8 +140,10 @@ class Design(ABC):
         return self._round_up_size(n)
 
     @takes_alpha
-    def interval(self, x: ArrayLike, n: ArrayLike, *, alpha: ArrayLike = 0.05) -> Interval:
-        """A two-sided confidence interval that allows for this design.
+    def interval(
+        self, x: ArrayLike, n: ArrayLike, *, alpha: ArrayLike = 0.05, side: str = "two-sided"
+    ) -> Interval:
+        """A confidence interval that allows for this design.
 
         Parameters
         ----------
@@ -137,6 +153,9 @@ class Design(ABC):
             The number of trials, from 1 to 1e12.
         alpha : array_like, default: 0.05
             One minus the confidence level: 0.05 gives a 95% interval.
+        side : {"two-sided", "upper", "lower"}, default: "two-sided"
+            Whether to give both bounds, or only the upper or the lower one. Choose before looking
+            at the counts.
 
         Returns
         -------
@@ -149,12 +168,18 @@ class Design(ABC):
             If an argument is outside its range.
         """
         args = Batch(x=x, n=n, alpha=alpha)
-        lower, upper = self._bounds(args["x"], args["n"], args["alpha"])
+        lower, upper = self._bounds(
+            args["x"], args["n"], self._two_sided_alpha(args["alpha"], side)
+        )
+        if side == "upper":
+            lower[:] = 0
+        elif side == "lower":
+            upper[:] = 1
         estimate = self._estimate(args["x"] / args["n"])
         moe = (upper - lower) / 2
         rel_moe = np.divide(moe, estimate, out=np.full(len(moe), np.inf), where=estimate > 0)
         found = Interval(*map(args.result, (estimate, lower, upper, moe, rel_moe)))
-        return found._with_description(self._label, args["alpha"], "two-sided")
+        return found._with_description(self._label, args["alpha"], side)
 
     @takes_alpha
     def assess(
@@ -168,6 +193,7 @@ class Design(ABC):
         per: float | None = None,
         limit: float | None = None,
         benchmark: float | None = None,
+        side: str = "two-sided",
     ) -> DesignAssessment:
         """Review one study, with an allowance for this design.
 
@@ -187,10 +213,14 @@ class Design(ABC):
             The unit in which rates are printed: 100 is per cent, and 1 a plain proportion. By
             default they are proportions, or per 100,000 and up if those would be hard to read.
         limit : float, optional
-            A value that p is to be shown to be below, by this design's two-sided interval.
+            A value that p is to be shown to be below, by this design's upper bound. With
+            ``side="upper"`` that is a one-sided test, as in `assess`.
         benchmark : float, optional
-            A value that p is to be shown to be below or above, by this design's two-sided interval.
-            Give this or `limit`, but not both.
+            A value that p is to be shown to be below or above, by this design's bounds. Give this
+            or `limit`, but not both.
+        side : {"two-sided", "upper", "lower"}, default: "two-sided"
+            Whether to give both bounds, or only the upper or the lower one. Choose before looking
+            at the counts.
 
         Returns
         -------
@@ -206,16 +236,22 @@ class Design(ABC):
             if np.ndim(value):
                 raise ValueError(f"{name} must be a single number here. For many, use interval.")
         alpha, goal = number("alpha", alpha), number("rel_moe", rel_moe)
-        found = self.interval(x, n, alpha=alpha)
+        found = self.interval(x, n, alpha=alpha, side=side)
+        if limit is not None and side == "lower":
+            raise InputError(
+                "A lower bound cannot show that p is below a limit. Use ",
+                Argument("side", "upper"),
+                ".",
+            )
         chosen = find_method(method)
-        ordinary = interval(x, n, method=chosen, alpha=alpha)
+        ordinary = interval(x, n, method=chosen, alpha=alpha, side=side)
         return DesignAssessment(
             int(number("x", x)),
             int(number("n", n)),
             found.estimate,
             found.lower,
             found.upper,
-            rel_moe=found.rel_moe if found.estimate else None,
+            rel_moe=found.rel_moe if found.estimate and side == "two-sided" else None,
             alpha=alpha,
             goal=goal,
             method=chosen.name,
@@ -223,6 +259,7 @@ class Design(ABC):
             ordinary_upper=ordinary.upper,
             design=self,
             per=check_per(per),
+            side=side,
             _own=chosen.if_own(),
             **check_question(TRIALS, limit=limit, benchmark=benchmark),
         )

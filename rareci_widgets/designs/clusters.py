@@ -143,7 +143,7 @@ class Clusters(Design):
     def _description(self) -> Finding:
         return Finding("for_clusters", size=self.size, icc=self.icc, deff=self.deff)
 
-    def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:
+    def _cautions(self, x: float, n: float, alpha: float, side: str) -> Iterator[Finding]:
         yield Finding("clusters_assumed")
 
     def _settings(self) -> dict[str, Any]:
@@ -183,7 +183,7 @@ class _EstimatedClusters(Clusters):
     def _description(self) -> Finding:
         return Finding("for_estimated_clusters", groups=len(self._events))
 
-    def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:
+    def _cautions(self, x: float, n: float, alpha: float, side: str) -> Iterator[Finding]:
         events, trials = np.array([self._events, self._trials])
         yield Finding("deff_estimated", deff=_estimate_deff(events, trials, alpha))
         with_rarer_outcome = min(np.count_nonzero(events), np.count_nonzero(events < trials))

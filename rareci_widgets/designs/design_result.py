@@ -11,11 +11,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Protocol
 
+import numpy as np
+
 from ..inputs.labels import as_frame
 from ..numerics.arrays import Floats, flat
 from ..stats.intervals.methods import Method, find_method
+from ..stats.intervals.proportion import Interval
 from ..stats.intervals.two_groups import side_of
-from ..verdicts.questions import is_above_limit
+from ..verdicts.questions import is_above_limit, is_below_limit
 from ..verdicts.study_findings import on_goal
 from ..wording import numbers
 from ..wording.findings import Finding
@@ -27,11 +30,22 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
+_NOT_SHOWN_BY_SIDE = {
+    "two-sided": "design_benchmark_not_shown",
+    "upper": "design_not_below_benchmark",
+    "lower": "design_not_above_benchmark",
+}
+
+
 class _Design(Protocol):
     """What a result asks of its design."""
 
+    @property
+    def _has_equal_tails(self) -> bool: ...
+    def interval(self, x: float, n: float, *, alpha: float, side: str) -> Interval: ...
+    def _two_sided_alpha(self, alpha: Floats, side: str) -> Floats: ...
     def _description(self) -> Finding: ...
-    def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]: ...
+    def _cautions(self, x: float, n: float, alpha: float, side: str) -> Iterator[Finding]: ...
     def _is_contradicted(self, x: float, n: float, alpha: float) -> bool: ...
     def _why_unattainable(self, p: Floats, goal: Floats, alpha: Floats) -> Finding | None: ...
     def _sample_size(self, p: Floats, goal: Floats, alpha: Floats) -> Floats: ...
@@ -55,7 +69,7 @@ class DesignAssessment(Verdict):
     upper : float
         The upper bound, which allows for the design.
     rel_moe : float or None
-        The observed relative margin of error, or None if the estimate is 0.
+        The observed relative margin of error, or None if the estimate is 0 or there is one bound.
     alpha : float
         One minus the confidence level.
     goal : float
@@ -74,6 +88,8 @@ class DesignAssessment(Verdict):
         The value that p was to be compared with, if one was given. See `finding`.
     per : int or None
         The unit in which rates are printed. The attributes are always fractions.
+    side : str
+        Which bounds were asked for.
 
     See Also
     --------
@@ -97,11 +113,12 @@ class DesignAssessment(Verdict):
     benchmark: float | None = None
     per: int | None = extra()
     _own: Method | None = extra()
+    side: str = "two-sided"
 
     @property
-    def moe(self) -> float:
-        """The margin of error: half the width of the interval that allows for the design."""
-        return (self.upper - self.lower) / 2
+    def moe(self) -> float | None:
+        """Half the width of the interval that allows for the design, or None for one bound."""
+        return (self.upper - self.lower) / 2 if self.side == "two-sided" else None
 
     @property
     def finding(self) -> str | None:
@@ -114,6 +131,8 @@ class DesignAssessment(Verdict):
             return None
         if self._is_contradicted:
             return "not shown"
+        if self.limit and self.side == "upper":
+            return "below" if is_below_limit(self.upper, self.limit) else "not shown"
         found = side_of(asked, self.lower, self.upper).item()
         return "not shown" if self.limit and found == "above" else found
 
@@ -122,8 +141,10 @@ class DesignAssessment(Verdict):
         return self.design._is_contradicted(self.x, self.n, self.alpha)
 
     def _plan(self) -> list[Floats] | None:
-        """The p, goal and alpha of a plan at the estimate, or None if that is 0 or 1."""
-        return flat(self.estimate, self.goal, self.alpha) if 0 < self.estimate < 1 else None
+        """The p, goal and alpha of a plan at the estimate, if there is a margin to plan for."""
+        if self.rel_moe is None or self.estimate == 1:
+            return None
+        return flat(self.estimate, self.goal, self.alpha)
 
     @cached_property
     def _why_unattainable(self) -> Finding | None:
@@ -143,6 +164,8 @@ class DesignAssessment(Verdict):
         return self._say([Finding("counts", x=self.x, size=self.n)])
 
     def _unit(self) -> Unit:
+        if self.side == "lower":
+            return unit_for(self.per, [self.estimate, self.ordinary_lower])
         return unit_for(self.per, [self.estimate, self.ordinary_upper, self.upper])
 
     def _rows(self) -> Iterator[Row]:
@@ -155,24 +178,52 @@ class DesignAssessment(Verdict):
             yield Row("Trials for the goal", f"about {numbers.roughly(self.n_needed)}")
 
     def _interval_findings(self) -> list[Finding]:
-        bounds = {"lower": numbers.shown_lower(self.lower, self.upper), "upper": self.upper}
-        stated = Finding("design_interval", estimate=self.estimate, alpha=self.alpha, **bounds)
+        # An upper bound of 1 is no measure of whether the lower bound is negligible.
+        scale = self.estimate if self.side == "lower" else self.upper
+        bounds = {"lower": numbers.shown_lower(self.lower, scale), "upper": self.upper}
+        name = "design_interval" if self.side == "two-sided" else "design_bound"
+        stated = Finding(name, estimate=self.estimate, alpha=self.alpha, side=self.side, **bounds)
         return [self.design._description(), stated]
 
-    def _on_limit(self, limit: float) -> Iterator[Finding]:
+    def _ordinary_finding(self) -> Finding:
+        label = (self._own or find_method(self.method)).label
+        bounds = {"lower": self.ordinary_lower, "upper": self.ordinary_upper}
+        if self.side == "two-sided":
+            return Finding("ordinary_interval", method=label, **bounds)
+        return Finding("ordinary_bound", method=label, bound=bounds[self.side])
+
+    def _cautions(self) -> Iterator[Finding]:
+        level = self.design._two_sided_alpha(np.array([self.alpha]), self.side).item()
+        return self.design._cautions(self.x, self.n, level, self.side)
+
+    @cached_property
+    def _on_limit(self) -> Finding | None:
+        if self.limit is None:
+            return None
+        two_sided = self.side == "two-sided"
+        basis = "two-sided interval" if two_sided else "one-sided bound"
         if self.finding == "below":
-            yield Finding("design_below_limit", limit=limit)
-        elif is_above_limit(self.lower, limit):
-            yield Finding("design_above_limit", limit=limit)
+            return Finding("design_below_limit", limit=self.limit, basis=basis)
+        if two_sided:
+            lower, above = self.lower, "design_above_limit"
         else:
-            yield Finding("design_limit_not_shown", limit=limit)
+            lower = self.design.interval(self.x, self.n, alpha=self.alpha, side="lower").lower
+            above = "design_bound_above_limit"
+        if is_above_limit(lower, self.limit):
+            return Finding(above, limit=self.limit, alpha=self.alpha, lower=lower)
+        return Finding("design_limit_not_shown", limit=self.limit, basis=basis)
+
+    def _offer_one_side(self) -> Iterator[Finding]:
+        undecided = self._on_limit and self._on_limit.name == "design_limit_not_shown"
+        if undecided and self.side == "two-sided" and self.design._has_equal_tails:
+            yield Finding("one_side_offered")
 
     def _question_findings(self) -> Iterator[Finding]:
-        if self.limit is not None:
-            yield from self._on_limit(self.limit)
+        if self._on_limit:
+            yield self._on_limit
         elif self.benchmark is not None:
             shown = self.finding != "not shown"
-            name = "design_differs" if shown else "design_benchmark_not_shown"
+            name = "design_differs" if shown else _NOT_SHOWN_BY_SIDE[self.side]
             yield Finding(name, side=self.finding, benchmark=self.benchmark)
 
     def _on_precision(self) -> Iterator[Finding]:
@@ -180,30 +231,28 @@ class DesignAssessment(Verdict):
             yield on_goal(self.rel_moe, self.goal)
         if self._why_unattainable:
             yield self._why_unattainable
-        if self.estimate > 0.5:
+        if self.estimate > 0.5 and self.side == "two-sided":
             yield Finding("above_one_half")
 
     def _findings(self) -> list[Finding]:
         if self._is_contradicted:
             return [Finding("test_contradicted")]
-        cautions = self.design._cautions(self.x, self.n, self.alpha)
-        ordinary = {"lower": self.ordinary_lower, "upper": self.ordinary_upper}
-        label = (self._own or find_method(self.method)).label
-        beside = Finding("ordinary_interval", method=label, **ordinary)
-        answer = list(self._question_findings()) or self._on_precision()
-        return [*self._interval_findings(), beside, *answer, *cautions]
+        answer = [*self._question_findings(), *self._offer_one_side()] or self._on_precision()
+        return [*self._interval_findings(), self._ordinary_finding(), *answer, *self._cautions()]
 
     def _report_findings(self) -> list[Finding]:
         counts = Finding("there_were", x=self.x, size=self.n)
         if self._is_contradicted:
             return [counts, Finding("test_contradicted")]
         found = [*self._interval_findings(), *self._question_findings()]
-        return [counts, *found, *self.design._cautions(self.x, self.n, self.alpha)]
+        return [counts, *found, *self._cautions()]
 
     def _fields(self) -> dict[str, Any]:
         computed = ("moe", "n_needed", "finding", "verdict", "sentence")
         fields = super()._fields() | {"design": self.design._settings()}
-        return fields | {name: getattr(self, name) for name in computed}
+        fields |= {name: getattr(self, name) for name in computed}
+        fields["side"] = fields.pop("side")  # The newest column goes last.
+        return fields
 
     def to_frame(self) -> pd.DataFrame:
         """Make a table of one row.

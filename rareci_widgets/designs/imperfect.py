@@ -255,10 +255,10 @@ class ImperfectTest(Design):
         chance = self._chance_beyond(p, count, size, level, np.array([too_few]))
         return chance.item() < alpha / 2
 
-    def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:
+    def _cautions(self, x: float, n: float, alpha: float, side: str) -> Iterator[Finding]:
         count, size, zero, level = flat(x, n, 0, alpha)
         # One minus the specificity is rounded, which must not make an equal count look smaller.
-        if x < n * self._false_positive_rate * (1 - 1e-9):
+        if side != "lower" and x < n * self._false_positive_rate * (1 - 1e-9):
             yield Finding("fewer_than_false")
         elif x and self._bound_holds(count, size, zero, level, "lower").item():
             yield Finding("could_all_be_false")

@@ -70,6 +70,7 @@ class Looks(Design):
 
     With a `count`, the interval is Clopper-Pearson's at alpha / count, and the looks must be fixed
     in advance. With none, it holds at every n at once, and is conservative unless events are rare.
+    Its one-sided bounds are then those of its two-sided interval.
 
     Parameters
     ----------
@@ -113,6 +114,11 @@ class Looks(Design):
             count = number("count", self.count, whole(1, MOST_LOOKS, "1,000"))
             object.__setattr__(self, "count", int(count))
 
+    @property
+    def _has_equal_tails(self) -> bool:
+        # The any-time interval limits only the sum of its two risks.
+        return self.count is not None
+
     def _bounds(self, x: Floats, n: Floats, alpha: Floats) -> Floats:
         if self.count is None:
             return _any_time_bounds(x, n, alpha)
@@ -131,5 +137,5 @@ class Looks(Design):
     def _description(self) -> Finding:
         return Finding("for_looks", count=self.count) if self.count else Finding("for_any_time")
 
-    def _cautions(self, x: float, n: float, alpha: float) -> Iterator[Finding]:
+    def _cautions(self, x: float, n: float, alpha: float, side: str) -> Iterator[Finding]:
         yield Finding("looks_assumed" if self.count else "assumption")

@@ -1,11 +1,21 @@
 """There is one decision about a limit: a study that follows a plan and passes it is told so."""
 
+import functools
+
 import numpy as np
 import pytest
 
 import rareci_widgets as rc
 
 SEEDS = [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 40))]
+
+
+# Designs that change nothing.
+PLAIN_DESIGNS = [
+    rc.Clusters(size=1, icc=0),
+    rc.Looks(1),
+    rc.ImperfectTest(sensitivity=1, specificity=1),
+]
 
 
 def random_question(rng):
@@ -33,8 +43,22 @@ def test_a_ceiling_plan_is_passed_just_as_it_says(seed, for_power, in_lot):
     if in_lot:
         asked["lot_size"] = int(10 ** rng.uniform(0.8, 3) / asked["limit"])
     plan = rc.ceiling_plan(**asked, **random_allowance(rng, asked["limit"], for_power))
-    found = findings_around(plan, lambda x, n: rc.assess(x, n, **asked))
-    assert found == ["below", "below", "not shown", "not shown"]
+    designs = [] if in_lot else PLAIN_DESIGNS
+    for assess in (rc.assess, *(design.assess for design in designs)):
+        found = findings_around(plan, functools.partial(assess, side="upper", **asked))
+        assert found == ["below", "below", "not shown", "not shown"], assess
+
+
+@pytest.mark.parametrize("design", PLAIN_DESIGNS, ids=repr)
+def test_a_design_that_changes_nothing_has_the_exact_bounds(design):
+    for side in ("upper", "lower"):
+        ours, exact = (
+            design.interval([0, 3, 9], 9, side=side),
+            rc.interval([0, 3, 9], 9, side=side, method="exact"),
+        )
+        assert np.array([*ours]) == pytest.approx(np.array([*exact]))
+    # Here the bound is just equal to the limit.
+    assert design.assess(0, 2, limit=0.5, alpha=0.25, side="upper").finding == "below"
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -160,6 +160,9 @@ CLAIMS = {
     "stop_within_cap",
     "fewer_than_false",
     "design_above_limit",
+    "design_bound",
+    "design_bound_above_limit",
+    "one_side_offered",
     "lot_below_limit",
     "lot_above_limit",
 }
@@ -177,13 +180,14 @@ OTHERS = {
     "It says only that something is not shown.": """limit_not_shown benchmark_not_shown
         not_below_benchmark not_above_benchmark groups_not_shown interval_not_shown ratio_unlimited
         coverage_unknown spread_unknown design_limit_not_shown design_benchmark_not_shown
-        lot_limit_not_shown could_all_be_false quoted_no_ratio""",
+        design_not_below_benchmark design_not_above_benchmark lot_limit_not_shown
+        could_all_be_false quoted_no_ratio""",
     "It is about the interval that was found, not about p, and test_assessment.py checks it.": """
         precise imprecise size_unknown more_needed less_needed goal_takes rows_precise ratio_vague
         upper_unsupported lower_unsupported""",
     "It reports an interval under its method's name. Any shortfall is a finding of its own.": """
         quoted quoted_groups measured efficacy rows_one_sided in_these_rows
-        ordinary_interval""",
+        ordinary_interval ordinary_bound""",
     "It is about a table's layout, which test_structure.py tries both ways.": """totals_left_out
         words_kept running_totals sizes_shared groups_mix""",
     "It is over strata, so test_common_ratio.py sums or simulates it.": """quoted_strata
@@ -346,12 +350,42 @@ def test_a_design_does_not_call_the_common_outcome_precise_and_leave_it_at_that(
 
 
 def test_a_study_is_said_to_be_above_its_limit_just_when_the_exact_test_shows_it():
+    one_sided = functools.partial(rc.Looks(4).assess, side="upper")
     for x in range(3, 12):
         tail = binom.sf(x - 1, 40, 0.1)
-        for assess, level in ((rc.assess, 0.05), (rc.Looks(4).assess, 0.05 / 8)):
+        for assess, level in (
+            (rc.assess, 0.05),
+            (rc.Looks(4).assess, 0.05 / 8),
+            (one_sided, 0.05 / 4),
+        ):
             study = assess(x, 40, limit=0.1)
             assert study.finding == "not shown"
             assert ("Above the limit" in study.verdict) == (tail < level)
+
+
+@pytest.mark.parametrize("side", ["upper", "lower"])
+@pytest.mark.parametrize(
+    "design",
+    [rc.Looks(1), rc.Looks(), rc.ImperfectTest(sensitivity=0.9, specificity=0.95)],
+    ids=repr,
+)
+def test_a_designs_one_bound_is_seldom_wrong(design, side):
+    wrong = 0
+    for x in range(13):
+        stated = design.assess(x, 12, side=side, alpha=ALPHA)._interval_findings()[1]
+        assert stated.name == "design_bound"
+        wrong += binom.pmf(x, 12, design._observed_chance(P)) * outside(stated.figures, P)
+    assert wrong.max() <= ALPHA
+
+
+@pytest.mark.parametrize(
+    "design", [rc.Looks(3), rc.Looks(), rc.Clusters(size=4, icc=0.1)], ids=repr
+)
+def test_one_side_is_offered_just_where_it_is_tighter(design):
+    both, one = (design.assess(1, 299, limit=0.01, side=side) for side in ("two-sided", "upper"))
+    assert "by that two-sided interval" in both.verdict
+    assert ("one-sided test" in both.verdict) == (one.upper < both.upper)
+    assert "one-sided test" not in one.verdict + both.sentence
 
 
 def test_an_upper_bound_is_said_to_use_the_false_positives_just_when_it_does():

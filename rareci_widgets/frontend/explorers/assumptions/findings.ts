@@ -84,7 +84,7 @@ const ON_LIMIT = {
 function answer(assessment: Assessment): Finding[] {
   const { limit, benchmark } = assessment;
   const side = sideOf(limit ?? benchmark ?? 0, assessment);
-  if (limit !== null) return [[ON_LIMIT[side], { limit }]];
+  if (limit !== null) return [[ON_LIMIT[side], { limit, basis: "two-sided interval" }]];
   if (benchmark === null) return [];
   return [
     [
@@ -92,6 +92,13 @@ function answer(assessment: Assessment): Finding[] {
       { side, benchmark },
     ],
   ];
+}
+
+function* offerOneSide(assessment: Assessment): Iterable<Finding> {
+  const { limit, design, looks } = assessment;
+  // The any-time interval's bounds are no tighter for one side.
+  if (limit === null || (design === "looks" && !looks)) return;
+  if (sideOf(limit, assessment) === "not shown") yield [words.one_side_offered];
 }
 
 function* onPrecision(assessment: Assessment): Iterable<Finding> {
@@ -111,7 +118,7 @@ export function* findingsOf(assessment: Assessment): Iterable<Finding> {
   if (!isContradicted) {
     yield* intervalFindings(assessment);
     yield [words.ordinary_interval, { ...ordinary, method: "Wilson" }];
-    const answered = answer(assessment);
+    const answered = [...answer(assessment), ...offerOneSide(assessment)];
     yield* answered.length ? answered : onPrecision(assessment);
   }
   yield* cautions(assessment);
