@@ -7,7 +7,7 @@ from ..counts.assessment.labels import label_columns, original_heading, row_labe
 from ..counts.assessment.result_table import ResultTable
 from ..wording.marks import marks_for
 from . import tables
-from .options import AddCommand, add_bounds, add_shared
+from .options import AddCommand, add_bounds, add_question, add_shared
 from .printing import print_json, print_paragraphs, printable
 
 
@@ -70,6 +70,7 @@ def add_command(add: AddCommand) -> None:
     )
     tables.add_table(command, {})
     command.add_argument("--pool", action="store_true", help="also add up all the rows")
+    add_question(command)
     add_shared(command, default="wilson, or exact with --exposure")
     command.set_defaults(method=None)
     add_bounds(command)

@@ -55,7 +55,15 @@ def pool_rows(table: Table, settings: AssessmentOptions) -> Pooled:
     counted = table.usable & ~table.totals
     missing = np.isnan(table.x + table.size) & ~table.totals
     return pool_counts(
-        table.kind, table.x[counted], table.size[counted], *settings, int(missing.sum())
+        table.kind,
+        table.x[counted],
+        table.size[counted],
+        settings.method,
+        settings.alpha,
+        settings.goal,
+        settings.side,
+        settings.per,
+        int(missing.sum()),
     )
 
 

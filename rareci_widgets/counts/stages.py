@@ -7,11 +7,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ..inputs.checks import flag, number
 from ..inputs.levels import takes_alpha
 from ..stats.intervals.methods import MethodLike
+from ..stats.planning.ceilings import require_ceiling_alpha
+from ..verdicts.questions import check_question
 from ..wording.units import check_per
 from .assessment.row_results import AssessmentOptions, assess_rows
 from .files.opening import file_grid
@@ -74,9 +77,13 @@ def read_for_assessment(
     columns = choose_columns(grid, options, one_each=pooling or bool(options.by))
     # Before the rows are read, so that a misspelt method is refused at once.
     method = columns.kind.method(arguments["method"], options.fractional)
-    return read_table(grid, columns, options), AssessmentOptions(
-        method, alpha, goal, arguments["side"], per
+    asked = check_question(
+        columns.kind, limit=arguments.get("limit"), benchmark=arguments.get("benchmark")
     )
+    if "limit" in asked:
+        require_ceiling_alpha(np.array([alpha]))
+    settings = AssessmentOptions(method, alpha, goal, arguments["side"], per, **asked)
+    return read_table(grid, columns, options), settings
 
 
 def read_counts(
@@ -206,6 +213,8 @@ def assess_table(
     where: Where = None,
     label: Names = None,
     totals: bool = True,
+    limit: float | None = None,
+    benchmark: float | None = None,
 ) -> pd.DataFrame:
     """Review every row of a table of counts, as `assess` does one study.
 
@@ -262,6 +271,11 @@ def assess_table(
         The columns that name the rows.
     totals : bool, default True
         Whether to look for totals and running totals.
+    limit : float, optional
+        A value that each row's rate is to be shown to be below, by its exact one-sided upper bound.
+    benchmark : float, optional
+        A value that each row's rate is to be shown to be below or above, by its exact interval.
+        Give this or `limit`, but not both.
 
     Returns
     -------
@@ -270,7 +284,9 @@ def assess_table(
         `precise` (whether the row meets the goal), `more_needed` (further trials, at the row's own
         rate), `note` and `is_total`. A figure that is undefined is `pd.NA`, and `note` says why. A
         column of yours with one of these names is kept as "name (2)". With `by` there are also
-        `deff`, `lower_alike` and `upper_alike`, which are as in `pool`.
+        `deff`, `lower_alike` and `upper_alike`, which are as in `pool`. With a `limit` or a
+        `benchmark` there is each row's `finding`, as in `assess`, with no allowance for the number
+        of rows. With a `limit`, `above_limit` says whether the row is shown to be above it.
 
     Raises
     ------

@@ -87,6 +87,14 @@ def _sizes_needed(table: ResultTable) -> list[ResultCell]:
     return _fill_column(rows, cells)
 
 
+def _question_heading(table: ResultTable) -> str | None:
+    if table.limit:
+        return "Against the limit"
+    if table.benchmark:
+        return "Against the benchmark"
+    return "Against 1" if table.kind.benchmark else None
+
+
 def result_columns(table: ResultTable) -> dict[str, list[ResultCell]]:
     """Return the columns of results, by heading. An optional one is left out if it is empty."""
     x, side, usable = table.x, table.side, table.usable
@@ -100,17 +108,15 @@ def result_columns(table: ResultTable) -> dict[str, list[ResultCell]]:
         columns["Interval"] = _intervals(table, table.floats("lower"), table.floats("upper"))
     else:
         columns[f"{side.title()} bound"] = _rates(table, usable, table.floats(side)[usable])
-    if table.kind.benchmark:
-        columns["Against 1"] = _fill_column(
-            usable, list(map(ResultCell, table.trailing_column("finding")[usable]))
-        )
+    if heading := _question_heading(table):
+        columns[heading] = _fill_column(usable, list(map(ResultCell, table.sides_shown()[usable])))
     if table.uneven.any():
         lower, upper = (
             table.trailing_column(f"{end}_alike").to_numpy(np.float64, na_value=np.nan)
             for end in ("lower", "upper")
         )
         columns["In rows like its own"] = _intervals(table, shown_lower(lower, upper), upper)
-    rows = usable & ((x == 0) | (side == "upper"))
+    rows = usable & ((x == 0) | (side == "upper") | (table.limit is not None))
     ceilings = table.kind.ceiling(x[rows], table.size[rows], table.alpha)
     optional = {"Ceiling": _rates(table, rows, ceilings)}
     rows = usable & ((table.others == 0) | (side == "lower"))
@@ -122,7 +128,8 @@ def result_columns(table: ResultTable) -> dict[str, list[ResultCell]]:
     most_ranges = _MOST_RANGES if table.method.smooth else _MOST_RANGES_IF_NOT_SMOOTH
     if table.has_method and len(x) <= most_ranges:
         optional["Coverage"] = _coverages(table)
-    if table.has_method and side == "two-sided":
+    # Collecting more data after a test would spoil its level, so that is not advised.
+    if table.has_method and side == "two-sided" and not (table.limit or table.benchmark):
         optional["The goal takes"] = _sizes_needed(table)
     for heading, cells in optional.items():
         if any(cell is not _ABSENT for cell in cells):

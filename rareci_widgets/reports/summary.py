@@ -16,6 +16,12 @@ from ..verdicts.pooled import Pooled
 from ..verdicts.study_findings import FEW
 from ..wording.findings import Finding, say
 
+_AGAINST_BENCHMARK = {
+    "two-sided": "rows_against_benchmark",
+    "upper": "rows_below_benchmark",
+    "lower": "rows_above_benchmark",
+}
+
 
 def write_sentences(table: ResultTable, findings: Iterable[Finding]) -> list[str]:
     return [say([finding], table.unit, table.kind.words) for finding in findings]
@@ -60,12 +66,27 @@ def describe_origin(table: ResultTable) -> str:
     return f"{text}."
 
 
+def _count_sides(table: ResultTable) -> dict[str, int]:
+    found = table.sides_shown()[table.counted]
+    return {side: (found == side).sum() for side in ("above", "below")}
+
+
+def _on_question(table: ResultTable) -> Finding:
+    """How many rows are on each side of the user's limit or benchmark, and how many by chance."""
+    rows, sides = table.counted.sum(), _count_sides(table)
+    figures = {"rows": rows, "alpha": table.alpha, "by_chance": rows * table.alpha, **sides}
+    if table.limit:
+        return Finding("rows_against_limit", limit=table.limit, **figures)
+    name = _AGAINST_BENCHMARK[table.side]
+    return Finding(name, benchmark=table.benchmark, **figures)
+
+
 def headline(table: ResultTable) -> Finding:
+    if table.limit or table.benchmark:
+        return _on_question(table)
     figures = {"rows": table.counted.sum(), "alpha": table.alpha, "method": table.method.label}
     if table.kind.benchmark:
-        found = table.trailing_column("finding")[table.counted]
-        sides = {side: (found == side).sum() for side in ("above", "below")}
-        return Finding("rows_against_expected", **sides, **figures)
+        return Finding("rows_against_expected", **_count_sides(table), **figures)
     if table.side != "two-sided":
         return Finding("rows_one_sided", side=table.side, **figures)
     met = table.frame["precise"][table.counted].sum()

@@ -24,6 +24,10 @@ _MOST_IN_FOREST = 40
 _MOST_OUTLIERS = 20
 _EXPLAINED = {
     "Against 1": "Whether the exact interval shows more events than were expected, or fewer.",
+    "Against the limit": "A row is below the limit if its exact one-sided upper bound is, and "
+    "above it if its exact one-sided lower bound is. Only a row that is below has passed.",
+    "Against the benchmark": "Whether the exact method shows the row to be below or above the "
+    "benchmark. A row that is not shown to differ may still do so.",
     "In rows like its own": "An approximate interval that allows for the spread between the "
     "group's rows. It can cover far too little if fewer than ten of them had events.",
     "Ceiling": "The exact one-sided upper bound. It answers another question than the interval "

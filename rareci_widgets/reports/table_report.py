@@ -55,6 +55,8 @@ class RowsReport(NamedTuple):
         if self.whole:
             figures = ("events", table.kind.name, "estimate", "lower", "upper", "deff")
             details |= {f"pooled_{name}": getattr(self.whole, name) for name in figures}
+        question = {"limit": table.limit, "benchmark": table.benchmark}
+        details |= {name: value for name, value in question.items() if value}
         # Many other columns are folded, so that the results are in view.
         others = set(own_columns(frame)) - set(label_columns(frame))
         folded = others if len(others) > 2 else ()

@@ -3,6 +3,7 @@
 import functools
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import rareci_widgets as rc
@@ -102,3 +103,36 @@ def test_a_lot_passes_with_fewer_trials():
 def test_a_lot_that_cannot_be_tested_is_refused(arguments, words):
     with pytest.raises(ValueError, match=words):
         rc.assess(**{"x": 1, "n": 100} | arguments)
+
+
+@pytest.mark.parametrize(
+    "side",
+    ["two-sided", *(pytest.param(side, marks=pytest.mark.slow) for side in ("upper", "lower"))],
+)
+@pytest.mark.parametrize("question", ["limit", "benchmark"])
+@pytest.mark.parametrize("size", ["trials", "exposure", "expected"])
+def test_each_row_of_a_table_is_judged_as_one_study_is(size, question, side):
+    rows = [(0, 298), (0, 299), (0, 299), (1, 900), (6, 300), (7, 300), (30, 300)]
+    assess = rc.assess if size == "trials" else rc.assess_rate
+    column = {"trials" if size == "trials" else "exposure": size}
+    asked = {question: 0.01, "side": side}
+    counts = pd.DataFrame(rows, columns=["events", size])
+    table = rc.assess_table(counts, totals=False, **column, **asked)
+    studies = [assess(*row, **asked) for row in rows]
+    assert table.finding.tolist() == [study.finding for study in studies]
+    if question == "limit":
+        above = [study.verdict.startswith("Above the limit") for study in studies]
+        assert table.above_limit.tolist() == above
+
+
+def test_a_question_only_adds_columns_at_the_end():
+    counts = pd.DataFrame({"finding": list("abc"), "events": [0, 9, 0], "trials": [900, 90, 0]})
+    with pytest.warns(UserWarning, match="no usable count"):
+        plain, judged = rc.assess_table(counts), rc.assess_table(counts, limit=0.01)
+    pd.testing.assert_frame_equal(judged.iloc[:, :-2], plain)
+    assert judged["finding (2)"].dropna().tolist() == ["below", "not shown"]
+    assert judged["above_limit"].tolist() == [False, True, pd.NA]
+    with pytest.raises(ValueError, match="limit or benchmark, but not both"):
+        rc.assess_table(counts, limit=0.1, benchmark=0.1)
+    with pytest.raises(ValueError, match="For 5%, use"):
+        rc.assess_table(counts, limit=5)

@@ -8,11 +8,14 @@ import functools
 import itertools
 
 import numpy as np
+import pandas as pd
 import pytest
 from plain import full_sums
 from scipy.stats import binom, hypergeom, poisson
 
 import rareci_widgets as rc
+from rareci_widgets.counts.assessment.result_table import ResultTable
+from rareci_widgets.reports.summary import headline
 from rareci_widgets.wording.findings import WORDS
 
 ALPHA = 0.1
@@ -151,7 +154,15 @@ OF_SAMPLE_SIZES = {
     "maintained_sampled": is_maintained,
     "maintained_not_found": lambda f, plan: plan.maintained_sample_size is None,
 }
+# The arguments with which a table's summary states each finding.
+OF_TABLES = {
+    "rows_against_limit": {"limit": 0.3},
+    "rows_against_benchmark": {"benchmark": 0.3},
+    "rows_below_benchmark": {"benchmark": 0.3, "side": "upper"},
+    "rows_above_benchmark": {"benchmark": 0.3, "side": "lower"},
+}
 CLAIMS = {
+    *OF_TABLES,
     *OF_ONE_STUDY,
     *OF_TWO_GROUPS,
     *OF_COVERAGE,
@@ -478,6 +489,22 @@ def test_what_is_said_of_stopping_is_so(method, p):
     assert cost["mean"] == pytest.approx(chance @ n)
     assert chance[n < cost["trials"]].sum() < cost["sure"] <= chance[n <= cost["trials"]].sum()
     assert capped["chance"] == pytest.approx(chance[n <= 1500].sum())
+
+
+@pytest.mark.parametrize("name", OF_TABLES)
+def test_what_is_said_of_a_tables_rows_is_so(name):
+    x = np.arange(41)
+    counts = pd.DataFrame({"events": x, "trials": 40})
+    table = ResultTable(rc.assess_table(counts, alpha=ALPHA, totals=False, **OF_TABLES[name]))
+    finding, side = headline(table), OF_TABLES[name].get("side")
+    tail = ALPHA / 2 if name == "rows_against_benchmark" else ALPHA
+    below = (binom.cdf(x, 40, 0.3) < tail) & (side != "lower")
+    above = (binom.sf(x - 1, 40, 0.3) < tail) & (side != "upper")
+    assert finding.name == name
+    assert (finding.figures["below"], finding.figures["above"]) == (below.sum(), above.sum())
+    for flagged in [below, above] if table.limit else [below | above]:
+        expected = 41 * binom.pmf(x, 40, 0.3) @ flagged
+        assert finding.figures["by_chance"] / 2 < expected <= finding.figures["by_chance"]
 
 
 def own_method(x, n, alpha):

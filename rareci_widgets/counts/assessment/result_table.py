@@ -4,6 +4,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...inputs.vocabulary import names_expected
 from ...numerics.arrays import Bools, Floats
@@ -63,6 +64,9 @@ class ResultTable:
         self.goal = frame.attrs.get("rel_moe", 0.5)
         self.side = frame.attrs.get("side", "two-sided")
         self.per = per or frame.attrs.get("per")
+        # The user's own question, if they asked one.
+        self.limit = frame.attrs.get("limit")
+        self.benchmark = frame.attrs.get("benchmark")
         self.x = self.floats("events")
         self.size = self.floats(self.kind.name)
         self.others = self.kind.others(self.x, self.size)
@@ -90,6 +94,13 @@ class ResultTable:
         """Return a trailing column of results, which is "name (2)" if the user has a "name"."""
         matches = [heading for heading in self.frame if str(heading).partition(" (")[0] == name]
         return self.frame[matches[-1]]
+
+    def sides_shown(self) -> NDArray[np.object_]:
+        """Each row's finding, but with "above" for one that is shown to be above a limit."""
+        findings = self.trailing_column("finding").to_numpy(object, copy=True)
+        if self.limit:
+            findings[self.trailing_column("above_limit").to_numpy(bool, na_value=False)] = "above"
+        return findings
 
     def floats(self, name: str) -> Floats:
         return self.frame[name].to_numpy(float, na_value=np.nan)

@@ -12,7 +12,9 @@ from ...numerics.progress import progress as count_intervals
 from ...stats.intervals.methods import Method
 from ...stats.intervals.proportion import two_sided_alpha
 from ...stats.intervals.two_groups import side_of
+from ...stats.kinds import Kind
 from ...verdicts.pooled import bounds_with_design_effect
+from ...verdicts.questions import is_above_limit, is_below_limit
 from ...verdicts.study_figures import review
 from ..grid.headers import make_distinct
 from ..reading.table import Table
@@ -36,6 +38,8 @@ class AssessmentOptions(NamedTuple):
     goal: float
     side: str = "two-sided"
     per: int | None = None
+    limit: float | None = None
+    benchmark: float | None = None
 
 
 def _different_pairs(x: Floats, size: Floats) -> tuple[Floats, Floats, Indices]:
@@ -51,7 +55,7 @@ def _review_rows(
     table: Table, settings: AssessmentOptions, progress: bool
 ) -> dict[str, NDArray[Any]]:
     """Return columns of results. Each distinct pair of counts is reviewed only once."""
-    method, alpha, goal, side, _ = settings
+    method, alpha, goal, side, *_ = settings
     usable = table.usable
     x, size, which = _different_pairs(table.x[usable], table.size[usable])
     weighted = bool(table.kind.is_weighted(x, size).any())
@@ -65,9 +69,10 @@ def _review_rows(
             i = slice(start, start + step)
             parts.append(review(table.kind, method, x[i], size[i], alpha, goal, side, weighted))
             bar.update(len(x[i]))
+    of_pairs = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    of_pairs |= _answer_question(table.kind, x, size, of_pairs["ceiling"], settings)
     columns = {}
-    for name in parts[0]:
-        values = np.concatenate([part[name] for part in parts])
+    for name, values in of_pairs.items():
         columns[name] = np.full(len(usable), None if values.dtype == object else np.nan)
         columns[name][usable] = values[which]
     return columns
@@ -111,17 +116,26 @@ def _group_results(table: Table, settings: AssessmentOptions) -> tuple[Bools, di
     return uneven, dict(zip(("deff", "lower_alike", "upper_alike"), alike, strict=True))
 
 
-def _compare_with_benchmark(
-    benchmark: float, table: Table, settings: AssessmentOptions
-) -> NDArray[np.object_]:
-    """Say on which side of the benchmark each row's exact interval lies."""
-    usable = table.usable
-    exact = table.kind.method("exact")
+def _answer_question(
+    kind: Kind, x: Floats, size: Floats, ceiling: Floats, settings: AssessmentOptions
+) -> dict[str, NDArray[Any]]:
+    """Return the columns that answer a limit or a benchmark, as `assess` does for one study."""
+    if settings.limit is not None:
+        is_below = is_below_limit(ceiling, settings.limit)
+        # A lower bound is under its estimate, so only these rows can be above the limit.
+        high = x / size > settings.limit
+        floor = kind.floor(x[high], size[high], settings.alpha)
+        is_above = np.zeros(len(x), bool)
+        is_above[high] = is_above_limit(floor, settings.limit)
+        findings = np.where(is_below, "below", "not shown").astype(object)
+        return {"finding": findings, "above_limit": is_above.astype(object)}
+    benchmark = settings.benchmark or kind.benchmark
+    if benchmark is None:
+        return {}
+    exact = kind.method("exact")
     level = two_sided_alpha(exact, np.array([settings.alpha]), settings.side)
-    bounds = table.kind.interval(exact, table.x[usable], table.size[usable], level, settings.side)
-    findings = np.full(len(table.x), None)
-    findings[usable] = side_of(benchmark, *bounds[:2])
-    return findings
+    lower, upper, *_ = kind.interval(exact, x, size, level, settings.side)
+    return {"finding": side_of(benchmark, lower, upper)}
 
 
 def _more_needed(table: Table, n_needed: Floats, precise: Bools) -> Floats:
@@ -133,7 +147,7 @@ def _more_needed(table: Table, n_needed: Floats, precise: Bools) -> Floats:
 
 def assess_rows(table: Table, settings: AssessmentOptions, progress: bool = False) -> pd.DataFrame:
     """Build the DataFrame that `assess_table` returns."""
-    method, alpha, goal, side, per = settings
+    method, alpha, goal, side, per, limit, benchmark = settings
     kind = table.kind
     results = _review_rows(table, settings, progress)
     precise = (results["rel_moe"] <= goal + ROUNDING) & (kind.others(table.x, table.size) > 0)
@@ -148,8 +162,7 @@ def assess_rows(table: Table, settings: AssessmentOptions, progress: bool = Fals
     results |= {"more_needed": more, "precise": precise & ~uneven, "note": notes}
 
     trailing = {"ceiling": results.pop("ceiling"), "is_total": table.totals, **group_results}
-    if kind.benchmark:
-        trailing["finding"] = _compare_with_benchmark(kind.benchmark, table, settings)
+    trailing |= {name: results.pop(name) for name in ("finding", "above_limit") if name in results}
     frame = table.frame(reserved=[*results, "is_total"])
     # If the user has a column with the name of a trailing one, it is ours that is renamed.
     names = dict(zip(trailing, make_distinct(trailing, frame), strict=True))
@@ -160,13 +173,15 @@ def assess_rows(table: Table, settings: AssessmentOptions, progress: bool = Fals
         nullable += ["estimate", "lower", "upper", names["ceiling"]]
     dtypes = dict.fromkeys(nullable, "Float64")
     dtypes["n_needed"] = dtypes["more_needed"] = "Int64" if kind.whole else "Float64"
+    if limit is not None:
+        dtypes[names["above_limit"]] = "boolean"
     frame = pd.concat([frame, added.astype(dtypes)], axis=1)
 
     recorded = {"method": kind.method_name(method), "alpha": alpha, "rel_moe": goal, "side": side}
     if method.function is not None:
         recorded[OWN_LABEL] = method.label
-    if per:
-        recorded["per"] = per
+    optional = {"per": per, "limit": limit, "benchmark": benchmark}
+    recorded |= {name: value for name, value in optional.items() if value is not None}
     frame.attrs = {}
     frame.attrs.update(recorded | table.origin.to_attrs())
     return frame
