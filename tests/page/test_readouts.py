@@ -177,3 +177,9 @@ def test_readouts_anywhere(node, kind, seed, count):
 def test_readouts_for_an_imperfect_test_that_expects_almost_no_positives(node):
     test = {"sensitivity": 0.572, "false_positives": 5.09e-5}
     check_readouts(node, rc.AssumptionsExplorer("test", n=9, p=2.13e-10, alpha=0.215, **test))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("settings", [{"p": 0.001}, {"x": 2}, {"x": 2, "known_negatives": 1000}])
+def test_readouts_where_false_positives_raise_the_upper_bound(node, settings):
+    check_readouts(node, rc.AssumptionsExplorer("test", n=2000, **settings))
