@@ -87,5 +87,7 @@ export interface Explorer<S, R extends Result = Result> {
   css?: string;
   /** The explorer to show in its place, if what a model holds beside the settings changes it. */
   forModel?(model: Model): Explorer<S, R>;
+  /** Takes the place of `mount` in a notebook, for an explorer that Python can reshape. */
+  showLive?(model: Model, host: HTMLElement): () => void;
   onMount?(mounted: Mounted<S>): void;
 }

@@ -2,26 +2,12 @@
 
 import type { Model } from "../core/state";
 import type { Explorer } from "./explorer";
-import { handleIn } from "./handle";
 import { mount } from "./shell";
 import { mountCopies, type State } from "./static-pages";
 
-/** Show an explorer, and show it afresh whenever Python offers it other methods. */
 function showLive(explorer: Explorer<State>, model: Model, host: HTMLElement): () => void {
   host.classList.add("rareci-widget");
-  if (!explorer.forModel) return mount(explorer, model, host);
-  const { forModel } = explorer;
-  let close = mount(forModel(model), model, host);
-  const { methods: _, ...opening } = handleIn<State>(host).get();
-  function showAfresh(): void {
-    close();
-    close = mount(forModel(model), model, host, undefined, opening);
-  }
-  model.on("change:_offers", showAfresh);
-  return () => {
-    model.off("change:_offers", showAfresh);
-    close();
-  };
+  return explorer.showLive?.(model, host) ?? mount(explorer, model, host);
 }
 
 export function moduleFor(explorers: Record<string, unknown>) {
